@@ -1,0 +1,4 @@
+package logic
+
+// An Expr is a core expression.
+type Expr struct{}

@@ -1,0 +1,106 @@
+// Package budget stops a search when its time or memory is spent.
+//
+// A search reports its work to a [Meter]. When the budget is gone the meter
+// unwinds the search to the enclosing [Run], which returns the cause. An
+// interrupted search therefore never produces a value, so it cannot be
+// mistaken for a failed one. Tables that it was filling must be dropped.
+package budget
+
+import (
+	"context"
+	"errors"
+)
+
+// DefaultMemory is the memory budget of a context that sets none.
+const DefaultMemory = 2 << 30
+
+const (
+	ticksPerPoll = 512
+	// Go aborts the process at 1 GB of stack, so recursion is capped well below.
+	maxDepth      = 400_000
+	bytesPerLevel = 1024
+)
+
+// ErrMemory is the cause when a search outgrows its memory budget.
+var ErrMemory = errors.New("the memory budget ran out")
+
+type memoryKey struct{}
+
+// WithMemory gives each search under the returned context at most bytes.
+func WithMemory(ctx context.Context, bytes int64) context.Context {
+	return context.WithValue(ctx, memoryKey{}, bytes)
+}
+
+// A Meter accounts for one search. It is not safe for concurrent use.
+type Meter struct {
+	ctx         context.Context
+	used, limit int64
+	ticks       int
+	depth       int
+}
+
+type interruption struct {
+	meter *Meter
+	cause error
+}
+
+// Run calls search and returns nil, or the cause of its interruption.
+func Run(ctx context.Context, search func(*Meter)) (err error) {
+	m := &Meter{ctx: ctx, limit: DefaultMemory}
+	if limit, ok := ctx.Value(memoryKey{}).(int64); ok {
+		m.limit = limit
+	}
+	defer func() {
+		r := recover()
+		if stop, ok := r.(interruption); ok && stop.meter == m {
+			err = stop.cause
+		} else if r != nil {
+			panic(r)
+		}
+	}()
+	m.poll()
+	search(m)
+	return nil
+}
+
+// Stop unwinds the search, making [Run] return cause.
+func (m *Meter) Stop(cause error) { panic(interruption{m, cause}) }
+
+// Tick records one step of up to about a microsecond.
+func (m *Meter) Tick() { m.Work(1) }
+
+// Work records several steps at once.
+func (m *Meter) Work(steps int) {
+	if m.ticks += steps; m.ticks >= ticksPerPoll {
+		m.poll()
+	}
+}
+
+func (m *Meter) poll() {
+	m.ticks = 0
+	if m.ctx.Err() != nil {
+		m.Stop(context.Cause(m.ctx))
+	}
+}
+
+// Keep records bytes that the search holds on to. A negative amount returns them.
+func (m *Meter) Keep(bytes int) {
+	if m.used += int64(bytes); m.used > m.limit {
+		m.Stop(ErrMemory)
+	}
+	m.Tick()
+}
+
+// Descend records one more level of a recursion that the input can make deep.
+func (m *Meter) Descend() {
+	if m.depth++; m.depth > maxDepth {
+		m.Stop(ErrMemory)
+	}
+	m.Keep(bytesPerLevel)
+}
+
+// Ascend undoes [Meter.Descend].
+func (m *Meter) Ascend() {
+	m.depth--
+	m.used -= bytesPerLevel
+}
