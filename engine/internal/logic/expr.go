@@ -1,4 +1,217 @@
+// Package logic gives declarations their meaning.
+//
+// [Link] resolves names, infers sorts, normalises (unfolding, β, η and rewrite
+// rules) and checks polarity. [Compile] lays a positive normal form out as a
+// [Problem] for the searches. A System F type needs no translation: reading the
+// type variable X as the atom X is the paper's Φ, with ε left implicit.
 package logic
 
-// An Expr is a core expression.
-type Expr struct{}
+import (
+	"slices"
+
+	"poslang/engine/internal/syntax"
+)
+
+// A Kind classifies an [Expr].
+type Kind uint8
+
+// The kinds of expression. The last two do not occur in normal forms.
+const (
+	Bound  Kind = iota // variable number Index, applied to Args
+	Const              // the opaque Name, applied to Args
+	Arrow              // Left → Right
+	Forall             // ∀Name. Right
+	Lambda             // λName. Right
+	Ref                // the declared name Def, applied to Args
+	Redex              // Left, applied to Args
+)
+
+// An Expr is an immutable core expression with de Bruijn indices. Subtrees may
+// be shared. Chains of arrows can be millions long, so code loops over Right.
+type Expr struct {
+	Kind Kind
+	// Whether the formula has a quantifier at an even, or odd, depth of premises.
+	evenQuantifier, oddQuantifier bool
+	reducible                     bool // has a Ref or a λ
+
+	Index       int32
+	free        int32 // one more than the greatest free index
+	size, depth int32 // as a tree; depth ignores chains of arrows
+
+	Name        string
+	Left, Right *Expr
+	Args        []*Expr
+
+	// At is the text of this declaration that gave rise to the node: a name, an
+	// arrow or a quantifier's header, or else the name whose unfolding brought it in.
+	At syntax.Span
+	// In a normal form, Def marks the root of another declaration's normal form,
+	// which is shared. Below it, At refers to that declaration's text.
+	Def *Definition
+	// Origin is where a quantifier is written.
+	Origin *Place
+}
+
+// A Place is a span of some declaration.
+type Place struct {
+	Decl *syntax.Decl
+	At   syntax.Span
+}
+
+// The limits on a normal form.
+const (
+	MaxNodes    = 5_000_000
+	MaxRewrites = 1_000_000
+	maxDepth    = 100_000
+)
+
+// Implies returns premise → conclusion.
+func Implies(premise, conclusion *Expr) *Expr {
+	return build(Expr{Kind: Arrow, Left: premise, Right: conclusion})
+}
+
+func build(e Expr) *Expr { return e.derive() }
+
+// derive fills in what a new node takes from its parts.
+func (e *Expr) derive() *Expr {
+	e.free, e.size, e.depth = 0, 1, 0
+	e.reducible = e.Kind >= Lambda
+	include := func(part *Expr, binders, nesting int32) {
+		e.free = max(e.free, part.free-binders)
+		e.size = min(e.size+part.size, MaxNodes+1)
+		e.depth = max(e.depth, part.depth+nesting)
+		e.reducible = e.reducible || part.reducible
+	}
+	switch e.Kind {
+	case Bound:
+		e.free = e.Index + 1
+	case Arrow:
+		include(e.Left, 0, 1)
+		include(e.Right, 0, 0)
+		e.evenQuantifier = e.Left.oddQuantifier || e.Right.evenQuantifier
+		e.oddQuantifier = e.Left.evenQuantifier || e.Right.oddQuantifier
+	case Forall:
+		include(e.Right, 1, 1)
+		e.evenQuantifier, e.oddQuantifier = true, e.Right.oddQuantifier
+	case Lambda:
+		include(e.Right, 1, 1)
+	case Redex:
+		include(e.Left, 0, 1)
+	}
+	for _, arg := range e.Args {
+		include(arg, 0, 1)
+	}
+	return e
+}
+
+// Size is the number of nodes in e as a tree.
+func (e *Expr) Size() int { return int(e.size) }
+
+// Quantified reports whether the formula e has a quantifier outside its atoms.
+func (e *Expr) Quantified() bool { return e.evenQuantifier || e.oddQuantifier }
+
+// Equal reports whether two normal forms are α-equivalent.
+func Equal(a, b *Expr) bool {
+	for ; a != b; a, b = a.Right, b.Right {
+		if a.Kind != b.Kind || a.size != b.size || a.Index != b.Index || a.Kind == Const && a.Name != b.Name ||
+			a.Kind == Arrow && !Equal(a.Left, b.Left) || !slices.EqualFunc(a.Args, b.Args, Equal) {
+			return false
+		}
+	}
+	return true
+}
+
+// walk calls visit on each node of e, with the number of binders above it,
+// skipping the parts of a node for which it returns false.
+func walk(e *Expr, binders int32, visit func(e *Expr, binders int32) bool) {
+	for ; e != nil && visit(e, binders); e = e.Right {
+		walk(e.Left, binders, visit)
+		for _, arg := range e.Args {
+			walk(arg, binders, visit)
+		}
+		if e.Kind == Forall || e.Kind == Lambda {
+			binders++
+		}
+	}
+}
+
+// Constants returns the opaque names in the normal form e, in reading order.
+func Constants(e *Expr) []string {
+	var names []string
+	listed := map[string]bool{}
+	seen := map[*Expr]bool{}
+	walk(e, 0, func(e *Expr, _ int32) bool {
+		if e.Kind == Const && !listed[e.Name] {
+			listed[e.Name] = true
+			names = append(names, e.Name)
+		}
+		// Remembering only large subtrees keeps both the table and the walk small.
+		if e.size < 64 {
+			return true
+		}
+		fresh := !seen[e]
+		seen[e] = true
+		return fresh
+	})
+	return names
+}
+
+// renameFree rebuilds the normal form e, letting rename change the head of each
+// node whose variable is free. It is told the variable's index outside e.
+func renameFree(e *Expr, binders int32, rename func(node *Expr, index int32)) *Expr {
+	var chain []*Expr
+	for ; e.Kind == Arrow && e.free > binders; e = e.Right {
+		chain = append(chain, e)
+	}
+	if e.free > binders {
+		node := *e
+		node.Args = slices.Clone(e.Args)
+		for i, arg := range e.Args {
+			node.Args[i] = renameFree(arg, binders, rename)
+		}
+		if e.Right != nil {
+			node.Right = renameFree(e.Right, binders+1, rename)
+		} else if e.Kind == Bound && e.Index >= binders {
+			rename(&node, e.Index-binders)
+		}
+		e = build(node)
+	}
+	for _, arrow := range slices.Backward(chain) {
+		e = build(Expr{Kind: Arrow, At: arrow.At, Left: renameFree(arrow.Left, binders, rename), Right: e})
+	}
+	return e
+}
+
+// Close returns the expression with each free variable replaced by the constant
+// that name gives it.
+func (c Closure) Close(name func(*Var) string) *Expr {
+	var vars []*Var
+	for v := c.Env; len(vars) < int(c.Expr.free); v = v.Outer {
+		vars = append(vars, v)
+	}
+	return renameFree(c.Expr, 0, func(node *Expr, index int32) {
+		node.Kind, node.Index, node.Name = Const, 0, name(vars[index])
+	})
+}
+
+// etaReduce returns f if lambda is λx. f x with x not free in f, and otherwise lambda.
+func etaReduce(lambda *Expr) *Expr {
+	body := *lambda.Right
+	if len(body.Args) == 0 {
+		return lambda
+	}
+	last := body.Args[len(body.Args)-1]
+	if last.Kind != Bound || last.Index != 0 || last.size != 1 {
+		return lambda
+	}
+	body.Args = body.Args[:len(body.Args)-1]
+	occurs := false
+	reduced := renameFree(build(body), 0, func(node *Expr, index int32) {
+		occurs = occurs || index == 0
+		node.Index--
+	})
+	if occurs {
+		return lambda
+	}
+	return reduced
+}

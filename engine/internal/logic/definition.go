@@ -1,0 +1,226 @@
+package logic
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"poslang/engine/internal/syntax"
+	"poslang/internal/budget"
+)
+
+// A Definition is a declaration with its names resolved. It does not know its
+// place in the file, and is reused for as long as its text, the definitions
+// that it uses and the rules stay the same.
+type Definition struct {
+	Syntax *syntax.Decl
+	// Serial differs between any two definitions.
+	Serial uint64
+
+	uses   map[string]*Definition
+	theory *theory
+
+	// Set by elaborate, unless refused is.
+	body, value *Expr // of Syntax.Body and a rule's Syntax.Value, with the parameters free
+	function    *Expr // body with the parameters abstracted
+	sort        *Sort
+	refused     *refusal
+
+	form    atomic.Pointer[normalForm]
+	checked atomic.Pointer[outcome]
+}
+
+var serials atomic.Uint64
+
+// A normalForm is the result of normalising a definition's body.
+type normalForm struct {
+	expr    *Expr
+	refused *refusal
+	heads   func() (*arities, *refusal)
+	digest  func() [sha256.Size]byte
+}
+
+// An outcome is what checking a formula, or a term's type, came to.
+type outcome struct {
+	faults  []Fault
+	blocker *syntax.Decl
+}
+
+func (d *Definition) nameAt() syntax.Span {
+	if d.Syntax.Name.Text == "" && d.Syntax.Body != nil {
+		return d.Syntax.Body.Span()
+	}
+	return d.Syntax.Name.At
+}
+
+// usable reports whether other declarations can unfold this one.
+func (d *Definition) usable() bool { return !d.Syntax.Broken && d.refused == nil }
+
+// culprit is the declaration whose error makes this one unusable.
+func (d *Definition) culprit() *syntax.Decl {
+	if d.refused != nil && d.refused.blocker != nil {
+		return d.refused.blocker
+	}
+	return d.Syntax
+}
+
+// elaborate finds all that does not depend on the rules.
+func (d *Definition) elaborate(m *budget.Meter) {
+	decl := d.Syntax
+	if decl.Broken {
+		return
+	}
+	d.refused = attempt(func() {
+		for _, name := range decl.Free {
+			if used := d.uses[name.Text]; used != nil && !used.usable() {
+				panic(&refusal{blocker: used.culprit()})
+			}
+		}
+		if decl.Body == nil {
+			return
+		}
+		el := elaborator{def: d}
+		el.bind(decl.Params)
+		d.body = el.expr(decl.Body)
+		if decl.Kind == syntax.Rule {
+			d.value = el.expr(decl.Value)
+			d.checkPattern()
+		}
+		d.function = d.body
+		for _, param := range slices.Backward(decl.Params) {
+			d.function = build(Expr{Kind: Lambda, Name: param.Text, Right: d.function, At: param.At})
+		}
+		inferSorts(m, d.nameAt(), hasLambda(d.body, d.value), func(in *inference) { d.sort = d.constrain(in) })
+	})
+}
+
+// constrain states the declaration's sort constraints, and returns its sort.
+func (d *Definition) constrain(in *inference) *Sort {
+	for _, param := range d.Syntax.Params {
+		in.bound = append(in.bound, &Sort{})
+		if in.uses != nil {
+			in.uses[param.At] = in.bound[len(in.bound)-1]
+		}
+	}
+	result := prop
+	if d.Syntax.Kind == syntax.Def || d.Syntax.Kind == syntax.Rule {
+		result = &Sort{}
+	}
+	in.check(d.body, result)
+	if d.value != nil {
+		in.check(d.value, result)
+	}
+	return in.generalise(in.bound, result)
+}
+
+// Sort returns the sort of the declared name, or nil if the declaration has an error.
+func (d *Definition) Sort() *Sort { return d.sort }
+
+// SortAt returns the sort of the parameter, or of the use of a name, whose span is at.
+func (d *Definition) SortAt(m *budget.Meter, at syntax.Span) (sort *Sort) {
+	if d.sort == nil {
+		return nil
+	}
+	inferSorts(m, at, false, func(in *inference) {
+		in.uses = map[syntax.Span]*Sort{}
+		d.constrain(in)
+		sort = in.uses[at]
+	})
+	return sort
+}
+
+func (d *Definition) normalForm(m *budget.Meter, outerDepth int) *normalForm {
+	if form := d.form.Load(); form != nil {
+		return form
+	}
+	form := &normalForm{}
+	n := normaliser{meter: m, theory: d.theory, at: d.nameAt(), outerDepth: outerDepth}
+	form.refused = attempt(func() { form.expr = n.normalise(d.body, len(d.Syntax.Params)) })
+	form.digest = sync.OnceValue(func() [sha256.Size]byte { return Digest(form.expr) })
+	form.heads = sync.OnceValues(func() (table *arities, refused *refusal) {
+		refused = attempt(func() { table = headArities(form.expr) })
+		return table, refused
+	})
+	d.form.Store(form)
+	return form
+}
+
+// Normal returns the normal form of the body, in which the parameters are free
+// (the last has index 0), or nil if it has none. It need not be positive.
+func (d *Definition) Normal(m *budget.Meter) *Expr {
+	if !d.usable() || d.body == nil {
+		return nil
+	}
+	return d.normalForm(m, 0).expr
+}
+
+// check normalises a formula, a type or a term's type, and checks its arities and polarity.
+func (d *Definition) check(m *budget.Meter) *outcome {
+	if known := d.checked.Load(); known != nil {
+		return known
+	}
+	result, refused := &outcome{}, d.refused
+	for _, f := range d.Syntax.Faults {
+		result.faults = append(result.faults, Fault{Fault: f})
+	}
+	if kind := d.Syntax.Kind; d.usable() && (kind == syntax.Formula || kind == syntax.Type || kind == syntax.Term) {
+		form := d.normalForm(m, 0)
+		if refused = form.refused; refused == nil {
+			_, refused = form.heads()
+			result.faults = append(result.faults, nonPositive(d.Syntax, form.expr)...)
+		}
+	}
+	if refused != nil && refused.blocker != nil {
+		result.blocker = refused.blocker
+	} else if refused != nil {
+		result.faults = append(result.faults, refused.fault)
+	}
+	d.checked.Store(result)
+	return result
+}
+
+// Digest identifies the normal form of a valid formula, type or term's type,
+// with the names that printing it would use.
+func (d *Definition) Digest() [sha256.Size]byte { return d.form.Load().digest() }
+
+// Digest identifies a normal form, with the names that printing it would use.
+func Digest(e *Expr) [sha256.Size]byte {
+	hash := sha256.New()
+	var buffer []byte
+	walk(e, 0, func(e *Expr, _ int32) bool {
+		name, shared := e.Name, e.Def != nil
+		if e.Kind == Bound {
+			name = ""
+		}
+		if shared {
+			inner := e.Def.Digest()
+			buffer, name = append(append(buffer, byte(Ref)), inner[:]...), e.Def.Syntax.Name.Text
+		} else {
+			buffer = binary.AppendUvarint(binary.AppendUvarint(append(buffer, byte(e.Kind)), uint64(e.Index)), uint64(len(e.Args)))
+		}
+		if buffer = append(append(buffer, name...), 0); len(buffer) > 4096 {
+			hash.Write(buffer)
+			buffer = buffer[:0]
+		}
+		return !shared
+	})
+	hash.Write(buffer)
+	return [sha256.Size]byte(hash.Sum(nil))
+}
+
+// Read normalises a formula inside the declaration, such as an annotation in a
+// term. Names for which local answers stand for the constants that it gives.
+// The result is nil if the formula has a fault, or needs a declaration that has.
+func (d *Definition) Read(m *budget.Meter, e syntax.Expr, local func(*syntax.Name) (string, bool)) (normal *Expr, faults []Fault) {
+	refused := attempt(func() {
+		body := (&elaborator{def: d, local: local}).expr(e)
+		inferSorts(m, e.Span(), hasLambda(body), func(in *inference) { in.check(body, prop) })
+		normal = (&normaliser{meter: m, theory: d.theory, at: e.Span()}).normalise(body, 0)
+	})
+	if refused != nil && refused.blocker == nil {
+		faults = append(faults, refused.fault)
+	}
+	return normal, faults
+}

@@ -1,0 +1,262 @@
+package logic
+
+import (
+	"slices"
+	"strings"
+)
+
+// Names prints the terms and schemes of one problem. Hypotheses get names that
+// no variable or constant of the problem has, so nothing is ever captured. It is
+// not safe for concurrent use.
+type Names struct {
+	Style Style
+
+	problem                      *Problem
+	reserved                     map[string]bool
+	vars                         []string // by ID, renamed apart
+	canonical                    []string // by ID
+	values, functions, schematic alphabet
+}
+
+// An alphabet yields x y z x1 y1 z1 x2 ….
+type alphabet []string
+
+func (a alphabet) name(n int) string { return Numbered(a[n%len(a)], n/len(a)) }
+
+// NewNames chooses the names for p.
+func NewNames(p *Problem, style Style) *Names {
+	n := &Names{Style: style, problem: p, reserved: map[string]bool{"where": true}}
+	for _, name := range Constants(p.Root.Formula.Expr) {
+		n.reserved[name] = true
+	}
+	walk(p.Root.Formula.Expr, 0, func(e *Expr, _ int32) bool {
+		if e.Def != nil {
+			n.reserved[e.Def.Syntax.Name.Text] = true
+		}
+		return true
+	})
+	n.renameApart()
+	stems := map[string]bool{}
+	for name := range n.reserved {
+		stems[strings.TrimRight(name, "0123456789")] = true
+	}
+	n.values, n.functions, n.schematic = letters("xyzuvw", stems), letters("fghk", stems), letters("abcdefghijkmnpqrstuvwxyz", stems)
+	return n
+}
+
+func (n *Names) renameApart() {
+	n.vars = make([]string, len(n.problem.Vars))
+	for _, v := range n.problem.Vars {
+		if !n.reserved[v.Name] {
+			n.vars[v.ID], n.reserved[v.Name] = v.Name, true
+		}
+	}
+	suffixes := map[string]int{}
+	for _, v := range n.problem.Vars {
+		for n.vars[v.ID] == "" {
+			suffixes[v.Name]++
+			if name := Numbered(v.Name, suffixes[v.Name]); !n.reserved[name] {
+				n.vars[v.ID], n.reserved[name] = name, true
+			}
+		}
+	}
+}
+
+// letters returns the candidates that are no stem, with primes if all are.
+func letters(candidates string, stems map[string]bool) alphabet {
+	for primes := ""; ; primes += "'" {
+		var free alphabet
+		for _, letter := range candidates {
+			if name := string(letter) + primes; !stems[name] {
+				free = append(free, name)
+			}
+		}
+		if len(free) > 0 {
+			return free
+		}
+	}
+}
+
+// Var returns the name of v in schemes and sequents, which no other variable has.
+func (n *Names) Var(v *Var) string { return n.vars[v.ID] }
+
+// Formula prints a part of the problem, with its free variables named by [Names.Var].
+func (n *Names) Formula(c Closure) string { return n.Style.Print(c.Close(n.Var)) }
+
+// Canonical returns the canonical variable of h. They go a, b, c in the order
+// in which a proof can meet them.
+func (n *Names) Canonical(h *Hyp) string {
+	if n.canonical == nil {
+		n.canonical = make([]string, len(n.problem.Hyps))
+		for i, hyp := range n.problem.HypsInOrder() {
+			n.canonical[hyp.ID] = n.schematic.name(i)
+		}
+	}
+	return n.canonical[h.ID]
+}
+
+// HypsInOrder lists the hypotheses breadth first: the root's, then those of their arguments.
+func (p *Problem) HypsInOrder() []*Hyp {
+	hyps := make([]*Hyp, 0, len(p.Hyps))
+	listed := make([]bool, len(p.Hyps))
+	add := func(g *Goal) {
+		for _, b := range g.Binders {
+			if b.Hyp != nil && !listed[b.Hyp.ID] {
+				listed[b.Hyp.ID] = true
+				hyps = append(hyps, b.Hyp)
+			}
+		}
+	}
+	add(p.Root)
+	for i := 0; i < len(hyps); i++ {
+		for _, arg := range hyps[i].Args {
+			add(arg)
+		}
+	}
+	return hyps
+}
+
+// A Position records the names in scope at a place in a term. The zero value is the top.
+type Position struct {
+	values, functions int
+	visits            *visits
+}
+
+// visits lists the goals with quantifiers around a position, innermost first.
+type visits struct {
+	goal    *Goal
+	earlier int // visits of the same goal further out
+	outer   *visits
+}
+
+// Enter names the binders of g, in order, and returns the position inside them.
+// Hypotheses are x, y, z if atomic and f, g, h if not. Names for which taken,
+// if not nil, is true are passed over.
+func (n *Names) Enter(at Position, g *Goal, taken func(string) bool) (inside Position, names []string) {
+	fresh := func(candidate func(int) string, next *int) string {
+		for {
+			name := candidate(*next)
+			if *next++; taken == nil || !taken(name) {
+				return name
+			}
+		}
+	}
+	if g.Opens != nil {
+		visit := &visits{goal: g, outer: at.visits}
+		for v := at.visits; v != nil && visit.earlier == 0; v = v.outer {
+			if v.goal == g {
+				visit.earlier = v.earlier + 1
+			}
+		}
+		at.visits = visit
+	}
+	names = make([]string, len(g.Binders))
+	for i, b := range g.Binders {
+		switch {
+		case b.Var != nil:
+			visit := 0
+			if g.Opens != nil {
+				visit = at.visits.earlier
+			}
+			names[i] = fresh(func(visit int) string { return n.visited(b.Var, visit) }, &visit)
+		case len(b.Hyp.Args) == 0:
+			names[i] = fresh(n.values.name, &at.values)
+		default:
+			names[i] = fresh(n.functions.name, &at.functions)
+		}
+	}
+	return at, names
+}
+
+// visited names v in one visit of its scope: y, y1, y2, with primes where those are reserved.
+func (n *Names) visited(v *Var, visit int) string {
+	name := Numbered(n.Var(v), visit)
+	for visit > 0 && n.reserved[name] {
+		name += "'"
+	}
+	return name
+}
+
+// AppendBinders appends the abstractions of g under the given names, such as `/\X. \x f. `.
+func (n *Names) AppendBinders(text []byte, g *Goal, names []string) []byte {
+	big := func(i int) bool { return n.Style.SystemF && g.Binders[i].Var != nil }
+	for i, name := range names {
+		switch {
+		case i > 0 && big(i) == big(i-1):
+			text = append(text[:len(text)-len(". ")], ' ')
+		case big(i):
+			text = append(text, n.Style.pick(`/\`, "Λ")...)
+		default:
+			text = append(text, n.Style.pick(`\`, "λ")...)
+		}
+		text = append(append(text, name...), ". "...)
+	}
+	return text
+}
+
+// AppendCanonicalBinders appends the abstractions of g as a scheme has them.
+func (n *Names) AppendCanonicalBinders(text []byte, g *Goal) []byte {
+	names := make([]string, len(g.Binders))
+	for i, b := range g.Binders {
+		if b.Var != nil {
+			names[i] = n.Var(b.Var)
+		} else {
+			names[i] = n.Canonical(b.Hyp)
+		}
+	}
+	return n.AppendBinders(text, g, names)
+}
+
+// Scheme prints a scheme.
+func (n *Names) Scheme(s *Scheme) string { return string(n.appendScheme(nil, s)) }
+
+func (n *Names) appendScheme(text []byte, s *Scheme) []byte {
+	text = append(n.AppendCanonicalBinders(text, s.Goal), n.Canonical(s.Head)...)
+	for _, arg := range s.Args {
+		if len(arg.Goal.Binders)+len(arg.Args) == 0 {
+			text = n.appendScheme(append(text, ' '), arg)
+		} else {
+			text = append(n.appendScheme(append(text, " ("...), arg), ')')
+		}
+	}
+	return text
+}
+
+// Term prints a closed term. Equal texts are α-equivalent terms, and the reverse.
+func (n *Names) Term(t *Term) string { return n.OpenTerm(t, nil, nil) }
+
+// OpenTerm prints a term under hypotheses with the given names, outermost first.
+// Its own binders avoid the names for which taken is true.
+func (n *Names) OpenTerm(t *Term, scope []string, taken func(string) bool) string {
+	p := termPrinter{names: n, scope: slices.Clip(scope), taken: taken}
+	p.term(t, Position{})
+	return string(p.text)
+}
+
+type termPrinter struct {
+	names *Names
+	scope []string
+	taken func(string) bool
+	text  []byte
+}
+
+func (p *termPrinter) term(t *Term, at Position) {
+	outer := len(p.scope)
+	at, names := p.names.Enter(at, t.Goal, p.taken)
+	for i, b := range t.Goal.Binders {
+		if b.Hyp != nil {
+			p.scope = append(p.scope, names[i])
+		}
+	}
+	p.text = append(p.names.AppendBinders(p.text, t.Goal, names), p.scope[t.Head]...)
+	for _, arg := range t.Args {
+		if p.text = append(p.text, ' '); len(arg.Goal.Binders)+len(arg.Args) == 0 {
+			p.term(arg, at)
+			continue
+		}
+		p.text = append(p.text, '(')
+		p.term(arg, at)
+		p.text = append(p.text, ')')
+	}
+	p.scope = p.scope[:outer]
+}

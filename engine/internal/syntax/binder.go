@@ -1,0 +1,182 @@
+package syntax
+
+// header reads a quantifier or λ up to its body, and brings its binders into scope.
+func (p *parser) header() *Abstraction {
+	p.rejectLaTeX()
+	keyword := p.advance()
+	a := &Abstraction{Kind: keyword.Kind, Keyword: keyword.At}
+	if !p.startsBinder() {
+		p.expected("a variable")
+	}
+	typed := p.inTerm && a.Kind == SmallLambda
+	dotted := p.bindersEndInDot()
+	if !dotted && a.Kind == SmallLambda {
+		p.rejectHaskellLambda()
+	}
+	a.Binders = p.binderGroup(typed)
+	for dotted && p.startsBinder() {
+		a.Binders = append(a.Binders, p.binderGroup(typed)...)
+	}
+	if dotted && (p.accept(Colon) || p.accept(DoubleColon)) {
+		p.unbind(a.Binders)
+		p.annotate(a.Binders, typed)
+	}
+	a.Header = keyword.At.To(p.last.At)
+	if dotted {
+		if !p.accept(Comma) {
+			p.need(Dot, "`.` after the variables")
+		}
+		a.Dot = p.last.At
+	}
+	return a
+}
+
+func (p *parser) rejectHaskellLambda() {
+	ahead := p.cursor
+	for ahead.tok.Kind == Word {
+		ahead.advance()
+	}
+	if ahead.tok.Kind == Implies && p.inTerm {
+		f := Faultf(ahead.tok.At, CodeSyntax, "the variables of a λ end in a dot, as in `\\x y. t`")
+		f.Fix = &Fix{"Change to `.`", Span{ahead.last.At.End, ahead.tok.At.End}, "."}
+		p.fail(f)
+	}
+}
+
+func (c *cursor) startsBinder() bool {
+	if c.tok.Kind == Word {
+		return true
+	}
+	if c.tok.Kind != LeftParen && c.tok.Kind != LeftBrace {
+		return false
+	}
+	ahead := *c
+	ahead.advance()
+	if ahead.tok.Kind != Word {
+		return false
+	}
+	for ahead.tok.Kind == Word {
+		ahead.advance()
+	}
+	return c.tok.Kind == LeftBrace || ahead.tok.Kind == Colon || ahead.tok.Kind == DoubleColon
+}
+
+// bindersEndInDot tells "∀x y. A" from the paper's "∀x P(x)". A sort is taken
+// as a sign of the former, so that looking ahead never passes over a formula.
+func (c *cursor) bindersEndInDot() bool {
+	ahead := *c
+	for ahead.tok.Kind == Word {
+		ahead.advance()
+	}
+	switch ahead.tok.Kind {
+	case Dot, Comma, Colon, DoubleColon:
+		return true
+	}
+	return ahead.startsBinder()
+}
+
+// binderGroup reads "x", "(x y : sort)" or "{x y : sort}", and binds the names.
+func (p *parser) binderGroup(typed bool) []*Binder {
+	if p.tok.Kind == Word {
+		b := &Binder{Ident: p.ident("a variable")}
+		p.bind(b)
+		return []*Binder{b}
+	}
+	open := p.advance()
+	p.nest(1, open.At)
+	var binders []*Binder
+	for p.tok.Kind == Word {
+		binders = append(binders, &Binder{Ident: p.ident("a variable")})
+	}
+	if !p.accept(Colon) {
+		p.accept(DoubleColon)
+	}
+	p.annotate(binders, typed)
+	if open.Kind == LeftBrace {
+		p.need(RightBrace, "`}`")
+	} else {
+		p.closeParen(open)
+	}
+	p.nest(-1, open.At)
+	return binders
+}
+
+// annotate reads what follows the colon, if there was one, and then binds the
+// binders. With typed it is a hypothesis's formula; otherwise a sort to pass over.
+func (p *parser) annotate(binders []*Binder, typed bool) {
+	var annotation Expr
+	var sort []*Name
+	switch {
+	case p.last.Kind != Colon && p.last.Kind != DoubleColon:
+	case typed && p.tok.Text != "*" && p.peek().Text != "*":
+		p.inTerm = false
+		annotation = p.expr()
+		p.inTerm = true
+	default:
+		sort = p.sort()
+	}
+	for _, b := range binders {
+		if b.Annotation == nil && b.Sort == nil {
+			b.Annotation, b.Sort = annotation, sort
+		}
+		p.bind(b)
+	}
+}
+
+// sort passes over a sort from another language, and returns the names in it.
+func (p *parser) sort() []*Name {
+	var names []*Name
+	var conclusion *Name
+	start := p.tok.At
+	for depth := 0; ; p.advance() {
+		switch kind := p.tok.Kind; {
+		case kind == LeftParen || kind == LeftBrace:
+			depth++
+		case depth > 0 && (kind == RightParen || kind == RightBrace):
+			depth--
+		case kind == Word:
+			names = append(names, p.use(p.tok))
+			if conclusion == nil {
+				conclusion = names[len(names)-1]
+			}
+		case kind == Implies && depth == 0:
+			conclusion = nil
+		case kind == Dot && p.peek().Kind == LeftBrace: // Lean's Type.{u}
+		case kind == EOF || kind == Equals || kind == ForeignComment || kind == OpenComment,
+			depth == 0 && (kind == RightParen || kind == RightBrace || kind == Dot || kind == Comma):
+			if p.tok.At == start {
+				p.expected("a sort")
+			}
+			if conclusion != nil {
+				p.sorts = append(p.sorts, conclusion)
+			}
+			return names
+		}
+	}
+}
+
+// checkSorts rejects "forall (x : X), X", where ignoring the sort would drop a hypothesis.
+func (p *parser) checkSorts() {
+	if len(p.sorts) == 0 {
+		return
+	}
+	type meaning struct {
+		text   string
+		binder *Binder
+	}
+	propositions := map[meaning]bool{}
+	Walk(p.decl.Body, func(e Expr) bool {
+		head, _ := Spine(e)
+		name, atomic := head.(*Name)
+		if atomic {
+			propositions[meaning{name.Text, name.Binder}] = true
+		}
+		return !atomic
+	})
+	for _, sort := range p.sorts {
+		if propositions[meaning{sort.Text, sort.Binder}] {
+			p.fail(Faultf(sort.At, CodeSort, "%[1]s is a proposition here, so this binder assumes a proof of it, but a binder's sort is ignored. "+
+				"Write the hypothesis with an arrow: %[2]s", Quote(sort.Text), Quote(sort.Text+" -> …")))
+		}
+	}
+}

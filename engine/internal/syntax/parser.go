@@ -1,0 +1,186 @@
+package syntax
+
+import "strings"
+
+// MaxNesting is how deep parentheses and binders may nest.
+const MaxNesting = 10_000
+
+// A parser reads one declaration, and gives up at its first syntax error.
+type parser struct {
+	decl      *Decl
+	cursor    // a copy of it looks ahead
+	bound     map[string][]*Binder
+	depth     int
+	inTerm    bool // reading a proof-term or a scheme, not a formula
+	inGrammar bool
+	sorts     []*Name // the conclusions of pasted sorts
+}
+
+type cursor struct {
+	lexer     lexer
+	tok, last Token
+}
+
+func (c *cursor) advance() Token {
+	c.last, c.tok = c.tok, c.lexer.next()
+	for c.tok.Kind == Comment {
+		c.tok = c.lexer.next()
+	}
+	return c.last
+}
+
+func (c *cursor) accept(kind TokenKind) bool {
+	if c.tok.Kind != kind {
+		return false
+	}
+	c.advance()
+	return true
+}
+
+func (c *cursor) peek() Token {
+	ahead := *c
+	ahead.advance()
+	return ahead.tok
+}
+
+// adjacent reports whether nothing separates the current token from the last.
+func (c *cursor) adjacent() bool { return c.tok.At.Start == c.last.At.End }
+
+type bailout struct{}
+
+// parse runs read on text, and returns what it found up to its first error.
+func parse(text string, kind DeclKind, read func(*parser)) (decl *Decl) {
+	decl = &Decl{Kind: kind, Text: text}
+	defer func() {
+		if r := recover(); r != nil && r != (bailout{}) {
+			panic(r)
+		}
+	}()
+	decl.Faults = LongArrows(text)
+	p := &parser{decl: decl, cursor: cursor{lexer: newLexer(text)}}
+	p.advance()
+	read(p)
+	if p.tok.Kind != EOF {
+		p.leftOver()
+	}
+	p.checkSorts()
+	return decl
+}
+
+func (p *parser) fail(f Fault) {
+	p.decl.Faults = append(p.decl.Faults, f)
+	p.decl.Broken = true
+	panic(bailout{})
+}
+
+func (p *parser) warn(f Fault) {
+	f.Warning = true
+	p.decl.Faults = append(p.decl.Faults, f)
+}
+
+// expected fails at the current token, which is not the thing described.
+func (p *parser) expected(what string) {
+	p.rejectForeign()
+	if p.tok.Kind != EOF {
+		p.fail(Faultf(p.tok.At, CodeSyntax, "expected %s, found %s", what, Quote(p.tok.Text)))
+	}
+	if p.last.Kind == EOF {
+		p.fail(Faultf(p.tok.At, CodeSyntax, "expected %s, found nothing", what))
+	}
+	p.fail(Faultf(p.last.At, CodeSyntax, "expected %s after %s", what, Quote(p.last.Text)))
+}
+
+// rejectForeign fails if the current token is notation from elsewhere.
+func (p *parser) rejectForeign() {
+	p.rejectLaTeX()
+	ours := p.tok.Kind == Bar && p.inGrammar && p.inTerm || p.tok.Kind == BigLambda && p.inTerm
+	if f, foreign := explainToken(p.tok); foreign && !ours {
+		p.fail(f)
+	}
+}
+
+// rejectLaTeX fails at a command such as \to, unless it is a λ that binds "to".
+func (p *parser) rejectLaTeX() {
+	if p.tok.Text != `\` {
+		return
+	}
+	ahead := p.cursor
+	ahead.advance()
+	command := ahead.tok
+	meaning, known := latex[command.Text]
+	if known && ahead.adjacent() && (meaning != "->" || !ahead.bindersEndInDot()) {
+		at := p.tok.At.To(command.At)
+		p.fail(Faultf(at, CodeSyntax, "%s is LaTeX; write %s", Quote(at.In(p.decl.Text)), Quote(meaning)).Replacing(meaning))
+	}
+}
+
+func (p *parser) leftOver() {
+	switch p.tok.Kind {
+	case RightParen:
+		p.fail(Faultf(p.tok.At, CodeSyntax, "this `)` has no matching `(`"))
+	case Dot, Comma:
+		p.rejectMisspeltQuantifier()
+	}
+	p.expected("the end of the declaration")
+}
+
+// rejectMisspeltQuantifier explains the dot that is left over in "Forall X. X".
+func (p *parser) rejectMisspeltQuantifier() {
+	for _, name := range p.decl.Free {
+		if Near(strings.ToLower(name.Text), "forall") {
+			p.fail(Faultf(name.At, CodeSyntax, "%s is not a keyword; the quantifier is `forall`, in lower case", Quote(name.Text)).Replacing("forall"))
+		}
+	}
+}
+
+func (p *parser) need(kind TokenKind, what string) Token {
+	if p.tok.Kind != kind {
+		p.expected(what)
+	}
+	return p.advance()
+}
+
+func (p *parser) ident(what string) Ident {
+	t := p.need(Word, what)
+	return Ident{t.At, t.Text}
+}
+
+// closeParen reads the ) that matches open.
+func (p *parser) closeParen(open Token) {
+	switch p.tok.Kind {
+	case EOF:
+		p.fail(Faultf(open.At, CodeSyntax, "this `(` is never closed"))
+	case Dot:
+		p.rejectMisspeltQuantifier()
+	}
+	p.need(RightParen, "`)`")
+}
+
+// nest enters levels of parentheses or binders; a negative number leaves them.
+func (p *parser) nest(levels int, at Span) {
+	if p.depth += levels; p.depth > MaxNesting {
+		p.fail(Faultf(at, CodeLimit, "parentheses and binders nest more than 10,000 deep here"))
+	}
+}
+
+func (p *parser) bind(b *Binder) {
+	if p.bound == nil {
+		p.bound = map[string][]*Binder{}
+	}
+	p.bound[b.Text] = append(p.bound[b.Text], b)
+}
+
+func (p *parser) unbind(binders []*Binder) {
+	for _, b := range binders {
+		p.bound[b.Text] = p.bound[b.Text][:len(p.bound[b.Text])-1]
+	}
+}
+
+// use resolves the word t against the binders in scope.
+func (p *parser) use(t Token) *Name {
+	name := &Name{Ident: Ident{t.At, t.Text}}
+	if binders := p.bound[t.Text]; len(binders) > 0 {
+		name.Binder = binders[len(binders)-1]
+	}
+	return name
+}

@@ -1,0 +1,169 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// shape writes e with every grouping made explicit.
+func shape(e Expr) string {
+	list := func(separator string, parts ...Expr) string {
+		var texts []string
+		for _, part := range parts {
+			texts = append(texts, shape(part))
+		}
+		return "[" + strings.Join(texts, separator) + "]"
+	}
+	switch e := Unparen(e).(type) {
+	case *Name:
+		if e.Binder != nil {
+			return fmt.Sprintf("%s@%d", e.Text, e.Binder.At.Start)
+		}
+		return e.Text
+	case *Apply:
+		head, args := Spine(e)
+		return list(" ", append([]Expr{head}, args...)...)
+	case *Arrow:
+		return list(" > ", e.Parts...)
+	case *Abstraction:
+		text := map[TokenKind]string{Quantifier: "{A", SmallLambda: "{l", BigLambda: "{L"}[e.Kind]
+		for _, b := range e.Binders {
+			if text += " " + b.Text; b.Annotation != nil {
+				text += ":" + shape(b.Annotation)
+			}
+		}
+		return text + ". " + shape(e.Body) + "}"
+	}
+	return "?"
+}
+
+func TestExpressions(t *testing.T) {
+	for _, c := range []struct {
+		parse      func(string) *Decl
+		text, want string
+	}{
+		{ParseFormula, `a -> b {- {- nested -} -} -> c -- d`, `[a > b > c]`},
+		{ParseFormula, `forall x y. P x -> Q`, `{A x y. [[P x@7] > Q]}`},
+		{ParseFormula, `forall x P(x) -> Q x`, `[{A x. [P x@7]} > [Q x]]`},
+		{ParseFormula, `forall x (P x -> Q) -> R`, `[{A x. [[P x@7] > Q]} > R]`},
+		{ParseFormula, `forall x forall x, x -> b`, `{A x. {A x. [x@16 > b]}}`},
+		{ParseFormula, `a -> forall x. b -> c`, `[a > {A x. [b > c]}]`},
+		{ParseFormula, `forall (f :: (* -> *) -> *) {a}. f a`, `{A f a. [f@8 a@29]}`},
+		{ParseFormula, `forall X : Type.{u}, X`, `{A X. X@7}`},
+		{ParseFormula, `P (x, y) z`, `[P x y z]`},
+		{ParseFormula, `P f(x) g (y)`, `[P [f x] g y]`},
+		{ParseFormula, `All \x. P x -> Q`, `[All {l x. [[P x@5] > Q]}]`},
+		{ParseFormula, `aλx.Λ`, ``},
+		{ParseTerm, `/\X. \z s. s (s ?)`, `{L X. {l z s. [s@8 [s@8 ?]]}}`},
+		{ParseTerm, `λa (a λy λb b)`, `{l a. [a@2 {l y. {l b. b@13}}]}`},
+		{ParseTerm, `\X (x y : X) (X : *). x`, `{l X x:X@1 y:X@1 X. x@4}`},
+		{ParseTerm, `\f : A -> B. f`, `{l f:[A > B]. f@1}`},
+		{ParseTerm, `\to from. to`, `{l to from. to@1}`},
+	} {
+		got := ""
+		if d := c.parse(c.text); !d.Broken && d.Body != nil {
+			got = shape(d.Body)
+		} else if !d.Broken {
+			got = shape(d.Value)
+		}
+		if got != c.want {
+			t.Errorf("%s\n got %s\nwant %s", c.text, got, c.want)
+		}
+	}
+}
+
+// TestFaults puts each mistake between two sound declarations, which must survive it.
+func TestFaults(t *testing.T) {
+	for _, c := range []struct{ text, code, at, cause, fixed string }{
+		{`type T = a ->`, CodeSyntax, `->`, "expected a formula", ""},
+		{`type T = (a -> b`, CodeSyntax, `(`, "never closed", ""},
+		{`type T = a) -> b`, CodeSyntax, `)`, "no matching", ""},
+		{`type = a`, CodeSyntax, `=`, "a name", ""},
+		{`type T a a = a`, CodeDuplicate, `a`, "twice", ""},
+		{`type T = forall . a`, CodeSyntax, `.`, "a variable", ""},
+		{`type T = ?`, CodeSyntax, `?`, "a formula", ""},
+		{`type T := a`, CodeSyntax, `:=`, "`=`", `type T = a`},
+		{`type T :: a`, CodeSyntax, `::`, "`=`", `type T = a`},
+		{`Type T = a`, CodeSyntax, `Type`, "lower case", `type T = a`},
+		{`fromula F = a`, CodeSyntax, `fromula`, "did you mean", `formula F = a`},
+		{`expcet A 2`, CodeSyntax, `expcet`, "did you mean", `expect A 2`},
+		{`Term t : A = x`, CodeSyntax, `Term`, "lower case", `term t : A = x`},
+		{`T = a -> a`, CodeSyntax, `T`, "keyword", `type T = a -> a`},
+		{`f :: a -> a`, CodeSyntax, `f ::`, "Haskell", `type f = a -> a`},
+		{`type T = Forall X. X`, CodeSyntax, `Forall`, "lower case", `type T = forall X. X`},
+		{`type T = a \to a`, CodeSyntax, `\to`, "LaTeX", `type T = a -> a`},
+		{`type T = \forall a. a`, CodeSyntax, `\forall`, "LaTeX", `type T = forall a. a`},
+		{`type T = a –> a`, CodeSyntax, `–>`, "word processor", `type T = a -> a`},
+		{`— a remark`, CodeSyntax, `—`, "word processor", `-- a remark`},
+		{`# a remark`, CodeSyntax, `#`, "comment", `-- a remark`},
+		{`{- never closed`, CodeSyntax, `{-`, "never closed", ""},
+		{"type T = caf\xe9", CodeSyntax, "\xe9", "UTF-8", ""},
+		{`term t : A = \x y -> x`, CodeSyntax, `->`, "dot", `term t : A = \x y. x`},
+		{`expect A emtpy`, CodeSyntax, `emtpy`, "`empty`", `expect A empty`},
+		{`expect A 1,000`, CodeSyntax, `,`, "digits", ""},
+		{`grammar A { S ::= a`, CodeSyntax, `{`, "never closed", ""},
+		{`type T = (a, b) -> a`, CodeUnsupported, `(a,`, "A -> B -> C", ""},
+		{`type T = Either a (b, c)`, CodeUnsupported, `(b,`, "tuple", ""},
+		{`type T = IO ()`, CodeUnsupported, `()`, "unit", ""},
+		{`type T = [a] -> a`, CodeUnsupported, `[`, "List", ""},
+		{`type T = a /\ b`, CodeUnsupported, `/\`, "conjunction", ""},
+		{`type T = a | b`, CodeUnsupported, `|`, "disjunction", ""},
+		{`type T = ¬a`, CodeUnsupported, `¬`, "Bot", ""},
+		{`type T = a <-> b`, CodeUnsupported, `<->`, "two formulas", ""},
+		{`type T = exists x. P x`, CodeUnsupported, `exists`, "witness", ""},
+		{`type T = Eq a => a`, CodeUnsupported, `=>`, "`->`", ""},
+		{`type T = forall (x : X), X`, CodeSort, `X`, "arrow", ""},
+	} {
+		const before, after = "type A = a\n", "\ntype B = b"
+		text := before + c.text + after
+		spans := Split(text)
+		if len(spans) != 3 || Parse(spans[0].In(text)).Broken || Parse(spans[2].In(text)).Broken {
+			t.Errorf("%s: costs another declaration: %v", c.text, spans)
+			continue
+		}
+		d := Parse(spans[1].In(text))
+		if len(d.Faults) != 1 {
+			t.Errorf("%s: faults %v", c.text, d.Faults)
+			continue
+		}
+		f, fixed := d.Faults[0], ""
+		if f.Fix != nil {
+			fixed = d.Text[:f.Fix.At.Start] + f.Fix.Text + d.Text[f.Fix.At.End:]
+		}
+		if f.Code != c.code || f.At.In(d.Text) != c.at || !strings.Contains(f.Message, c.cause) || fixed != c.fixed {
+			t.Errorf("%s: %s at %q: %s; fixed to %q", c.text, f.Code, f.At.In(d.Text), f.Message, fixed)
+		}
+	}
+}
+
+func TestSplit(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                                   "",
+		"\ufeff-- only a comment":            "",
+		"My types\ntype T = a":               "My types|type T = a",
+		"type T = a ->\nb -- c\n type U = b": "type T = a ->\nb|type U = b",
+		"type\nT\n=\na\rexpect\nT 1\nTitle":  "type\nT\n=\na|expect\nT 1|Title",
+		"type T = a\n# note\n -> b":          "type T = a\n# note\n -> b",
+		"term t : A ->\nB = x":               "term t : A ->\nB = x",
+		"grammar G {\nS ::= a\n}\njunk":      "grammar G {\nS ::= a\n}|junk",
+	} {
+		var parts []string
+		for _, span := range Split(text) {
+			parts = append(parts, span.In(text))
+		}
+		if got := strings.Join(parts, "|"); got != want {
+			t.Errorf("Split(%q) = %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestGrammarBlock(t *testing.T) {
+	d := Parse(`grammar G { S ::= \a. a (\y. S1) S1 ::= \b c. b c | \b c. a S1 where a : B -> Q, b : P(y, z), c : P }`)
+	if d.Broken || len(d.Productions) != 2 || len(d.Productions[1].Alternatives) != 2 || len(d.Variables) != 3 {
+		t.Fatalf("%+v", d)
+	}
+	if got := shape(d.Variables[1].Annotation); got != "[P y z]" {
+		t.Errorf("b : %s", got)
+	}
+}

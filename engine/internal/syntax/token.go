@@ -1,0 +1,83 @@
+// Package syntax reads the text of .pos files.
+//
+// [Split] cuts a file into declarations and [Parse] reads one of them, with
+// offsets relative to its own start, so that a declaration's tree can be reused
+// wherever an edit moves it. Parsing never fails: faults are part of the result.
+package syntax
+
+// A Span is the bytes from Start up to End.
+type Span struct{ Start, End int }
+
+// To returns the span from the start of s to the end of last.
+func (s Span) To(last Span) Span { return Span{s.Start, last.End} }
+
+// Shift moves the span by offset.
+func (s Span) Shift(offset int) Span { return Span{s.Start + offset, s.End + offset} }
+
+// Touches reports whether a cursor at offset is inside s or at either end.
+func (s Span) Touches(offset int) bool { return s.Start <= offset && offset <= s.End }
+
+// In returns the part of text that s covers.
+func (s Span) In(text string) string { return text[s.Start:s.End] }
+
+// A TokenKind classifies a [Token].
+type TokenKind uint8
+
+// The kinds of token.
+const (
+	EOF            TokenKind = iota
+	Word                     // a name, a number, or a word that is special in one place only
+	Keyword                  // starts a declaration
+	Quantifier               // forall ∀
+	SmallLambda              // \ λ
+	BigLambda                // /\ Λ
+	Implies                  // -> → ⟶ ⇒ ⊃
+	Dot                      // .
+	Comma                    // ,
+	Colon                    // :
+	DoubleColon              // ::
+	Equals                   // =
+	Produces                 // ::=
+	Bar                      // |
+	Question                 // ?
+	LeftParen                // (
+	RightParen               // )
+	LeftBrace                // {
+	RightBrace               // }
+	Comment                  // -- … and {- … -}
+	ForeignComment           // a line comment of another language
+	OpenComment              // a {- that is never closed, to the end of its line
+	Other                    // anything else; see explainToken
+)
+
+// A Token is one lexeme.
+type Token struct {
+	Kind TokenKind
+	// StartsLine is set if no other token precedes this one on its line, and
+	// Unindented if no blank does either.
+	StartsLine, Unindented bool
+	At                     Span
+	Text                   string // for a Word, in NFC and without invisible characters
+}
+
+// Keywords are the words that start a declaration, indexed by [DeclKind].
+var Keywords = [...]string{"formula", "type", "def", "term", "grammar", "expect", "rule"}
+
+func wordKind(word string) TokenKind {
+	switch word {
+	case "formula", "type", "def", "term", "grammar", "expect", "rule":
+		return Keyword
+	case "forall":
+		return Quantifier
+	case "exists":
+		return Other
+	}
+	return Word
+}
+
+// IsName reports whether text, as it stands, reads as one name.
+func IsName(text string) bool {
+	l := newLexer(text)
+	t := l.next()
+	return t.Kind == Word && t.At == Span{0, len(text)}
+}
