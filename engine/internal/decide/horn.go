@@ -1,6 +1,10 @@
 package decide
 
-import "math"
+import (
+	"math"
+
+	"poslang/engine/internal/logic"
+)
 
 // An atom is a symbol in one instance of its scope.
 type atom int32
@@ -10,13 +14,15 @@ const noAtom atom = -1
 type atomState struct {
 	// until is the deepest level at which the atom is open, that is, not true.
 	// At level d it is less than d for a true atom and more for a denied one.
-	until    int32
-	reason   clauseID // why it is on the trail
-	watchers clauseID // the first clause that it blocks
-	clauses  clauseID // the first clause with it as head
-	symbol   symbol
-	instance *instance
-	stamp    int64
+	until         int32
+	reason        clauseID // why it is on the trail
+	watchers      clauseID // the first clause that it blocks
+	rules, lemmas clauseID // the first of each with it as head
+	urgency       int32    // of a denied implication; see denyBody
+	symbol        symbol
+	implication   *logic.Goal // that the atom names, if any
+	instance      *instance
+	stamp         int64
 }
 
 // dormant is the until of the atoms of an inactive instance: they are false
@@ -44,15 +50,15 @@ type clause struct {
 // keeps long bodies linear.
 const lookahead = 32
 
-func (pr *Prover) addClause(head atom, body []atom) clauseID {
+func (pr *Prover) addClause(head atom, body []atom, sameHead *clauseID) clauseID {
 	pr.meter.Keep(bytesPerClause + len(body)*bytesPerIndex)
 	id, start := clauseID(len(pr.clauses)), int32(len(pr.bodies))
 	pr.bodies = append(pr.bodies, body...)
 	pr.clauses = append(pr.clauses, clause{
-		head: head, blocker: noAtom, sameHead: pr.atoms[head].clauses,
+		head: head, blocker: noAtom, sameHead: *sameHead,
 		start: start, end: int32(len(pr.bodies)), cursor: start,
 	})
-	pr.atoms[head].clauses = id
+	*sameHead = id
 	return id
 }
 
@@ -94,6 +100,7 @@ func (pr *Prover) propagate(goal atom) {
 // head. If the head is denied, so is the blocker.
 func (pr *Prover) block(id clauseID) {
 	pr.meter.Tick()
+	pr.patience--
 	c, depth := &pr.clauses[id], pr.depth()
 	head := pr.atoms[c.head].until
 	if head < depth || head == dormant || c.blocker != noAtom && pr.atoms[c.blocker].until > depth {

@@ -31,7 +31,8 @@ func (pr *Prover) newInstance(parent *instance, scope *logic.Scope) *instance {
 	pr.atoms = slices.Grow(pr.atoms, len(symbols))
 	for _, s := range symbols {
 		pr.atoms = append(pr.atoms, atomState{
-			symbol: s, instance: in, reason: noClause, watchers: noClause, clauses: noClause,
+			symbol: s, implication: pr.symbols[s].goal, instance: in,
+			reason: noClause, watchers: noClause, rules: noClause, lemmas: noClause,
 		})
 	}
 	return in
@@ -70,7 +71,7 @@ func (pr *Prover) activate(in *instance) {
 			rule = append(rule, pr.ground(s, in))
 			continue
 		}
-		pr.addClause(rule[0], rule[1:])
+		pr.addClause(rule[0], rule[1:], &pr.atoms[rule[0]].rules)
 		rule = rule[:0]
 	}
 	pr.scratch = rule

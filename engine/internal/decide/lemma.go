@@ -2,29 +2,32 @@ package decide
 
 import "poslang/engine/internal/logic"
 
-// learn turns the top level's proof of g's atom into a clause for g's name. The
-// body is what the proof took from the levels below, so it has no fresh variable.
+// learn turns the top level's proof of g's atom into a clause for g's name, or
+// for the atom itself if the proof needs none of g's binders. The body is what
+// the proof took from the levels below, so it has no fresh variable.
 func (pr *Prover) learn(name atom, g *logic.Goal, at *instance) {
 	pr.stamp++
-	for _, b := range g.Binders {
-		if b.Hyp != nil {
-			pr.atoms[pr.ground(pr.hypSymbol(b.Hyp), at)].stamp = pr.stamp
-		}
+	goal := pr.ground(atomSymbol(g.Atom), at)
+	used := pr.markUsed(pr.scratch[:0], goal)
+	size, head := 0, goal
+	if g.Atom.Scope == g.Opens {
+		head = name
 	}
-	used := pr.markUsed(pr.scratch[:0], pr.ground(atomSymbol(g.Atom), at))
-	size := 0
 	for i := 0; i < len(used); i++ {
 		pr.meter.Tick()
 		state := &pr.atoms[used[i]]
-		if state.until == pr.depth()-1 && state.reason != noClause {
-			used = pr.markUsed(used, pr.body(state.reason)...)
-		} else {
+		switch {
+		case state.until < pr.depth()-1 || state.reason == noClause:
 			used[size] = used[i]
 			size++
+		case state.reason == assumption:
+			head = name
+		default:
+			used = pr.markUsed(used, pr.body(state.reason)...)
 		}
 	}
 	pr.scratch = used
-	pr.unsettled = append(pr.unsettled, pr.addClause(name, used[:size]))
+	pr.unsettled = append(pr.unsettled, pr.addClause(head, used[:size], &pr.atoms[head].lemmas))
 }
 
 // markUsed appends the atoms that are neither marked nor true at level 0.

@@ -7,10 +7,11 @@ import "math"
 // hypotheses and denies all that does not follow from them.
 type level struct {
 	// Where the level's part of each of the prover's stacks begins.
-	trail, denied, active, provisional int
+	trail, denied, agenda, active, provisional int
 
 	covered  int    // the clauses of the denied atoms before this are blocked
 	restsOn  int32  // the lowest level that was taken for a world
+	witness  *world // refutes the goal, once the search has failed
 	snapshot *world // of the denied atoms, while they are unchanged
 }
 
@@ -23,7 +24,7 @@ func (pr *Prover) top() *level  { return &pr.levels[len(pr.levels)-1] }
 func (pr *Prover) push() {
 	pr.meter.Descend()
 	pr.levels = append(pr.levels, level{
-		trail: len(pr.trail), denied: len(pr.denied), active: len(pr.active),
+		trail: len(pr.trail), denied: len(pr.denied), agenda: len(pr.agenda), active: len(pr.active),
 		provisional: len(pr.provisional), covered: len(pr.denied), restsOn: unconditional,
 	})
 }
@@ -42,44 +43,4 @@ func (pr *Prover) pop() {
 	pr.dropSnapshot()
 	pr.levels = pr.levels[:len(pr.levels)-1]
 	pr.meter.Ascend()
-}
-
-// deny puts an open atom in the level's false set.
-func (pr *Prover) deny(a atom) {
-	if state := &pr.atoms[a]; state.until == pr.depth() {
-		state.until++
-		if len(pr.denied) == cap(pr.denied) {
-			pr.meter.Keep(len(pr.denied) * bytesPerIndex / 4)
-		}
-		pr.denied = append(pr.denied, a)
-	}
-}
-
-// concedeAll empties the level's false set.
-func (pr *Prover) concedeAll() {
-	l := pr.top()
-	for _, a := range pr.denied[l.denied:] {
-		pr.atoms[a].until = min(pr.atoms[a].until, pr.depth())
-	}
-	pr.denied, l.covered = pr.denied[:l.denied], l.denied
-}
-
-// cover extends the false set until it holds goal and blocks every clause whose
-// head it holds. It fails if goal is derived on the way.
-func (pr *Prover) cover(goal atom) bool {
-	l := pr.top()
-	pr.deny(goal)
-	for {
-		if pr.propagate(goal); pr.isTrue(goal) {
-			return false
-		}
-		if l.covered == len(pr.denied) {
-			return true
-		}
-		head := &pr.atoms[pr.denied[l.covered]]
-		l.covered++
-		for c := head.clauses; c != noClause && head.until > pr.depth(); c = pr.clauses[c].sameHead {
-			pr.block(c)
-		}
-	}
 }

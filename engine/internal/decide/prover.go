@@ -30,8 +30,11 @@ type Prover struct {
 	trail       []atom // the atoms that were assumed or derived, in order
 	propagated  int    // how much of trail has been propagated
 	denied      []atom // each level's false set, end to end
+	agenda      []atom // the implications among them
 	unsettled   []clauseID
 	provisional []*world
+
+	round
 
 	stamp   int64
 	scratch []atom
@@ -69,7 +72,7 @@ func (pr *Prover) Proves(s logic.Sequent) bool {
 		}
 		pr.assumeFrame(frame, at)
 	}
-	proved := pr.search(pr.ground(atomSymbol(s.Goal), at))
+	proved := pr.searchInRounds(pr.ground(atomSymbol(s.Goal), at))
 	pr.pop()
 	pr.settleLemmas(0)
 	pr.unsettled = pr.unsettled[:0]

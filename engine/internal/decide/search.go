@@ -3,7 +3,8 @@ package decide
 import "poslang/engine/internal/logic"
 
 // search reports whether goal follows from the top level's context. If it does
-// not, a recorded world shows why, or the level says which one it rests on.
+// not, the level's witness shows why, or it rests on a level below. A false
+// answer means nothing once the round is abandoned.
 func (pr *Prover) search(goal atom) bool {
 	if pr.propagate(goal); pr.isTrue(goal) {
 		return true
@@ -14,11 +15,18 @@ func (pr *Prover) search(goal atom) bool {
 	if !pr.cover(goal) {
 		return true
 	}
+	pr.sortAgenda()
 	for changed := true; changed; {
 		changed = false
-		for i := pr.top().denied; i < len(pr.denied); i++ {
+		for i := pr.top().agenda; i < len(pr.agenda); i++ {
 			trail, denied, lemmas := len(pr.trail), len(pr.denied), len(pr.unsettled)
-			pr.challenge(pr.denied[i])
+			if w := pr.challenge(pr.agenda[i]); w != nil && pr.adopt(w, goal) {
+				return false
+			}
+			if pr.abandoned {
+				pr.retractProvisional()
+				return false
+			}
 			pr.settleLemmas(lemmas)
 			if len(pr.trail) == trail && len(pr.denied) == denied {
 				continue
@@ -36,12 +44,17 @@ func (pr *Prover) search(goal atom) bool {
 
 // challenge tests a denied implication against the top level's candidate world.
 // Either it finds a world above in which the implication fails, or it leaves an
-// unsettled lemma that the candidate violates.
-func (pr *Prover) challenge(name atom) {
+// unsettled lemma that the candidate violates. It returns the world, if it was
+// a recorded one.
+func (pr *Prover) challenge(name atom) *world {
 	pr.meter.Tick()
-	g, at := pr.symbols[pr.atoms[name].symbol].goal, pr.atoms[name].instance
-	if g == nil || !pr.isDenied(name) || pr.failsHere(g, at) {
-		return
+	g, at := pr.atoms[name].implication, pr.atoms[name].instance
+	if !pr.isDenied(name) || pr.failsHere(g, at) {
+		return nil
+	}
+	if pr.patience < 0 {
+		pr.abandoned = true
+		return nil
 	}
 	pr.push()
 	if g.Opens != nil {
@@ -52,9 +65,10 @@ func (pr *Prover) challenge(name atom) {
 	if pr.search(goal) {
 		pr.learn(name, g, at)
 	}
-	restsOn := pr.top().restsOn
+	restsOn, witness := pr.top().restsOn, pr.top().witness
 	pr.pop()
 	pr.top().restsOn = min(pr.top().restsOn, restsOn)
+	return witness
 }
 
 // failsHere reports whether the candidate world itself refutes g.
@@ -73,13 +87,18 @@ func (pr *Prover) failsHere(g *logic.Goal, at *instance) bool {
 }
 
 func (pr *Prover) isCounterexample(g *logic.Goal, at *instance) bool {
-	pr.meter.Work(1 + len(g.Binders)/64)
+	return pr.isDenied(pr.ground(atomSymbol(g.Atom), at)) && pr.allHypotheses(g, at, pr.depth())
+}
+
+// allHypotheses reports whether g's hypotheses are all true above a level.
+func (pr *Prover) allHypotheses(g *logic.Goal, at *instance, above int32) bool {
+	pr.meter.Work(len(g.Binders) / 64)
 	for _, b := range g.Binders {
-		if b.Hyp != nil && pr.isDenied(pr.ground(pr.hypSymbol(b.Hyp), at)) {
+		if b.Hyp != nil && pr.atoms[pr.ground(pr.hypSymbol(b.Hyp), at)].until > above {
 			return false
 		}
 	}
-	return pr.isDenied(pr.ground(atomSymbol(g.Atom), at))
+	return true
 }
 
 func (pr *Prover) assumeBinders(g *logic.Goal, at *instance) {

@@ -72,6 +72,7 @@ func (pr *Prover) recordWorld() {
 		}
 	}
 
+	l.witness = w
 	if l.restsOn >= pr.depth() {
 		l.restsOn = unconditional
 	}
@@ -83,6 +84,20 @@ func (pr *Prover) recordWorld() {
 	if l.restsOn == unconditional {
 		pr.provisional = pr.provisional[:l.provisional]
 	}
+}
+
+// adopt ends the top level's search if a world above it refutes its goal too.
+func (pr *Prover) adopt(w *world, goal atom) bool {
+	if w.restsOn != unconditional || !pr.refutes(w, goal) {
+		return false
+	}
+	pr.retractProvisional()
+	pr.top().witness = w
+	list := &pr.symbols[pr.atoms[goal].symbol].worlds
+	if len(*list) == 0 || (*list)[len(*list)-1] != w {
+		*list = append(*list, w)
+	}
+	return true
 }
 
 // retractProvisional drops whatever may have taken the top level for a world.
@@ -107,7 +122,7 @@ func (pr *Prover) dropSnapshot() {
 func (pr *Prover) isRefuted(goal atom) bool {
 	l := pr.top()
 	if w := pr.findWorld(goal); w != nil {
-		l.restsOn = w.restsOn
+		l.restsOn, l.witness = w.restsOn, w
 		return true
 	}
 	// Without a repeated visit the context has grown, so this is no loop.

@@ -1,0 +1,30 @@
+package decide
+
+// A round is one bounded try at a question. Lemmas and worlds outlast it.
+//
+// A careful round denies all that could matter to the goal, so that its lemmas
+// rest on facts. A bold round denies as little as it can, so that it has fewer
+// implications to refute and its worlds refute more. Each is exponentially
+// better than the other on some problems, so they take turns.
+type round struct {
+	bold      bool
+	patience  int // how many more clauses it may look at
+	abandoned bool
+}
+
+const (
+	minPatience = 16_384
+	boldShare   = 8 // a bold round that wins tends to win at once
+)
+
+func (pr *Prover) searchInRounds(goal atom) bool {
+	for patience := minPatience + 16*len(pr.clauses); ; patience *= 2 {
+		for _, r := range [...]round{{bold: true, patience: patience / boldShare}, {patience: patience}} {
+			pr.round = r
+			if proved := pr.search(goal); !pr.abandoned {
+				return proved
+			}
+			pr.concedeAll()
+		}
+	}
+}
