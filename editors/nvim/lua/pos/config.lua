@@ -1,0 +1,51 @@
+-- The user's options, and the LSP client configuration made from them.
+local M = {}
+
+---@class pos.Options
+---@field cmd? string[] how to start the server
+---@field settings? table<string, string|integer|boolean> the server's settings
+---@field on_attach? fun(client: vim.lsp.Client, buffer: integer)
+---@field capabilities? table
+
+local option_types = { cmd = "table", settings = "table", on_attach = "function", capabilities = "table" }
+
+---@type pos.Options
+local options = {}
+
+---@param given pos.Options
+function M.set(given)
+  for key, value in pairs(given) do
+    local wanted = option_types[key]
+    if not wanted then
+      error(("pos: unknown option %q; the options are cmd, settings, on_attach and capabilities"):format(key), 3)
+    elseif type(value) ~= wanted then
+      error(("pos: option %q must be a %s, not a %s"):format(key, wanted, type(value)), 3)
+    end
+  end
+  options = given
+end
+
+---@return vim.lsp.Config
+function M.client()
+  return {
+    name = "pos",
+    cmd = options.cmd or { "pos", "lsp" },
+    filetypes = { "pos" },
+    settings = options.settings and { pos = options.settings },
+    on_attach = options.on_attach,
+    capabilities = vim.tbl_deep_extend(
+      "force",
+      { workspace = { codeLens = { refreshSupport = true } } },
+      options.capabilities or {}
+    ),
+    commands = {
+      ["pos.explore"] = function(command)
+        require("pos.explorer").open({ buffer = vim.uri_to_bufnr(command.arguments[1]), name = command.arguments[2] })
+      end,
+    },
+    handlers = { ["workspace/codeLens/refresh"] = require("pos.decorations").on_lenses_changed },
+    on_exit = vim.schedule_wrap(require("pos.client").on_exit),
+  }
+end
+
+return M

@@ -1,0 +1,33 @@
+-- Shows a derivation or a refutation in a split.
+local request = require("pos.request")
+local scratch = require("pos.scratch")
+
+local M = {}
+
+local filetypes = { text = "text", latex = "tex", dot = "dot", svg = "svg" }
+
+---@param prefix string
+---@return string[]
+function M.formats(prefix)
+  local formats = vim.tbl_filter(function(format)
+    return vim.startswith(format, prefix)
+  end, vim.tbl_keys(filetypes))
+  table.sort(formats)
+  return formats
+end
+
+---@async
+---@param formula pos.Formula
+---@param format string
+---@param term? string the term to derive
+function M.show(formula, format, term)
+  if not filetypes[format] then
+    error(("unknown format %q; choose from %s"):format(format, table.concat(M.formats(""), ", ")), 0)
+  end
+  local answer = request.ask(formula, "pos/explain", { format = format, term = term })
+  local buffer = scratch.open("botright split", filetypes[format])
+  vim.api.nvim_buf_set_name(buffer, ("pos://%d/%s explained"):format(buffer, formula.name))
+  scratch.fill(buffer, scratch.lines(answer.text))
+end
+
+return M

@@ -1,0 +1,55 @@
+if exists('b:current_syntax')
+  finish
+endif
+
+" \< takes λ for a letter, so names are found by what may not follow them.
+let s:letter = '\%([λΛ]\@![[:alnum:]_'']\|[λΛ→⟶⇒⊃∀∃∧∨¬×⊥ ]\@![^\x00-\x7f]\)'
+let s:name = '/' . s:letter . '\+/'
+
+syntax iskeyword @,48-57,_,'
+syntax sync fromstart
+
+syntax keyword posKeyword formula type def nextgroup=posTypeName skipwhite skipempty
+syntax keyword posKeyword term nextgroup=posTermName skipwhite skipempty
+syntax keyword posKeyword expect nextgroup=posSubject skipwhite skipempty
+syntax keyword posKeyword grammar nextgroup=posGrammarName skipwhite skipempty
+syntax keyword posKeyword rule
+execute 'syntax match posTypeName contained' s:name
+execute 'syntax match posTermName contained' s:name
+execute 'syntax match posSubject contained' s:name 'nextgroup=posClaim,posCount skipwhite'
+execute 'syntax match posGrammarName contained' s:name 'nextgroup=posGrammar skipwhite skipempty'
+syntax keyword posClaim contained empty inhabited finite infinite
+syntax match posCount contained /\d\+\>/
+
+syntax keyword posBinder forall
+syntax match posBinder /[∀λΛ\\]\|\/\\/
+syntax match posOperator /->\|[→⟶⇒⊃=]/
+syntax match posHole /?/
+syntax keyword posUnsupported exists
+syntax match posUnsupported /<->\|=>\|[&|~∧∨¬×⊥∃]/
+
+syntax region posGrammar contained start=/{-\@!/ end=/}\|\ze\<\%(formula\|type\|def\|term\|grammar\|expect\|rule\)\>/
+      \ contains=posWhere,posProduction,posBinder,posOperator,posComment,posBlockComment
+syntax keyword posWhere contained where
+syntax match posProduction contained /::=\||/
+
+syntax match posComment /--.*/ contains=@Spell
+syntax region posBlockComment start=/{-/ end=/-}/ contains=posBlockComment,@Spell
+
+highlight default link posKeyword Keyword
+highlight default link posWhere Keyword
+highlight default link posBinder Keyword
+highlight default link posTypeName Type
+highlight default link posSubject Type
+highlight default link posGrammarName Type
+highlight default link posTermName Function
+highlight default link posClaim Constant
+highlight default link posCount Number
+highlight default link posOperator Operator
+highlight default link posProduction Operator
+highlight default link posHole Todo
+highlight default link posUnsupported Error
+highlight default link posComment Comment
+highlight default link posBlockComment Comment
+
+let b:current_syntax = 'pos'

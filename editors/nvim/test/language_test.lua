@@ -1,0 +1,113 @@
+-- The server's features, through Neovim's own LSP functions.
+local editor = require("editor")
+local test, equal = editor.test, editor.equal
+
+test("the paper's examples: a diagnostic, the counts and both actions", function()
+  editor.open(vim.fn.readfile("examples/paper.pos"))
+  editor.press("Goformula Bad = (Q → ∀y. P y) → Q<Esc>")
+  editor.wait_for_diagnostics({ "non-positive-quantifier" })
+  local flagged = vim.diagnostic.get(0)[1]
+  equal(vim.fn.getline(flagged.lnum + 1):sub(flagged.col + 1, flagged.end_col), "∀y")
+
+  editor.move_to("PaperPrenex =")
+  local hover = editor.hover()
+  assert(hover:lower():find("infinite") and hover:match("| *8 *| *1 *| *36 *|"), hover)
+
+  for _, name in ipairs({ "PaperFormula", "PaperNested", "PaperPrenex" }) do
+    local terms = editor.count_terms()
+    editor.move_to(name .. " =")
+    editor.act("^Insert.*inhabitants")
+    equal(editor.count_terms(), terms + 10)
+    editor.move_to(name .. " =")
+    editor.act("^Insert.*grammar")
+    editor.wait_for_text("\ngrammar " .. name .. " {")
+  end
+  vim.cmd("global/^formula Bad/delete")
+  editor.wait_for_diagnostics({})
+  editor.assert_checks()
+end)
+
+test("a hole is filled", function()
+  editor.open({ editor.nat, [[term t : Nat = /\X. \z s. s ?]] })
+  editor.wait_for_diagnostics({ "hole" })
+  editor.move_to("?")
+  assert(editor.hover():find("s : X -> X", 1, true))
+  editor.act("^Fill")
+  equal(vim.fn.getline(2), [[term t : Nat = /\X. \z s. s z]])
+  editor.wait_for_diagnostics({})
+end)
+
+test("Nat -> Nat is fixed", function()
+  editor.open({ editor.nat, "type Step = Nat -> Nat" })
+  editor.wait_for_diagnostics({ "non-positive-quantifier" })
+  editor.move_to("Nat -> Nat")
+  editor.act("changes the meaning")
+  editor.wait_for_diagnostics({})
+  editor.assert_checks()
+end)
+
+test("rename, definition, references and formatting", function()
+  editor.open({ "type 𝕀 = ∀X. X → X", "", "expect   𝕀   1" })
+  editor.move_to("X → X")
+  vim.lsp.buf.rename("Y")
+  editor.wait_for_text("∀Y%. Y → Y\n")
+  editor.move_to("𝕀   1")
+  vim.lsp.buf.definition()
+  editor.wait("the definition", function()
+    return vim.deep_equal(vim.api.nvim_win_get_cursor(0), { 1, 5 })
+  end)
+  local format = vim.lsp.buf.format or vim.lsp.buf.formatting_sync
+  format()
+  editor.wait_for_text("\nexpect 𝕀 1$")
+  vim.lsp.buf.references()
+  editor.wait("two references", function()
+    return #vim.fn.getqflist() == 2
+  end)
+end)
+
+test("a code lens follows edits and opens the explorer", function()
+  local buffer = editor.open({ editor.bool })
+  local function wait_for_lens(title)
+    editor.wait("the lens " .. title, function()
+      local found = vim.lsp.codelens.get(vim.lsp.codelens.enable and { bufnr = buffer } or buffer)[1]
+      local lens = found and (found.lens or found)
+      return lens ~= nil and lens.command ~= nil and lens.command.title:find(title) ~= nil
+    end)
+  end
+  wait_for_lens("2 terms")
+  editor.press("A -> X<Esc>")
+  wait_for_lens("3 terms")
+  vim.lsp.codelens.run()
+  editor.wait_for_text("^Bool: finite, 3 terms")
+end)
+
+test("semantic tokens tell bound, declared and opaque names apart", function()
+  editor.open({ "def D = Q", "formula F = forall x. P x -> D" })
+  local function kind(text)
+    editor.move_to(text)
+    local token = (vim.lsp.semantic_tokens.get_at_pos() or {})[1]
+    return token and token.type
+  end
+  editor.wait("semantic tokens", function()
+    return kind("x -> D") ~= nil
+  end)
+  local bound, declared, opaque = kind("x -> D"), kind("D = Q"), kind("P x")
+  assert(declared and opaque and bound ~= declared and declared ~= opaque and opaque ~= bound)
+end, "0.9")
+
+test("inlay hints show the counts", function()
+  editor.open({ editor.bool })
+  editor.wait("an inlay hint", function()
+    local hint = vim.lsp.inlay_hint.get({ bufnr = 0 })[1]
+    return hint ~= nil and hint.inlay_hint.label:find("2 terms") ~= nil
+  end)
+end, "0.10")
+
+test("declarations fold", function()
+  editor.open({ "type T =", "  A ->", "  A", "", editor.bool })
+  vim.cmd("setlocal foldmethod=expr foldexpr=v:lua.vim.lsp.foldexpr()")
+  editor.wait("a fold", function()
+    return vim.fn.foldlevel(2) == 1
+  end)
+  equal(vim.fn.foldlevel(5), 0)
+end, "0.11")

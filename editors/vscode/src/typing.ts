@@ -1,0 +1,48 @@
+// Replaces abbreviations as they are typed.
+import * as vscode from "vscode";
+import { finishedAbbreviation, type Abbreviation } from "./abbreviation";
+import { moved } from "./offsets";
+
+/**
+ * The editor refuses an edit that a later keystroke has overtaken. So abbreviations stay
+ * pending, and each change tries them again, until their backslash is gone.
+ */
+export function replaceAbbreviations(): vscode.Disposable {
+  const pending = new WeakMap<vscode.TextDocument, Abbreviation[]>();
+  return vscode.workspace.onDidChangeTextDocument((event) => {
+    const { document, contentChanges, reason } = event;
+    const editor = vscode.window.activeTextEditor;
+    if (editor?.document !== document || document.languageId !== "pos" || reason !== undefined) {
+      pending.delete(document);
+      return;
+    }
+    const all = (pending.get(document) ?? []).flatMap((abbreviation) => {
+      const offset = moved(abbreviation.offset, contentChanges);
+      return offset === undefined ? [] : [{ ...abbreviation, offset }];
+    });
+    const intact = [...all, ...justFinished(event)].filter((a) => document.getText(rangeOf(a, document)) === a.typed);
+    pending.set(document, intact);
+    if (intact.length > 0) {
+      void editor.edit((edit) => intact.forEach((a) => edit.replace(rangeOf(a, document), a.symbol)));
+    }
+  });
+}
+
+function justFinished({ document, contentChanges }: vscode.TextDocumentChangeEvent): Abbreviation[] {
+  if (!vscode.workspace.getConfiguration("pos").get<boolean>("abbreviations")) {
+    return [];
+  }
+  return contentChanges.flatMap(({ rangeOffset, text }, index) => {
+    const offset = moved(rangeOffset, contentChanges.slice(index + 1));
+    if (offset === undefined || ![" ", "(", "()"].includes(text)) {
+      return [];
+    }
+    const { line, character } = document.positionAt(offset);
+    const found = finishedAbbreviation(document.lineAt(line).text.slice(0, character + 1));
+    return found ? [{ ...found, offset: offset - character + found.offset }] : [];
+  });
+}
+
+function rangeOf({ offset, typed }: Abbreviation, document: vscode.TextDocument): vscode.Range {
+  return new vscode.Range(document.positionAt(offset), document.positionAt(offset + typed.length));
+}

@@ -1,0 +1,70 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { loadWASM, OnigScanner, OnigString } from "vscode-oniguruma";
+import { INITIAL, parseRawGrammar, Registry } from "vscode-textmate";
+
+const file = "syntaxes/pos.tmLanguage.json";
+const grammar = new Registry({
+  onigLib: loadWASM(readFileSync("node_modules/vscode-oniguruma/release/onig.wasm")).then(() => ({
+    createOnigScanner: (patterns: string[]) => new OnigScanner(patterns),
+    createOnigString: (text: string) => new OnigString(text),
+  })),
+  loadGrammar: () => Promise.resolve(parseRawGrammar(readFileSync(file, "utf8"), file)),
+}).loadGrammar("source.pos");
+
+const tags = new Map([
+  ["storage.type.pos", "keyword"],
+  ["entity.name.type.pos", "type"],
+  ["entity.name.function.pos", "term"],
+  ["entity.name.function.nonterminal.pos", "symbol"],
+  ["keyword.control.quantifier.pos", "binder"],
+  ["keyword.control.lambda.pos", "binder"],
+  ["keyword.control.where.pos", "where"],
+  ["keyword.operator.arrow.pos", "arrow"],
+  ["keyword.operator.production.pos", "rule"],
+  ["constant.language.pos", "claim"],
+  ["constant.numeric.pos", "number"],
+  ["constant.language.hole.pos", "hole"],
+  ["invalid.illegal.connective.pos", "invalid"],
+  ["comment.line.double-dash.pos", "comment"],
+  ["comment.block.pos", "comment"],
+]);
+
+/** Marks each token whose scope has a tag as «tag:text». */
+async function highlight(source: string): Promise<string> {
+  const loaded = await grammar;
+  assert.ok(loaded);
+  let state = INITIAL;
+  const lines = source.split("\n").map((line) => {
+    const { tokens, ruleStack } = loaded.tokenizeLine(line, state);
+    state = ruleStack;
+    return tokens.map(({ startIndex, endIndex, scopes }) => {
+      const [tag, text] = [tags.get(scopes.at(-1) ?? ""), line.slice(startIndex, endIndex)];
+      return tag ? `«${tag}:${text}»` : text;
+    });
+  });
+  return lines.map((tokens) => tokens.join("").replace(/(?<=«comment:[^«]*)»«comment:/g, "")).join("\n");
+}
+
+for (const marked of [
+  "«keyword:type» «type:List» A = «binder:forall» X. X «arrow:->» A",
+  "«keyword:formula» «type:𝕀₁'» = «binder:∀»x (P «arrow:→» Q «arrow:⟶» R «arrow:⇒» S «arrow:⊃» T)",
+  "«keyword:term» «term:one» : Nat = «binder:/\\»X. «binder:\\»z s. s «hole:?»",
+  "«keyword:term» «term:α» : T = «binder:Λ»X. «binder:λ»x. f«binder:λ»y. y",
+  "«keyword:expect» «type:Nat» «claim:infinite» «keyword:expect» «type:Bool» «number:2»",
+  "«keyword:def» «type:D» = empty «arrow:->» where «arrow:->» 2",
+  "«keyword:def» «type:types» = forall' «arrow:->» subterm «arrow:->» type₁ «arrow:->» éforall",
+  "«keyword:type» «keyword:type» «type:T»",
+  "«keyword:rule» «binder:forall» x. Plus 0 x = x",
+  "A «invalid:&» B «invalid:|» C «invalid:<->» «invalid:exists» x «invalid:=>» «invalid:¬»x",
+  "A «comment:-- type -> {-»\n«keyword:type» «type:T»",
+  "«comment:{- a {- nested -} type»\n«comment:-}» «keyword:type» «type:T»",
+  "«keyword:grammar» «type:G» {\n«symbol:S1» «rule:::=» «binder:\\»a. a «rule:|» S1\n«where:where» a : B «arrow:->» Q\n} «invalid:|»",
+  "«keyword:grammar» «type:Unclosed» {\n«keyword:type» «type:T» = A «invalid:|» B",
+]) {
+  const source = marked.replace(/«[a-z]+:|»/g, "");
+  test(`highlights ${JSON.stringify(source)}`, async () => {
+    assert.equal(await highlight(source), marked);
+  });
+}
