@@ -1,0 +1,41 @@
+// Package ljb is the paper's sequent calculus with brackets, taken literally.
+//
+// It prunes nothing and shares no code with the faster searches, which makes it
+// the reference that they are tested against. Contexts, items and formulas are
+// interned, so equal sequents are equal as Go values.
+package ljb
+
+import (
+	"poslang/engine/internal/logic"
+	"poslang/internal/budget"
+)
+
+// A Calculus applies the rules to the sequents of one problem.
+type Calculus struct {
+	problem *logic.Problem
+	meter   *budget.Meter
+
+	goals    map[*logic.Goal]*Formula
+	formulas map[formulaKey]*Formula
+	items    map[itemKey]*Item
+	contexts map[string]*Context
+	key      []byte
+}
+
+// New returns the calculus of p, which reports its work to m.
+func New(p *logic.Problem, m *budget.Meter) *Calculus {
+	return &Calculus{
+		problem: p, meter: m,
+		goals: map[*logic.Goal]*Formula{}, formulas: map[formulaKey]*Formula{},
+		items: map[itemKey]*Item{}, contexts: map[string]*Context{},
+	}
+}
+
+// A Sequent is a clean context and a positive formula.
+type Sequent struct {
+	Context *Context
+	Goal    *Formula
+}
+
+// Root returns the sequent ⊢ A of the problem's formula.
+func (c *Calculus) Root() Sequent { return Sequent{c.context(nil), c.formula(c.problem.Root)} }

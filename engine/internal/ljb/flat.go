@@ -1,0 +1,3 @@
+package ljb
+
+type declaration struct{}
