@@ -97,11 +97,11 @@ func (t *Table) Sum(least int, expand func() []Summand) *Series {
 // Product returns the series of pairs. If join is not nil it classifies a pair, or drops it.
 func (t *Table) Product(left, right *Series, join func(left, right string) (string, bool)) *Series {
 	t.meter.Keep(192)
-	return &Series{table: t, next: AddSizes(left.least(), right.least()), left: left, right: right, join: join}
+	return &Series{table: t, next: AddSizes(left.Least(), right.Least()), left: left, right: right, join: join}
 }
 
-// least is a lower bound on all sizes.
-func (s *Series) least() int {
+// Least is a lower bound on all sizes.
+func (s *Series) Least() int {
 	if len(s.entries) > 0 {
 		return s.entries[0].Size
 	}
@@ -215,9 +215,9 @@ var one = big.NewInt(1)
 
 func (s *Series) stepProduct() {
 	size, left, right := s.next, s.left, s.right
-	left.extend(size - right.least())
-	right.extend(size - left.least())
-	next := AddSizes(left.next, right.least())
+	left.extend(size - right.Least())
+	right.extend(size - left.Least())
+	next := AddSizes(left.next, right.Least())
 	var found tally
 	// As the left size rises the right one falls: right.entries[above:] are too large.
 	above := len(right.entries)

@@ -40,7 +40,7 @@ func (s *Series) choose(i Index) (summand int, args Index) {
 // size of the left half, then by the left half, then by the right.
 func (s *Series) Split(i Index) (left, right Index) {
 	rank, pairs := new(big.Int).Set(i.Rank), new(big.Int)
-	for _, l := range s.left.Below(i.Size - s.right.least() + 1) {
+	for _, l := range s.left.Below(i.Size - s.right.Least() + 1) {
 		s.table.meter.Tick()
 		for _, r := range s.right.At(i.Size - l.Size) {
 			if class, ok := s.pair(l, r); !ok || class != i.Class {

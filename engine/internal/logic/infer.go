@@ -25,7 +25,7 @@ type inference struct {
 	// lenient lets each occurrence of an opaque name have its own sort.
 	lenient bool
 	// uses, if not nil, collects the sort of each name by its span.
-	uses                 map[syntax.Span]*Sort
+	uses         map[syntax.Span]*Sort
 	steps, epoch int
 }
 

@@ -170,3 +170,14 @@ func Walk(e Expr, visit func(Expr) bool) {
 		Walk(e.Inner, visit)
 	}
 }
+
+// Binders returns the binders of all the abstractions that e starts with, and their body.
+func Binders(e Expr) (binders []*Binder, body Expr) {
+	for {
+		a, ok := Unparen(e).(*Abstraction)
+		if !ok {
+			return binders, e
+		}
+		binders, e = append(binders, a.Binders...), a.Body
+	}
+}

@@ -1,0 +1,109 @@
+package ljplus
+
+import (
+	"iter"
+
+	"poslang/engine/internal/logic"
+)
+
+// maxBacktrackSize bounds the terms that are listed by backtracking, which
+// recurses once for each node. Larger ones are unranked.
+const maxBacktrackSize = 2000
+
+// Texts lists each term up to maxSize once, with its size, as names prints it.
+// Terms go by size, then by head from the outermost, then by first argument, and so on.
+// Each text is valid until the next is asked for.
+func (s *Space) Texts(names *logic.Names, maxSize int) iter.Seq2[int, []byte] {
+	return func(yield func(int, []byte) bool) {
+		e := enumerator{walker: s.newWalker(names), yield: yield}
+		for e.size = range s.Sizes(maxSize) {
+			if !e.list() {
+				return
+			}
+		}
+	}
+}
+
+// An enumerator writes terms left to right into one buffer and backtracks, so
+// that each costs only the text in which it differs from the one before.
+type enumerator struct {
+	*walker
+	yield func(int, []byte) bool
+	size  int
+	text  []byte
+}
+
+// A remainder is the arguments still to be written after the current one.
+type remainder struct {
+	choice  *choice
+	from    int
+	size    int // of them all
+	closers int // parentheses to close after them
+	outer   *remainder
+}
+
+func (e *enumerator) list() bool {
+	if e.size > maxBacktrackSize {
+		return e.unrankAll(e.size, func(t *logic.Term) bool { return e.yield(e.size, []byte(e.names.Term(t))) })
+	}
+	e.text = e.text[:0]
+	return e.terms(e.root, e.size, 0, nil)
+}
+
+// terms writes each term of that size at p, then closers, then each way to finish.
+func (e *enumerator) terms(p *place, size, closers int, rest *remainder) bool {
+	e.text = append(e.text, p.binders...)
+	start, choices := len(e.text), e.choices(p)
+	for i := range choices {
+		c := &choices[i]
+		if !c.has(size) {
+			continue
+		}
+		e.text = append(e.text[:start], c.head.name...)
+		if size > 1 {
+			if !e.arguments(&remainder{c, 0, size - 1, closers, rest}) {
+				return false
+			}
+			continue
+		}
+		for range closers {
+			e.text = append(e.text, ')')
+		}
+		if !e.arguments(rest) {
+			return false
+		}
+	}
+	return true
+}
+
+// arguments writes each way to finish the term, and yields it.
+func (e *enumerator) arguments(r *remainder) bool {
+	if r == nil {
+		e.space.meter.Work(1 + len(e.text)/256)
+		return e.yield(e.size, e.text)
+	}
+	c, arg := r.choice, r.choice.args[r.from]
+	if r.from == len(c.args)-1 {
+		return e.argument(arg, r.size, r.closers, r.outer)
+	}
+	start, later := len(e.text), c.tuples[r.from+1]
+	rest := remainder{c, r.from + 1, 0, r.closers, r.outer}
+	for size, most := 1, r.size-later.Least(); size <= most; size++ {
+		if rest.size = r.size - size; !arg.terms.Has(size) || !later.Has(rest.size) {
+			continue
+		}
+		if e.text = e.text[:start]; !e.argument(arg, size, 0, &rest) {
+			return false
+		}
+	}
+	return true
+}
+
+func (e *enumerator) argument(p *place, size, closers int, rest *remainder) bool {
+	if size == 1 && len(p.binders) == 0 {
+		e.text = append(e.text, ' ')
+		return e.terms(p, size, closers, rest)
+	}
+	e.text = append(e.text, ' ', '(')
+	return e.terms(p, size, closers+1, rest)
+}

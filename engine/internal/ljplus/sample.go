@@ -1,0 +1,105 @@
+package ljplus
+
+import (
+	"encoding/binary"
+	"iter"
+	"math/big"
+	"math/rand/v2"
+
+	"poslang/engine/internal/logic"
+	"poslang/internal/series"
+)
+
+// Terms lists each term up to maxSize once, with its size, in the order of [Space.Texts].
+func (s *Space) Terms(maxSize int) iter.Seq2[int, *logic.Term] {
+	return func(yield func(int, *logic.Term) bool) {
+		w := s.newWalker(logic.NewNames(s.problem, logic.Style{}))
+		for size := range s.Sizes(maxSize) {
+			if !w.unrankAll(size, func(t *logic.Term) bool { return yield(size, t) }) {
+				return
+			}
+		}
+	}
+}
+
+func (w *walker) unrankAll(size int, yield func(*logic.Term) bool) bool {
+	defer w.space.bySize.table.Reserve(size)()
+	for rank, count, one := new(big.Int), w.root.terms.Count(size), big.NewInt(1); rank.Cmp(count) < 0; rank.Add(rank, one) {
+		if !yield(w.unrank(w.root, series.Index{Size: size, Rank: rank})) {
+			return false
+		}
+	}
+	return true
+}
+
+// Samples draws terms of that size without end, each with the same chance and
+// independently. It draws none if there are none. One seed gives one sequence.
+func (s *Space) Samples(size int, seed uint64) iter.Seq[*logic.Term] {
+	return func(yield func(*logic.Term) bool) {
+		count := s.CountTerms(size)
+		if count.Sign() == 0 {
+			return
+		}
+		defer s.bySize.table.Reserve(size)()
+		var key [32]byte
+		binary.LittleEndian.PutUint64(key[:], seed)
+		w, source := s.newWalker(logic.NewNames(s.problem, logic.Style{})), rand.NewChaCha8(key)
+		for yield(w.unrank(w.root, series.Index{Size: size, Rank: below(count, source)})) {
+		}
+	}
+}
+
+// below draws uniformly from 0 up to bound, by rejection.
+func below(bound *big.Int, source *rand.ChaCha8) *big.Int {
+	bytes, n := make([]byte, (bound.BitLen()+7)/8), new(big.Int)
+	for {
+		_, _ = source.Read(bytes) // never fails
+		if n.Rsh(n.SetBytes(bytes), uint(8*len(bytes)-bound.BitLen())).Cmp(bound) < 0 {
+			return n
+		}
+	}
+}
+
+// unrank returns the term at p that has index i.
+func (w *walker) unrank(p *place, i series.Index) *logic.Term {
+	w.space.meter.Descend()
+	defer w.space.meter.Ascend()
+	c, rest := w.choose(p, i)
+	t := &logic.Term{Goal: p.goal, Head: c.head.level, Args: make([]*logic.Term, len(c.args))}
+	for k, arg := range c.args {
+		first := rest
+		if k < len(c.args)-1 {
+			first, rest = c.tuples[k].Split(rest)
+		}
+		t.Args[k] = w.unrank(arg, first)
+	}
+	return t
+}
+
+// choose returns the head of the term at index i, and the index of its arguments.
+func (w *walker) choose(p *place, i series.Index) (choice, series.Index) {
+	rank, one := new(big.Int).Set(i.Rank), big.NewInt(1)
+	for _, c := range w.choices(p) {
+		w.space.meter.Tick()
+		if !c.has(i.Size) {
+			continue
+		}
+		count := one
+		if len(c.args) > 0 {
+			count = c.tuples[0].At(i.Size - 1)[0].Count
+		}
+		if rank.Cmp(count) < 0 {
+			return c, series.Index{Size: i.Size - 1, Rank: rank}
+		}
+		rank.Sub(rank, count)
+	}
+	panic("ljplus: a place has fewer terms than its state")
+}
+
+// has reports whether the choice heads a term of that size.
+func (c *choice) has(size int) bool {
+	if len(c.args) == 0 {
+		return size == 1
+	}
+	return c.tuples[0].Has(size - 1)
+}
