@@ -104,3 +104,6 @@ func (m *Meter) Ascend() {
 	m.depth--
 	m.used -= bytesPerLevel
 }
+
+// Context returns the search's context, for calling code that takes one.
+func (m *Meter) Context() context.Context { return m.ctx }

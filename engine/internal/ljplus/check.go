@@ -59,6 +59,8 @@ type checker struct {
 	// levels counts the hypotheses in scope, with those that η-expansion adds.
 	levels int
 	taken  map[string]bool // constants, and the quantified variables in scope
+	// surprise notes a binder that was probably meant for a hypothesis but took a type variable.
+	surprise *logic.Note
 }
 
 // Check checks the term t against p. The formulas in its annotations are read as part of def.
@@ -89,7 +91,11 @@ func (c *checker) reserve(base string) string {
 }
 
 func (c *checker) faultf(at syntax.Span, format string, args ...any) {
-	c.Faults = append(c.Faults, logic.Fault{Fault: syntax.Faultf(at, syntax.CodeIllTyped, format, args...)})
+	f := logic.Fault{Fault: syntax.Faultf(at, syntax.CodeIllTyped, format, args...)}
+	if c.surprise != nil {
+		f.Notes = []logic.Note{*c.surprise}
+	}
+	c.Faults = append(c.Faults, f)
 }
 
 func (c *checker) show(e *logic.Expr) string {
@@ -140,6 +146,12 @@ func (c *checker) bind(binder *syntax.Binder, lambda syntax.TokenKind, o *obliga
 		}
 		b.Name = c.reserve(binder.Text)
 		o.within.names[next.Var], o.formula.Env = b.Name, next.Var
+		if c.style.SystemF && lambda == syntax.SmallLambda && binder.Text != next.Var.Name && c.surprise == nil {
+			c.surprise = &logic.Note{
+				Place:   logic.Place{Decl: c.def.Syntax, At: binder.At},
+				Message: fmt.Sprintf("%s binds the type variable %s: every quantifier takes a binder of its own", name, syntax.Quote(next.Var.Name)),
+			}
+		}
 	case lambda == syntax.BigLambda:
 		c.faultf(binder.At, "expected %s, found a quantified variable %s; a hypothesis is bound with `\\`", c.show(o.closed()), name)
 		return false
@@ -168,7 +180,7 @@ func (c *checker) checkAnnotation(b *Binding) {
 	case len(faults) > 0:
 		c.Faults = append(c.Faults, faults...)
 	case stated == nil:
-		c.faultf(annotation.Span(), "this formula depends on a rule that has an error")
+		c.faultf(annotation.Span(), "this formula needs a declaration that has an error")
 	case !logic.Equal(stated, b.Formula()):
 		c.faultf(annotation.Span(), "expected %s, found %s as the type of %s", c.show(b.Formula()), c.show(stated), syntax.Quote(b.Name))
 	}

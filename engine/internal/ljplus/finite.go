@@ -5,8 +5,11 @@ import "slices"
 // Finite reports whether the problem has finitely many terms, and so finitely
 // many schemes. It stops at the first provable sequent that recurs within its own proof.
 func (s *Space) Finite() bool {
-	search := loopSearch{space: s, open: map[*state]bool{}, finite: map[*state]bool{}, openAtoms: make([]bool, len(s.problem.Atoms))}
-	return !search.loops(s.shape(s.root))
+	if s.finite == nil {
+		search := loopSearch{space: s, open: map[*state]bool{}, finite: map[*state]bool{}, openAtoms: make([]bool, len(s.problem.Atoms))}
+		s.finite = new(!search.loops(s.shape(s.root)))
+	}
+	return *s.finite
 }
 
 type loopSearch struct {

@@ -38,6 +38,7 @@ type Space struct {
 
 	bySize  *termCounter
 	schemes *series.Language
+	finite  *bool // nil until known
 
 	key         []byte
 	hypBuffer   []several[*logic.Hyp]
@@ -86,6 +87,9 @@ func New(p *logic.Problem, m *budget.Meter) *Space {
 
 // Problem returns the problem that s is about.
 func (s *Space) Problem() *logic.Problem { return s.problem }
+
+// Meter returns the meter that s reports to.
+func (s *Space) Meter() *budget.Meter { return s.meter }
 
 // Inhabited reports whether the problem has a proof.
 func (s *Space) Inhabited() bool {

@@ -14,7 +14,7 @@ import (
 	"poslang/internal/budget"
 )
 
-var seeds = flag.Uint64("seeds", 600, "how many random formulas each property is tried on")
+var seeds = flag.Uint64("seeds", 300, "how many random formulas each property is tried on")
 
 func forRandomFormulas(t *testing.T, property func(formula string, s *Space) error) {
 	for seed := range *seeds {

@@ -181,6 +181,9 @@ func (d *Definition) check(m *budget.Meter) *outcome {
 	return result
 }
 
+// CheckedNormal is the [Definition.Normal] of a valid formula, type or term's type, which linking has found.
+func (d *Definition) CheckedNormal() *Expr { return d.form.Load().expr }
+
 // Digest identifies the normal form of a valid formula, type or term's type,
 // with the names that printing it would use.
 func (d *Definition) Digest() [sha256.Size]byte { return d.form.Load().digest() }
@@ -216,7 +219,7 @@ func Digest(e *Expr) [sha256.Size]byte {
 func (d *Definition) Read(m *budget.Meter, e syntax.Expr, local func(*syntax.Name) (string, bool)) (normal *Expr, faults []Fault) {
 	refused := attempt(func() {
 		body := (&elaborator{def: d, local: local}).expr(e)
-		inferSorts(m, e.Span(), hasLambda(body), func(in *inference) { in.check(body, prop) })
+		inferSorts(m, e.Span(), false, func(in *inference) { in.check(body, prop) })
 		normal = (&normaliser{meter: m, theory: d.theory, at: e.Span()}).normalise(body, 0)
 	})
 	if refused != nil && refused.blocker == nil {
@@ -224,3 +227,6 @@ func (d *Definition) Read(m *budget.Meter, e syntax.Expr, local func(*syntax.Nam
 	}
 	return normal, faults
 }
+
+// AsWritten reports whether normalising changed nothing in the body.
+func (d *Definition) AsWritten(normal *Expr) bool { return !d.body.reducible && Equal(d.body, normal) }

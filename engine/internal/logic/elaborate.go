@@ -66,6 +66,9 @@ func (el *elaborator) name(n *syntax.Name) Expr {
 		}
 	}
 	if def := el.def.uses[n.Text]; def != nil {
+		if !def.usable() {
+			panic(&refusal{blocker: def.culprit()})
+		}
 		return Expr{Kind: Ref, Name: n.Text, Def: def, At: n.At}
 	}
 	return Expr{Kind: Const, Name: n.Text, At: n.At}

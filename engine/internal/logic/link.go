@@ -185,3 +185,10 @@ func similarName(name *syntax.Name, user, twin *Entry) Fault {
 	}
 	return f.noting(twin.decl, declared.At, "the declared name")
 }
+
+// Define resolves the names of a declaration that is not in the module's text, for [Definition.Read].
+func (mod *Module) Define(decl *syntax.Decl) *Definition {
+	e := &Entry{decl: decl}
+	(&linker{mod: mod}).define(e)
+	return e.Definition
+}

@@ -16,6 +16,7 @@ type Names struct {
 	vars                         []string // by ID, renamed apart
 	canonical                    []string // by ID
 	values, functions, schematic alphabet
+	nonTerminals                 alphabet
 }
 
 // An alphabet yields x y z x1 y1 z1 x2 ….
@@ -38,7 +39,7 @@ func NewNames(p *Problem, style Style) *Names {
 	n.renameApart()
 	stems := map[string]bool{}
 	for name := range n.reserved {
-		stems[strings.TrimRight(name, "0123456789")] = true
+		stems[stem(name)] = true
 	}
 	n.values, n.functions, n.schematic = letters("xyzuvw", stems), letters("fghk", stems), letters("abcdefghijkmnpqrstuvwxyz", stems)
 	return n
@@ -77,8 +78,25 @@ func letters(candidates string, stems map[string]bool) alphabet {
 	}
 }
 
+// Problem returns the problem that the names are for.
+func (n *Names) Problem() *Problem { return n.problem }
+
 // Var returns the name of v in schemes and sequents, which no other variable has.
 func (n *Names) Var(v *Var) string { return n.vars[v.ID] }
+
+// NonTerminal returns the i-th of S, S1, S2, or of another series if a variable has such a name.
+func (n *Names) NonTerminal(i int) string {
+	if n.nonTerminals == nil {
+		stems := map[string]bool{}
+		for _, name := range n.vars {
+			stems[stem(name)] = true
+		}
+		n.nonTerminals = letters("SNG", stems)[:1]
+	}
+	return n.nonTerminals.name(i)
+}
+
+func stem(name string) string { return strings.TrimRight(name, "0123456789") }
 
 // Formula prints a part of the problem, with its free variables named by [Names.Var].
 func (n *Names) Formula(c Closure) string { return n.Style.Print(c.Close(n.Var)) }

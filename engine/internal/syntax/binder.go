@@ -22,7 +22,8 @@ func (p *parser) header() *Abstraction {
 		p.annotate(a.Binders, typed)
 	}
 	a.Header = keyword.At.To(p.last.At)
-	if dotted {
+	// After a bracketed binder the dot may still be left out.
+	if bracketed := p.last.Kind == RightParen || p.last.Kind == RightBrace; dotted && (!bracketed || p.tok.Kind == Dot || p.tok.Kind == Comma) {
 		if !p.accept(Comma) {
 			p.need(Dot, "`.` after the variables")
 		}

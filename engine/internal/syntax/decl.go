@@ -107,7 +107,7 @@ func (p *parser) claim() {
 	claim := p.ident(claims)
 	if !isClaim(claim.Text) {
 		f := Faultf(claim.At, CodeSyntax, "expected %s, found %s", claims, Quote(claim.Text))
-		if i := slices.IndexFunc(Claims, func(c string) bool { return Near(strings.ToLower(claim.Text), c) }); i >= 0 {
+		if i := slices.IndexFunc(Claims, func(c string) bool { return Near(claim.Text, c) }); i >= 0 {
 			f = f.Replacing(Claims[i])
 		}
 		p.fail(f)

@@ -1,6 +1,8 @@
 package syntax
 
-import "strings"
+import (
+	"unicode/utf8"
+)
 
 // MaxNesting is how deep parentheses and binders may nest.
 const MaxNesting = 10_000
@@ -19,12 +21,20 @@ type parser struct {
 type cursor struct {
 	lexer     lexer
 	tok, last Token
+	spelling  int // see Decl.Spelling
 }
 
 func (c *cursor) advance() Token {
 	c.last, c.tok = c.tok, c.lexer.next()
 	for c.tok.Kind == Comment {
 		c.tok = c.lexer.next()
+	}
+	if kind := c.tok.Kind; Quantifier <= kind && kind <= Implies {
+		if c.tok.Text[0] < utf8.RuneSelf {
+			c.spelling--
+		} else {
+			c.spelling++
+		}
 	}
 	return c.last
 }
@@ -64,6 +74,7 @@ func parse(text string, kind DeclKind, read func(*parser)) (decl *Decl) {
 		p.leftOver()
 	}
 	p.checkSorts()
+	decl.Spelling = p.spelling
 	return decl
 }
 
@@ -127,7 +138,7 @@ func (p *parser) leftOver() {
 // rejectMisspeltQuantifier explains the dot that is left over in "Forall X. X".
 func (p *parser) rejectMisspeltQuantifier() {
 	for _, name := range p.decl.Free {
-		if Near(strings.ToLower(name.Text), "forall") {
+		if Near(name.Text, "forall") {
 			p.fail(Faultf(name.At, CodeSyntax, "%s is not a keyword; the quantifier is `forall`, in lower case", Quote(name.Text)).Replacing("forall"))
 		}
 	}

@@ -1,7 +1,5 @@
 package syntax
 
-import "strings"
-
 // Split returns the span of each declaration, from its first token to its
 // last. Text that belongs to no declaration, comments aside, gets spans of its
 // own, for [Parse] to explain.
@@ -84,7 +82,7 @@ func looksLikeDeclaration(first Token, ahead lexer, inTerm bool) bool {
 // nearKeyword returns the declaration whose keyword word is a slip for, or Stray.
 func nearKeyword(word string) (DeclKind, bool) {
 	for kind, keyword := range Keywords {
-		if Near(strings.ToLower(word), keyword) {
+		if Near(word, keyword) {
 			return DeclKind(kind), true
 		}
 	}

@@ -40,6 +40,8 @@ type Decl struct {
 	Free   []*Name
 	Faults []Fault
 	Broken bool
+	// Spelling is how many more of its arrows, quantifiers and λs are Unicode than ASCII.
+	Spelling int
 }
 
 // An Ident is a word and its place.

@@ -1,0 +1,146 @@
+package main
+
+import (
+	"fmt"
+	"sort"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+
+	"poslang/engine"
+)
+
+// A lineIndex turns offsets into lines and columns. Both count from 1, and columns count characters.
+type lineIndex struct {
+	text   string
+	starts []int
+	// The last answer, so that many faults on one long line take linear time.
+	offset, line, column int
+}
+
+func (x *lineIndex) position(offset int) (line, column int) {
+	if x.starts == nil {
+		x.starts = []int{len(x.text) - len(strings.TrimPrefix(x.text, "\ufeff"))}
+		for i := range len(x.text) {
+			if c := x.text[i]; c == '\n' || c == '\r' && !strings.HasPrefix(x.text[i:], "\r\n") {
+				x.starts = append(x.starts, i+1)
+			}
+		}
+	}
+	offset = max(offset, x.starts[0])
+	if line = sort.SearchInts(x.starts, offset+1); line != x.line {
+		x.offset, x.line, x.column = x.starts[line-1], line, 1
+	}
+	if offset >= x.offset {
+		x.column += utf8.RuneCountInString(x.text[x.offset:offset])
+	} else {
+		x.column -= utf8.RuneCountInString(x.text[offset:x.offset])
+	}
+	x.offset = offset
+	return line, x.column
+}
+
+// excerpt returns the line of a span, cut to fit a screen, and a line of carets under the span.
+func (x *lineIndex) excerpt(span engine.Span) (line, carets string) {
+	const margin = 100
+	number, _ := x.position(span.Start)
+	first := x.starts[number-1]
+	at := max(span.Start, first)
+	start, end := max(first, at-margin), min(len(x.text), at+margin)
+	before, after := x.text[start:at], x.text[at:end]
+	if start > first {
+		before = "…" + strings.TrimLeftFunc(before, func(r rune) bool { return r == utf8.RuneError })
+	}
+	if i := strings.IndexAny(after, "\r\n"); i >= 0 {
+		after = after[:i]
+	} else if end < len(x.text) {
+		after = strings.TrimRightFunc(after, func(r rune) bool { return r == utf8.RuneError }) + "…"
+	}
+	marked := after[:max(0, min(span.End-at, len(after)))]
+	return printable(before + after), strings.Repeat(" ", columns(before)) + strings.Repeat("^", max(1, columns(marked)))
+}
+
+// printable keeps a file's bytes from controlling the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\t':
+			return ' '
+		case unicode.IsControl(r):
+			return utf8.RuneError
+		case unicode.Is(unicode.Cf, r):
+			return -1
+		}
+		return r
+	}, text)
+}
+
+// columns is the width of text on a terminal.
+func columns(text string) (n int) {
+	for _, r := range printable(text) {
+		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+			n += 2
+		} else if !unicode.Is(unicode.Mn, r) {
+			n++
+		}
+	}
+	return n
+}
+
+// render writes a diagnostic for people, with its source line and related places.
+func (src *source) render(d engine.Diagnostic, colours palette) string {
+	const red, yellow, cyan, bold = "1;31", "1;33", "1;36", "1"
+	var b strings.Builder
+	show := func(span engine.Span, colour, label, message string) {
+		line, column := src.lines.position(span.Start)
+		text, carets := src.lines.excerpt(span)
+		place := fmt.Sprintf("%s:%d:%d:", src.path, line, column)
+		fmt.Fprintf(&b, "%s %s %s\n  %s\n  %s\n", colours.paint(bold, place), colours.paint(colour, label+":"), printable(message), text, colours.paint(colour, carets))
+	}
+	colour := yellow
+	if d.Severity == engine.Error {
+		colour = red
+	}
+	show(d.Span, colour, d.Severity.String(), d.Message+" ["+d.Code+"]")
+	for _, related := range d.Related {
+		show(related.Span, cyan, "note", related.Message)
+	}
+	return b.String()
+}
+
+type placeJSON struct {
+	Line      int `json:"line"`
+	Column    int `json:"column"`
+	EndLine   int `json:"endLine"`
+	EndColumn int `json:"endColumn"`
+}
+
+type relatedJSON struct {
+	placeJSON
+	Message string `json:"message"`
+}
+
+type diagnosticJSON struct {
+	File string `json:"file"`
+	placeJSON
+	Severity string        `json:"severity"`
+	Code     string        `json:"code"`
+	Message  string        `json:"message"`
+	Related  []relatedJSON `json:"related,omitempty"`
+}
+
+func (src *source) place(span engine.Span) (p placeJSON) {
+	p.Line, p.Column = src.lines.position(span.Start)
+	p.EndLine, p.EndColumn = src.lines.position(span.End)
+	return p
+}
+
+func (src *source) encode(d engine.Diagnostic) diagnosticJSON {
+	encoded := diagnosticJSON{File: src.path, placeJSON: src.place(d.Span), Severity: d.Severity.String(), Code: d.Code, Message: d.Message}
+	for _, related := range d.Related {
+		encoded.Related = append(encoded.Related, relatedJSON{src.place(related.Span), related.Message})
+	}
+	return encoded
+}

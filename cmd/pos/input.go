@@ -1,0 +1,122 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"poslang/engine"
+)
+
+// A source is a loaded file, standard input or expression.
+type source struct {
+	*engine.File
+	path     string
+	encoding engine.Encoding
+	lines    *lineIndex
+}
+
+const stdinPath = "-"
+
+func (a *app) addExpressionFlag(cmd *cobra.Command) {
+	cmd.Flags().StringVarP(&a.expression, "expr", "e", "", "a formula or type, in place of a file")
+}
+
+// read loads the file at path, or standard input.
+func (a *app) read(path string) (*source, error) {
+	stored, err := readBounded(path)
+	if path == stdinPath {
+		path = "<stdin>"
+	}
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	text, encoding, damage := engine.Decode(stored)
+	if err = cmp.Or(err, damage); err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, err)
+	}
+	return a.load(&source{path: path, encoding: encoding}, text, engine.Load)
+}
+
+// readBounded reads one byte past the limit at most, which is enough to be refused.
+func readBounded(path string) ([]byte, error) {
+	if path == stdinPath {
+		return io.ReadAll(io.LimitReader(os.Stdin, engine.MaxFileSize+1))
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	stored, err := io.ReadAll(io.LimitReader(file, engine.MaxFileSize+1))
+	return stored, cmp.Or(err, file.Close())
+}
+
+func (a *app) readExpression() (*source, error) {
+	return a.load(&source{path: "<expr>"}, a.expression, engine.LoadExpression)
+}
+
+func (a *app) load(src *source, text string, load func(context.Context, string) (*engine.File, error)) (*source, error) {
+	a.limits.enforce()
+	a.out.working("reading " + src.path)
+	ctx, stop := a.limits.watchMemory()
+	defer stop()
+	file, err := load(ctx, text)
+	if err != nil {
+		return nil, budgetError{fmt.Errorf("reading %s: %w", src.path, err)}
+	}
+	src.File, src.lines = file, &lineIndex{text: text}
+	return src, nil
+}
+
+// A budgetError ends a whole command for want of time or memory.
+type budgetError struct{ error }
+
+// eachSource calls visit on each file among paths and each .pos file in the folders
+// among them, hidden ones aside. One that cannot be read is reported and passed over.
+func (a *app) eachSource(paths []string, visit func(*source) error) error {
+	for _, root := range paths {
+		files, err := findFiles(root)
+		if err != nil {
+			a.report(err)
+		} else if len(files) == 0 {
+			a.fail(done, "there is no .pos file in %s", root)
+		}
+		for _, path := range files {
+			if src, err := a.read(path); err != nil {
+				a.report(err)
+			} else if err := visit(src); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func findFiles(root string) (files []string, err error) {
+	if info, err := os.Stat(root); root == stdinPath || err != nil || !info.IsDir() {
+		return []string{root}, nil
+	}
+	var failures []error
+	// The separator makes a link to a folder count as the folder.
+	start := root + string(filepath.Separator)
+	err = filepath.WalkDir(start, func(path string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			failures = append(failures, err)
+		case entry.IsDir() && path != start && strings.HasPrefix(entry.Name(), "."):
+			return filepath.SkipDir
+		case !entry.IsDir() && strings.EqualFold(filepath.Ext(path), ".pos") && !strings.HasPrefix(entry.Name(), "."):
+			files = append(files, path)
+		}
+		return nil
+	})
+	return files, errors.Join(append(failures, err)...)
+}

@@ -1,0 +1,159 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"poslang/engine"
+)
+
+// A target is the formulas that a command is about.
+type target struct {
+	*source
+	formulas []*engine.Formula
+	// whole is set if they were not picked by name, so output must say which is which.
+	whole bool
+}
+
+// target reads FILE [NAME], or -e, and reports the faults that bear on it.
+func (a *app) target(cmd *cobra.Command, args []string) (*target, error) {
+	t, expression := &target{}, cmd.Flags().Changed("expr")
+	var err error
+	switch {
+	case expression && len(args) > 0:
+		return nil, usagef("-e stands in for FILE and NAME, so %q is one argument too many", args[0])
+	case expression:
+		t.source, err = a.readExpression()
+	case len(args) == 0:
+		return nil, usagef("a FILE or -e 'EXPR' is needed")
+	case len(args) > 2:
+		return nil, usagef("%q is one argument too many", args[2])
+	default:
+		t.source, err = a.read(args[0])
+		t.whole = len(args) == 1
+	}
+	if err != nil {
+		return nil, err
+	}
+	faults := t.Diagnostics()
+	if t.formulas = t.Formulas(); len(args) == 2 && len(t.Text()) <= engine.MaxFileSize {
+		x := t.Formula(args[1])
+		if x == nil {
+			return nil, t.missing(args[1])
+		}
+		t.formulas, faults = []*engine.Formula{x}, bearingOn(x, faults)
+	}
+	for i, x := range t.formulas {
+		t.formulas[i] = x.Spelled(a.unicode)
+	}
+	a.reportFaults(t.source, faults)
+	return t, nil
+}
+
+func (t *target) missing(name string) error {
+	const mostListed = 12
+	var names []string
+	for _, x := range t.formulas[:min(len(t.formulas), mostListed)] {
+		names = append(names, x.Name())
+	}
+	if len(t.formulas) > mostListed {
+		names = append(names, "…")
+	}
+	return fmt.Errorf("%s has no formula or type called %s; it has %s", t.path, name, cmp.Or(strings.Join(names, ", "), "none"))
+}
+
+// bearingOn picks the faults of x, or of what it needs.
+func bearingOn(x *engine.Formula, all []engine.Diagnostic) (faults []engine.Diagnostic) {
+	if invalid, ok := errors.AsType[*engine.InvalidError](x.Err()); ok {
+		return invalid.Diagnostics
+	}
+	span := x.Span()
+	// A warning about the comment after a declaration starts on its last line.
+	span.End += len(" -->")
+	for _, d := range all {
+		if span.Start <= d.Span.Start && d.Span.Start < span.End && d.Severity != engine.Error {
+			faults = append(faults, d)
+		}
+	}
+	return faults
+}
+
+// reportFaults prints diagnostics beside another command's output. A program that reads JSON is spared the warnings.
+func (a *app) reportFaults(src *source, faults []engine.Diagnostic) {
+	colours := paletteFor(a.out.stderr)
+	for _, d := range faults {
+		if d.Severity == engine.Error {
+			a.status = a.status.worse(inputErrors)
+		} else if a.json {
+			continue
+		}
+		a.out.warn(src.render(d, colours))
+	}
+}
+
+// label says which formula a line is about, where there is a choice.
+func (t *target) label(x *engine.Formula) string {
+	if t.whole {
+		return x.Name() + ": "
+	}
+	return ""
+}
+
+// formulaCommand completes a command that takes FILE [NAME] or -e, and answers for each formula.
+// validate, if not nil, checks the flags first.
+func (a *app) formulaCommand(cmd *cobra.Command, validate func() error, answer func(context.Context, *target, *engine.Formula, io.Writer) error) *cobra.Command {
+	a.addExpressionFlag(cmd)
+	a.addJSONFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if validate != nil {
+			if err := validate(); err != nil {
+				return err
+			}
+		}
+		t, err := a.target(cmd, args)
+		if err != nil {
+			return err
+		}
+		return a.eachFormula(t, func(ctx context.Context, x *engine.Formula, w io.Writer) error { return answer(ctx, t, x, w) })
+	}
+	return cmd
+}
+
+// An inputError is a fault that a task finds in what it was given.
+type inputError struct{ error }
+
+// eachFormula runs answer on each formula of t, and reports what goes wrong.
+func (a *app) eachFormula(t *target, answer func(context.Context, *engine.Formula, io.Writer) error) error {
+	tasks := make([]task, len(t.formulas))
+	for i, x := range t.formulas {
+		tasks[i] = task{x.Name(), func(ctx context.Context, w io.Writer) error { return answer(ctx, x, w) }}
+	}
+	if len(tasks) == 0 && a.status == done && !a.json {
+		a.fail(done, "%s has no formula or type", t.path)
+	}
+	return a.runAll(tasks, func(t task, err error) error {
+		switch {
+		case errors.As(err, new(*engine.InvalidError)):
+			// Its diagnostics have been printed.
+			a.status = a.status.worse(inputErrors)
+		case ranOut(err):
+			a.fail(outOfBudget, "%s: %v%s", t.name, err, advice(err))
+		case errors.As(err, new(inputError)):
+			a.fail(inputErrors, "%s: %v", t.name, err)
+		case errors.As(err, new(remark)):
+			a.fail(done, "%s: %v", t.name, err)
+		default:
+			return err
+		}
+		return nil
+	})
+}
+
+// A remark is something that a task has to say, and that is no failure.
+type remark struct{ error }

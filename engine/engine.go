@@ -1,0 +1,68 @@
+// Package engine answers questions about the formulas and types of a .pos file:
+// whether they have proofs, how many, and which. It implements Dowek and Jiang,
+// "Enumerating proofs of positive formulae".
+//
+// [Load] reads a text into a [File], which gives its [Diagnostic] values and its
+// [Formula] values. Places are byte offsets, results are plain data, and nothing
+// here does I/O. Files and formulas are safe for concurrent use.
+//
+// Every search takes a context, which is its time budget; [WithMemoryLimit] adds a
+// budget for memory. A search that runs out returns the context's cause or
+// [ErrMemory], and never a verdict or count that it has not established.
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"poslang/internal/budget"
+	"poslang/internal/series"
+)
+
+// A Span is the bytes of a file's text from Start up to End.
+type Span struct{ Start, End int }
+
+func (s Span) meets(t Span) bool { return s.Start <= t.End && t.Start <= s.End }
+
+// An Edit replaces Span with Text. The edits of one list do not overlap.
+type Edit struct {
+	Span Span
+	Text string
+}
+
+var (
+	// ErrMemory is returned by a search that outgrows its memory budget.
+	ErrMemory = budget.ErrMemory
+	// ErrTooLarge is returned by a search that meets a count of more than two
+	// million bits, or a size that does not fit a machine word.
+	ErrTooLarge = series.ErrTooLarge
+)
+
+// WithMemoryLimit limits each search under the returned context to about that many
+// bytes. The default is 2 GiB.
+func WithMemoryLimit(ctx context.Context, bytes int64) context.Context {
+	return budget.WithMemory(ctx, bytes)
+}
+
+// ParseMemory reads an amount such as "512MiB", "1.5GB" or "2G" (which is 2GiB) as bytes.
+func ParseMemory(text string) (int64, error) {
+	parts := regexp.MustCompile(`^([0-9.]+) *(?:([KMGT])(I?))?(B?)$`).FindStringSubmatch(strings.ToUpper(text))
+	if parts != nil {
+		amount, err := strconv.ParseFloat(parts[1], 64)
+		base := 1024.0
+		if parts[3] == "" && parts[4] == "B" {
+			base = 1000
+		}
+		if parts[2] != "" {
+			amount *= math.Pow(base, float64(1+strings.Index("KMGT", parts[2])))
+		}
+		if err == nil && amount >= 1 && amount < math.MaxInt64/2 {
+			return int64(amount), nil
+		}
+	}
+	return 0, fmt.Errorf("%q is not an amount of memory such as 512MiB or 2GiB", text)
+}

@@ -1,0 +1,214 @@
+package engine
+
+import (
+	"context"
+	"strconv"
+	"strings"
+
+	"poslang/engine/internal/ljplus"
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+	"poslang/internal/budget"
+)
+
+// readableFormula is how many bytes of a formula or term are shown unasked.
+const readableFormula = 400
+
+// Hover describes what a cursor at offset is on. It searches until the context
+// ends, and then says what it does not know.
+func (f *File) Hover(ctx context.Context, offset int) (Hover, bool) {
+	e := f.entryAt(offset)
+	if e == nil {
+		return Hover{}, false
+	}
+	for _, describe := range []func(context.Context, *logic.Entry, int) (Hover, bool){f.holeHover, f.nameHover} {
+		if hover, ok := describe(ctx, e, offset); ok {
+			return hover, true
+		}
+	}
+	return Hover{}, false
+}
+
+// occurrenceAt returns the name that a cursor at offset is in, or just after.
+func occurrenceAt(e *logic.Entry, offset int) (syntax.Occurrence, bool) {
+	for o := range e.Syntax.Occurrences() {
+		if o.At.Touches(offset - e.Offset) {
+			return o, true
+		}
+	}
+	return syntax.Occurrence{}, false
+}
+
+func (f *File) nameHover(ctx context.Context, e *logic.Entry, offset int) (Hover, bool) {
+	o, found := occurrenceAt(e, offset)
+	if !found {
+		return Hover{}, false
+	}
+	hover, target := Hover{Span: locate(e, o.At)}, e
+	if o.Role == syntax.Refers {
+		target = f.module.Resolve(o.Text)
+	}
+	switch {
+	case o.Role == syntax.Loose:
+	case o.Binder != nil || target == nil:
+		f.describeVariable(ctx, &hover, e, o)
+	case target.Syntax.Kind == syntax.Term:
+		f.describeTerm(&hover, target)
+	case analysed(target):
+		f.formula(target).describe(ctx, &hover)
+	default:
+		f.describeDefinition(ctx, &hover, target)
+	}
+	return hover, len(hover.blocks) > 0
+}
+
+func statement(e *logic.Entry) string {
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(clip(e.Syntax.Text, readableFormula))
+}
+
+func (x *Formula) describe(ctx context.Context, hover *Hover) {
+	hover.code(statement(x.entry))
+	if err := x.Err(); err != nil {
+		hover.lead(string(Invalid), ": "+err.Error())
+		return
+	}
+	s := x.Summarize(ctx)
+	hover.lead(string(s.Verdict), totalsInWords(s.Totals))
+	if opaque := x.Opaque(); len(opaque) > 0 {
+		const most = 12
+		list := "`" + strings.Join(opaque[:min(len(opaque), most)], "`, `") + "`"
+		if len(opaque) > most {
+			list += " and " + strconv.Itoa(len(opaque)-most) + " more"
+		}
+		hover.say("Opaque constants, of which nothing is assumed: %s", list)
+	}
+	s.describe(hover)
+	if missing := s.Missing(); missing != "" {
+		hover.say("Not known yet: %s.", missing)
+	}
+	x.file.describeMeaning(hover, x.entry, x.entry.CheckedNormal())
+}
+
+func totalsInWords(t Totals) string {
+	switch {
+	case t.Verdict == Infinite:
+		return ": infinitely many terms and schemes"
+	case t.Terms != nil && t.Schemes != nil:
+		return ": " + quantity(t.Terms, "term") + ", " + quantity(t.Schemes, "scheme")
+	case t.Terms != nil:
+		return ": " + quantity(t.Terms, "term")
+	case t.Schemes != nil:
+		return ": " + quantity(t.Schemes, "scheme")
+	}
+	return ""
+}
+
+func (s Summary) describe(hover *Hover) {
+	if len(s.Sizes) > 0 {
+		rows := [][]string{{"size", "terms", "schemes"}}
+		for _, c := range s.Sizes {
+			rows = append(rows, []string{strconv.Itoa(c.Size), number(c.Terms), number(c.Schemes)})
+		}
+		hover.table(rows...)
+	}
+	if s.NonTerminals > 0 {
+		hover.say("Grammar: %s, %s", several(s.NonTerminals, "non-terminal"), several(s.Alternatives, "alternative"))
+	}
+	var first []string
+	for _, term := range s.First {
+		first = append(first, clip(term.Text, readableFormula))
+	}
+	if len(first) > 0 {
+		hover.say("First inhabitants:")
+		hover.code(first...)
+	} else if s.hasFirst && s.Verdict != Empty {
+		hover.say("Even the smallest inhabitant is too large to show.")
+	}
+}
+
+func (f *File) describeDefinition(ctx context.Context, hover *Hover, e *logic.Entry) {
+	hover.code(statement(e))
+	if !e.Valid() {
+		hover.say("%s", f.invalid(e.Syntax.Name.Text, e))
+		return
+	}
+	var normal *logic.Expr
+	// A normal form that is out of reach is left out.
+	_ = budget.Run(ctx, func(m *budget.Meter) { normal = e.Normal(m) })
+	hover.say("An abbreviation: only its uses are checked.")
+	f.describeMeaning(hover, e, normal)
+}
+
+// describeMeaning adds the sort of a declared name, and its normal form if that is not as written.
+func (f *File) describeMeaning(hover *Hover, e *logic.Entry, normal *logic.Expr) {
+	if sort := e.Sort().String(); sort != "Prop" || e.Syntax.Kind == syntax.Def {
+		hover.say("Sort: `%s`", sort)
+	}
+	if normal == nil || e.AsWritten(normal) {
+		return
+	}
+	style := f.style(e)
+	style.Unfold = true
+	var env *logic.Var
+	for _, param := range e.Syntax.Params {
+		env = &logic.Var{Name: param.Text, Outer: env}
+	}
+	hover.say("Normal form:")
+	hover.code(style.PrintUpTo(logic.Closure{Expr: normal, Env: env}.Close(func(v *logic.Var) string { return v.Name }), readableFormula))
+}
+
+func (f *File) describeTerm(hover *Hover, e *logic.Entry) {
+	hover.code(statement(e))
+	checked := f.terms[e.Definition]
+	switch {
+	case checked == nil:
+		hover.say("%s", f.invalid(e.Syntax.Name.Text, e))
+	case len(checked.Faults) > 0:
+		hover.say("This term has an error: %s", checked.Faults[0].Message)
+	case len(checked.Holes) > 0:
+		hover.say("This term has %s left.", several(len(checked.Holes), "hole"))
+	default:
+		hover.say("A term of size %d, with the scheme:", checked.Term.Size())
+		hover.code(clip(logic.NewNames(checked.Problem, f.style(e)).Scheme(checked.Term.Scheme()), readableFormula))
+	}
+}
+
+// describeVariable describes a name that is bound or opaque.
+func (f *File) describeVariable(ctx context.Context, hover *Hover, e *logic.Entry, o syntax.Occurrence) {
+	if checked := f.terms[e.Definition]; checked != nil && checked.Bindings[o.Binder] != nil {
+		hover.code(describeBinding(checked.Bindings[o.Binder], f.style(e)))
+		return
+	}
+	var sort *logic.Sort
+	// A sort that is out of reach is left out.
+	_ = budget.Run(ctx, func(m *budget.Meter) {
+		for use := range e.Syntax.Occurrences() {
+			if use.Binder == o.Binder && use.Text == o.Text && use.Role != syntax.Binds && use.At.Start >= o.At.Start && sort == nil {
+				sort = e.SortAt(m, use.At)
+			}
+		}
+	})
+	what := "a bound variable"
+	switch kind := e.Syntax.Kind; {
+	case sort == nil && (o.Binder == nil || kind == syntax.Grammar || kind == syntax.Term || e.Syntax.Broken):
+		return
+	case o.Binder == nil && f.module.Rewrites(o.Text):
+		what = "a constant with rewrite rules"
+	case o.Binder == nil:
+		what = "an opaque constant: it is neither bound nor declared, so nothing is assumed of it"
+	}
+	hover.say("`%s` is %s.", o.Text, what)
+	if sort != nil {
+		hover.say("Sort: `%s`", sort)
+	}
+}
+
+func describeBinding(b *ljplus.Binding, style logic.Style) string {
+	switch {
+	case b.Hyp != nil:
+		return b.Name + " : " + style.PrintUpTo(b.Formula(), readableFormula)
+	case b.Name != b.Binder.Text:
+		return b.Binder.Text + " -- a quantified variable, shown as " + b.Name
+	}
+	return b.Name + " -- a quantified variable"
+}

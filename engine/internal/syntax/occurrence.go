@@ -1,0 +1,97 @@
+package syntax
+
+import "iter"
+
+// A Role says what an [Occurrence] of a name is.
+type Role uint8
+
+// The roles of a name.
+const (
+	Declares Role = iota // the name that the declaration introduces
+	Refers               // unbound in a formula, or the subject of an expect or a grammar
+	Binds                // a parameter, or the variable of a quantifier or λ
+	Uses                 // a use of such a variable
+	Loose                // unbound in a term, or a name within a grammar's productions
+)
+
+// An Occurrence is a name in a declaration.
+type Occurrence struct {
+	Ident
+	Role   Role
+	Binder *Binder // for Binds and Uses
+}
+
+// Occurrences lists the names in d, roughly in reading order.
+func (d *Decl) Occurrences() iter.Seq[Occurrence] {
+	return func(yield func(Occurrence) bool) {
+		l := occurrenceLister{yield: yield, more: true}
+		switch {
+		case d.Name.Text == "" || d.Kind == Rule:
+		case d.Kind == Expect || d.Kind == Grammar:
+			l.emit(d.Name, Refers, nil)
+		default:
+			l.emit(d.Name, Declares, nil)
+		}
+		l.binders(d.Params)
+		l.expr(d.Body, Refers)
+		if d.Kind == Term {
+			l.expr(d.Value, Loose)
+		} else {
+			l.expr(d.Value, Refers)
+		}
+		for _, production := range d.Productions {
+			l.emit(production.Name, Loose, nil)
+			for _, alternative := range production.Alternatives {
+				l.expr(alternative, Loose)
+			}
+		}
+		for _, variable := range d.Variables {
+			l.emit(variable.Ident, Loose, nil)
+			l.expr(variable.Annotation, Refers)
+		}
+	}
+}
+
+type occurrenceLister struct {
+	yield func(Occurrence) bool
+	more  bool
+}
+
+func (l *occurrenceLister) emit(name Ident, role Role, binder *Binder) {
+	l.more = l.more && l.yield(Occurrence{name, role, binder})
+}
+
+func (l *occurrenceLister) binders(binders []*Binder) {
+	for i, b := range binders {
+		l.emit(b.Ident, Binds, b)
+		// The binders of (x y : A) share what follows the colon.
+		if next := i + 1; next < len(binders) && b.Annotation == binders[next].Annotation &&
+			(len(b.Sort) == 0 || len(binders[next].Sort) > 0 && b.Sort[0] == binders[next].Sort[0]) {
+			continue
+		}
+		l.expr(b.Annotation, Refers)
+		for _, name := range b.Sort {
+			if name.Binder != nil {
+				l.emit(name.Ident, Uses, name.Binder)
+			}
+		}
+	}
+}
+
+func (l *occurrenceLister) expr(e Expr, unbound Role) {
+	Walk(e, func(e Expr) bool {
+		switch e := e.(type) {
+		case *Abstraction:
+			l.binders(e.Binders)
+			l.expr(e.Body, unbound)
+			return false
+		case *Name:
+			if e.Binder != nil {
+				l.emit(e.Ident, Uses, e.Binder)
+			} else {
+				l.emit(e.Ident, unbound, nil)
+			}
+		}
+		return l.more
+	})
+}

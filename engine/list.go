@@ -1,0 +1,71 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"poslang/engine/internal/ljplus"
+	"poslang/engine/internal/logic"
+)
+
+// An Inhabitant is a term or a scheme. Its Text parses back.
+type Inhabitant struct {
+	Size int // the number of hypothesis occurrences
+	Text string
+}
+
+// Terms lists the β-normal η-long proof-terms, each once, by size and in the same
+// order on every run. A maxSize of 0 is no bound. An error ends the list.
+func (x *Formula) Terms(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
+	return x.list(ctx, func(s *ljplus.Space, names *logic.Names, yield func(Inhabitant, error) bool) {
+		for size, text := range s.Texts(names, sizeBound(maxSize)) {
+			if !yield(Inhabitant{size, string(text)}, nil) {
+				return
+			}
+		}
+	})
+}
+
+// Schemes lists the distinct schemes as [Formula.Terms] lists the terms.
+func (x *Formula) Schemes(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
+	return x.list(ctx, func(s *ljplus.Space, names *logic.Names, yield func(Inhabitant, error) bool) {
+		for size, scheme := range s.Schemes(sizeBound(maxSize)) {
+			if !yield(Inhabitant{size, names.Scheme(scheme)}, nil) {
+				return
+			}
+		}
+	})
+}
+
+// Samples draws terms of exactly that size without end, independently and each with
+// the same chance. The same seed draws the same terms. If there is no term of that
+// size, the list is empty.
+func (x *Formula) Samples(ctx context.Context, size int, seed uint64) iter.Seq2[Inhabitant, error] {
+	return x.list(ctx, func(s *ljplus.Space, names *logic.Names, yield func(Inhabitant, error) bool) {
+		if size < 1 {
+			yield(Inhabitant{}, fmt.Errorf("a size is at least 1, not %d", size))
+			return
+		}
+		for term := range s.Samples(size, seed) {
+			if !yield(Inhabitant{size, names.Term(term)}, nil) {
+				return
+			}
+		}
+	})
+}
+
+func (x *Formula) list(ctx context.Context, each func(*ljplus.Space, *logic.Names, func(Inhabitant, error) bool)) iter.Seq2[Inhabitant, error] {
+	return func(yield func(Inhabitant, error) bool) {
+		if err := x.search(ctx, func(s *ljplus.Space) { each(s, logic.NewNames(s.Problem(), x.style), yield) }); err != nil {
+			yield(Inhabitant{}, err)
+		}
+	}
+}
+
+func sizeBound(maxSize int) int {
+	if maxSize <= 0 {
+		return ljplus.Unbounded
+	}
+	return maxSize
+}

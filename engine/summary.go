@@ -1,0 +1,227 @@
+package engine
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"poslang/engine/internal/ljplus"
+	"poslang/engine/internal/logic"
+)
+
+const (
+	summarySizes = 8
+	summaryTerms = 5
+	// readableSize is the largest term that is worth showing unasked.
+	readableSize = 200
+	// openingTurn lets every part of a summary have a try within a hover's patience.
+	openingTurn = 40 * time.Millisecond
+)
+
+// A Summary is what is known of a formula at a glance. Its slices and numbers are
+// shared, and must not be changed.
+type Summary struct {
+	Totals
+	Sizes []SizeCount  // the first eight sizes that have terms
+	First []Inhabitant // the first five terms, but for any too large to read
+	// The size of the [Formula.Grammar]; zero if it is empty or was not reached.
+	NonTerminals, Alternatives int
+	// Complete is set if nothing more is to be found.
+	Complete bool
+
+	hasSizes, hasFirst bool
+}
+
+// A SizeCount is the numbers of terms and distinct schemes of one size.
+type SizeCount struct {
+	Size           int
+	Terms, Schemes *big.Int
+}
+
+// Headline puts the verdict and totals in a few words, such as "2 terms, 1 scheme".
+func (s Summary) Headline() string {
+	if s.Verdict != Finite || s.Terms == nil {
+		return string(s.Verdict)
+	} else if s.Schemes == nil {
+		return quantity(s.Terms, "term")
+	}
+	return quantity(s.Terms, "term") + ", " + quantity(s.Schemes, "scheme")
+}
+
+// Missing lists in words what is not known. It is empty if the summary is complete.
+func (s Summary) Missing() string {
+	switch s.Verdict {
+	case Unknown:
+		return "whether there is a proof"
+	case Empty, Invalid:
+		return ""
+	}
+	var parts []string
+	for _, part := range []struct {
+		name    string
+		missing bool
+	}{
+		{"whether there are finitely many", !s.settled()},
+		{"the number of terms", s.Verdict == Finite && s.Terms == nil},
+		{"the number of schemes", s.Verdict == Finite && s.Schemes == nil},
+		{"further counts by size", !s.hasSizes},
+		{"the first inhabitants", !s.hasFirst},
+		{"the size of the grammar", s.NonTerminals == 0},
+	} {
+		if part.missing {
+			parts = append(parts, part.name)
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// An analysis is the growing summary of one meaning.
+type analysis struct {
+	mu      sync.Mutex
+	summary Summary
+	busy    chan struct{} // closed when the caller now working on the whole summary stops
+}
+
+func (a *analysis) known() Summary {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	s := a.summary
+	if s.Verdict == "" {
+		s.Verdict = Unknown
+	}
+	s.Complete = s.Missing() == ""
+	return s
+}
+
+func (a *analysis) learn(change func(*Summary)) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	change(&a.summary)
+}
+
+// total turns a step on totals into a stage that records what it finds, even if interrupted.
+func (a *analysis) total(step func(*Totals, *ljplus.Space)) stage {
+	return func(s *ljplus.Space) {
+		found := a.known().Totals
+		defer a.learn(func(summary *Summary) {
+			if !summary.settled() && found.Verdict != Unknown {
+				summary.Verdict = found.Verdict
+			}
+			summary.Terms, summary.Schemes = orElse(summary.Terms, found.Terms), orElse(summary.Schemes, found.Schemes)
+		})
+		step(&found, s)
+	}
+}
+
+func orElse(n, other *big.Int) *big.Int {
+	if n == nil {
+		return other
+	}
+	return n
+}
+
+// acquire waits until no other caller is working, and reports false if ctx ends first.
+func (a *analysis) acquire(ctx context.Context) (release func(), ok bool) {
+	for {
+		a.mu.Lock()
+		busy := a.busy
+		if busy == nil {
+			done := make(chan struct{})
+			a.busy = done
+			a.mu.Unlock()
+			return func() {
+				a.learn(func(*Summary) { a.busy = nil })
+				close(done)
+			}, true
+		}
+		a.mu.Unlock()
+		select {
+		case <-busy:
+		case <-ctx.Done():
+			return nil, false
+		}
+	}
+}
+
+func (x *Formula) analysis() *analysis { return slot[analysis](x.file.results, x.Key()) }
+
+// Known returns what earlier searches have found, at once.
+func (x *Formula) Known() Summary {
+	if !x.entry.Valid() {
+		return Summary{Totals: Totals{Verdict: Invalid}, Complete: true}
+	}
+	return x.analysis().known()
+}
+
+// Summarize searches until the summary is complete or the budget runs out, and
+// returns what is then known. Results are kept for later calls and versions of the file.
+func (x *Formula) Summarize(ctx context.Context) Summary {
+	if known := x.Known(); known.Complete {
+		return known
+	}
+	a := x.analysis()
+	if release, ok := a.acquire(ctx); ok {
+		defer release()
+		if !a.known().Complete {
+			// The summary itself says what was not reached.
+			_ = pursue(ctx, x.search, openingTurn, a.total((*Totals).decide), a.total((*Totals).settle), a.findFirst(x.style), a.findSizes,
+				a.total((*Totals).countTerms), a.total((*Totals).countSchemes), a.measureGrammar)
+		}
+	}
+	return a.known()
+}
+
+func (a *analysis) findFirst(style logic.Style) stage {
+	return func(s *ljplus.Space) {
+		if a.known().hasFirst {
+			return
+		}
+		var first []Inhabitant
+		for size, text := range s.Texts(logic.NewNames(s.Problem(), style), readableSize) {
+			first = append(first, Inhabitant{size, clip(string(text), 1000)})
+			a.learn(func(summary *Summary) { summary.First = longer(summary.First, first) })
+			if len(first) == summaryTerms {
+				break
+			}
+		}
+		a.learn(func(summary *Summary) { summary.hasFirst = true })
+	}
+}
+
+func (a *analysis) findSizes(s *ljplus.Space) {
+	if a.known().hasSizes {
+		return
+	}
+	var sizes []SizeCount
+	for size := range s.Sizes(ljplus.Unbounded) {
+		sizes = append(sizes, SizeCount{size, s.CountTerms(size), s.CountSchemes(size)})
+		a.learn(func(summary *Summary) { summary.Sizes = longer(summary.Sizes, sizes) })
+		if len(sizes) == summarySizes {
+			break
+		}
+	}
+	a.learn(func(summary *Summary) { summary.hasSizes = true })
+}
+
+func longer[T any](known, found []T) []T {
+	if len(found) > len(known) {
+		return slices.Clip(found)
+	}
+	return known
+}
+
+func (a *analysis) measureGrammar(s *ljplus.Space) {
+	if a.known().NonTerminals > 0 {
+		return
+	}
+	productions := layOutGrammar(s, logic.Style{}).Productions
+	a.learn(func(summary *Summary) {
+		summary.NonTerminals, summary.Alternatives = len(productions), 0
+		for _, p := range productions {
+			summary.Alternatives += len(p.Alternatives)
+		}
+	})
+}
