@@ -107,6 +107,7 @@ func (a *app) rootCommand() *cobra.Command {
 		a.enumCommand(),
 		a.grammarCommand(),
 		a.sampleCommand(),
+		a.lspCommand(),
 		a.versionCommand(),
 	)
 	return root

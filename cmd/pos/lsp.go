@@ -1,0 +1,38 @@
+package main
+
+import (
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"poslang/lsp"
+)
+
+// noShutdown is the status that LSP asks of a server whose client did not shut it down.
+const noShutdown status = 1
+
+func (a *app) lspCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "lsp", Short: "Run the language server on standard input and output", Args: cobra.NoArgs,
+		Long: "Run the language server on standard input and output. An editor starts it.\n\n" +
+			"A search gets 10s and 512MiB, unless --timeout and --max-memory are given. The editor's settings override both.",
+		Run: func(cmd *cobra.Command, _ []string) {
+			options := lsp.Options{Version: currentVersion(), Log: os.Stderr}
+			if cmd.Flags().Changed("timeout") {
+				options.Timeout = time.Duration(a.limits.timeout)
+			}
+			if cmd.Flags().Changed("max-memory") {
+				options.MaxMemory = a.limits.memory.bytes
+			}
+			if isTerminal(os.Stdin) {
+				a.out.warn("pos: waiting for an editor's messages; Ctrl-C stops\n")
+			}
+			if err := lsp.Serve(cmd.Context(), os.Stdin, os.Stdout, options); err != nil {
+				a.fail(noShutdown, "%v", err)
+			}
+		},
+	}
+	cmd.Flags().Bool("stdio", true, "accepted for editors that pass it; there is no other transport")
+	return cmd
+}

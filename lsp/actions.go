@@ -1,0 +1,206 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"go.lsp.dev/protocol"
+
+	"poslang/engine"
+)
+
+// An action's edit reaches the client in one of three ways: in answer to
+// codeAction/resolve; inline, if the client cannot resolve and the edit is found
+// quickly; and otherwise by a command that sends workspace/applyEdit.
+
+const (
+	applyActionCommand = "pos.applyAction"
+	// Editors list actions at each move of the cursor. Deciding what to offer
+	// may take the first time, and the inline edits must be there by the second.
+	listPatience   = 50 * time.Millisecond
+	inlinePatience = 150 * time.Millisecond
+	// A formula with this many inhabitants or fewer has them all inserted.
+	insertAllUpTo = 20
+	// A snapshot remembers this many of the actions that it offered last.
+	maxOffers = 1024
+)
+
+var actionKinds = map[engine.ActionKind]protocol.CodeActionKind{
+	engine.QuickFix: protocol.CodeActionKindQuickFix,
+	engine.Rewrite:  protocol.CodeActionKindRefactorRewrite,
+}
+
+var actionsFeature = feature{
+	advertise: func(c *protocol.ServerCapabilities, client *client) {
+		c.ExecuteCommandProvider.Commands = append(c.ExecuteCommandProvider.Commands, applyActionCommand)
+		c.CodeActionProvider = protocol.Boolean(true)
+		if client.TextDocument.CodeAction.CodeActionLiteralSupport != nil {
+			c.CodeActionProvider = &protocol.CodeActionOptions{
+				CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactorRewrite},
+				ResolveProvider: new(true),
+			}
+		}
+	},
+	requests: map[string]handler{
+		protocol.MethodTextDocumentCodeAction:  onDocument(codeActions),
+		protocol.MethodCodeActionResolve:       onResolve(resolveCodeAction),
+		protocol.MethodWorkspaceExecuteCommand: onDocumentNamedBy(commandDocument, executeCommand),
+	},
+}
+
+// A ticket names an offered action. No other version of any document knows its
+// number, so the action cannot be applied to another text.
+type ticket struct {
+	URI    string `json:"uri"`
+	Number int64  `json:"action"`
+}
+
+type offer struct {
+	number int64
+	action engine.Action
+}
+
+type offeredActions struct {
+	mu     sync.Mutex
+	offers []offer
+}
+
+func (r *request) offer(a engine.Action) protocol.LSPAny {
+	number := r.server.offers.Add(1)
+	r.offered.mu.Lock()
+	defer r.offered.mu.Unlock()
+	offers := r.offered.offers
+	r.offered.offers = append(offers[max(0, len(offers)+1-maxOffers):], offer{number, a})
+	return mustMarshal(ticket{string(r.uri), number})
+}
+
+func (r *request) redeem(t ticket) (engine.Action, error) {
+	r.offered.mu.Lock()
+	defer r.offered.mu.Unlock()
+	for _, o := range r.offered.offers {
+		if o.number == t.Number {
+			return o.action, nil
+		}
+	}
+	return engine.Action{}, errModified
+}
+
+func (r *request) batch() engine.Batch { return engine.Batch{All: insertAllUpTo, Next: r.inhabitants} }
+
+func codeActions(ctx context.Context, r *request, p *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
+	if r.outOfStep {
+		return nil, nil
+	}
+	listing, cancel := r.within(ctx, listPatience)
+	defer cancel()
+	actions := slices.DeleteFunc(r.file.Actions(listing, r.span(p.Range), r.batch()), func(a engine.Action) bool {
+		return !isWanted(actionKinds[a.Kind], p.Context.Only)
+	})
+
+	ctx, cancel = r.within(ctx, inlinePatience)
+	defer cancel()
+	listed := make([]protocol.CommandOrCodeAction, len(actions))
+	var group sync.WaitGroup
+	for i, a := range actions {
+		group.Go(func() { listed[i] = r.present(ctx, a) })
+	}
+	group.Wait()
+	return listed, nil
+}
+
+// isWanted reports whether kind is, or refines, one of only.
+func isWanted(kind protocol.CodeActionKind, only []protocol.CodeActionKind) bool {
+	return len(only) == 0 || slices.ContainsFunc(only, func(base protocol.CodeActionKind) bool {
+		return base == "" || strings.HasPrefix(string(kind)+".", string(base)+".")
+	})
+}
+
+// present puts an action in the best form that the client understands.
+func (r *request) present(ctx context.Context, a engine.Action) protocol.CommandOrCodeAction {
+	can := r.client.TextDocument.CodeAction
+	ticket := r.offer(a)
+	command := protocol.Command{Title: a.Title, Command: applyActionCommand, Arguments: []protocol.LSPAny{ticket}}
+	if can.CodeActionLiteralSupport == nil {
+		return &command
+	}
+	literal := &protocol.CodeAction{Title: a.Title, Kind: new(actionKinds[a.Kind])}
+	if a.Fixes != nil {
+		literal.Diagnostics = []protocol.Diagnostic{r.diagnostic(*a.Fixes)}
+	}
+	if a.Preferred && can.IsPreferredSupport {
+		literal.IsPreferred = new(true)
+	}
+	if can.DataSupport && slices.Contains(can.ResolveSupport.Properties, "edit") {
+		literal.Data = ticket
+		return literal
+	}
+	if r.server.guard(a.Title, func() error {
+		edits, err := a.Edits(ctx)
+		if err == nil {
+			literal.Edit, err = r.workspaceEdit(edits)
+		}
+		return err
+	}) != nil {
+		literal.Command = command // which tries for longer, and tells the user if it fails
+	}
+	return literal
+}
+
+func resolveCodeAction(ctx context.Context, r *request, literal *protocol.CodeAction) (*protocol.CodeAction, error) {
+	var t ticket
+	if err := json.Unmarshal(literal.Data, &t); err != nil {
+		return nil, invalidParams("%v", err)
+	}
+	a, err := r.redeem(t)
+	if err != nil {
+		return nil, err
+	}
+	if a.Fixes != nil {
+		literal.Diagnostics = []protocol.Diagnostic{r.diagnostic(*a.Fixes)} // decoding has respelled their URIs
+	}
+	literal.Edit, err = r.searchForEdit(ctx, a.Title, a.Edits)
+	return literal, err
+}
+
+type commandParams struct {
+	Command   string   `json:"command"`
+	Arguments []ticket `json:"arguments"`
+}
+
+func commandDocument(p *commandParams, _ *envelope) (string, error) {
+	if p.Command != applyActionCommand {
+		return "", fmt.Errorf("the server has no command %q", p.Command)
+	}
+	if len(p.Arguments) != 1 {
+		return "", errors.New(applyActionCommand + " takes the argument that came with the action")
+	}
+	return p.Arguments[0].URI, nil
+}
+
+func executeCommand(ctx context.Context, r *request, p *commandParams) (any, error) {
+	a, err := r.redeem(p.Arguments[0])
+	if err != nil {
+		return nil, err
+	}
+	edit, err := r.searchForEdit(ctx, a.Title, a.Edits)
+	if err != nil {
+		return nil, err
+	}
+	var result protocol.ApplyWorkspaceEditResult
+	params := &protocol.ApplyWorkspaceEditParams{Label: &a.Title, Edit: *edit}
+	if err := r.server.call(ctx, protocol.MethodWorkspaceApplyEdit, params, &result); err != nil {
+		return nil, errors.New("the editor did not apply the edit: " + err.Error()) // without the client's error code
+	}
+	if result.FailureReason != nil && !result.Applied {
+		return nil, errors.New("the editor did not apply the edit: " + *result.FailureReason)
+	} else if !result.Applied {
+		return nil, errors.New("the editor did not apply the edit")
+	}
+	return nil, nil
+}

@@ -1,0 +1,132 @@
+package lsp
+
+import (
+	"context"
+	"reflect"
+	"time"
+
+	"go.lsp.dev/protocol"
+
+	"poslang/engine"
+)
+
+const (
+	// The first diagnostics of a version wait for one slice of each new check,
+	// so that those of quick checks do not flicker, but never longer than this.
+	checkPatience = 100 * time.Millisecond
+	// Results that arrive within this time of each other are published together.
+	resultsDelay = 25 * time.Millisecond
+)
+
+func loadFile(ctx context.Context, previous *engine.File, text string) (*engine.File, error) {
+	if previous == nil {
+		return engine.Load(ctx, text)
+	}
+	return previous.Update(ctx, text)
+}
+
+// An analysis is the state of a document's goroutine.
+type analysis struct {
+	*document
+	last      *snapshot // the newest that has a file
+	published []engine.Diagnostic
+}
+
+// analyse loads each version and keeps its diagnostics up to date, until the document closes.
+func (d *document) analyse(ctx context.Context) {
+	defer d.searches.close()
+	a := analysis{document: d}
+	var resultsDue <-chan time.Time
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-d.edited:
+			if closed := a.catchUp(); closed {
+				return
+			}
+		case <-d.searches.advanced:
+			if resultsDue == nil {
+				resultsDue = time.After(resultsDelay)
+			}
+		case <-resultsDue:
+			resultsDue = nil
+			_ = d.server.guard("diagnostics", a.publishResults) // guard has logged it
+		}
+	}
+}
+
+func (a *analysis) catchUp() (closed bool) {
+	for {
+		s, closed := a.nextUnloaded()
+		if s == nil {
+			return closed
+		}
+		err := a.loadSnapshot(s)
+		if err == nil {
+			err = a.server.guard("diagnostics", a.publishFirst)
+		}
+		if err != nil && s.needed.Err() == nil {
+			a.publish(s, []protocol.Diagnostic{notChecked(err.Error())})
+		}
+	}
+}
+
+func (a *analysis) loadSnapshot(s *snapshot) error {
+	defer close(s.loaded)
+	var previous *engine.File
+	if a.last != nil {
+		previous = a.last.file
+	}
+	s.failure = a.server.guard("analysis", func() (err error) {
+		s.file, err = a.server.load(s.needed, previous, s.text)
+		return err
+	})
+	if s.failure == nil {
+		a.last = s
+	}
+	return s.failure
+}
+
+func (a *analysis) publishFirst() error {
+	s := a.last
+	if s.current.Err() != nil {
+		return nil
+	}
+	a.searches.keepFormulasOf(s.file)
+	diagnostics, started := a.searches.check(s.file)
+	if len(started) > 0 {
+		ctx, cancel := context.WithTimeout(s.current, a.server.checkPatience)
+		defer cancel()
+		for _, j := range started {
+			await(ctx, j.tried)
+		}
+		diagnostics, _ = a.searches.check(s.file)
+	}
+	a.published = diagnostics
+	a.publish(s, s.diagnostics(diagnostics))
+	return nil
+}
+
+func (a *analysis) publishResults() error {
+	s := a.last
+	if s == nil || s.current.Err() != nil {
+		return nil
+	}
+	if diagnostics, _ := a.searches.check(s.file); !reflect.DeepEqual(diagnostics, a.published) {
+		a.published = diagnostics
+		a.publish(s, s.diagnostics(diagnostics))
+	}
+	if a.searches.labelsOutdated() {
+		signal(a.server.labelsChanged)
+	}
+	return nil
+}
+
+func (a *analysis) publish(s *snapshot, diagnostics []protocol.Diagnostic) {
+	if s.current.Err() == nil {
+		a.server.publish(a.key, a.document, &protocol.PublishDiagnosticsParams{
+			URI: s.uri, Version: protocol.NewOptional(s.version), Diagnostics: diagnostics,
+		})
+	}
+}

@@ -1,0 +1,71 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+
+	"go.lsp.dev/protocol"
+
+	"poslang/engine"
+)
+
+const (
+	// exploreCommand is implemented by the client.
+	exploreCommand = "pos.explore"
+	// In a file with more formulas, only the lenses that the client resolves are counted.
+	maxEagerLenses = 100
+)
+
+var codeLensFeature = feature{
+	advertise: func(c *protocol.ServerCapabilities, _ *client) {
+		c.CodeLensProvider = &protocol.CodeLensOptions{ResolveProvider: new(true)}
+	},
+	requests: map[string]handler{
+		protocol.MethodTextDocumentCodeLens: onDocument(codeLenses),
+		protocol.MethodCodeLensResolve:      onResolve(resolveCodeLens),
+	},
+}
+
+type lensData struct {
+	URI  string `json:"uri"`
+	Name string `json:"name"`
+}
+
+func codeLenses(ctx context.Context, r *request, _ *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
+	if !r.codeLens {
+		return nil, nil
+	}
+	formulas := r.validFormulas(engine.Span{End: len(r.text)})
+	lenses := make([]protocol.CodeLens, len(formulas))
+	for i, x := range formulas {
+		lenses[i] = protocol.CodeLens{Range: r.rangeOf(x.NameSpan()), Data: mustMarshal(lensData{string(r.uri), x.Name()})}
+	}
+	if len(formulas) <= maxEagerLenses {
+		for i, command := range r.lensCommands(ctx, formulas) {
+			lenses[i].Command = command
+		}
+	}
+	return lenses, nil
+}
+
+func resolveCodeLens(ctx context.Context, r *request, lens *protocol.CodeLens) (*protocol.CodeLens, error) {
+	var data lensData
+	if err := json.Unmarshal(lens.Data, &data); err != nil {
+		return nil, invalidParams("%v", err)
+	}
+	x := r.file.Formula(data.Name)
+	if x == nil {
+		return nil, errModified
+	}
+	lens.Command = r.lensCommands(ctx, []*engine.Formula{x})[0]
+	return lens, nil
+}
+
+func (r *request) lensCommands(ctx context.Context, formulas []*engine.Formula) []protocol.Command {
+	commands := make([]protocol.Command, len(formulas))
+	for i, label := range r.labels(ctx, formulas, r.client.Workspace.CodeLens.RefreshSupport) {
+		arguments := []protocol.LSPAny{mustMarshal(r.uri), mustMarshal(formulas[i].Name())}
+		commands[i] = protocol.Command{Title: label, Command: exploreCommand, Arguments: arguments}
+	}
+	return commands
+}

@@ -1,0 +1,107 @@
+package lsp
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+)
+
+func TestSummary(t *testing.T) {
+	b := start(t, utf8Positions).open("-- 𝕀\nformula F = a → a → a\n" + natType + "type Bad = Nat -> Nat\n")
+	got := ask[object](b.editor, "pos/summary", b.at("→"))
+	contains(t, got["grammar"].(string), "grammar F {")
+	equal(t, b.textIn(ask[struct{ Range span }](b.editor, "pos/summary", b.at("→")).Range), "formula F = a → a → a")
+	delete(got, "grammar")
+	delete(got, "range")
+	equal(t, got, decode[object](b.editor, json.RawMessage(`{
+		"name": "F", "version": 1, "statement": "formula F = a → a → a", "verdict": "finite", "terms": "2", "schemes": "1",
+		"sizes": [{"size": 1, "terms": "2", "schemes": "1"}], "opaque": ["a"]
+	}`)))
+
+	got = ask[object](b.editor, "pos/summary", b.with(object{"name": "Nat"}))
+	equal(t, []any{got["verdict"], got["terms"], len(got["sizes"].([]any)), got["opaque"], got["note"]}, []any{"infinite", nil, 8, []any{}, nil})
+
+	got = ask[object](b.editor, "pos/summary", b.with(object{"name": "Bad"}))
+	equal(t, []any{got["verdict"], got["grammar"], got["sizes"]}, []any{"invalid", nil, []any{}})
+	contains(t, got["note"].(string), "negative")
+
+	equal(t, string(b.call("pos/summary", b.with(object{"name": "None"})).Result), "null")
+	equal(t, string(b.call("pos/summary", b.at("𝕀")).Result), "null")
+	b.wantError(b.call("pos/summary", b.with(nil)), badParams)
+}
+
+type pageResult struct {
+	Version int
+	Items   []struct {
+		Size int
+		Text string
+	}
+	More bool
+	Note string
+}
+
+func TestSchemesPageByPage(t *testing.T) {
+	b := start(t, bare).open(natType + boolType + "formula Empty = a\ntype Bad = Nat -> Nat\n")
+	schemes := func(params object) pageResult { return ask[pageResult](b.editor, "pos/schemes", b.with(params)) }
+	first := schemes(object{"name": "Nat"})
+	equal(t, []any{first.Version, len(first.Items), first.Items[9].Size, first.More}, []any{1, 10, 10, true})
+	equal(t, schemes(object{"name": "Nat", "offset": 7, "limit": 2}).Items, first.Items[7:9])
+
+	last := schemes(object{"name": "Bool", "limit": 1})
+	equal(t, []any{len(last.Items), last.More}, []any{1, false})
+	equal(t, string(b.call("pos/schemes", b.with(object{"name": "Empty"})).Result), `{"version":1,"items":[],"more":false}`)
+
+	contains(t, b.wantError(b.call("pos/schemes", b.with(object{"name": "Bad"})), requestFailed), "Bad", "has an error")
+	contains(t, b.wantError(b.call("pos/schemes", b.with(object{"name": "None"})), requestFailed), "None")
+	b.wantError(b.call("pos/schemes", b.with(object{"name": "Nat", "offset": -1})), badParams)
+}
+
+func TestExploringAHopelessFormula(t *testing.T) {
+	e := start(t, bare)
+	e.configure(object{"timeout": "1h"})
+	b := e.open(hopeless("H"))
+	got := ask[object](e, "pos/summary", b.with(object{"name": "H", "wait": 10}))
+	equal(t, []any{got["verdict"], got["terms"], got["grammar"], got["note"] != nil}, []any{"unknown", nil, nil, true})
+
+	id := e.post("pos/summary", b.with(object{"name": "H", "workDoneToken": "t"}))
+	e.wantProgress("t", "begin")
+	e.notify("$/cancelRequest", object{"id": id})
+	e.wantError(e.response(id), cancelled)
+
+	id = e.post("pos/schemes", b.with(object{"name": "H"}))
+	b.replace("= ", "= Extra -> ")
+	stale := resultOf[pageResult](e, e.response(id))
+	equal(t, []any{stale.Version, stale.More, stale.Note}, []any{1, true, "the declaration has changed"})
+
+	e.configure(object{"timeout": "10ms"})
+	contains(t, ask[pageResult](e, "pos/schemes", b.with(object{"name": "H"})).Note, "pos.timeout")
+}
+
+func TestInsert(t *testing.T) {
+	b := start(t, modern).open(natType)
+	insert := func(params object) message {
+		params["name"] = "Nat"
+		return b.call("pos/insert", b.with(params))
+	}
+	for _, c := range []struct {
+		params object
+		terms  int
+	}{
+		{object{"what": "term", "term": `/\X. \z s. s z`, "version": 1}, 1},
+		{object{"what": "inhabitants", "count": 2}, 3},
+		{object{"what": "inhabitants"}, 13},
+		{object{"what": "random"}, 14},
+		{object{"what": "grammar"}, 14},
+	} {
+		b.apply(resultOf[workspaceEdit](b.editor, insert(c.params)))
+		b.wantDiagnostics()
+		equal(t, strings.Count(b.text, "\nterm "), c.terms)
+	}
+	contains(t, b.text, "grammar Nat {")
+
+	b.wantError(insert(object{"what": "grammar", "version": 1}), modified)
+	b.wantError(insert(object{"what": "term", "term": `/\X. \z s. s`}), requestFailed)
+	for _, params := range []object{{}, {"what": "term"}, {"what": "inhabitants", "count": 0}} {
+		b.wantError(insert(params), badParams)
+	}
+}

@@ -1,0 +1,71 @@
+package lsp
+
+import (
+	"context"
+	"time"
+
+	"go.lsp.dev/protocol"
+
+	"poslang/engine"
+)
+
+// A label is a formula's verdict and counts in a few words, shown as an inlay hint or a code lens.
+
+const (
+	// How long labels wait for counts, if the client can be told of later ones and if it cannot.
+	labelPatience          = 50 * time.Millisecond
+	labelPatienceNoRefresh = hoverPatience
+	// The client is asked to fetch labels again at most this often.
+	refreshInterval = 200 * time.Millisecond
+)
+
+// labels counts the formulas in the background, and returns what is soon known of each.
+func (r *request) labels(ctx context.Context, formulas []*engine.Formula, refreshable bool) []string {
+	patience := labelPatienceNoRefresh
+	if refreshable {
+		patience = labelPatience
+	}
+	ctx, cancel := r.within(ctx, patience)
+	defer cancel()
+	for _, j := range r.document.searches.summarize(r.snapshot, formulas) {
+		if refreshable {
+			await(ctx, j.tried)
+		} else {
+			await(ctx, j.ended)
+		}
+	}
+	labels := make([]string, len(formulas))
+	for i, x := range formulas {
+		labels[i] = r.document.searches.label(x)
+	}
+	return labels
+}
+
+// validFormulas returns the formulas without errors whose names touch the span.
+func (r *request) validFormulas(within engine.Span) (valid []*engine.Formula) {
+	for _, x := range r.file.Formulas() {
+		if name := x.NameSpan(); name.Start <= within.End && within.Start <= name.End && x.Err() == nil {
+			valid = append(valid, x)
+		}
+	}
+	return valid
+}
+
+// refreshLabels tells the client when its labels are out of date.
+func (s *server) refreshLabels(ctx context.Context) {
+	refresh := func(method string) {
+		// An unanswered request must not hold up the next one for long.
+		ctx, cancel := context.WithTimeout(ctx, time.Second)
+		defer cancel()
+		_ = s.call(ctx, method, nil, nil) // call has logged a refusal
+	}
+	for await(ctx, s.labelsChanged) && s.phase.Load() == running {
+		if s.client.Workspace.InlayHint.RefreshSupport {
+			refresh(protocol.MethodWorkspaceInlayHintRefresh)
+		}
+		if s.client.Workspace.CodeLens.RefreshSupport {
+			refresh(protocol.MethodWorkspaceCodeLensRefresh)
+		}
+		sleep(ctx, refreshInterval)
+	}
+}

@@ -1,0 +1,178 @@
+package lsp
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"go.lsp.dev/protocol"
+
+	"poslang/engine"
+)
+
+// Columns further right than this are counted from a milestone, so that
+// converting many offsets on one long line takes linear time.
+const milestoneGap = 256
+
+// A mapper converts between one text's byte offsets and the client's
+// positions. No other code does.
+type mapper struct {
+	text       string
+	encoding   protocol.PositionEncodingKind
+	lineStarts []int
+	milestones func() []milestone
+}
+
+// A milestone is the first character boundary at or after a multiple of milestoneGap.
+type milestone struct{ offset, unitsBefore int }
+
+func newMapper(text string, encoding protocol.PositionEncodingKind) *mapper {
+	return &mapper{
+		text:       text,
+		encoding:   encoding,
+		lineStarts: findLineStarts(text),
+		milestones: sync.OnceValue(func() []milestone { return findMilestones(text) }),
+	}
+}
+
+// findLineStarts ends lines at LF, CRLF and CR.
+func findLineStarts(text string) []int {
+	starts := make([]int, 1, strings.Count(text, "\n")+1)
+	for start := 0; start < len(text); {
+		line, _, hasFeed := strings.Cut(text[start:], "\n")
+		next := start + len(line) + 1
+		if hasFeed {
+			line = strings.TrimSuffix(line, "\r")
+		}
+		for i := strings.IndexByte(line, '\r'); i >= 0; i = strings.IndexByte(line, '\r') {
+			start, line = start+i+1, line[i+1:]
+			starts = append(starts, start)
+		}
+		if start = next; hasFeed {
+			starts = append(starts, start)
+		}
+	}
+	return starts
+}
+
+func findMilestones(text string) []milestone {
+	var found []milestone
+	units := 0
+	for offset, r := range text {
+		if offset >= len(found)*milestoneGap {
+			found = append(found, milestone{offset, units})
+		}
+		units += utf16.RuneLen(r)
+	}
+	return append(found, milestone{len(text), units})
+}
+
+// lineEnd returns the offset of the line's terminator.
+func (m *mapper) lineEnd(line int) int {
+	if line+1 == len(m.lineStarts) {
+		return len(m.text)
+	}
+	start := m.lineStarts[line]
+	return start + len(strings.TrimRight(m.text[start:m.lineStarts[line+1]], "\r\n"))
+}
+
+// offset clamps a position to its line and to the text, and moves one that is
+// inside a character to that character's start.
+func (m *mapper) offset(p protocol.Position) int {
+	if uint64(p.Line) >= uint64(len(m.lineStarts)) {
+		return len(m.text)
+	}
+	offset, end := m.lineStarts[p.Line], m.lineEnd(int(p.Line))
+	for left := int64(p.Character); offset < end; {
+		r, size := utf8.DecodeRuneInString(m.text[offset:])
+		width := size
+		if m.encoding == protocol.PositionEncodingKindUTF16 {
+			width = utf16.RuneLen(r)
+		}
+		if left -= int64(width); left < 0 {
+			break
+		}
+		offset += size
+	}
+	return offset
+}
+
+// position moves an offset between CR and LF to the end of its line.
+func (m *mapper) position(offset int) protocol.Position {
+	line, atStart := slices.BinarySearch(m.lineStarts, offset)
+	if !atStart {
+		line--
+	}
+	return protocol.Position{
+		Line:      uint32(line),
+		Character: uint32(m.width(m.lineStarts[line], min(offset, m.lineEnd(line)))),
+	}
+}
+
+// width measures the text between two offsets in the client's units.
+func (m *mapper) width(start, end int) int {
+	switch {
+	case m.encoding == protocol.PositionEncodingKindUTF8:
+		return end - start
+	case end-start > milestoneGap:
+		from, to := m.milestones()[start/milestoneGap], m.milestones()[end/milestoneGap]
+		return to.unitsBefore + m.width(to.offset, end) - from.unitsBefore - m.width(from.offset, start)
+	}
+	units := 0
+	for _, r := range m.text[min(start, end):end] {
+		units += utf16.RuneLen(r)
+	}
+	return units
+}
+
+// span puts the ends of a reversed range in order.
+func (m *mapper) span(r protocol.Range) engine.Span {
+	start, end := m.offset(r.Start), m.offset(r.End)
+	return engine.Span{Start: min(start, end), End: max(start, end)}
+}
+
+func (m *mapper) rangeOf(s engine.Span) protocol.Range {
+	return protocol.Range{Start: m.position(s.Start), End: m.position(s.End)}
+}
+
+func (m *mapper) textEdits(edits []engine.Edit) []protocol.TextEdit {
+	converted := make([]protocol.TextEdit, len(edits))
+	for i, e := range edits {
+		converted[i] = protocol.TextEdit{Range: m.rangeOf(e.Span), NewText: e.Text}
+	}
+	return converted
+}
+
+// A change replaces a range of the text, or all of it.
+type change struct {
+	within *protocol.Range
+	text   string
+}
+
+// apply returns the mapper of the text after the changes, each of which refers
+// to the result of those before it.
+func (m *mapper) apply(changes []change) *mapper {
+	for len(changes) > 0 {
+		// Editors send "replace all" from the bottom up. Such changes do not
+		// move one another, so a whole run of them costs one copy of the text.
+		var pieces []string
+		untouched := len(m.text)
+		for ; len(changes) > 0; changes = changes[1:] {
+			replaced := engine.Span{End: len(m.text)}
+			if within := changes[0].within; within != nil {
+				replaced = m.span(*within)
+			}
+			if pieces != nil && replaced.End >= untouched {
+				break
+			}
+			pieces = append(pieces, m.text[replaced.End:untouched], changes[0].text)
+			untouched = replaced.Start
+		}
+		pieces = append(pieces, m.text[:untouched])
+		slices.Reverse(pieces)
+		m = newMapper(strings.Join(pieces, ""), m.encoding)
+	}
+	return m
+}

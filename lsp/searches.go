@@ -1,0 +1,229 @@
+package lsp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"sync"
+
+	"poslang/engine"
+)
+
+var errFormulaChanged = errors.New("the declaration has changed")
+
+// searches tracks what is being searched for one document, by the engine's
+// keys. A search goes on while its key is in the text. One that ran out of
+// budget is remembered, so that typing elsewhere does not start it again.
+type searches struct {
+	server *server
+	// advanced is signalled when there may be new results.
+	advanced chan struct{}
+
+	mu        sync.Mutex
+	closed    bool
+	checks    map[string]*job
+	summaries map[string]*job
+	// provisional holds the labels that the client has and that a search may yet improve.
+	provisional map[string]provisionalLabel
+	// followers are requests that stop when their formula leaves the text.
+	followers map[*follower]bool
+}
+
+type provisionalLabel struct {
+	formula *engine.Formula
+	text    string
+}
+
+type follower struct {
+	key    string
+	cancel context.CancelCauseFunc
+}
+
+func newSearches(s *server) *searches {
+	return &searches{
+		server: s, advanced: make(chan struct{}, 1),
+		checks: map[string]*job{}, summaries: map[string]*job{},
+		provisional: map[string]provisionalLabel{}, followers: map[*follower]bool{},
+	}
+}
+
+func (s *searches) newJob(urgent bool, attempt func(context.Context) error) *job {
+	return &job{
+		urgent: urgent,
+		notify: func() { signal(s.advanced) },
+		attempt: func(ctx context.Context) error {
+			return s.server.guard("a search", func() error { return attempt(ctx) })
+		},
+	}
+}
+
+// check returns the file's diagnostics so far. It starts the checks that are
+// new, and cancels those that are gone.
+func (s *searches) check(file *engine.File) (diagnostics []engine.Diagnostic, started []*job) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	diagnostics = append(diagnostics, file.Diagnostics()...)
+	wanted := map[string]*job{}
+	for _, c := range file.Checks() {
+		j := cmp.Or(wanted[c.Key()], s.checks[c.Key()])
+		idle := !j.stands() // read first: a job ends after its result is cached
+		found, known := c.Known()
+		if !known {
+			if idle {
+				j = s.newJob(true, func(ctx context.Context) error { _, err := c.Run(ctx); return err })
+				started = append(started, j)
+			} else if cause := j.failure(); cause != nil {
+				found, _ = c.Run(spent(cause)) // says, at the check's present place, why it has no answer
+			}
+			wanted[c.Key()] = j
+		}
+		diagnostics = append(diagnostics, found...)
+	}
+	s.cancelUnless(s.checks, func(key string) bool { return wanted[key] != nil })
+	s.checks = wanted
+	s.server.scheduler.submit(started)
+	slices.SortStableFunc(diagnostics, func(a, b engine.Diagnostic) int { return a.Span.Start - b.Span.Start })
+	return diagnostics, started
+}
+
+// spent returns a context that has ended for the given cause.
+func spent(cause error) context.Context {
+	ctx, cancel := context.WithCancelCause(context.Background())
+	cancel(cause)
+	return ctx
+}
+
+// summarize starts to count those formulas in the background, and returns the jobs to wait for.
+func (s *searches) summarize(at *snapshot, formulas []*engine.Formula) (jobs []*job) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.closed || at.current.Err() != nil {
+		return nil
+	}
+	var started []*job
+	for _, x := range formulas {
+		if x.Err() != nil || x.Known().Complete {
+			continue
+		}
+		j := s.summaries[x.Key()]
+		if !j.stands() {
+			j = s.newJob(false, func(ctx context.Context) error {
+				if x.Summarize(ctx).Complete {
+					return nil
+				}
+				return cmp.Or(context.Cause(ctx), engine.ErrMemory)
+			})
+			s.summaries[x.Key()], started = j, append(started, j)
+		}
+		jobs = append(jobs, j)
+	}
+	s.server.scheduler.submit(started)
+	return jobs
+}
+
+// label returns what is known of a formula in a few words, for the client to show.
+func (s *searches) label(x *engine.Formula) string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	text, final := s.labelLocked(x)
+	if !final {
+		s.provisional[x.Key()] = provisionalLabel{x, text}
+	}
+	return text
+}
+
+func (s *searches) labelLocked(x *engine.Formula) (text string, final bool) {
+	j := s.summaries[x.Key()]
+	searching := j != nil && !isClosed(j.ended) // read first: a job ends after its result is cached
+	known := x.Known()
+	switch {
+	case known.Complete || !searching:
+		return known.Headline(), true
+	case known.Verdict == engine.Unknown:
+		return "searching…", false
+	}
+	return known.Headline() + "…", false
+}
+
+// labelsOutdated reports whether a label has changed since the client was given it.
+func (s *searches) labelsOutdated() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	before := len(s.provisional)
+	maps.DeleteFunc(s.provisional, func(_ string, shown provisionalLabel) bool {
+		text, _ := s.labelLocked(shown.formula)
+		return text != shown.text
+	})
+	return len(s.provisional) < before
+}
+
+// follow returns a context that ends when a later version lacks the formula.
+func (s *searches) follow(ctx context.Context, x *engine.Formula) (_ context.Context, done func()) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	f := &follower{x.Key(), cancel}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.followers[f] = true
+	if s.closed {
+		cancel(errFormulaChanged)
+	}
+	return ctx, func() {
+		cancel(nil)
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		delete(s.followers, f)
+	}
+}
+
+// keepFormulasOf stops the work on every formula that the file does not have.
+func (s *searches) keepFormulasOf(file *engine.File) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	maps.DeleteFunc(s.summaries, func(_ string, j *job) bool { return !j.stands() })
+	if len(s.summaries)+len(s.followers)+len(s.provisional) == 0 {
+		return
+	}
+	present := make(map[string]bool, len(file.Formulas()))
+	for _, x := range file.Formulas() {
+		present[x.Key()] = true
+	}
+	s.keepFormulas(present)
+}
+
+func (s *searches) keepFormulas(present map[string]bool) {
+	s.cancelUnless(s.summaries, func(key string) bool { return present[key] })
+	maps.DeleteFunc(s.provisional, func(key string, _ provisionalLabel) bool { return !present[key] })
+	for f := range s.followers {
+		if !present[f.key] {
+			f.cancel(errFormulaChanged)
+		}
+	}
+}
+
+// restart forgets the background searches, so that they begin again under a new budget.
+func (s *searches) restart() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.cancelUnless(s.checks, func(string) bool { return false })
+	s.cancelUnless(s.summaries, func(string) bool { return false })
+	signal(s.advanced)
+}
+
+func (s *searches) close() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.closed = true
+	s.cancelUnless(s.checks, func(string) bool { return false })
+	s.keepFormulas(nil)
+}
+
+func (s *searches) cancelUnless(jobs map[string]*job, keep func(key string) bool) {
+	for key, j := range jobs {
+		if !keep(key) {
+			s.server.scheduler.cancel(j)
+			delete(jobs, key)
+		}
+	}
+}

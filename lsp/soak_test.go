@@ -1,0 +1,115 @@
+package lsp
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+var soakPieces = []string{
+	"\n", "\r", "\r\n", " ", "𝕀", "é", "e\u0301", "→", " -> ", "X", "Bool", "Nat", "(", ")", "∀X. ", "--", "{-", "-}", "?",
+	"\ntype 𝔹 = ∀𝕀. 𝕀 → 𝕀 → 𝕀\r", "\r\nexpect 𝔹 3\n", "\nexpect Nat finite\r\n", "\rtype Succ = Nat -> Nat\n",
+	"\nterm t : Bool = /\\X. \\a b. a\n", "\nterm h : Nat = /\\X. \\z s. s ?\n", "\n" + boolType, "\n" + natType,
+}
+
+// editAtRandom keeps the text short, so that edits keep landing on declarations.
+func (b *buffer) editAtRandom(r *rand.Rand) object {
+	offsets := b.boundaries()
+	start, reach := r.IntN(len(offsets)), 4
+	if len(b.text) > 600 {
+		reach = 80
+	}
+	end := min(start+r.IntN(reach), len(offsets)-1)
+	return b.splice(offsets[start], offsets[end], randomText(r, soakPieces, r.IntN(3)))
+}
+
+// paramsAtRandom has the fields of every request, so that new requests are covered too.
+func (b *buffer) paramsAtRandom(r *rand.Rand) object {
+	offsets := b.boundaries()
+	p := b.position(offsets[r.IntN(len(offsets))])
+	return b.with(object{
+		"position": p, "positions": []position{p}, "range": span{p, b.position(len(b.text))},
+		"context": object{"diagnostics": []any{}}, "what": "inhabitants", "count": 2, "limit": 2, "scheme": `/\X. \a a. a`,
+		"newName": "N", "query": "", "options": object{"tabSize": 2, "insertSpaces": true},
+	})
+}
+
+func TestRandomEditing(t *testing.T) {
+	for seed, capabilities := range []string{modern, utf8Positions} {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			r := rand.New(rand.NewPCG(uint64(seed), 0))
+			e := start(t, capabilities, withTextRequest)
+			methods := slices.Sorted(maps.Keys(e.server.requests))
+			b := e.open(boolType + natType)
+			for range 8 {
+				texts, firstID := map[int]string{}, e.lastID+1
+				for range 200 {
+					changes := make([]any, 1+r.IntN(3))
+					for i := range changes {
+						changes[i] = b.editAtRandom(r)
+					}
+					b.sendChanges(changes...)
+					switch r.IntN(8) {
+					case 0:
+						texts[e.post("test/text", b.with(nil))] = b.text
+					case 1, 2, 3:
+						e.post(methods[r.IntN(len(methods))], b.paramsAtRandom(r))
+					case 4:
+						e.notify("$/cancelRequest", object{"id": e.lastID - r.IntN(3)})
+					}
+				}
+				for id := firstID; id <= e.lastID; id++ {
+					m := e.response(id)
+					if m.Error != nil && !slices.Contains([]int{cancelled, modified, requestFailed, badParams}, m.Error.Code) {
+						t.Fatalf("request %d failed with %+v", id, m.Error)
+					} else if text, asked := texts[id]; asked && m.Error == nil {
+						equal(t, string(decode[[]byte](e, m.Result)), text)
+					}
+				}
+				equal(t, b.serverText(), b.text)
+				b.wantFreshDiagnostics()
+			}
+			e.leave()
+			equal(t, e.pending(""), []message{})
+			equal(t, e.log.String(), "")
+		})
+	}
+}
+
+// wantFreshDiagnostics waits until the last diagnostics are those of the text when loaded anew.
+func (b *buffer) wantFreshDiagnostics() {
+	b.t.Helper()
+	file, err := loadFile(b.t.Context(), nil, b.text)
+	if err != nil {
+		b.t.Fatal(err)
+	}
+	var want []string
+	found := slices.Clone(file.Diagnostics())
+	for _, c := range file.Checks() {
+		more, err := c.Run(b.t.Context())
+		if err != nil {
+			b.t.Fatal(err)
+		}
+		found = append(found, more...)
+	}
+	for _, d := range found {
+		want = append(want, fmt.Sprint(span{b.position(d.Span.Start), b.position(d.Span.End)}, d.Code, d.Message))
+	}
+	slices.Sort(want)
+	for {
+		var got []string
+		for _, d := range b.nextDiagnostics(b.version) {
+			got = append(got, fmt.Sprint(d.Range, d.Code, d.Message))
+		}
+		if slices.Sort(got); slices.Equal(got, want) {
+			return
+		}
+		text, _ := json.Marshal(b.text)
+		b.t.Logf("so far, for %s:\n%s", text, cmp.Diff(want, got))
+	}
+}
