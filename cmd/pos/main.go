@@ -8,6 +8,8 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -52,7 +54,9 @@ func run() int {
 	// A closed pipe then shows as a failed write, which ends the command quietly.
 	signal.Ignore(syscall.SIGPIPE)
 	a := &app{out: newOutput(os.Stdout, os.Stderr)}
-	cmd, err := a.rootCommand().ExecuteC()
+	root := a.rootCommand()
+	root.SetArgs(commandFirst(root, os.Args[1:]))
+	cmd, err := root.ExecuteC()
 	if failure := a.out.close(); failure != nil {
 		err = failure
 	}
@@ -63,6 +67,17 @@ func run() int {
 		}
 	}
 	return int(a.status)
+}
+
+// commandFirst moves the command's name before any flags, so that they are read as its own.
+func commandFirst(root *cobra.Command, args []string) []string {
+	i := slices.IndexFunc(args, func(arg string) bool {
+		return slices.ContainsFunc(root.Commands(), func(c *cobra.Command) bool { return c.Name() == arg })
+	})
+	if i <= 0 || !strings.HasPrefix(args[0], "-") {
+		return args
+	}
+	return slices.Concat(args[i:i+1], args[:i], args[i+1:])
 }
 
 // A usageError is a mistake in the arguments or flags.

@@ -65,7 +65,8 @@ func (s *polarityScan) fault(at syntax.Span, origin Place, premises int) Fault {
 	if premises > 1 {
 		position = fmt.Sprintf("to the left of %d nested arrows, an odd number", premises)
 	}
-	why := "in a negative position: it is " + position + ", so it quantifies a hypothesis. Only positive quantifiers are supported"
+	why := "in a negative position: it is " + position + ", so it quantifies a hypothesis. " +
+		"Only positive quantifiers are supported; see docs/language.md#why-positivity-matters"
 	quantifier := syntax.Quote(origin.At.In(origin.Decl.Text))
 	if origin == (Place{s.decl, at}) {
 		return faultf(at, syntax.CodeNonPositive, "%s is %s", quantifier, why)

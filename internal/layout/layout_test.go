@@ -1,0 +1,65 @@
+// Package layout holds the test of which packages may import which.
+package layout
+
+import (
+	"go/build"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// layers lists the packages from the top. Each may import only those after it.
+var layers = []string{
+	"internal/bench",
+	"cmd/pos",
+	"lsp",
+	"engine",
+	"engine/internal/block",
+	"engine/internal/ljplus",
+	"engine/internal/ljb",
+	"engine/internal/decide",
+	"engine/internal/logic/logictest",
+	"engine/internal/logic",
+	"engine/internal/syntax",
+	"grammar",
+	"internal/series",
+	"internal/budget",
+}
+
+func TestImportsPointDown(t *testing.T) {
+	const root = "../.."
+	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.IsDir() {
+			return err
+		} else if slices.Contains([]string{".git", "node_modules", "testdata"}, entry.Name()) {
+			return filepath.SkipDir
+		}
+		if pkg, _ := build.ImportDir(path, 0); len(pkg.GoFiles) > 0 {
+			checkImports(t, strings.TrimPrefix(filepath.ToSlash(path), root+"/"), pkg.Imports)
+		}
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func checkImports(t *testing.T, name string, imports []string) {
+	layer := slices.Index(layers, name)
+	if layer < 0 {
+		t.Errorf("%s has no layer", name)
+	}
+	for _, imported := range imports {
+		if ours, ok := strings.CutPrefix(imported, "poslang/"); ok && slices.Index(layers, ours) <= layer {
+			t.Errorf("%s imports %s, which is not below it", name, ours)
+		}
+		if strings.HasPrefix(imported, "go.lsp.dev/") && !strings.HasPrefix(name, "lsp") {
+			t.Errorf("%s imports %s, but only lsp knows the protocol", name, imported)
+		}
+		if (imported == "os" || imported == "net") && layer >= slices.Index(layers, "engine") {
+			t.Errorf("%s imports %s, but the engine does no I/O", name, imported)
+		}
+	}
+}
