@@ -6,23 +6,61 @@ import (
 	"poslang/engine/internal/logic"
 )
 
-// Print writes a sequent, such as `A, [P(y) -> Q, P(y)]_y |- Q`.
-func Print(p *logic.Problem, names *logic.Names, s Sequent) string {
-	var context func(c *Context) string
-	context = func(c *Context) string {
-		var items []string
-		for _, item := range c.Items {
-			if item.Hyp != nil {
-				items = append(items, names.Formula(item.Hyp.Formula))
-				continue
-			}
-			var bound []string
-			for _, v := range p.Vars[item.Binds.ID:item.Binds.End] {
-				bound = append(bound, names.Var(v))
-			}
-			items = append(items, "["+context(item.Inner)+"]_{"+strings.Join(bound, ",")+"}")
+// A Notation says how to write the parts of a sequent.
+type Notation struct {
+	Variable func(*logic.Var) string
+	Formula func(logic.Closure) string
+	// Most is the number of bytes after which the rest of a context is "…".
+	Most int
+}
+
+// PrintItems writes a context or part of one, such as `Q, [P(y) -> Q, P(y)]_{y}`.
+func (c *Calculus) PrintItems(items []*Item, n Notation) string {
+	var b strings.Builder
+	c.printItems(&b, items, n)
+	return b.String()
+}
+
+func (c *Calculus) printItems(b *strings.Builder, items []*Item, n Notation) {
+	c.meter.Descend()
+	defer c.meter.Ascend()
+	printList(b, items, ", ", n.Most, func(item *Item) {
+		if item.Hyp != nil {
+			text := n.Formula(item.Hyp.Formula)
+			c.meter.Keep(2 * len(text))
+			b.WriteString(text)
+			return
 		}
-		return strings.Join(items, ", ")
+		b.WriteString("[")
+		c.printItems(b, item.Inner.Items, n)
+		b.WriteString("]_{")
+		printList(b, c.problem.Vars[item.Binds.ID:item.Binds.End], ",", n.Most, func(v *logic.Var) {
+			name := n.Variable(v)
+			c.meter.Keep(2 * len(name))
+			b.WriteString(name)
+		})
+		b.WriteString("}")
+	})
+}
+
+func printList[T any](b *strings.Builder, list []T, separator string, most int, write func(T)) {
+	for i, element := range list {
+		if i > 0 {
+			b.WriteString(separator)
+		}
+		if b.Len() > most {
+			b.WriteString("…")
+			return
+		}
+		write(element)
 	}
-	return strings.TrimSpace(context(s.Context) + " |- " + names.Formula(s.Goal.Closure))
+}
+
+// Turnstile joins the two sides of a sequent.
+func Turnstile(style logic.Style, context, goal string) string {
+	turnstile := " |- "
+	if style.Unicode {
+		turnstile = " ⊢ "
+	}
+	return strings.TrimLeft(context+turnstile+goal, " ")
 }

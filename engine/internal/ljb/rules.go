@@ -2,6 +2,7 @@ package ljb
 
 import (
 	"iter"
+	"slices"
 
 	"poslang/engine/internal/logic"
 )
@@ -14,17 +15,16 @@ type Step struct {
 
 // Steps returns every way to derive s by one rule.
 func (c *Calculus) Steps(s Sequent) []Step {
-	clean := cleaning{Calculus: c}
-	list := members(s.Context, nil)
 	if s.Goal.Atom == nil {
-		premise := Sequent{c.context(clean.right(list, s.Goal.Binder, nil)), s.Goal.Rest}
+		clean := cleaning{Calculus: c}
+		premise := Sequent{c.context(clean.right(members(s.Context, nil), s.Goal.Binder, nil)), s.Goal.Rest}
 		return []Step{{Premises: []Sequent{premise}}}
 	}
 	var steps []Step
 	for o := range c.occurrences(s) {
 		step := Step{Head: o.hyp}
 		if len(o.hyp.Args) > 0 {
-			surfaced := c.context(clean.surface(list, o.path))
+			surfaced := c.surfaced(s.Context, o)
 			for _, arg := range o.hyp.Args {
 				step.Premises = append(step.Premises, Sequent{surfaced, c.formula(arg)})
 			}
@@ -34,7 +34,7 @@ func (c *Calculus) Steps(s Sequent) []Step {
 	return steps
 }
 
-// right returns the context of the premise of a right rule. It may overwrite list.
+// right returns the context of the premise of a right rule.
 //
 //	[Γ]_V↓ ⊢ A          (Γ, A)↓ ⊢ B
 //	────────── R∀       ─────────── R→
@@ -43,25 +43,46 @@ func (c *cleaning) right(list []member, b logic.Binder, flat flattening) []membe
 	if b.Var != nil {
 		return c.bracket(list, b.Var)
 	}
-	return c.contract(append(list, member{c.hypothesis(b.Hyp), flat}))
+	return c.contract(append(slices.Clip(list), member{c.hypothesis(b.Hyp), flat}))
+}
+
+// skip applies R∀ for as long as it applies, or else R→. Cleaning just once for
+// a whole chain of arrows keeps long chains linear. It may overwrite list.
+func (c *cleaning) skip(list []member, goal *Formula, declare func(*logic.Hyp) flattening) ([]member, *Formula) {
+	if goal.Binder.Var != nil {
+		for ; goal.Binder.Var != nil; goal = goal.Rest {
+			list = c.bracket(list, goal.Binder.Var)
+		}
+		return list, goal
+	}
+	for ; goal.Binder.Hyp != nil; goal = goal.Rest {
+		list = append(list, member{c.hypothesis(goal.Binder.Hyp), declare(goal.Binder.Hyp)})
+	}
+	return c.contract(list), goal
+}
+
+// Skip applies the right rule that fits s, as many times in a row as it fits.
+func (c *Calculus) Skip(s Sequent) Sequent {
+	clean := cleaning{Calculus: c}
+	list, rest := clean.skip(members(s.Context, nil), s.Goal, func(*logic.Hyp) flattening { return nil })
+	return Sequent{c.context(list), rest}
 }
 
 // atomic applies the right rules until the goal is an atom.
 func (c *Calculus) atomic(s Sequent) Sequent {
-	if s.Goal.Atom != nil {
-		return s
+	for s.Goal.Atom == nil {
+		s = c.Skip(s)
+	}
+	return s
+}
+
+// surfaced returns Γ*↓ for an occurrence in Γ.
+func (c *Calculus) surfaced(gamma *Context, o occurrence) *Context {
+	if len(o.path) == 1 {
+		return gamma
 	}
 	clean := cleaning{Calculus: c}
-	list, goal := members(s.Context, nil), s.Goal
-	// Cleaning once for a whole chain of arrows keeps long chains linear.
-	for ; goal.Atom == nil; goal = goal.Rest {
-		if b := goal.Binder; b.Var != nil {
-			list = clean.bracket(clean.contract(list), b.Var)
-		} else {
-			list = append(list, member{Item: c.hypothesis(b.Hyp)})
-		}
-	}
-	return Sequent{c.context(clean.contract(list)), goal}
+	return c.context(clean.surface(members(gamma, nil), o.path))
 }
 
 // An occurrence is a place in a context that holds a hypothesis.

@@ -1,0 +1,77 @@
+// Package explain turns the reason for a verdict into figures: derivations of a
+// proof, a counter-model, or a failed search. What is too large to draw is cut,
+// and marked so.
+package explain
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"poslang/engine/internal/figure"
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+	"poslang/internal/budget"
+)
+
+// How much of a text is shown, in bytes.
+const (
+	mostInline    = 40  // of a formula in a sequent; a longer one gets an abbreviation
+	mostInContext = 120 // of a context
+	mostInLine    = 200 // of a formula or term on a line of its own
+)
+
+// A Subject is a formula to explain.
+type Subject struct {
+	Name  string
+	Names *logic.Names
+	Meter *budget.Meter
+}
+
+func (s Subject) problem() *logic.Problem { return s.Names.Problem() }
+
+func (s Subject) document(verdict string, sections ...figure.Section) figure.Document {
+	title := syntax.Quote(s.Name) + " is " + verdict + "."
+	return figure.Document{Title: title, Sections: sections, ASCII: !s.Names.Style.Unicode}
+}
+
+func (s Subject) pick(ascii, unicode string) string {
+	if s.Names.Style.Unicode {
+		return unicode
+	}
+	return ascii
+}
+
+// print writes the start of a formula, with its free variables named by name.
+func (s Subject) print(c logic.Closure, name func(*logic.Var) string) string {
+	const bytesPerCopiedNode = 128
+	copied := 0
+	if c.Env != nil {
+		copied = bytesPerCopiedNode * c.Expr.Size()
+	}
+	s.Meter.Keep(copied)
+	defer s.Meter.Keep(-copied)
+	s.Meter.Work(mostInLine/8 + copied/bytesPerCopiedNode)
+	return s.Names.Style.PrintUpTo(c.Close(name), mostInLine)
+}
+
+func clip(text string, most int) string {
+	if len(text) <= most {
+		return text
+	}
+	return strings.ToValidUTF8(text[:most], "") + "…"
+}
+
+// fill joins items with commas, into lines of about width characters.
+func fill(items []string, width int) (lines []string) {
+	for i, item := range items {
+		if i < len(items)-1 {
+			item += ","
+		}
+		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+item) < width {
+			lines[last] += " " + item
+		} else {
+			lines = append(lines, item)
+		}
+	}
+	return lines
+}

@@ -1,0 +1,83 @@
+package explain
+
+import (
+	"poslang/engine/internal/figure"
+	"poslang/engine/internal/ljb"
+	"poslang/engine/internal/logic"
+)
+
+// A bracketWriter writes the sequents and rules of one LJB figure.
+type bracketWriter struct {
+	Subject
+	calculus *ljb.Calculus
+	legend   *legend
+	// The root's hypotheses stay outside all brackets for ever, so they are written as one.
+	isRoot map[*logic.Hyp]bool
+	roots  []*logic.Hyp
+	gamma  string
+}
+
+func (s Subject) newBracketWriter(c *ljb.Calculus, l *legend) *bracketWriter {
+	w := &bracketWriter{Subject: s, calculus: c, legend: l, isRoot: map[*logic.Hyp]bool{}}
+	for _, b := range s.problem().Root.Binders {
+		if b.Hyp != nil && !w.isRoot[b.Hyp] {
+			w.isRoot[b.Hyp], w.roots = true, append(w.roots, b.Hyp)
+		}
+	}
+	return w
+}
+
+func (w *bracketWriter) formula(c logic.Closure) string {
+	return w.legend.shorten(w.print(c, w.Names.Var), c.Expr)
+}
+
+func (w *bracketWriter) variable(v *logic.Var) string { return clip(w.Names.Var(v), mostInline) }
+
+func (w *bracketWriter) node(s ljb.Sequent) *figure.Node {
+	items, gamma := s.Context.Items, ""
+	var others []*ljb.Item
+	for _, item := range items {
+		if !w.isRoot[item.Hyp] {
+			others = append(others, item)
+		}
+	}
+	if len(items)-len(others) == len(w.roots) {
+		if w.gamma == "" {
+			w.gamma = w.legend.gather(w.pick("G", "Γ"), len(w.roots), func(i int) string { return w.formula(w.roots[i].Formula) })
+		}
+		items, gamma = others, w.gamma
+	}
+	context := w.calculus.PrintItems(items, ljb.Notation{Variable: w.variable, Formula: w.formula, Most: mostInContext})
+	return &figure.Node{Sequent: ljb.Turnstile(w.Names.Style, joinNonEmpty(gamma, context), w.formula(s.Goal.Closure))}
+}
+
+// canonical returns the canonical variable of h, and lists its formula in the legend.
+func (w *bracketWriter) canonical(h *logic.Hyp) string {
+	name := w.Names.Canonical(h)
+	w.legend.add(name + " : " + w.formula(h.Formula))
+	return name
+}
+
+// schemeDerivation draws the derivation in LJB of the scheme of t.
+func (s Subject) schemeDerivation(t *logic.Term) figure.Section {
+	section := figure.Section{
+		Heading: "Derivation in LJB of the scheme",
+		Notes:   []string{"`" + s.schemeText(t) + "`"},
+	}
+	c := ljb.New(s.problem(), s.Meter)
+	return s.draw(section, func(l *legend) branch { return s.newBracketWriter(c, l).derivation(c.Derive(t)) })
+}
+
+func (w *bracketWriter) derivation(d ljb.Derivation) branch {
+	node := w.node(d.Sequent)
+	return branch{node: node, grow: func() *premises {
+		if d.Goal.Atom != nil && d.Term.Head == logic.Unbuilt {
+			return nil
+		}
+		head, above := w.calculus.Premises(d)
+		if node.Rule = w.rightRule(d.Goal.Binder); head != nil {
+			node.Rule = w.leftRule(w.canonical(head))
+		}
+		return &premises{len(above), func(i int) branch { return w.derivation(above[i]) }}
+	}}
+}

@@ -1,0 +1,97 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"poslang/engine/internal/figure"
+	"poslang/engine/internal/ljb"
+	"poslang/engine/internal/logic"
+)
+
+// MostNodes is how much of a term, breadth first, is enough for [Subject.Proof].
+const MostNodes = 4000
+
+// Proof shows the derivations of a term of that size: in LJB, of its scheme, and
+// in LJ⁺. Subterms whose head is [logic.Unbuilt] are cut.
+func (s Subject) Proof(t *logic.Term, size int) figure.Document {
+	return s.document(fmt.Sprintf("inhabited. This proof has size %d", size), s.schemeDerivation(t), s.termDerivation(t))
+}
+
+// termDerivation draws the derivation of t in LJ⁺.
+func (s Subject) termDerivation(t *logic.Term) figure.Section {
+	root := s.enter(t, s.termNames, place{}, nil)
+	section := figure.Section{
+		Heading: "Derivation in " + s.pick("LJ+", "LJ⁺") + " of the term",
+		Notes:   []string{"`" + s.text(root, s.termNames, mostInLine) + "`"},
+	}
+	roots := s.pass(root, func(logic.Binder) bool { return true }).scope
+	return s.draw(section, func(l *legend) branch { return (&termWriter{Subject: s, legend: l, roots: roots}).derivation(root) })
+}
+
+// A termWriter writes the sequents of one LJ⁺ figure.
+type termWriter struct {
+	Subject
+	legend *legend
+	roots  []hypothesis // of the root, which are written as one
+	delta  string
+}
+
+func (w *termWriter) formula(c logic.Closure, vars *variable) string {
+	return w.legend.shorten(w.print(c, func(x *logic.Var) string {
+		for v := vars; v != nil; v = v.outer {
+			if v.of == x {
+				return v.name
+			}
+		}
+		return w.Names.Var(x)
+	}), c.Expr)
+}
+
+func (w *termWriter) declaration(h hypothesis) string { return h.name + " : " + w.formula(h.hyp.Formula, h.vars) }
+
+func (w *termWriter) context(scope []hypothesis) string {
+	delta := ""
+	if len(scope) >= len(w.roots) {
+		if w.delta == "" {
+			w.delta = w.legend.gather(w.pick("D", "Δ"), len(w.roots), func(i int) string { return w.declaration(w.roots[i]) })
+		}
+		delta, scope = w.delta, scope[len(w.roots):]
+	}
+	// The latest are kept, since the others can be read further down the tree.
+	var latest []string
+	length := 0
+	for _, h := range slices.Backward(scope) {
+		if length > mostInContext {
+			latest = append(latest, "…")
+			break
+		}
+		latest = append(latest, w.declaration(h))
+		length += len(latest[len(latest)-1]) + len(", ")
+	}
+	slices.Reverse(latest)
+	return joinNonEmpty(delta, strings.Join(latest, ", "))
+}
+
+func (w *termWriter) derivation(p place) branch {
+	context := w.context(p.scope)
+	judgement := w.text(p, w.termNames, mostInline) + " : " + w.formula(p.formula, p.vars)
+	node := &figure.Node{Sequent: ljb.Turnstile(w.Names.Style, context, judgement)}
+	return branch{node: node, grow: func() *premises {
+		if p.passed < len(p.binders) {
+			first := p.term.Goal.Binders[p.passed]
+			node.Rule = w.rightRule(first)
+			above := w.pass(p, func(b logic.Binder) bool { return (b.Var == nil) == (first.Var == nil) })
+			return &premises{1, func(int) branch { return w.derivation(above) }}
+		}
+		if p.term.Head == logic.Unbuilt {
+			return nil
+		}
+		head := p.scope[p.term.Head]
+		node.Rule = w.leftRule(head.name)
+		return &premises{len(p.term.Args), func(i int) branch {
+			return w.derivation(w.enter(p.term.Args[i], w.termNames, p, head.vars))
+		}}
+	}}
+}

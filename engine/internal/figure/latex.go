@@ -1,0 +1,89 @@
+package figure
+
+import (
+	"fmt"
+	"strings"
+
+	"poslang/engine/internal/tex"
+)
+
+const latexOpening = `\documentclass{article}
+\usepackage{ebproof,pict2e}
+\begin{document}
+\setbox0=\hbox{\begin{tabular}{@{}l@{}}
+`
+
+const latexClosing = `\end{tabular}}
+% One page, as large as its contents.
+\pdfpagewidth=\dimexpr\wd0+2cm\relax \pdfpageheight=\dimexpr\ht0+\dp0+2cm\relax
+\hoffset=\dimexpr1cm-1in\relax \voffset=\hoffset
+\shipout\box0
+\end{document}
+`
+
+// LaTeX returns the document as a whole file for pdflatex, with the trees in ebproof's notation.
+func (d Document) LaTeX() string {
+	w := &latexWriter{}
+	w.WriteString(latexOpening)
+	w.row(`\textbf{` + tex.Prose(d.Title) + "}")
+	for _, s := range d.Sections {
+		w.row("")
+		w.row(`\textbf{` + tex.Prose(s.Heading) + "}")
+		for _, note := range s.Notes {
+			w.row(tex.Prose(note))
+		}
+		if w.row(""); s.Tree != nil {
+			w.WriteString("\\begin{prooftree}\n")
+			w.tree(s.Tree)
+			w.row(`\end{prooftree}`)
+		} else {
+			w.worlds(s.Worlds)
+		}
+		w.row("")
+		for _, entry := range s.Legend {
+			w.row("$" + tex.Math(entry) + "$")
+		}
+	}
+	return w.String() + latexClosing
+}
+
+type latexWriter struct{ strings.Builder }
+
+func (w *latexWriter) row(text string) { w.WriteString(text + "\\\\\n") }
+
+func (w *latexWriter) tree(n *Node) {
+	sequent := tex.Math(n.Sequent)
+	if n.Mark != Unmarked {
+		fmt.Fprintf(w, "\\hypo{\\mbox{\\footnotesize\\bfseries %s}}\n\\infer[no rule]1{%s}\n", tex.Prose(n.Note), sequent)
+		return
+	}
+	count := len(n.Premises)
+	for _, premise := range n.Premises {
+		if premise.Or {
+			w.WriteString("\\hypo{\\parallel}\n")
+			count++
+		}
+		w.tree(premise)
+	}
+	fmt.Fprintf(w, "\\infer{%d}[\\footnotesize$%s$]{%s}\n", count, tex.Math(n.Rule), sequent)
+}
+
+func (w *latexWriter) worlds(worlds []World) {
+	const cell, line = 7, 14 // points
+	boxes, width, height := placeWorlds(worlds)
+	fmt.Fprintf(w, "\\begin{picture}(%d,%d)\n", cell*width, line*height)
+	for i, world := range worlds {
+		b, rows := boxes[i], []string{"$" + tex.Math(world.Name) + "$"}
+		for _, text := range world.Lines {
+			rows = append(rows, "$"+tex.Math(text)+"$")
+		}
+		fmt.Fprintf(w, "\\put(%d,%d){\\framebox(%d,%d){\\begin{tabular}{c}%s\\end{tabular}}}\n",
+			cell*b.x, line*b.y, cell*b.width, line*b.height, strings.Join(rows, "\\\\\n"))
+		for _, above := range world.Above {
+			a := boxes[above]
+			x1, y1, x2, y2 := cell*(2*b.x+b.width)/2, line*(b.y+b.height), cell*(2*a.x+a.width)/2, line*a.y
+			fmt.Fprintf(w, "\\Line(%d,%d)(%d,%d)\n", x1, y1, x2, y2)
+		}
+	}
+	w.row(`\end{picture}`)
+}

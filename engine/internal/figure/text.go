@@ -1,0 +1,111 @@
+package figure
+
+import (
+	"strings"
+)
+
+// textWidth is the widest tree that is drawn upwards. A wider one would wrap in
+// a terminal, so it is written as an outline.
+const textWidth = 110
+
+// Text returns the document as plain text.
+func (d Document) Text() string {
+	t := textWriter{bar: "─", or: "‖"}
+	if d.ASCII {
+		t.bar, t.or = "-", "||"
+	}
+	t.line(plain(d.Title))
+	for _, s := range d.Sections {
+		t.line("\n" + plain(s.Heading))
+		for _, note := range s.Notes {
+			t.line(plain(note))
+		}
+		t.line("")
+		if s.Tree == nil {
+			t.worlds(s.Worlds)
+		} else if tree := place(s.Tree, cells); tree.width <= textWidth {
+			t.tree(tree)
+		} else {
+			t.outline(s.Tree, "  ", "  ")
+		}
+		for i, entry := range s.Legend {
+			if i == 0 {
+				t.line("\n  where " + entry)
+			} else {
+				t.line("        " + entry)
+			}
+		}
+	}
+	return t.String()
+}
+
+type textWriter struct {
+	strings.Builder
+	bar, or string
+}
+
+func (t *textWriter) line(text string) { t.WriteString(strings.TrimRight(text, " ") + "\n") }
+
+func (t *textWriter) tree(root *placed) {
+	rows := make([]string, 2*root.height)
+	put := func(row, x int, text string) {
+		rows[row] += strings.Repeat(" ", max(0, x-cells(rows[row]))) + text
+	}
+	root.each(2, 0, func(p *placed, x, depth int) {
+		row := len(rows) - 1 - 2*depth
+		if p.Or {
+			put(row, x-orGap/2-1, t.or)
+		}
+		put(row, x+p.left, p.Sequent)
+		if p.Mark != Unmarked {
+			put(row-1, x+p.barFrom, plain(p.Note))
+		} else {
+			put(row-1, x+p.barFrom, strings.Repeat(t.bar, p.barTo-p.barFrom)+" "+p.Rule)
+		}
+	})
+	for _, row := range rows {
+		t.line(row)
+	}
+}
+
+// outline writes a conclusion before its premises, which it indents if there are several.
+func (t *textWriter) outline(n *Node, first, indent string) {
+	reason := "by " + n.Rule
+	if n.Mark != Unmarked {
+		reason = plain(n.Note)
+	}
+	t.line(first + strings.TrimLeft(n.Sequent+"    {"+reason+"}", " "))
+	for _, premise := range n.Premises {
+		if premise.Or {
+			t.line(indent + "or")
+		}
+		if len(n.Premises) == 1 {
+			t.outline(premise, indent, indent)
+		} else {
+			t.outline(premise, indent+"* ", indent+"  ")
+		}
+	}
+}
+
+func (t *textWriter) worlds(worlds []World) {
+	for _, w := range worlds {
+		head := "  " + w.Name
+		for i, above := range w.Above {
+			if i == 0 {
+				head += " < " + worlds[above].Name
+			} else {
+				head += ", " + worlds[above].Name
+			}
+		}
+		if len(w.Lines) == 0 {
+			t.line(head)
+		}
+		for i, line := range w.Lines {
+			if i == 0 {
+				t.line(head + " : " + line)
+			} else {
+				t.line(strings.Repeat(" ", len(head+" : ")) + line)
+			}
+		}
+	}
+}
