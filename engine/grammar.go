@@ -14,6 +14,7 @@ type Grammar struct {
 	Start     string
 	Rules     []GrammarRule // one for each alternative; none if the formula is empty
 	Variables []GrammarVariable
+	Sequents  map[string]string // by non-terminal; only from [Formula.RawGrammar]
 }
 
 // A GrammarRule is one alternative of a non-terminal.

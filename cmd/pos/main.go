@@ -121,7 +121,10 @@ func (a *app) rootCommand() *cobra.Command {
 		a.countCommand(),
 		a.enumCommand(),
 		a.grammarCommand(),
+		a.expandCommand(),
 		a.sampleCommand(),
+		a.explainCommand(),
+		a.exportCommand(),
 		a.lspCommand(),
 		a.versionCommand(),
 	)

@@ -128,6 +128,14 @@ func (a *app) formulaCommand(cmd *cobra.Command, validate func() error, answer f
 // An inputError is a fault that a task finds in what it was given.
 type inputError struct{ error }
 
+// blameInput makes an inputError of what the engine says about a text that it was given.
+func blameInput(err error) error {
+	if err == nil || ranOut(err) || errors.As(err, new(*engine.InvalidError)) {
+		return err
+	}
+	return inputError{err}
+}
+
 // eachFormula runs answer on each formula of t, and reports what goes wrong.
 func (a *app) eachFormula(t *target, answer func(context.Context, *engine.Formula, io.Writer) error) error {
 	tasks := make([]task, len(t.formulas))
@@ -137,22 +145,25 @@ func (a *app) eachFormula(t *target, answer func(context.Context, *engine.Formul
 	if len(tasks) == 0 && a.status == done && !a.json {
 		a.fail(done, "%s has no formula or type", t.path)
 	}
-	return a.runAll(tasks, func(t task, err error) error {
-		switch {
-		case errors.As(err, new(*engine.InvalidError)):
-			// Its diagnostics have been printed.
-			a.status = a.status.worse(inputErrors)
-		case ranOut(err):
-			a.fail(outOfBudget, "%s: %v%s", t.name, err, advice(err))
-		case errors.As(err, new(inputError)):
-			a.fail(inputErrors, "%s: %v", t.name, err)
-		case errors.As(err, new(remark)):
-			a.fail(done, "%s: %v", t.name, err)
-		default:
-			return err
-		}
-		return nil
-	})
+	return a.runAll(tasks, a.finish)
+}
+
+// finish reports the error of a task, and returns it if the command cannot go on.
+func (a *app) finish(t task, err error) error {
+	switch {
+	case errors.As(err, new(*engine.InvalidError)):
+		// Its diagnostics have been printed.
+		a.status = a.status.worse(inputErrors)
+	case ranOut(err):
+		a.fail(outOfBudget, "%s: %v%s", t.name, err, advice(err))
+	case errors.As(err, new(inputError)):
+		a.fail(inputErrors, "%s: %v", t.name, err)
+	case errors.As(err, new(remark)):
+		a.fail(done, "%s: %v", t.name, err)
+	default:
+		return err
+	}
+	return nil
 }
 
 // A remark is something that a task has to say, and that is no failure.

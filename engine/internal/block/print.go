@@ -42,21 +42,21 @@ func New(m *budget.Meter, p *logic.Problem, g *grammar.Grammar, names *logic.Nam
 		}
 		b.Productions = append(b.Productions, production)
 	}
-	b.Variables = Variables(m, p, names, func(h *logic.Hyp) bool { return w.bound[h] })
+	b.Variables = variables(m, p, names, w.bound)
 	return b
 }
 
-// Variables lists the canonical variables for which wanted is true, in the order of their names.
-func Variables(m *budget.Meter, p *logic.Problem, names *logic.Names, wanted func(*logic.Hyp) bool) (variables []Variable) {
+// variables lists the canonical variables of the wanted hypotheses, in the order of their names.
+func variables(m *budget.Meter, p *logic.Problem, names *logic.Names, wanted map[*logic.Hyp]bool) (list []Variable) {
 	for _, h := range p.HypsInOrder() {
-		if wanted(h) {
+		if wanted[h] {
 			formula := names.Formula(h.Formula)
 			m.Keep(2 * len(formula))
 			m.Work(len(formula) / 16)
-			variables = append(variables, Variable{names.Canonical(h), formula})
+			list = append(list, Variable{names.Canonical(h), formula})
 		}
 	}
-	return variables
+	return list
 }
 
 // rooted puts a new start before that of g.

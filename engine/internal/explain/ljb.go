@@ -47,7 +47,7 @@ func (w *bracketWriter) node(s ljb.Sequent) *figure.Node {
 		}
 		items, gamma = others, w.gamma
 	}
-	context := w.calculus.PrintItems(items, ljb.Notation{Variable: w.variable, Formula: w.formula, Most: mostInContext})
+	context := ljb.Notation{Problem: w.problem(), Meter: w.Meter, Variable: w.variable, Formula: w.formula, Most: mostInContext}.Items(items)
 	return &figure.Node{Sequent: ljb.Turnstile(w.Names.Style, joinNonEmpty(gamma, context), w.formula(s.Goal.Closure))}
 }
 

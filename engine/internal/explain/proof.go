@@ -49,7 +49,9 @@ func (w *termWriter) formula(c logic.Closure, vars *variable) string {
 	}), c.Expr)
 }
 
-func (w *termWriter) declaration(h hypothesis) string { return h.name + " : " + w.formula(h.hyp.Formula, h.vars) }
+func (w *termWriter) declaration(h hypothesis) string {
+	return h.name + " : " + w.formula(h.hyp.Formula, h.vars)
+}
 
 func (w *termWriter) context(scope []hypothesis) string {
 	delta := ""

@@ -7,24 +7,31 @@ import (
 	"poslang/engine/internal/tex"
 )
 
-const latexOpening = `\documentclass{article}
-\usepackage{ebproof,pict2e}
+const (
+	latexOpening = `\documentclass{article}
+\usepackage{ebproof}
+% Each page is as large as its contents.
+\newenvironment{fitpage}{\setbox0=\hbox\bgroup\begin{tabular}{@{}l@{}}}{\end{tabular}\egroup
+  \pdfpagewidth=\dimexpr\wd0+2cm\relax \pdfpageheight=\dimexpr\ht0+\dp0+2cm\relax
+  \hoffset=\dimexpr1cm-1in\relax \voffset=\hoffset \shipout\box0}
 \begin{document}
-\setbox0=\hbox{\begin{tabular}{@{}l@{}}
 `
+	latexClosing = "\\end{document}\n"
+)
 
-const latexClosing = `\end{tabular}}
-% One page, as large as its contents.
-\pdfpagewidth=\dimexpr\wd0+2cm\relax \pdfpageheight=\dimexpr\ht0+\dp0+2cm\relax
-\hoffset=\dimexpr1cm-1in\relax \voffset=\hoffset
-\shipout\box0
-\end{document}
-`
+// JoinLaTeX makes one file of results of [Document.LaTeX], with a page for each.
+func JoinLaTeX(files []string) string {
+	var pages strings.Builder
+	for _, file := range files {
+		pages.WriteString(strings.TrimSuffix(strings.TrimPrefix(file, latexOpening), latexClosing))
+	}
+	return latexOpening + pages.String() + latexClosing
+}
 
 // LaTeX returns the document as a whole file for pdflatex, with the trees in ebproof's notation.
 func (d Document) LaTeX() string {
 	w := &latexWriter{}
-	w.WriteString(latexOpening)
+	w.WriteString(latexOpening + "\\begin{fitpage}\n")
 	w.row(`\textbf{` + tex.Prose(d.Title) + "}")
 	for _, s := range d.Sections {
 		w.row("")
@@ -44,7 +51,7 @@ func (d Document) LaTeX() string {
 			w.row("$" + tex.Math(entry) + "$")
 		}
 	}
-	return w.String() + latexClosing
+	return w.String() + "\\end{fitpage}\n" + latexClosing
 }
 
 type latexWriter struct{ strings.Builder }
@@ -71,7 +78,7 @@ func (w *latexWriter) tree(n *Node) {
 func (w *latexWriter) worlds(worlds []World) {
 	const cell, line = 7, 14 // points
 	boxes, width, height := placeWorlds(worlds)
-	fmt.Fprintf(w, "\\begin{picture}(%d,%d)\n", cell*width, line*height)
+	fmt.Fprintf(w, "\\setlength{\\unitlength}{1bp}%%\n\\begin{picture}(%d,%d)\n", cell*width, line*height)
 	for i, world := range worlds {
 		b, rows := boxes[i], []string{"$" + tex.Math(world.Name) + "$"}
 		for _, text := range world.Lines {
@@ -82,7 +89,7 @@ func (w *latexWriter) worlds(worlds []World) {
 		for _, above := range world.Above {
 			a := boxes[above]
 			x1, y1, x2, y2 := cell*(2*b.x+b.width)/2, line*(b.y+b.height), cell*(2*a.x+a.width)/2, line*a.y
-			fmt.Fprintf(w, "\\Line(%d,%d)(%d,%d)\n", x1, y1, x2, y2)
+			fmt.Fprintf(w, "\\put(0,0){\\pdfliteral{0.4 w %d %d m %d %d l S}}\n", x1, y1, x2, y2)
 		}
 	}
 	w.row(`\end{picture}`)

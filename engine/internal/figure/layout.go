@@ -6,11 +6,11 @@ import "slices"
 // The frame of a node is the box around it and all that is above it.
 type placed struct {
 	*Node
-	offset, width   int // of the frame
-	height          int // in sequents
-	left, right     int // of the sequent, within the frame
-	barFrom, barTo  int // likewise of the line, or of the note
-	premises        []*placed
+	offset, width  int // of the frame
+	height         int // in sequents
+	left, right    int // of the sequent, within the frame
+	barFrom, barTo int // likewise of the line, or of the note
+	premises       []*placed
 }
 
 const (

@@ -36,12 +36,31 @@ func (d Document) SVG() string {
 			s.line(entry, "")
 		}
 	}
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0[1]f" height="%.0[2]f" viewBox="0 0 %.0[1]f %.0[2]f" role="img"
+	return image(int(s.x(s.width)+margin), int(s.y+margin), "<title>"+html.EscapeString(plain(d.Title))+"</title>\n"+s.String())
+}
+
+const svgOpening = `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d"`
+
+func image(width, height int, contents string) string {
+	return fmt.Sprintf(svgOpening+` viewBox="0 0 %[1]d %[2]d" role="img"
   font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="14" fill="%[3]s">
-<title>%s</title>
 <rect width="100%%" height="100%%" fill="#ffffff"/>
 %s</svg>
-`, s.x(s.width)+margin, s.y+margin, colours[Unmarked], html.EscapeString(plain(d.Title)), s.String())
+`, width, height, colours[Unmarked], contents)
+}
+
+// JoinSVG makes one image of results of [Document.SVG], from top to bottom. It passes over any other text.
+func JoinSVG(images []string) string {
+	var contents strings.Builder
+	widest, top := 1, 0
+	for _, part := range images {
+		var width, height int
+		if _, err := fmt.Sscanf(part, svgOpening, &width, &height); err == nil {
+			fmt.Fprintf(&contents, "<g transform=\"translate(0 %d)\">\n%s</g>\n", top, part)
+			widest, top = max(widest, width), top+height
+		}
+	}
+	return image(widest, top, contents.String())
 }
 
 type svgWriter struct {

@@ -14,6 +14,7 @@ import (
 type Calculus struct {
 	problem *logic.Problem
 	meter   *budget.Meter
+	ranks []int // of the hypotheses by ID, in the order of their canonical variables
 
 	goals    map[*logic.Goal]*Formula
 	formulas map[formulaKey]*Formula
@@ -24,11 +25,15 @@ type Calculus struct {
 
 // New returns the calculus of p, which reports its work to m.
 func New(p *logic.Problem, m *budget.Meter) *Calculus {
-	return &Calculus{
-		problem: p, meter: m,
+	c := &Calculus{
+		problem: p, meter: m, ranks: make([]int, len(p.Hyps)),
 		goals: map[*logic.Goal]*Formula{}, formulas: map[formulaKey]*Formula{},
 		items: map[itemKey]*Item{}, contexts: map[string]*Context{},
 	}
+	for rank, h := range p.HypsInOrder() {
+		c.ranks[h.ID] = rank
+	}
+	return c
 }
 
 // A Sequent is a clean context and a positive formula.

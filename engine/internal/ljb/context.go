@@ -8,7 +8,7 @@ import (
 
 // A Context is a set of items to which no cleaning rule applies.
 type Context struct {
-	Items []*Item // in the order in which the calculus first met them
+	Items []*Item // hypotheses in the order of their canonical variables, then brackets
 }
 
 // An Item is a hypothesis or a bracket [Inner]_V.
@@ -33,7 +33,7 @@ func (c *Calculus) hypothesis(h *logic.Hyp) *Item {
 	if item := c.items[itemKey{hyp: h}]; item != nil {
 		return item
 	}
-	item := &Item{Hyp: h, free: freeIn(h.Head), formulas: 1}
+	item := &Item{Hyp: h, id: c.ranks[h.ID], free: freeIn(h.Head), formulas: 1}
 	for _, arg := range h.Args {
 		item.free = item.free.union(c.formula(arg).free)
 	}
@@ -44,7 +44,7 @@ func (c *Calculus) bracketItem(inner *Context, x *logic.Var) *Item {
 	if item := c.items[itemKey{inner: inner, binds: x}]; item != nil {
 		return item
 	}
-	item := &Item{Inner: inner, Binds: x}
+	item := &Item{Inner: inner, Binds: x, id: len(c.ranks) + len(c.items)}
 	for _, member := range inner.Items {
 		item.free = item.free.union(member.free.outside(x))
 		item.formulas += member.formulas
@@ -54,7 +54,6 @@ func (c *Calculus) bracketItem(inner *Context, x *logic.Var) *Item {
 
 func (c *Calculus) addItem(item *Item) *Item {
 	c.meter.Keep(160 + 8*len(item.free))
-	item.id = len(c.items)
 	c.items[itemKey{item.Hyp, item.Inner, item.Binds}] = item
 	return item
 }

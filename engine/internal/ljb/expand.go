@@ -36,7 +36,9 @@ type judgement struct {
 	scheme *logic.Scheme
 }
 
-func newExpander(c *Calculus) *expander { return &expander{Calculus: c, derivable: map[judgement]bool{}} }
+func newExpander(c *Calculus) *expander {
+	return &expander{Calculus: c, derivable: map[judgement]bool{}}
+}
 
 func (e *expander) hold(nodes int) {
 	e.held += nodes

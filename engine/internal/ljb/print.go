@@ -4,39 +4,42 @@ import (
 	"strings"
 
 	"poslang/engine/internal/logic"
+	"poslang/internal/budget"
 )
 
 // A Notation says how to write the parts of a sequent.
 type Notation struct {
+	Problem  *logic.Problem
+	Meter    *budget.Meter
 	Variable func(*logic.Var) string
-	Formula func(logic.Closure) string
+	Formula  func(logic.Closure) string
 	// Most is the number of bytes after which the rest of a context is "…".
 	Most int
 }
 
-// PrintItems writes a context or part of one, such as `Q, [P(y) -> Q, P(y)]_{y}`.
-func (c *Calculus) PrintItems(items []*Item, n Notation) string {
+// Items writes a context or part of one, such as `Q, [P(y) -> Q, P(y)]_{y}`.
+func (n Notation) Items(items []*Item) string {
 	var b strings.Builder
-	c.printItems(&b, items, n)
+	n.write(&b, items)
 	return b.String()
 }
 
-func (c *Calculus) printItems(b *strings.Builder, items []*Item, n Notation) {
-	c.meter.Descend()
-	defer c.meter.Ascend()
+func (n Notation) write(b *strings.Builder, items []*Item) {
+	n.Meter.Descend()
+	defer n.Meter.Ascend()
 	printList(b, items, ", ", n.Most, func(item *Item) {
 		if item.Hyp != nil {
 			text := n.Formula(item.Hyp.Formula)
-			c.meter.Keep(2 * len(text))
+			n.Meter.Keep(2 * len(text))
 			b.WriteString(text)
 			return
 		}
 		b.WriteString("[")
-		c.printItems(b, item.Inner.Items, n)
+		n.write(b, item.Inner.Items)
 		b.WriteString("]_{")
-		printList(b, c.problem.Vars[item.Binds.ID:item.Binds.End], ",", n.Most, func(v *logic.Var) {
+		printList(b, n.Problem.Vars[item.Binds.ID:item.Binds.End], ",", n.Most, func(v *logic.Var) {
 			name := n.Variable(v)
-			c.meter.Keep(2 * len(name))
+			n.Meter.Keep(2 * len(name))
 			b.WriteString(name)
 		})
 		b.WriteString("}")

@@ -86,7 +86,9 @@ func applications(m *budget.Meter, alpha *declaration, sets []set) set {
 				return nil
 			}
 		}
-		return func() (*proof, set) { return &proof{variable: alpha, args: start.args}, start.following(m, alpha, start) }
+		return func() (*proof, set) {
+			return &proof{variable: alpha, args: start.args}, start.following(m, alpha, start)
+		}
 	})
 }
 

@@ -1,6 +1,8 @@
 package logic
 
 import (
+	"iter"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -80,6 +82,9 @@ func letters(candidates string, stems map[string]bool) alphabet {
 
 // Problem returns the problem that the names are for.
 func (n *Names) Problem() *Problem { return n.problem }
+
+// Reserved lists, in no order, the names that the problem's formula uses.
+func (n *Names) Reserved() iter.Seq[string] { return maps.Keys(n.reserved) }
 
 // Var returns the name of v in schemes and sequents, which no other variable has.
 func (n *Names) Var(v *Var) string { return n.vars[v.ID] }
@@ -214,6 +219,11 @@ func (n *Names) AppendBinders(text []byte, g *Goal, names []string) []byte {
 
 // AppendCanonicalBinders appends the abstractions of g as a scheme has them.
 func (n *Names) AppendCanonicalBinders(text []byte, g *Goal) []byte {
+	return n.AppendBinders(text, g, n.CanonicalBinders(g))
+}
+
+// CanonicalBinders returns the names that a scheme gives the binders of g.
+func (n *Names) CanonicalBinders(g *Goal) []string {
 	names := make([]string, len(g.Binders))
 	for i, b := range g.Binders {
 		if b.Var != nil {
@@ -222,7 +232,7 @@ func (n *Names) AppendCanonicalBinders(text []byte, g *Goal) []byte {
 			names[i] = n.Canonical(b.Hyp)
 		}
 	}
-	return n.AppendBinders(text, g, names)
+	return names
 }
 
 // Scheme prints a scheme.

@@ -10,6 +10,10 @@ type Term struct {
 	Args []*Term
 }
 
+// Unbuilt is the Head of a subterm that was left out of a huge term. Only code
+// that asks for the start of a term meets it.
+const Unbuilt = -1
+
 // A Scheme is a term whose head is the canonical variable of a formula.
 type Scheme struct {
 	Goal *Goal

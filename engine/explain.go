@@ -1,0 +1,94 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"poslang/engine/internal/decide"
+	"poslang/engine/internal/explain"
+	"poslang/engine/internal/figure"
+	"poslang/engine/internal/ljplus"
+	"poslang/engine/internal/logic"
+	"poslang/internal/budget"
+)
+
+// ExplainOptions says what [Formula.Explain] shows, and how.
+type ExplainOptions struct {
+	Format string // "text" (the default), "latex", "dot" or "svg"
+	Term   string // the term to derive; by default the first
+}
+
+var explainFormats = map[string]func(figure.Document) string{
+	"text": figure.Document.Text, "latex": figure.Document.LaTeX, "dot": figure.Document.DOT, "svg": figure.Document.SVG,
+}
+
+// Validate returns the error that [Formula.Explain] would give for an unknown format.
+func (o ExplainOptions) Validate() error {
+	if o.Format != "" && explainFormats[o.Format] == nil {
+		return fmt.Errorf("%q is not a format; there are text, latex, dot and svg", o.Format)
+	}
+	return nil
+}
+
+// Join makes one document of several that [Formula.Explain] returned under these options.
+func (o ExplainOptions) Join(documents []string) string {
+	switch {
+	case len(documents) > 1 && o.Format == "svg":
+		return figure.JoinSVG(documents)
+	case len(documents) > 1 && o.Format == "latex":
+		return figure.JoinLaTeX(documents)
+	}
+	return strings.Join(documents, "\n")
+}
+
+var errUnconfirmed = errors.New("internal error: an independent check does not confirm that the formula is empty; please report this")
+
+// Explain returns a whole document with the evidence for the formula's verdict.
+//
+// For an inhabited formula that is the derivation of a term in LJ⁺, and of its scheme
+// in LJB. For an empty one it is a Kripke counter-model, checked apart from the prover
+// that found it, or, if there are inner quantifiers, the search tree of LJB. What is
+// too large to draw is cut, and marked so.
+func (x *Formula) Explain(ctx context.Context, options ExplainOptions) (text string, err error) {
+	if err := options.Validate(); err != nil {
+		return "", err
+	}
+	format := cmp.Or(options.Format, "text")
+	style := x.style
+	style.Unicode = style.Unicode || format != "text"
+	subject := func(m *budget.Meter, p *logic.Problem) explain.Subject {
+		return explain.Subject{Name: x.Name(), Names: logic.NewNames(p, style), Meter: m}
+	}
+	if options.Term == "" {
+		err = x.compile(ctx, func(m *budget.Meter, p *logic.Problem) { text = explainFormats[format](evidence(subject(m, p))) })
+		return text, err
+	}
+	checked, err := x.readTerm(ctx, options.Term)
+	if err != nil {
+		return "", err
+	}
+	err = budget.Run(ctx, func(m *budget.Meter) {
+		text = explainFormats[format](subject(m, checked.Problem).Proof(checked.Term, checked.Term.Size()))
+	})
+	return text, err
+}
+
+func evidence(s explain.Subject) (document figure.Document) {
+	p, confirmed := s.Names.Problem(), false
+	switch prover := decide.New(p, s.Meter); {
+	case prover.Inhabited():
+		size, term := ljplus.New(p, s.Meter).FirstPrefix(explain.MostNodes)
+		return s.Proof(term, size)
+	case len(p.Scopes) == 1:
+		document, confirmed = s.CounterModel(prover.CounterModel())
+	default:
+		document, confirmed = s.SearchTree()
+	}
+	if !confirmed {
+		s.Meter.Stop(errUnconfirmed)
+	}
+	return document
+}

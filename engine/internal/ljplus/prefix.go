@@ -1,0 +1,38 @@
+package ljplus
+
+import (
+	"math/big"
+
+	"poslang/engine/internal/logic"
+	"poslang/internal/series"
+)
+
+// FirstPrefix returns the size of the first of [Space.Terms], and about that many
+// of its nodes, breadth first. The others are [logic.Unbuilt]. The term is nil if there is none.
+func (s *Space) FirstPrefix(nodes int) (size int, first *logic.Term) {
+	type pending struct {
+		term  *logic.Term
+		place *place
+		index series.Index
+	}
+	for size := range s.Sizes(Unbounded) {
+		w := s.newWalker(logic.NewNames(s.problem, logic.Style{}))
+		queue := []pending{{&logic.Term{Goal: s.problem.Root}, w.root, series.Index{Size: size, Rank: new(big.Int)}}}
+		for i := 0; i < min(len(queue), nodes); i++ {
+			t := queue[i].term
+			c, rest := w.choose(queue[i].place, queue[i].index)
+			t.Head = c.head.level
+			for k, arg := range c.args {
+				s.meter.Keep(128)
+				index := rest
+				if k < len(c.args)-1 {
+					index, rest = c.tuples[k].Split(rest)
+				}
+				t.Args = append(t.Args, &logic.Term{Goal: arg.goal, Head: logic.Unbuilt})
+				queue = append(queue, pending{t.Args[k], arg, index})
+			}
+		}
+		return size, queue[0].term
+	}
+	return 0, nil
+}
