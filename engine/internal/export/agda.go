@@ -21,9 +21,9 @@ var agda = language{
 	comment: dashes,
 	frame: func(impredicative bool) (header, footer string) {
 		if impredicative {
-			return "{-# OPTIONS --type-in-type #-}\n-- Exported by pos. A polymorphic type is an argument, which needs the option above.\n", ""
+			return "{-# OPTIONS --type-in-type #-}\n-- Exported by pos. A polymorphic type is an argument, which needs the option above.\nmodule _ where\n", ""
 		}
-		return "{-# OPTIONS --safe #-}\n-- Exported by pos.\n", ""
+		return "{-# OPTIONS --safe #-}\n-- Exported by pos.\nmodule _ where\n", ""
 	},
 	section: func(s *statement) (opening, closing string) {
 		universe := "Set"

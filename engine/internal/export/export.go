@@ -30,7 +30,7 @@ type Section struct {
 }
 
 // ErrInexpressible says that a target has no faithful form for something.
-var ErrInexpressible = errors.New("it cannot be exported")
+var ErrInexpressible = errors.New("the target cannot express it")
 
 // New returns the target of that name, or nil. The file's formulas and terms
 // have the first claim on their names.
