@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
@@ -132,23 +133,29 @@ func (f *File) quickFixes(ctx context.Context, e *logic.Entry, span Span) (actio
 			faults = append(faults, found...)
 		}
 	}
-	// The fix for a declaration's only fault is offered anywhere in it.
-	for _, fault := range faults {
-		if len(faults) == 1 || locate(e, fault.At).meets(span) {
-			for _, fix := range f.fixesFor(e, fault) {
-				actions = append(actions, fix.fixing(f, e, fault))
-			}
+	// Away from all of a declaration's faults, the fixes for its first are offered.
+	met := slices.DeleteFunc(slices.Clone(faults), func(fault logic.Fault) bool { return !locate(e, fault.At).meets(span) })
+	if len(met) == 0 {
+		met = faults[:min(len(faults), 1)]
+	}
+	const mostFaults = 4
+	met = slices.CompactFunc(met, func(a, b logic.Fault) bool { return a.At == b.At && a.Code == b.Code })
+	for _, fault := range met[:min(len(met), mostFaults)] {
+		for _, fix := range f.fixesFor(ctx, e, fault) {
+			actions = append(actions, fix.fixing(f, e, fault))
 		}
 	}
 	return actions
 }
 
-func (f *File) fixesFor(e *logic.Entry, fault logic.Fault) []Action {
+func (f *File) fixesFor(ctx context.Context, e *logic.Entry, fault logic.Fault) []Action {
 	switch {
 	case fault.Fix != nil:
 		fix := fixedAction("fix", fault.Fix.Title, Edit{locate(e, fault.Fix.At), fault.Fix.Text})
 		fix.Preferred = fault.Code != syntax.CodeExpectation
 		return []Action{fix}
+	case fault.Code == syntax.CodeNonPositive:
+		return f.positivityFixes(ctx, e, fault.At)
 	case fault.Code == syntax.CodeStale:
 		x := f.subject(e)
 		refresh := func(ctx context.Context) ([]Edit, error) { return x.insertGrammar(ctx, e) }

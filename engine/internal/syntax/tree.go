@@ -1,5 +1,7 @@
 package syntax
 
+import "slices"
+
 // A DeclKind classifies a [Decl].
 type DeclKind uint8
 
@@ -42,6 +44,18 @@ type Decl struct {
 	Broken bool
 	// Spelling is how many more of its arrows, quantifiers and λs are Unicode than ASCII.
 	Spelling int
+}
+
+// Exprs returns the declaration's outermost formulas and terms, in reading order.
+func (d *Decl) Exprs() []Expr {
+	exprs := []Expr{d.Body, d.Value}
+	for _, production := range d.Productions {
+		exprs = append(exprs, production.Alternatives...)
+	}
+	for _, variable := range d.Variables {
+		exprs = append(exprs, variable.Annotation)
+	}
+	return slices.DeleteFunc(exprs, func(e Expr) bool { return e == nil })
 }
 
 // An Ident is a word and its place.
