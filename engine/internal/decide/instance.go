@@ -66,6 +66,8 @@ func (pr *Prover) activate(in *instance) {
 	pr.setUntil(in, pr.depth())
 
 	rule := pr.scratch[:0]
+	pr.bodies = slices.Grow(pr.bodies, len(scope.rules)-in.grounded)
+	pr.clauses = slices.Grow(pr.clauses, (len(scope.rules)-in.grounded)/3)
 	for _, s := range scope.rules[in.grounded:] {
 		if s != endOfRule {
 			rule = append(rule, pr.ground(s, in))

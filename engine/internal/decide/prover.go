@@ -35,6 +35,7 @@ type Prover struct {
 	provisional []*world
 
 	round
+	firstPatience int
 
 	stamp   int64
 	scratch []atom
@@ -44,6 +45,7 @@ type Prover struct {
 func New(p *logic.Problem, m *budget.Meter) *Prover {
 	pr := &Prover{problem: p, meter: m, levels: make([]level, 1, 8)}
 	pr.compile()
+	pr.firstPatience = firstPatience(len(pr.symbols))
 	pr.root = pr.newInstance(nil, p.Scopes[0])
 	pr.activate(pr.root)
 	for a := range pr.atoms {

@@ -12,13 +12,14 @@ type round struct {
 	abandoned bool
 }
 
-const (
-	minPatience = 16_384
-	boldShare   = 8 // a bold round that wins tends to win at once
-)
+// A bold round that wins tends to win at once, so it gets less of the time.
+const boldShare = 8
+
+// firstPatience lets the first round look at every rule a few times.
+func firstPatience(symbols int) int { return boldShare * (2048 + 2*symbols) }
 
 func (pr *Prover) searchInRounds(goal atom) bool {
-	for patience := minPatience + 16*len(pr.clauses); ; patience *= 2 {
+	for patience := pr.firstPatience; ; patience *= 2 {
 		for _, r := range [...]round{{bold: true, patience: patience / boldShare}, {patience: patience}} {
 			pr.round = r
 			if proved := pr.search(goal); !pr.abandoned {
