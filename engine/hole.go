@@ -22,7 +22,6 @@ type hole struct {
 	entry    *logic.Entry
 	style    logic.Style
 	hyps     []*ljplus.Binding
-	sequent  *logic.Expr
 	key      string
 	analysis *analysis
 }
@@ -38,8 +37,7 @@ func (f *File) holes(e *logic.Entry, wanted func(at Span) bool) (holes []*hole) 
 	for _, written := range checked.Holes {
 		if wanted(locate(e, written.At)) {
 			h := &hole{Hole: written, entry: e, style: f.style(e)}
-			h.hyps, h.sequent = written.Sequent()
-			h.key = "hole" + styledKey(logic.Digest(h.sequent), logic.Style{})
+			h.hyps, h.key = h.Sequent().Hyps, "hole"+styledKey(h.Sequent().Digest, logic.Style{})
 			h.analysis = slot[analysis](f.results, h.key)
 			holes = append(holes, h)
 		}
@@ -48,7 +46,7 @@ func (f *File) holes(e *logic.Entry, wanted func(at Span) bool) (holes []*hole) 
 }
 
 func (h *hole) search(ctx context.Context, use func(*ljplus.Space)) error {
-	return budget.Run(ctx, func(m *budget.Meter) { use(ljplus.New(logic.CompileClosed(m, h.sequent), m)) })
+	return budget.Run(ctx, func(m *budget.Meter) { use(ljplus.New(logic.CompileClosed(m, h.Sequent().Formula), m)) })
 }
 
 func (h *hole) goal() string { return h.style.PrintUpTo(h.Goal(), readableFormula) }

@@ -16,9 +16,11 @@ import (
 type lineIndex struct {
 	text   string
 	starts []int
-	// The last answer, so that many faults on one long line take linear time.
-	offset, line, column int
+	// characters[i] is the number before byte i*stride, so that a long line is not counted over and over.
+	characters []int
 }
+
+const stride = 256
 
 func (x *lineIndex) position(offset int) (line, column int) {
 	if x.starts == nil {
@@ -30,16 +32,26 @@ func (x *lineIndex) position(offset int) (line, column int) {
 		}
 	}
 	offset = max(offset, x.starts[0])
-	if line = sort.SearchInts(x.starts, offset+1); line != x.line {
-		x.offset, x.line, x.column = x.starts[line-1], line, 1
+	line = sort.SearchInts(x.starts, offset+1)
+	return line, 1 + x.charactersBefore(offset) - x.charactersBefore(x.starts[line-1])
+}
+
+func (x *lineIndex) charactersBefore(offset int) int {
+	count := func(text string) (n int) {
+		for i := range len(text) {
+			if utf8.RuneStart(text[i]) {
+				n++
+			}
+		}
+		return n
 	}
-	if offset >= x.offset {
-		x.column += utf8.RuneCountInString(x.text[x.offset:offset])
-	} else {
-		x.column -= utf8.RuneCountInString(x.text[offset:x.offset])
+	if x.characters == nil {
+		x.characters = []int{0}
 	}
-	x.offset = offset
-	return line, x.column
+	for i := len(x.characters); i <= offset/stride; i++ {
+		x.characters = append(x.characters, x.characters[i-1]+count(x.text[(i-1)*stride:i*stride]))
+	}
+	return x.characters[offset/stride] + count(x.text[offset-offset%stride:offset])
 }
 
 // excerpt returns the line of a span, cut to fit a screen, and a line of carets under the span.

@@ -60,7 +60,13 @@ type checker struct {
 	levels int
 	taken  map[string]bool // constants, and the quantified variables in scope
 	// surprise notes a binder that was probably meant for a hypothesis but took a type variable.
-	surprise *logic.Note
+	surprise  *logic.Note
+	questions map[asked]*Question
+}
+
+type asked struct {
+	scope *Binding
+	obligation
 }
 
 // Check checks the term t against p. The formulas in its annotations are read as part of def.
@@ -229,7 +235,7 @@ func (c *checker) head(e syntax.Expr, args int, o obligation) *Binding {
 		if args > 0 {
 			c.faultf(e.At, "a hole cannot be applied; write `?` for the whole application")
 		} else {
-			c.Holes = append(c.Holes, &Hole{At: e.At, scope: c.scope, obligation: o})
+			c.Holes = append(c.Holes, &Hole{e.At, c.question(o)})
 		}
 	case *syntax.Name:
 		b := c.Bindings[e.Binder]
@@ -245,6 +251,17 @@ func (c *checker) head(e syntax.Expr, args int, o obligation) *Binding {
 		c.faultf(e.Span(), "the term is not β-normal: this function is applied to an argument")
 	}
 	return nil
+}
+
+func (c *checker) question(o obligation) *Question {
+	if c.questions == nil {
+		c.questions = map[asked]*Question{}
+	}
+	key := asked{c.scope, o}
+	if c.questions[key] == nil {
+		c.questions[key] = newQuestion(c.scope, o)
+	}
+	return c.questions[key]
 }
 
 func (c *checker) unbound(name *syntax.Name) {

@@ -58,8 +58,7 @@ func TestCheck(t *testing.T) {
 		case len(checked.Faults) > 0:
 			got = checked.Faults[0].Message[:min(len(c.want), len(checked.Faults[0].Message))]
 		default:
-			_, sequent := checked.Holes[0].Sequent()
-			got = logic.Style{}.Print(sequent)
+			got = logic.Style{}.Print(checked.Holes[0].Sequent().Formula)
 		}
 		if got != c.want {
 			t.Errorf("%s : %s\n got %s\nwant %s", c.term, c.formula, got, c.want)

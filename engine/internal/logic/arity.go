@@ -31,13 +31,13 @@ func headArities(e *Expr) *arities {
 			}
 			switch {
 			case e.Def != nil && e.Kind != Lambda:
-				heads, refused := e.Def.form.Load().heads()
-				if refused != nil {
-					inherited := *refused
+				form := e.Def.form.Load()
+				if form.illFormed != nil {
+					inherited := *form.illFormed
 					inherited.fault.At = e.At
 					panic(&inherited)
 				}
-				table = table.union(heads, e.At)
+				table = table.union(form.heads, e.At)
 				return
 			case e.Kind == Lambda:
 				refuse(faultf(e.At, syntax.CodeSort, "after rewriting, this is a function, but a proposition is needed here; is an argument missing?"))

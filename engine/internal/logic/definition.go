@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"poslang/engine/internal/syntax"
@@ -38,8 +37,10 @@ var serials atomic.Uint64
 type normalForm struct {
 	expr    *Expr
 	refused *refusal
-	heads   func() (*arities, *refusal)
-	digest  func() [sha256.Size]byte
+	digest  [sha256.Size]byte
+	// The arities of the atoms' heads, or why it is no proposition.
+	heads     *arities
+	illFormed *refusal
 }
 
 // An outcome is what checking a formula, or a term's type, came to.
@@ -138,11 +139,11 @@ func (d *Definition) normalForm(m *budget.Meter, outerDepth int) *normalForm {
 	form := &normalForm{}
 	n := normaliser{meter: m, theory: d.theory, at: d.nameAt(), outerDepth: outerDepth}
 	form.refused = attempt(func() { form.expr = n.normalise(d.body, len(d.Syntax.Params)) })
-	form.digest = sync.OnceValue(func() [sha256.Size]byte { return Digest(form.expr) })
-	form.heads = sync.OnceValues(func() (table *arities, refused *refusal) {
-		refused = attempt(func() { table = headArities(form.expr) })
-		return table, refused
-	})
+	if form.refused == nil {
+		form.digest = Digest(form.expr)
+		m.Work(form.expr.Size() / 16)
+		form.illFormed = attempt(func() { form.heads = headArities(form.expr) })
+	}
 	d.form.Store(form)
 	return form
 }
@@ -168,7 +169,7 @@ func (d *Definition) check(m *budget.Meter) *outcome {
 	if kind := d.Syntax.Kind; d.usable() && (kind == syntax.Formula || kind == syntax.Type || kind == syntax.Term) {
 		form := d.normalForm(m, 0)
 		if refused = form.refused; refused == nil {
-			_, refused = form.heads()
+			refused = form.illFormed
 			result.faults = append(result.faults, nonPositive(d.Syntax, form.expr)...)
 		}
 	}
@@ -186,7 +187,7 @@ func (d *Definition) CheckedNormal() *Expr { return d.form.Load().expr }
 
 // Digest identifies the normal form of a valid formula, type or term's type,
 // with the names that printing it would use.
-func (d *Definition) Digest() [sha256.Size]byte { return d.form.Load().digest() }
+func (d *Definition) Digest() [sha256.Size]byte { return d.form.Load().digest }
 
 // Digest identifies a normal form, with the names that printing it would use.
 func Digest(e *Expr) [sha256.Size]byte {

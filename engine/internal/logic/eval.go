@@ -126,6 +126,7 @@ func (n *normaliser) eval(s suspension, args []*thunk) value {
 // one does. Rules do not overlap, so there is no choice.
 func (n *normaliser) rewrite(s suspension, args []*thunk) (next suspension, rest []*thunk, ok bool) {
 	for _, rule := range n.rulesFor(s.expr.Name) {
+		n.meter.Tick()
 		patterns := rule.body.Args
 		if len(patterns) > len(args) {
 			continue

@@ -118,6 +118,8 @@ func TestFaults(t *testing.T) {
 		{`rule forall x. F x a = b  rule forall y. F b y = c`, `bad-rule<F x a>^<F b y> bad-rule<F b y>^<F x a>`},
 		{`rule forall x. F (G x) = b  rule G a = c`, `bad-rule<F (G x)>^<G a> bad-rule<G a>^<F (G x)>`},
 		{`rule forall x. F (F x) = b`, `bad-rule<F (F x)>^<F (F x)>`},
+		{`rule forall x. F (G x a) b = b  rule forall y. F y b c = c`, `bad-rule<F (G x a) b>^<F y b c> bad-rule<F y b c>^<F (G x a) b>`},
+		{`rule forall x. F (G x a) b = b  rule forall y. F y c = c  rule F (G a) b = a  rule F (a -> a) b = a`, ``},
 		{peano, ``},
 		{`rule A = (  formula F = A -> A  formula G = B`, `syntax<(> F needs A`},
 		{`rule A = A  formula F = Q -> A`, `limit<A>^<A>`},

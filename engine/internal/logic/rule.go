@@ -1,8 +1,6 @@
 package logic
 
 import (
-	"slices"
-
 	"poslang/engine/internal/syntax"
 	"poslang/internal/budget"
 )
@@ -58,75 +56,12 @@ func (d *Definition) checkPattern() {
 
 func (t *theory) index(m *budget.Meter) {
 	t.rules, t.withheld, t.overlaps = map[string][]*Definition{}, map[string]*syntax.Decl{}, map[int][]int{}
-	byHead := map[string][]int{}
-	for i, rule := range t.all {
+	for _, rule := range t.all {
 		if head := rule.Syntax.Name.Text; rule.usable() {
 			t.rules[head] = append(t.rules[head], rule)
-			byHead[head] = append(byHead[head], i)
 		} else {
 			t.withheld[head] = rule.culprit()
 		}
 	}
-	for i, rule := range t.all {
-		if !rule.usable() {
-			continue
-		}
-		walk(rule.body, 0, func(e *Expr, _ int32) bool {
-			if e.Kind != Const {
-				return true
-			}
-			for _, j := range byHead[e.Name] {
-				m.Tick()
-				if (j != i || e != rule.body) && compatible(e.Args, t.all[j].body.Args) {
-					t.noteOverlap(i, j)
-					t.noteOverlap(j, i)
-				}
-			}
-			return true
-		})
-	}
-}
-
-func (t *theory) noteOverlap(i, j int) {
-	const mostPerRule = 8
-	if len(t.overlaps[i]) < mostPerRule && !slices.Contains(t.overlaps[i], j) {
-		t.overlaps[i] = append(t.overlaps[i], j)
-	}
-	t.withheld[t.all[i].Syntax.Name.Text] = t.all[i].Syntax
-}
-
-// compatible reports whether one list of arguments can match both lists of
-// patterns, as far as the shorter goes. Linear patterns need no unification.
-func compatible(a, b []*Expr) bool {
-	for i := range min(len(a), len(b)) {
-		if !unifiable(a[i], b[i]) {
-			return false
-		}
-	}
-	return true
-}
-
-func unifiable(a, b *Expr) bool {
-	for ; a.Kind == Arrow && b.Kind == Arrow; a, b = a.Right, b.Right {
-		if !unifiable(a.Left, b.Left) {
-			return false
-		}
-	}
-	return a.Kind == Bound || b.Kind == Bound || a.Kind == b.Kind && a.Name == b.Name && len(a.Args) == len(b.Args) && compatible(a.Args, b.Args)
-}
-
-// overlapFault describes the overlaps of rule i, if it has any.
-func (t *theory) overlapFault(i int) (Fault, bool) {
-	if len(t.overlaps[i]) == 0 {
-		return Fault{}, false
-	}
-	other := "itself"
-	if j := t.overlaps[i][0]; j != i {
-		other = syntax.Quote(t.all[j].Syntax.Text)
-	}
-	f := faultf(t.all[i].Syntax.Body.Span(), syntax.CodeBadRule, "this rule overlaps %s: both can rewrite one expression, so normal forms might not be unique", other)
-	for _, j := range t.overlaps[i] {
-		f = f.noting(t.all[j].Syntax, t.all[j].Syntax.Body.Span(), "the overlapping rule")
-	}
-	return f, true
+	t.findOverlaps(m)
 }
