@@ -48,13 +48,17 @@ type Entry struct {
 
 // A Table makes the series of one search.
 type Table struct {
-	meter   *budget.Meter
-	unit    int // the size of a node
-	scratch big.Int
+	meter     *budget.Meter
+	unit      int // the size of a node
+	scratch   big.Int
+	sizesOnly bool
 }
 
 // BySize returns a table in which a tree's size is its number of nodes.
 func BySize(m *budget.Meter) *Table { return &Table{meter: m, unit: 1} }
+
+// SizesOnly returns a table like [BySize] in which every count that is not zero is 1.
+func SizesOnly(m *budget.Meter) *Table { return &Table{meter: m, unit: 1, sizesOnly: true} }
 
 // Totals returns a table in which every tree has size 0. Its series must not be recursive.
 func Totals(m *budget.Meter) *Table { return &Table{meter: m} }
@@ -68,6 +72,7 @@ type Series struct {
 
 	expand   func() []Summand
 	summands []Summand
+	guide    *Series
 
 	left, right *Series
 	join        func(left, right string) (class string, ok bool)
@@ -93,6 +98,10 @@ func (t *Table) Sum(least int, expand func() []Summand) *Series {
 	t.meter.Keep(192)
 	return &Series{table: t, next: least * t.unit, expand: expand}
 }
+
+// Follow tells a sum that it has trees of exactly the sizes that guide has, which is
+// cheaper to explore. It then spends nothing on the other sizes.
+func (s *Series) Follow(guide *Series) { s.guide, s.next = guide, max(s.next, guide.Least()) }
 
 // Product returns the series of pairs. If join is not nil it classifies a pair, or drops it.
 func (t *Table) Product(left, right *Series, join func(left, right string) (string, bool)) *Series {
@@ -188,6 +197,10 @@ func (s *Series) boundAfter(size int) int {
 }
 
 func (s *Series) stepSum() {
+	if s.guide != nil && !s.guide.Has(s.next) {
+		s.next = s.guide.boundAfter(s.next)
+		return
+	}
 	if s.expand != nil {
 		s.summands, s.expand = s.expand(), nil
 		s.table.meter.Keep(32 * len(s.summands))
@@ -254,6 +267,10 @@ func (s *Series) pair(left, right Entry) (class string, ok bool) {
 type tally []Entry
 
 func (found *tally) add(t *Table, class string, a, b *big.Int) {
+	if t.sizesOnly {
+		*found = append((*found)[:0], Entry{Count: one})
+		return
+	}
 	if a.BitLen()+b.BitLen() > maxBits {
 		t.meter.Stop(ErrTooLarge)
 	}

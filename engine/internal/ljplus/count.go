@@ -18,13 +18,27 @@ type termCounter struct {
 	table  *series.Table
 	terms  map[*state]*series.Series
 	tuples map[[2]*series.Series]*series.Series
+	// sizes, if not nil, finds on shapes alone which sizes have terms. There are far
+	// fewer shapes than states, so the search for small terms is done there.
+	sizes    *termCounter
+	byShapes bool
 }
 
 func (s *Space) newTermCounter(table *series.Table) *termCounter {
-	return &termCounter{s, table, map[*state]*series.Series{}, map[[2]*series.Series]*series.Series{}}
+	return &termCounter{space: s, table: table, terms: map[*state]*series.Series{}, tuples: map[[2]*series.Series]*series.Series{}}
+}
+
+func (s *Space) newSizeCounter() *termCounter {
+	c := s.newTermCounter(series.BySize(s.meter))
+	c.sizes = s.newTermCounter(series.SizesOnly(s.meter))
+	c.sizes.byShapes = true
+	return c
 }
 
 func (c *termCounter) of(st *state) *series.Series {
+	if c.byShapes {
+		st = c.space.shape(st)
+	}
 	terms := c.terms[st]
 	if terms == nil {
 		terms = c.table.Sum(c.space.least(st), func() (summands []series.Summand) {
@@ -33,7 +47,9 @@ func (c *termCounter) of(st *state) *series.Series {
 			}
 			return summands
 		})
-		c.terms[st] = terms
+		if c.terms[st] = terms; c.sizes != nil {
+			terms.Follow(c.sizes.of(st))
+		}
 	}
 	return terms
 }
@@ -55,7 +71,7 @@ func (c *termCounter) tuple(args []*state) (tuple *series.Series) {
 func (s *Space) least(st *state) int { return s.outline.least[st.goal.ID] }
 
 // Sizes lists the sizes up to maxSize that have terms. They are those that have schemes.
-func (s *Space) Sizes(maxSize int) iter.Seq[int] { return s.bySize.of(s.root).Sizes(maxSize) }
+func (s *Space) Sizes(maxSize int) iter.Seq[int] { return s.bySize.sizes.of(s.root).Sizes(maxSize) }
 
 // CountTerms returns the number of terms of that size.
 func (s *Space) CountTerms(size int) *big.Int { return s.bySize.of(s.root).Count(size) }

@@ -81,7 +81,7 @@ func New(p *logic.Problem, m *budget.Meter) *Space {
 		s.givenByHead[h.item.Head.ID] = append(s.givenByHead[h.item.Head.ID], h)
 	}
 	s.root = s.state(path{s.frame(p.Scopes[0], nil, nil)}, p.Root.Atom)
-	s.bySize = s.newTermCounter(series.BySize(m))
+	s.bySize = s.newSizeCounter()
 	return s
 }
 
