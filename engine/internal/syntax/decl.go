@@ -146,7 +146,7 @@ func (p *parser) grammar() {
 // like a definition its name is kept, so that uses of it do not pass for opaque.
 func (p *parser) stray() {
 	d, first, second := p.decl, p.tok, p.peek()
-	if first.Kind == ForeignComment || first.Kind == OpenComment {
+	if first.Kind == ForeignComment || first.Kind == OpenComment || unreadable(first.Text) {
 		p.rejectForeign()
 	}
 	ahead := p.lexer

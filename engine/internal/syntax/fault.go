@@ -130,10 +130,17 @@ func explainToken(t Token) (Fault, bool) {
 		return Faultf(t.At, CodeSyntax, "this is a typographic quote (%U); a prime in a name is `'`", r).Replacing("'"), true
 	case r == utf8.RuneError && width == 1:
 		return Faultf(t.At, CodeSyntax, "the byte 0x%02X is not UTF-8; save the file as UTF-8 (other encodings are fine in comments)", t.Text[0]), true
+	case r == '\x1b':
+		return Faultf(t.At, CodeSyntax, "unexpected control character U+001B, which starts a terminal's colour codes; save the text without colours"), true
 	case !unicode.IsGraphic(r):
 		return Faultf(t.At, CodeSyntax, "unexpected control character %U", r), true
 	}
 	return Faultf(t.At, CodeSyntax, "unexpected character %s (%U)", Quote(t.Text), r), true
+}
+
+// unreadable reports whether a token is a control character or a byte that is not UTF-8.
+func unreadable(token string) bool {
+	return !utf8.ValidString(token) || strings.ContainsFunc(token, unicode.IsControl)
 }
 
 func foreignComment(t Token, first rune, width int) Fault {
