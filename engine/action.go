@@ -16,7 +16,7 @@ type ActionKind int
 
 // The kinds of action.
 const (
-	QuickFix ActionKind = iota // answers a diagnostic
+	QuickFix ActionKind = iota // mends a slip or a fault
 	Rewrite                    // adds to the file
 )
 
@@ -25,7 +25,7 @@ type Action struct {
 	ID        string // tells it from the others for the same text and span
 	Title     string
 	Kind      ActionKind
-	Fixes     *Diagnostic // set for a QuickFix
+	Fixes     *Diagnostic // what a QuickFix answers, if the slip has a diagnostic
 	Preferred bool
 
 	edits func(context.Context) ([]Edit, error)
@@ -133,10 +133,11 @@ func (f *File) quickFixes(ctx context.Context, e *logic.Entry, span Span) (actio
 			faults = append(faults, found...)
 		}
 	}
-	// Away from all of a declaration's faults, the fixes for its first are offered.
 	met := slices.DeleteFunc(slices.Clone(faults), func(fault logic.Fault) bool { return !locate(e, fault.At).meets(span) })
-	if len(met) == 0 {
-		met = faults[:min(len(faults), 1)]
+	near := f.nearMisses(e, span, met)
+	// The fixes for a declaration's only fault, or for its polarity, are offered anywhere in it.
+	if len(met)+len(near) == 0 && len(faults) > 0 && (len(faults) == 1 || faults[0].Code == syntax.CodeNonPositive) {
+		met = faults[:1]
 	}
 	const mostFaults = 4
 	met = slices.CompactFunc(met, func(a, b logic.Fault) bool { return a.At == b.At && a.Code == b.Code })
@@ -145,7 +146,7 @@ func (f *File) quickFixes(ctx context.Context, e *logic.Entry, span Span) (actio
 			actions = append(actions, fix.fixing(f, e, fault))
 		}
 	}
-	return actions
+	return append(actions, near...)
 }
 
 func (f *File) fixesFor(ctx context.Context, e *logic.Entry, fault logic.Fault) []Action {

@@ -128,6 +128,10 @@ func (f *File) holeActions(ctx context.Context, e *logic.Entry, span Span) (acti
 		return nil
 	}
 	h := holes[0]
+	if span.Start == span.End {
+		// A cursor between two holes is on the second.
+		h = holes[len(holes)-1]
+	}
 	offer := func(verb, text string) {
 		id := fmt.Sprintf("%s %s", verb, text)
 		actions = append(actions, fixedAction(id, verb+" "+syntax.Quote(text), h.edit(text)).fixing(f, e, h.fault(Inhabited)))

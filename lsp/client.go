@@ -24,7 +24,14 @@ type client struct {
 	TextDocument struct {
 		PublishDiagnostics struct{ RelatedInformation bool }
 		Hover              struct{ ContentFormat []protocol.MarkupKind }
-		CodeAction         struct {
+		Rename             struct{ PrepareSupport bool }
+		DocumentSymbol     struct{ HierarchicalDocumentSymbolSupport bool }
+		Completion         struct {
+			CompletionItem struct{ PreselectSupport bool }
+		}
+		SemanticTokens struct{ TokenTypes, TokenModifiers []string }
+		FoldingRange   struct{ RangeLimit int }
+		CodeAction     struct {
 			CodeActionLiteralSupport *struct{}
 			IsPreferredSupport       bool
 			DataSupport              bool

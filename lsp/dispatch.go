@@ -18,13 +18,14 @@ const drainGrace = 500 * time.Millisecond
 
 // notifications run on the read loop, in the order they were sent.
 var notifications = map[string]func(*server, []byte) error{
-	protocol.MethodInitialized:                     (*server).initialized,
-	protocol.MethodCancelRequest:                   (*server).cancelRequest,
-	protocol.MethodWindowWorkDoneProgressCancel:    (*server).cancelProgress,
-	protocol.MethodWorkspaceDidChangeConfiguration: (*server).didChangeConfiguration,
-	protocol.MethodTextDocumentDidOpen:             (*server).didOpen,
-	protocol.MethodTextDocumentDidChange:           (*server).didChange,
-	protocol.MethodTextDocumentDidClose:            (*server).didClose,
+	protocol.MethodInitialized:                        (*server).initialized,
+	protocol.MethodCancelRequest:                      (*server).cancelRequest,
+	protocol.MethodWindowWorkDoneProgressCancel:       (*server).cancelProgress,
+	protocol.MethodWorkspaceDidChangeConfiguration:    (*server).didChangeConfiguration,
+	protocol.MethodWorkspaceDidChangeWorkspaceFolders: (*server).didChangeWorkspaceFolders,
+	protocol.MethodTextDocumentDidOpen:                (*server).didOpen,
+	protocol.MethodTextDocumentDidChange:              (*server).didChange,
+	protocol.MethodTextDocumentDidClose:               (*server).didClose,
 }
 
 // handle is called on the read loop for each message. The library recycles its

@@ -26,13 +26,14 @@ func (s *server) initialize(params []byte) (answer, error) {
 		ProcessID             int
 		Capabilities          client
 		InitializationOptions json.RawMessage
+		workspaceParams
 	}
 	// A field of the wrong type counts as absent: Lua, for one, cannot tell [] from {}.
 	var mismatch *json.UnmarshalTypeError
 	if err := json.Unmarshal(params, &p); err != nil && (!errors.As(err, &mismatch) || mismatch.Field == "") {
 		return nil, invalidParams("initialize takes an object")
 	}
-	s.client = p.Capabilities
+	s.client, s.folders = p.Capabilities, p.folders()
 	s.warnOfSettings(s.config.start(p.InitializationOptions))
 	s.phase.Store(running)
 	if p.ProcessID > 0 {

@@ -66,8 +66,9 @@ type server struct {
 	stop  context.CancelCauseFunc
 	tasks tasks
 
-	phase  atomic.Int32
-	client client // set by initialize, before anything reads it
+	phase   atomic.Int32
+	client  client   // set by initialize, before anything reads it
+	folders []folder // of the workspace; replaced, and read, on the read loop only
 
 	mu        sync.Mutex
 	documents map[documentKey]*document

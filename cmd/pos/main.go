@@ -126,6 +126,7 @@ func (a *app) rootCommand() *cobra.Command {
 		a.explainCommand(),
 		a.exportCommand(),
 		a.lspCommand(),
+		a.fmtCommand(),
 		a.versionCommand(),
 	)
 	return root

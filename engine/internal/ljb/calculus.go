@@ -14,7 +14,7 @@ import (
 type Calculus struct {
 	problem *logic.Problem
 	meter   *budget.Meter
-	ranks []int // of the hypotheses by ID, in the order of their canonical variables
+	ranks   []int // of the hypotheses by ID, in the order of their canonical variables
 
 	goals    map[*logic.Goal]*Formula
 	formulas map[formulaKey]*Formula

@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"iter"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -9,13 +11,16 @@ import (
 )
 
 // Scan returns the tokens of text, comments included, without a final EOF.
-func Scan(text string) []Token {
-	var tokens []Token
-	l := newLexer(text)
-	for t := l.next(); t.Kind != EOF; t = l.next() {
-		tokens = append(tokens, t)
+func Scan(text string) []Token { return slices.Collect(Tokens(text)) }
+
+// Tokens yields what [Scan] returns, reading no further than it is asked to.
+func Tokens(text string) iter.Seq[Token] {
+	return func(yield func(Token) bool) {
+		l := newLexer(text)
+		for t := l.next(); t.Kind != EOF && yield(t); {
+			t = l.next()
+		}
 	}
-	return tokens
 }
 
 type lexer struct {

@@ -21,7 +21,8 @@ type Occurrence struct {
 	Binder *Binder // for Binds and Uses
 }
 
-// Occurrences lists the names in d, roughly in reading order.
+// Occurrences lists the names in d, roughly in reading order. If d is Broken, their
+// roles are guessed from the tokens, and each listing has binders of its own.
 func (d *Decl) Occurrences() iter.Seq[Occurrence] {
 	return func(yield func(Occurrence) bool) {
 		l := occurrenceLister{yield: yield, more: true}
@@ -31,6 +32,14 @@ func (d *Decl) Occurrences() iter.Seq[Occurrence] {
 			l.emit(d.Name, Refers, nil)
 		default:
 			l.emit(d.Name, Declares, nil)
+		}
+		if d.Broken {
+			for s := newSketcher(d); l.more && s.tok.Kind != EOF; {
+				if o, isName := s.next(); isName {
+					l.more = yield(o)
+				}
+			}
+			return
 		}
 		l.binders(d.Params)
 		l.expr(d.Body, Refers)

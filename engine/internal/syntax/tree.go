@@ -70,6 +70,9 @@ type Production struct {
 	Alternatives []Expr
 }
 
+// Span runs from the non-terminal through its last alternative.
+func (p Production) Span() Span { return p.Name.At.To(p.Alternatives[len(p.Alternatives)-1].Span()) }
+
 // A Binder introduces a variable.
 type Binder struct {
 	Ident

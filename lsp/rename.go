@@ -1,0 +1,36 @@
+package lsp
+
+import (
+	"context"
+
+	"go.lsp.dev/protocol"
+
+	"poslang/engine"
+)
+
+var renameFeature = feature{
+	advertise: func(c *protocol.ServerCapabilities, client *client) {
+		c.RenameProvider = protocol.Boolean(true)
+		if client.TextDocument.Rename.PrepareSupport {
+			c.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
+		}
+	},
+	requests: map[string]handler{
+		protocol.MethodTextDocumentPrepareRename: onDocument(prepareRename),
+		protocol.MethodTextDocumentRename:        onDocument(rename),
+	},
+}
+
+func prepareRename(_ context.Context, r *request, p *protocol.PrepareRenameParams) (*protocol.Range, error) {
+	name, found := r.file.NameAt(r.offset(p.Position))
+	if !found {
+		return nil, nil
+	}
+	return new(r.rangeOf(name.Span)), nil
+}
+
+func rename(ctx context.Context, r *request, p *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
+	return r.searchForEdit(ctx, "Renaming", func(ctx context.Context) ([]engine.Edit, error) {
+		return r.file.Rename(ctx, r.offset(p.Position), p.NewName)
+	})
+}
