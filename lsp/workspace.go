@@ -71,9 +71,11 @@ type symbolSearch struct {
 
 // workspaceSymbols searches the open documents, and then the other .pos files in the workspace's folders.
 func workspaceSymbols(s *server, _ string, params []byte) (answer, error) {
-	var p struct{ Query string }
+	var p struct{ Query *string }
 	if err := json.Unmarshal(params, &p); err != nil {
 		return nil, invalidParams("%v", err)
+	} else if p.Query == nil {
+		return nil, invalidParams("they have no query")
 	}
 	var open []*snapshot
 	for _, d := range s.openDocuments() {
@@ -82,7 +84,7 @@ func workspaceSymbols(s *server, _ string, params []byte) (answer, error) {
 	slices.SortFunc(open, func(a, b *snapshot) int { return cmp.Compare(a.uri, b.uri) })
 	folders := s.folders
 	return func(ctx context.Context) (any, error) {
-		search := &symbolSearch{query: strings.ToLower(norm.NFC.String(p.Query)), encoding: s.client.encoding(), visited: map[documentKey]bool{}}
+		search := &symbolSearch{query: strings.ToLower(norm.NFC.String(*p.Query)), encoding: s.client.encoding(), visited: map[documentKey]bool{}}
 		for _, text := range open {
 			search.visited[text.document.key] = true
 			search.scan(text.uri, text.mapper)
