@@ -3,7 +3,6 @@ package engine_test
 import (
 	"context"
 	"fmt"
-	"log"
 	"time"
 
 	"poslang/engine"
@@ -14,7 +13,8 @@ func Example() {
 	defer cancel()
 	file, err := engine.Load(ctx, "type Bool = forall X. X -> X -> X\ntype Not = Bool -> Bool")
 	if err != nil {
-		log.Fatal(err)
+		fmt.Println(err)
+		return
 	}
 	for _, d := range file.Diagnostics() {
 		fmt.Println(d.Severity, d.Code, d.Span)

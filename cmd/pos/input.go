@@ -101,7 +101,8 @@ func (a *app) eachSource(paths []string, visit func(*source) error) error {
 }
 
 func findFiles(root string) (files []string, err error) {
-	if info, err := os.Stat(root); root == stdinPath || err != nil || !info.IsDir() {
+	// Whatever is wrong with a path that is no folder shows when it is read.
+	if info, _ := os.Stat(root); root == stdinPath || info == nil || !info.IsDir() {
 		return []string{root}, nil
 	}
 	var failures []error

@@ -62,7 +62,10 @@ func (s *Series) Rest() *Series { return s.right }
 // Sizes lists the sizes up to maxSize, which may be Never, that have trees.
 func (s *Series) Sizes(maxSize int) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for size := s.after(0, maxSize); size != Never && yield(size); size = s.after(size, maxSize) {
+		for size := s.after(0, maxSize); size != Never; size = s.after(size, maxSize) {
+			if !yield(size) {
+				return
+			}
 		}
 	}
 }

@@ -238,12 +238,12 @@ func (c *checker) head(e syntax.Expr, args int, o obligation) *Binding {
 			c.Holes = append(c.Holes, &Hole{e.At, c.question(o)})
 		}
 	case *syntax.Name:
-		b := c.Bindings[e.Binder]
-		if b == nil {
+		switch b := c.Bindings[e.Binder]; {
+		case b == nil:
 			c.unbound(e)
-		} else if b.Hyp != nil {
+		case b.Hyp != nil:
 			return b
-		} else {
+		default:
 			c.faultf(e.At, "expected %s, found the quantified variable %s, which proves nothing; every quantifier takes a binder of its own",
 				c.show(o.closed()), syntax.Quote(e.Text))
 		}

@@ -16,7 +16,7 @@ func TestAgreesWithThePlainLJBGrammar(t *testing.T) {
 	forRandomFormulas(t, func(_ string, s *Space) error {
 		ctx := budget.WithMemory(t.Context(), 1<<20)
 		var plain *grammar.Grammar
-		if budget.Run(ctx, func(m *budget.Meter) { plain, _ = ljb.SchemeGrammar(s.problem, m) }) != nil {
+		if err := budget.Run(ctx, func(m *budget.Meter) { plain, _ = ljb.SchemeGrammar(s.problem, m) }); errors.Is(err, budget.ErrMemory) {
 			return nil
 		}
 		trimmed, _ := plain.Trim()

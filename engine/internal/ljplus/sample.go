@@ -44,7 +44,8 @@ func (s *Space) Samples(size int, seed uint64) iter.Seq[*logic.Term] {
 		var key [32]byte
 		binary.LittleEndian.PutUint64(key[:], seed)
 		w, source := s.newWalker(logic.NewNames(s.problem, logic.Style{})), rand.NewChaCha8(key)
-		for yield(w.unrank(w.root, series.Index{Size: size, Rank: below(count, source)})) {
+		for more := true; more; {
+			more = yield(w.unrank(w.root, series.Index{Size: size, Rank: below(count, source)}))
 		}
 	}
 }

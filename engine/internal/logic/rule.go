@@ -21,9 +21,10 @@ func (t *theory) empty() bool { return len(t.all) == 0 }
 // pattern, or whose right side has a variable that the left does not bind.
 func (d *Definition) checkPattern() {
 	lhs, params := d.body, d.Syntax.Params
-	if lhs.Kind == Bound {
+	switch lhs.Kind {
+	case Bound:
 		refuse(faultf(lhs.At, syntax.CodeBadRule, "the head of a rule must be a constant, but %s is a variable", syntax.Quote(lhs.Name)))
-	} else if lhs.Kind == Arrow {
+	case Arrow:
 		refuse(faultf(d.Syntax.Body.Span(), syntax.CodeBadRule, "the left side of a rule must be an atom or a term, not an implication"))
 	}
 	first := make([]*Expr, len(params))

@@ -145,6 +145,7 @@ func TestSplit(t *testing.T) {
 		"type T = a ->\nb -- c\n type U = b": "type T = a ->\nb|type U = b",
 		"type\nT\n=\na\rexpect\nT 1\nTitle":  "type\nT\n=\na|expect\nT 1|Title",
 		"type T = a\n# note\n -> b":          "type T = a\n# note\n -> b",
+		"type T = a ->\nType U = b":          "type T = a ->|Type U = b",
 		"term t : A ->\nB = x":               "term t : A ->\nB = x",
 		"grammar G {\nS ::= a\n}\njunk":      "grammar G {\nS ::= a\n}|junk",
 	} {

@@ -51,8 +51,7 @@ func (s *splitter) endsBefore(t Token, ahead lexer) bool {
 	case s.first.Kind == Keyword && !s.equals:
 		return false
 	}
-	mayEnd := s.last.Kind == Word || s.last.Kind == RightParen || s.last.Kind == Question
-	return t.Kind == Word && (mayEnd || s.first.Kind != Keyword) && looksLikeDeclaration(t, ahead, s.first.Text == "term")
+	return t.Kind == Word && looksLikeDeclaration(t, ahead, s.first.Text == "term")
 }
 
 // looksLikeDeclaration recognises a line such as "Type T = …", "f :: …" or
