@@ -12,9 +12,10 @@ import (
 type Module struct {
 	Entries []*Entry // in file order
 
-	names  map[string]*Entry
-	parsed map[string]*Entry // by text; the first of equal ones
-	theory *theory
+	outline syntax.Outline
+	names   map[string]*Entry
+	parsed  map[string]*Entry // by text; the first of equal ones
+	theory  *theory
 }
 
 // An Entry is a declaration at its place in a module.
@@ -70,9 +71,10 @@ func Link(m *budget.Meter, text string, earlier *Module) *Module {
 	if earlier == nil {
 		earlier = &Module{}
 	}
-	spans := syntax.Split(text)
-	mod := newModule(len(spans))
-	for i, span := range spans {
+	outline := earlier.outline.Update(text)
+	mod := newModule(len(outline.Spans))
+	mod.outline = outline
+	for i, span := range outline.Spans {
 		m.Work(1 + (span.End-span.Start)/64)
 		source, e := span.In(text), mod.Entries[i]
 		e.Offset = span.Start

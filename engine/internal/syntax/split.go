@@ -3,25 +3,32 @@ package syntax
 // Split returns the span of each declaration, from its first token to its
 // last. Text that belongs to no declaration, comments aside, gets spans of its
 // own, for [Parse] to explain.
-func Split(text string) []Span {
-	var s splitter
-	l := newLexer(text)
+func Split(text string) []Span { return Outline{}.Update(text).Spans }
+
+// scan reads to the end of the text, unless known accepts an anchor before that.
+func (s *splitter) scan(l *lexer, known func(anchor int) bool) {
 	for t := l.next(); t.Kind != EOF; t = l.next() {
 		switch {
+		case t.Kind == Keyword && t.StartsLine && t.Unindented:
+			s.start(t)
+			if s.anchors = append(s.anchors, t.At.Start); known(t.At.Start) {
+				return
+			}
 		case t.Kind == Comment:
 		case t.Kind == ForeignComment || t.Kind == OpenComment:
 			s.strays = append(s.strays, t.At)
-		case t.Kind == Keyword || len(s.spans) == 0 || t.StartsLine && s.endsBefore(t, l):
+		case t.Kind == Keyword || len(s.spans) == 0 || t.StartsLine && s.endsBefore(t, *l):
 			s.start(t)
 		default:
 			s.extend(t)
 		}
 	}
-	return append(s.spans, s.strays...)
+	s.spans = append(s.spans, s.strays...)
 }
 
 type splitter struct {
 	spans       []Span
+	anchors     []int
 	strays      []Span // bad comments since the last token
 	first, last Token  // of the current declaration
 	tokens      int
