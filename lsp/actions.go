@@ -75,8 +75,9 @@ func (r *request) offer(a engine.Action) protocol.LSPAny {
 	number := r.server.offers.Add(1)
 	r.offered.mu.Lock()
 	defer r.offered.mu.Unlock()
-	offers := r.offered.offers
-	r.offered.offers = append(offers[max(0, len(offers)+1-maxOffers):], offer{number, a})
+	if r.offered.offers = append(r.offered.offers, offer{number, a}); len(r.offered.offers) > maxOffers {
+		r.offered.offers = r.offered.offers[1:]
+	}
 	return mustMarshal(ticket{string(r.uri), number})
 }
 

@@ -152,6 +152,12 @@ func TestQuickFixComesFromTheCurrentText(t *testing.T) {
 	equal(t, strings.Count(b.text, "grammar"), 1)
 }
 
+func TestResolvingACompleteActionChangesNothing(t *testing.T) {
+	b := start(t, literalsOnly).open(boolType)
+	a := b.action("Bool", "grammar")
+	equal(t, ask[json.RawMessage](b.editor, "codeAction/resolve", a.raw), a.raw)
+}
+
 func TestActionsAreFilteredByKind(t *testing.T) {
 	b := start(t, modern).open(boolType)
 	all := len(b.actions("Bool"))

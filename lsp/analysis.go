@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"reflect"
+	"slices"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -28,8 +29,11 @@ func loadFile(ctx context.Context, previous *engine.File, text string) (*engine.
 // An analysis is the state of a document's goroutine.
 type analysis struct {
 	*document
-	last      *snapshot // the newest that has a file
-	published []engine.Diagnostic
+	last *snapshot // the newest that has a file
+	// These belong to last: the diagnostics that need no search, the checks, and what those have found.
+	immediate []engine.Diagnostic
+	checks    []*engine.Check
+	found     []engine.Diagnostic
 }
 
 // analyse loads each version and keeps its diagnostics up to date, until the document closes.
@@ -90,32 +94,31 @@ func (a *analysis) loadSnapshot(s *snapshot) error {
 
 func (a *analysis) publishFirst() error {
 	s := a.last
-	if s.current.Err() != nil {
+	if s.outdated() {
 		return nil
 	}
 	a.searches.keepFormulasOf(s.file)
-	diagnostics, started := a.searches.check(s.file)
+	a.checks = s.file.Checks()
+	found, started := a.searches.check(a.checks)
+	a.immediate = s.file.Diagnostics()
 	if len(started) > 0 {
 		ctx, cancel := context.WithTimeout(s.current, a.server.checkPatience)
 		defer cancel()
 		for _, j := range started {
 			await(ctx, j.tried)
 		}
-		diagnostics, _ = a.searches.check(s.file)
+		found, _ = a.searches.check(a.checks)
 	}
-	a.published = diagnostics
-	a.publish(s, s.diagnostics(diagnostics))
+	a.publishWith(found)
 	return nil
 }
 
 func (a *analysis) publishResults() error {
-	s := a.last
-	if s == nil || s.current.Err() != nil {
+	if a.last == nil || a.last.outdated() {
 		return nil
 	}
-	if diagnostics, _ := a.searches.check(s.file); !reflect.DeepEqual(diagnostics, a.published) {
-		a.published = diagnostics
-		a.publish(s, s.diagnostics(diagnostics))
+	if found, _ := a.searches.check(a.checks); !reflect.DeepEqual(found, a.found) {
+		a.publishWith(found)
 	}
 	if a.searches.labelsOutdated() {
 		signal(a.server.labelsChanged)
@@ -123,8 +126,15 @@ func (a *analysis) publishResults() error {
 	return nil
 }
 
+func (a *analysis) publishWith(found []engine.Diagnostic) {
+	a.found = found
+	all := slices.Concat(a.immediate, found)
+	slices.SortStableFunc(all, func(x, y engine.Diagnostic) int { return x.Span.Start - y.Span.Start })
+	a.publish(a.last, a.last.diagnostics(all))
+}
+
 func (a *analysis) publish(s *snapshot, diagnostics []protocol.Diagnostic) {
-	if s.current.Err() == nil {
+	if !s.outdated() {
 		a.server.publish(a.key, a.document, &protocol.PublishDiagnosticsParams{
 			URI: s.uri, Version: protocol.NewOptional(s.version), Diagnostics: diagnostics,
 		})

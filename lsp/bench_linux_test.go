@@ -79,8 +79,8 @@ expect Edited# 2
 type List# = forall X. X -> (A# -> X -> X) -> A# -> X
 term nil# : List# = /\X. \n c a. c a n
 expect List# infinite
-def B# = forall y. (P#(y) -> Q) -> P#(y) -> Q
-formula Paper# = (B# -> Q) -> Q
+def Step# = forall y. (P#(y) -> Q) -> P#(y) -> Q
+formula Paper# = (Step# -> Q) -> Q
 type Tree# = forall X. (L# -> X) -> (X -> X -> X) -> L# -> X
 formula Peirce# = ((p# -> q) -> p#) -> p#
 expect Peirce# `

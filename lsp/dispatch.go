@@ -56,7 +56,7 @@ func (s *server) handle(library context.Context, req *jsonrpc2.Request) (result 
 	answered := s.calls.open(req.ID(), cancel)
 	jsonrpc2.Async(library)
 	// After Async the context is not recycled, and ends once the answer is written.
-	defer context.AfterFunc(library, answered)
+	context.AfterFunc(library, answered)
 
 	err = s.guard(method, func() (err error) {
 		result, err = answer(ctx)

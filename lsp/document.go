@@ -120,6 +120,9 @@ func (d *document) nextUnloaded() (next *snapshot, closed bool) {
 	return next, d.closed
 }
 
+// outdated reports whether the document has been changed or closed since.
+func (s *snapshot) outdated() bool { return s.current.Err() != nil }
+
 // awaitFile waits until s.file is set.
 func (s *snapshot) awaitFile(ctx context.Context) error {
 	ready := await(ctx, s.loaded)

@@ -19,7 +19,7 @@ var (
 // editable returns an error unless the client still has exactly this text.
 func (r *request) editable() error {
 	switch {
-	case r.current.Err() != nil:
+	case r.outdated():
 		return errModified
 	case r.outOfStep:
 		return errOutOfStep

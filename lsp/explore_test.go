@@ -56,12 +56,46 @@ func TestSchemesPageByPage(t *testing.T) {
 	b.wantError(b.call("pos/schemes", b.with(object{"name": "Nat", "offset": -1})), badParams)
 }
 
+func TestExpand(t *testing.T) {
+	b := start(t, bare).open(boolType)
+	scheme := ask[pageResult](b.editor, "pos/schemes", b.at("Bool")).Items[0].Text
+	expand := func(params object) message {
+		params["name"] = "Bool"
+		return b.call("pos/expand", b.with(params))
+	}
+	all := resultOf[pageResult](b.editor, expand(object{"scheme": scheme}))
+	if len(all.Items) != 2 || all.Items[0] == all.Items[1] || all.More {
+		t.Fatalf("got %+v, want both terms", all)
+	}
+	equal(t, resultOf[pageResult](b.editor, expand(object{"scheme": scheme, "offset": 1})).Items, all.Items[1:])
+	b.wantError(expand(object{"scheme": "nonsense"}), requestFailed)
+	b.wantError(expand(object{}), badParams)
+}
+
+func TestExplain(t *testing.T) {
+	b := start(t, bare).open(boolType + "formula Peirce = ((p -> q) -> p) -> p\n")
+	type result struct {
+		Version      int
+		Format, Text string
+	}
+	got := ask[result](b.editor, "pos/explain", b.at("Peirce"))
+	equal(t, []any{got.Version, got.Format}, []any{1, "text"})
+	contains(t, got.Text, "Peirce", "Kripke")
+
+	got = ask[result](b.editor, "pos/explain", b.with(object{"name": "Bool", "format": "svg", "term": `/\X. \a b. b`}))
+	equal(t, got.Format, "svg")
+	contains(t, got.Text, "<svg")
+	b.wantError(b.call("pos/explain", b.with(object{"name": "Bool", "term": `/\X. \a b. c`})), requestFailed)
+	b.wantError(b.call("pos/explain", b.with(object{"name": "Bool", "format": "pdf"})), badParams)
+}
+
 func TestExploringAHopelessFormula(t *testing.T) {
 	e := start(t, bare)
 	e.configure(object{"timeout": "1h"})
 	b := e.open(hopeless("H"))
 	got := ask[object](e, "pos/summary", b.with(object{"name": "H", "wait": 10}))
-	equal(t, []any{got["verdict"], got["terms"], got["grammar"], got["note"] != nil}, []any{"unknown", nil, nil, true})
+	equal(t, []any{got["verdict"], got["terms"], got["grammar"], got["note"]},
+		[]any{"unknown", nil, nil, "Not known after 10ms: whether there is a proof."})
 
 	id := e.post("pos/summary", b.with(object{"name": "H", "workDoneToken": "t"}))
 	e.wantProgress("t", "begin")

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -30,7 +31,9 @@ func features() []feature {
 		formatFeature,
 		inlayHintFeature,
 		codeLensFeature,
-		exploreFeature,
+		summaryFeature,
+		pageFeature,
+		explainFeature,
 		insertFeature,
 	}
 }
@@ -81,7 +84,14 @@ func onDocument[P, R any](handle func(context.Context, *request, *P) (R, error))
 
 // onResolve is [onDocument] for the completion of an item, whose data has a uri.
 func onResolve[P, R any](handle func(context.Context, *request, *P) (R, error)) handler {
-	return onDocumentNamedBy(func(_ *P, e *envelope) (string, error) { return e.Data.URI, nil }, handle)
+	resolve := onDocumentNamedBy(func(_ *P, e *envelope) (string, error) { return e.Data.URI, nil }, handle)
+	return func(s *server, method string, raw []byte) (answer, error) {
+		var item envelope
+		if json.Unmarshal(raw, &item) == nil && item.Data.URI == "" {
+			return answerWith(protocol.LSPAny(bytes.Clone(raw))), nil // it was complete already
+		}
+		return resolve(s, method, raw)
+	}
 }
 
 // An envelope holds the fields that requests have in common.

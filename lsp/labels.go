@@ -27,7 +27,7 @@ func (r *request) labels(ctx context.Context, formulas []*engine.Formula, refres
 	}
 	ctx, cancel := r.within(ctx, patience)
 	defer cancel()
-	for _, j := range r.document.searches.summarize(r.snapshot, formulas) {
+	for _, j := range r.document.searches.summarize(r.snapshot, formulas, settlesLabel) {
 		if refreshable {
 			await(ctx, j.tried)
 		} else {
@@ -39,6 +39,11 @@ func (r *request) labels(ctx context.Context, formulas []*engine.Formula, refres
 		labels[i] = r.document.searches.label(x)
 	}
 	return labels
+}
+
+// settlesLabel reports whether more searching would leave the label as it is.
+func settlesLabel(s engine.Summary) bool {
+	return s.Complete || s.Verdict == engine.Infinite || s.Terms != nil && s.Schemes != nil
 }
 
 // validFormulas returns the formulas without errors whose names touch the span.

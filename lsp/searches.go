@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"maps"
-	"slices"
 	"sync"
 
 	"poslang/engine"
@@ -59,14 +58,13 @@ func (s *searches) newJob(urgent bool, attempt func(context.Context) error) *job
 	}
 }
 
-// check returns the file's diagnostics so far. It starts the checks that are
-// new, and cancels those that are gone.
-func (s *searches) check(file *engine.File) (diagnostics []engine.Diagnostic, started []*job) {
+// check returns the diagnostics that the checks have found so far. It starts
+// those that are new, and cancels all others.
+func (s *searches) check(checks []*engine.Check) (diagnostics []engine.Diagnostic, started []*job) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	diagnostics = append(diagnostics, file.Diagnostics()...)
 	wanted := map[string]*job{}
-	for _, c := range file.Checks() {
+	for _, c := range checks {
 		j := cmp.Or(wanted[c.Key()], s.checks[c.Key()])
 		idle := !j.stands() // read first: a job ends after its result is cached
 		found, known := c.Known()
@@ -84,7 +82,6 @@ func (s *searches) check(file *engine.File) (diagnostics []engine.Diagnostic, st
 	s.cancelUnless(s.checks, func(key string) bool { return wanted[key] != nil })
 	s.checks = wanted
 	s.server.scheduler.submit(started)
-	slices.SortStableFunc(diagnostics, func(a, b engine.Diagnostic) int { return a.Span.Start - b.Span.Start })
 	return diagnostics, started
 }
 
@@ -95,25 +92,29 @@ func spent(cause error) context.Context {
 	return ctx
 }
 
-// summarize starts to count those formulas in the background, and returns the jobs to wait for.
-func (s *searches) summarize(at *snapshot, formulas []*engine.Formula) (jobs []*job) {
+// shortfall returns why a summary that was sought under ctx is not complete.
+func shortfall(ctx context.Context) error { return cmp.Or(context.Cause(ctx), engine.ErrMemory) }
+
+// summarize works on those formulas in the background until enough is known,
+// and returns the jobs to wait for.
+func (s *searches) summarize(at *snapshot, formulas []*engine.Formula, enough func(engine.Summary) bool) (jobs []*job) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.closed || at.current.Err() != nil {
+	if s.closed || at.outdated() {
 		return nil
 	}
 	var started []*job
 	for _, x := range formulas {
-		if x.Err() != nil || x.Known().Complete {
+		if enough(x.Known()) {
 			continue
 		}
 		j := s.summaries[x.Key()]
 		if !j.stands() {
 			j = s.newJob(false, func(ctx context.Context) error {
-				if x.Summarize(ctx).Complete {
+				if enough(x.Summarize(ctx)) {
 					return nil
 				}
-				return cmp.Or(context.Cause(ctx), engine.ErrMemory)
+				return shortfall(ctx)
 			})
 			s.summaries[x.Key()], started = j, append(started, j)
 		}
@@ -139,7 +140,7 @@ func (s *searches) labelLocked(x *engine.Formula) (text string, final bool) {
 	searching := j != nil && !isClosed(j.ended) // read first: a job ends after its result is cached
 	known := x.Known()
 	switch {
-	case known.Complete || !searching:
+	case settlesLabel(known) || !searching:
 		return known.Headline(), true
 	case known.Verdict == engine.Unknown:
 		return "searching…", false

@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -11,6 +12,10 @@ import (
 
 // noShutdown is the status that LSP asks of a server whose client did not shut it down.
 const noShutdown status = 1
+
+// With a thread to spare, the system runs the answer to a keystroke at once. With all
+// its threads searching, Go would make it wait 10 ms at each step.
+const serverThreads = 8
 
 func (a *app) lspCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -25,6 +30,7 @@ func (a *app) lspCommand() *cobra.Command {
 			if cmd.Flags().Changed("max-memory") {
 				options.MaxMemory = a.limits.memory.bytes
 			}
+			runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), serverThreads))
 			if isTerminal(os.Stdin) {
 				a.out.warn("pos: waiting for an editor's messages; Ctrl-C stops\n")
 			}
