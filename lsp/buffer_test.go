@@ -44,8 +44,10 @@ func (b *buffer) close() {
 	b.notify("textDocument/didClose", b.with(nil))
 }
 
+var unixLineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
 func (b *buffer) position(offset int) position {
-	before := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(b.text[:offset])
+	before := unixLineEnds.Replace(b.text[:offset])
 	line := before[strings.LastIndexByte(before, '\n')+1:]
 	if b.utf8 {
 		return position{strings.Count(before, "\n"), len(line)}

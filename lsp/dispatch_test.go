@@ -102,6 +102,16 @@ func TestPanicCostsOneAnswer(t *testing.T) {
 	contains(t, e.log.String(), "in a handler", "in the engine", "dispatch_test.go")
 }
 
+func TestPanicInABackgroundSearchCostsThatSearch(t *testing.T) {
+	e := start(t, bare)
+	j := newSearches(e.server).newJob(true, func(context.Context) error { panic("in a search") })
+	e.server.scheduler.submit([]*job{j})
+	<-j.ended
+	contains(t, j.failure().Error(), "internal error")
+	contains(t, e.log.String(), "in a search")
+	equal(t, e.open(boolType + "expect Bool 3").awaitDiagnostics()[0].Code, "failed-expectation")
+}
+
 func TestClientErrorsAreSurvived(t *testing.T) {
 	e := start(t, `{"workspace": {"configuration": true, "didChangeConfiguration": {"dynamicRegistration": true}}}`, withTextRequest)
 	for _, method := range []string{"workspace/configuration", "client/registerCapability"} {

@@ -56,6 +56,13 @@ func TestSchemesPageByPage(t *testing.T) {
 	b.wantError(b.call("pos/schemes", b.with(object{"name": "Nat", "offset": -1})), badParams)
 }
 
+func TestPageStopsAtAnOverlongItem(t *testing.T) {
+	b := start(t, bare).open("formula Long = " + strings.Repeat("a -> ", maxItemLength/2) + "a")
+	got := ask[pageResult](b.editor, "pos/schemes", b.at("Long"))
+	equal(t, []any{len(got.Items), got.More}, []any{0, true})
+	contains(t, got.Note, "too long")
+}
+
 func TestExpand(t *testing.T) {
 	b := start(t, bare).open(boolType)
 	scheme := ask[pageResult](b.editor, "pos/schemes", b.at("Bool")).Items[0].Text

@@ -106,6 +106,24 @@ func TestServerEndsWhenItCannotWrite(t *testing.T) {
 	contains(t, Serve(t.Context(), in, out, Options{}).Error(), "writing to the client")
 }
 
+func TestServerEndsWhenTheClientStopsReading(t *testing.T) {
+	t.Parallel()
+	_, out := pipe(t)
+	in, toServer := pipe(t)
+	result := make(chan error)
+	go func() { result <- Serve(t.Context(), in, out, Options{}) }()
+	e := &editor{t: t, toServer: toServer}
+	e.post("initialize", object{})
+	// The diagnostics fill the pipe, and changes must still be read.
+	b := e.open(strings.Repeat("type = \n", 2000))
+	for range 500 {
+		b.replace("type", "type")
+		e.post("textDocument/hover", b.at("type"))
+	}
+	_ = toServer.Close()
+	contains(t, (<-result).Error(), "ended without a shutdown")
+}
+
 func TestAdvertisedCommandsAreTheServers(t *testing.T) {
 	equal(t, start(t, modern).capabilities["executeCommandProvider"], json.RawMessage(`{"commands":["pos.applyAction"]}`))
 }

@@ -3,12 +3,17 @@ package lsp
 import (
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 
 	"poslang/engine"
 )
 
-const defaultPageSize = 10
+const (
+	defaultPageSize = 10
+	// Even the smallest proof can be exponentially long.
+	maxItemLength = 64 << 10
+)
 
 var pageFeature = feature{
 	requests: map[string]handler{
@@ -80,6 +85,9 @@ func (r *request) page(ctx context.Context, p *pageParams, title string, list fu
 			skip--
 		case len(result.Items) == limit:
 			result.More = true
+			return result, nil
+		case len(item.Text) > maxItemLength:
+			result.More, result.Note = true, fmt.Sprintf("the next one, of size %d, is too long to show; the command pos enum prints it", item.Size)
 			return result, nil
 		default:
 			result.Items = append(result.Items, pageItem{item.Size, item.Text})

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"encoding/json"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -75,6 +74,9 @@ func TestRandomEditing(t *testing.T) {
 				b.wantFreshDiagnostics()
 			}
 			e.leave()
+			if later := e.lastPublications()[b.uri]; later.Version == b.version {
+				t.Errorf("the right diagnostics were replaced by %+v", later)
+			}
 			equal(t, e.pending(""), []message{})
 			equal(t, e.log.String(), "")
 		})
@@ -109,7 +111,6 @@ func (b *buffer) wantFreshDiagnostics() {
 		if slices.Sort(got); slices.Equal(got, want) {
 			return
 		}
-		text, _ := json.Marshal(b.text)
-		b.t.Logf("so far, for %s:\n%s", text, cmp.Diff(want, got))
+		b.t.Logf("so far, for %q:\n%s", b.text, cmp.Diff(want, got))
 	}
 }
