@@ -100,7 +100,7 @@ func (pr *Prover) propagate(goal atom) {
 // head. If the head is denied, so is the blocker.
 func (pr *Prover) block(id clauseID) {
 	pr.meter.Tick()
-	pr.patience--
+	pr.steps++
 	c, depth := &pr.clauses[id], pr.depth()
 	head := pr.atoms[c.head].until
 	if head < depth || head == dormant || c.blocker != noAtom && pr.atoms[c.blocker].until > depth {
@@ -147,19 +147,25 @@ func (pr *Prover) watch(id clauseID, blocker atom) {
 	if c.blocker == blocker {
 		return
 	}
-	if c.blocker != noAtom {
-		if c.prev == noClause {
-			pr.atoms[c.blocker].watchers = c.next
-		} else {
-			pr.clauses[c.prev].next = c.next
-		}
-		if c.next != noClause {
-			pr.clauses[c.next].prev = c.prev
-		}
-	}
+	pr.unwatch(c)
 	c.blocker, c.prev, c.next = blocker, noClause, pr.atoms[blocker].watchers
 	if c.next != noClause {
 		pr.clauses[c.next].prev = id
 	}
 	pr.atoms[blocker].watchers = id
+}
+
+func (pr *Prover) unwatch(c *clause) {
+	if c.blocker == noAtom {
+		return
+	}
+	if c.prev == noClause {
+		pr.atoms[c.blocker].watchers = c.next
+	} else {
+		pr.clauses[c.prev].next = c.next
+	}
+	if c.next != noClause {
+		pr.clauses[c.next].prev = c.prev
+	}
+	c.blocker = noAtom
 }

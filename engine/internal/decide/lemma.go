@@ -1,11 +1,15 @@
 package decide
 
-import "poslang/engine/internal/logic"
+import (
+	"slices"
+
+	"poslang/engine/internal/logic"
+)
 
 // learn turns the top level's proof of g's atom into a clause for g's name, or
 // for the atom itself if the proof needs none of g's binders. The body is what
 // the proof took from the levels below, so it has no fresh variable.
-func (pr *Prover) learn(name atom, g *logic.Goal, at *instance) {
+func (pr *Prover) learn(name atom, g *logic.Goal, at *instance) clauseID {
 	pr.stamp++
 	goal := pr.ground(atomSymbol(g.Atom), at)
 	used := pr.markUsed(pr.scratch[:0], goal)
@@ -27,7 +31,26 @@ func (pr *Prover) learn(name atom, g *logic.Goal, at *instance) {
 		}
 	}
 	pr.scratch = used
-	pr.unsettled = append(pr.unsettled, pr.addClause(head, used[:size], &pr.atoms[head].lemmas))
+	return pr.addLemma(head, used[:size])
+}
+
+func (pr *Prover) addLemma(head atom, body []atom) clauseID {
+	id := pr.addClause(head, body, &pr.atoms[head].lemmas)
+	pr.unsettled = append(pr.unsettled, id)
+	return id
+}
+
+// forgetLemmas drops the lemmas from first on. Those of a lost bold round are
+// about its guesses, and would only slow the next round down.
+func (pr *Prover) forgetLemmas(first clauseID) {
+	for id := clauseID(len(pr.clauses)) - 1; id >= first; id-- {
+		c := &pr.clauses[id]
+		if head := &pr.atoms[c.head]; head.lemmas == id {
+			head.lemmas = c.sameHead
+			pr.unwatch(c)
+		}
+	}
+	pr.unsettled = slices.DeleteFunc(pr.unsettled, func(id clauseID) bool { return id >= first })
 }
 
 // markUsed appends the atoms that are neither marked nor true at level 0.

@@ -34,8 +34,10 @@ type Prover struct {
 	unsettled   []clauseID
 	provisional []*world
 
+	steps int // how many times a clause has been looked at
 	round
 	firstPatience int
+	symmetry
 
 	stamp   int64
 	scratch []atom
@@ -46,6 +48,7 @@ func New(p *logic.Problem, m *budget.Meter) *Prover {
 	pr := &Prover{problem: p, meter: m, levels: make([]level, 1, 8)}
 	pr.compile()
 	pr.firstPatience = firstPatience(len(pr.symbols))
+	pr.worthMirroring = firstWorthMirroring(len(pr.symbols))
 	pr.root = pr.newInstance(nil, p.Scopes[0])
 	pr.activate(pr.root)
 	for a := range pr.atoms {

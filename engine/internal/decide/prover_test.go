@@ -124,6 +124,22 @@ func TestLargeFormulas(t *testing.T) {
 	}
 }
 
+// Without symmetry the lemmas for this many pigeons outgrow the budget.
+func TestPigeonholeTakesFewLemmas(t *testing.T) {
+	const holes = 12
+	for pigeons, want := range map[int]bool{holes: false, holes + 1: true} {
+		p := logictest.Formula(t, implying(pigeonhole(pigeons, holes), "Q"))
+		err := budget.Run(budget.WithMemory(t.Context(), 16<<20), func(m *budget.Meter) {
+			if got := New(p, m).Inhabited(); got != want {
+				t.Errorf("%d pigeons: inhabited is %v, want %v", pigeons, got, want)
+			}
+		})
+		if err != nil {
+			t.Errorf("%d pigeons: %v", pigeons, err)
+		}
+	}
+}
+
 func TestRunningOutGivesNoVerdict(t *testing.T) {
 	p := logictest.Formula(t, repeat(1000, "(P# -> P$) -> ")+"Q")
 	err := budget.Run(budget.WithMemory(context.Background(), 10_000), func(m *budget.Meter) {
@@ -137,6 +153,7 @@ func TestRunningOutGivesNoVerdict(t *testing.T) {
 func BenchmarkInhabited(b *testing.B) {
 	small := []largeCase{
 		{"Peirce", peirce, false},
+		{"Pigeonhole", implying(pigeonhole(21, 20), "Q"), true},
 		{"PaperNested", "∀X ((∀Y ((Y → X) → (Y → X)) → X) → X)", true},
 	}
 	for _, test := range append(small, largeCases(100_000)...) {

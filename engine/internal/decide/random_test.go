@@ -3,10 +3,8 @@ package decide
 import (
 	"context"
 	"flag"
-	"fmt"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"poslang/engine/internal/ljb"
@@ -17,95 +15,21 @@ import (
 
 var seeds = flag.Uint64("seeds", 400, "how many random formulas of each kind to try")
 
-// tangle makes formulas with many atoms and few facts, so that the search has
-// to learn lemmas, revisit scopes and take back provisional worlds.
-type tangle struct {
-	*rand.Rand
-	predicates int
-	quantify   float64
-}
-
-func tangled(seed uint64, quantify float64) string {
-	r := rand.New(rand.NewPCG(seed, 2))
-	g := tangle{r, 2 + r.IntN(3), quantify}
-	if quantify == 0 {
-		g.predicates += 3
-	}
-	return g.goal(0, 2+r.IntN(3), 3+r.IntN(2*g.predicates))
-}
-
-func (g tangle) goal(vars, depth, hyps int) string {
-	var b strings.Builder
-	for range hyps {
-		b.WriteString("(")
-		for range min(depth, []int{0, 1, 1, 1, 1, 2}[g.IntN(6)]) {
-			switch {
-			case g.Float64() < g.quantify:
-				fmt.Fprintf(&b, "(forall x%d. %s) -> ", vars, g.goal(vars+1, depth-1, 1+g.IntN(3)))
-			default:
-				fmt.Fprintf(&b, "(%s) -> ", g.goal(vars, depth-1, g.IntN(2)))
-			}
-		}
-		b.WriteString(g.atom(vars) + ") -> ")
-	}
-	return b.String() + g.atom(vars)
-}
-
-// atom tells the variable it is about by its predicate, since each visit's is fresh anyway.
-func (g tangle) atom(vars int) string {
-	if v := max(g.IntN(vars+1), g.IntN(vars+1)-g.IntN(2)); v > 0 {
-		return fmt.Sprintf("P%d(x%d)", g.IntN(2), v-1)
-	}
-	return fmt.Sprint("Q", g.IntN(g.predicates))
-}
-
-// reentrant makes formulas whose scopes prove their goal only by way of further
-// visits, which is where the loop check and provisional worlds come in.
-func reentrant(seed uint64) string {
-	r := rand.New(rand.NewPCG(seed, 4))
-	outer := func() string { return fmt.Sprint("Q", r.IntN(2)) }
-	var scope func(atoms []string, depth int) string
-	scope = func(atoms []string, depth int) string {
-		x := fmt.Sprint("x", depth)
-		goal := "P(" + x + ")"
-		atoms = append(slices.Clip(atoms), goal, goal, "R("+x+")", "T("+x+")")
-		atom := func() string { return atoms[r.IntN(len(atoms))] }
-		text := fmt.Sprintf("forall %s. ((%s -> %s) -> %s) -> ", x, goal, outer(), []string{goal, atom()}[r.IntN(2)])
-		for range 1 + r.IntN(4) {
-			switch kind := r.IntN(6); {
-			case kind == 0 && depth > 0:
-				text += fmt.Sprintf("((%s) -> %s) -> ", scope(atoms, depth-1), atom())
-			case kind < 3:
-				text += fmt.Sprintf("((%s -> %s) -> %s) -> ", atom(), atom(), atom())
-			case kind == 3:
-				text += fmt.Sprintf("(%s -> %s -> %s) -> ", atom(), atom(), atom())
-			default:
-				text += fmt.Sprintf("(%s -> %s) -> ", atom(), atom())
-			}
-		}
-		return text + goal
-	}
-	var text string
-	for range 1 + r.IntN(2) {
-		text += fmt.Sprintf("((%s) -> %s) -> ", scope([]string{"Q0", "Q1"}, r.IntN(2)), outer())
-	}
-	return text + "Q0"
-}
-
 func eachFormula(t *testing.T, test func(formula string, p *logic.Problem, seed uint64)) {
 	for seed := range *seeds {
-		for _, formula := range []string{logictest.Random(seed), tangled(seed, 0), tangled(seed, 0.5), reentrant(seed)} {
+		for _, formula := range []string{logictest.Random(seed), tangled(seed, 0), tangled(seed, 0.5), reentrant(seed), nearlySymmetric(seed)} {
 			test(formula, logictest.Formula(t, formula), seed)
 		}
 	}
 }
 
-// eachProver runs test on a usual prover and on one whose rounds are cut short.
+// eachProver runs test on a usual prover and on one whose rounds are cut
+// short, and which looks for symmetries after every lemma.
 func eachProver(t *testing.T, p *logic.Problem, test func(*Prover)) {
 	logictest.Run(t, func(m *budget.Meter) {
 		test(New(p, m))
 		impatient := New(p, m)
-		impatient.firstPatience = 1
+		impatient.firstPatience, impatient.worthMirroring = 1, 0
 		test(impatient)
 	})
 }

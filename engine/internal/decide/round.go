@@ -1,6 +1,6 @@
 package decide
 
-// A round is one bounded try at a question. Lemmas and worlds outlast it.
+// A round is one bounded try at a question. Its worlds outlast it.
 //
 // A careful round denies all that could matter to the goal, so that its lemmas
 // rest on facts. A bold round denies as little as it can, so that it has fewer
@@ -8,7 +8,7 @@ package decide
 // better than the other on some problems, so they take turns.
 type round struct {
 	bold      bool
-	patience  int // how many more clauses it may look at
+	lastStep  int
 	abandoned bool
 }
 
@@ -19,13 +19,20 @@ const boldShare = 8
 func firstPatience(symbols int) int { return boldShare * (2048 + 2*symbols) }
 
 func (pr *Prover) searchInRounds(goal atom) bool {
-	for patience := pr.firstPatience; ; patience *= 2 {
-		for _, r := range [...]round{{bold: true, patience: patience / boldShare}, {patience: patience}} {
-			pr.round = r
-			if proved := pr.search(goal); !pr.abandoned {
-				return proved
-			}
-			pr.concedeAll()
+	for patience := pr.firstPatience; ; patience *= 4 {
+		first := clauseID(len(pr.clauses))
+		if proved := pr.searchRound(goal, true, patience/boldShare); !pr.abandoned {
+			return proved
+		}
+		pr.forgetLemmas(first)
+		if proved := pr.searchRound(goal, false, patience); !pr.abandoned {
+			return proved
 		}
 	}
+}
+
+func (pr *Prover) searchRound(goal atom, bold bool, patience int) bool {
+	pr.concedeAll()
+	pr.round = round{bold: bold, lastStep: pr.steps + patience}
+	return pr.search(goal)
 }

@@ -52,7 +52,7 @@ func (pr *Prover) challenge(name atom) *world {
 	if !pr.isDenied(name) || pr.failsHere(g, at) {
 		return nil
 	}
-	if pr.patience < 0 {
+	if pr.steps > pr.lastStep {
 		pr.abandoned = true
 		return nil
 	}
@@ -61,9 +61,9 @@ func (pr *Prover) challenge(name atom) *world {
 		at = pr.visit(at, g.Opens)
 	}
 	pr.assumeBinders(g, at)
-	goal := pr.ground(atomSymbol(g.Atom), at)
-	if pr.search(goal) {
-		pr.learn(name, g, at)
+	start := pr.steps
+	if pr.search(pr.ground(atomSymbol(g.Atom), at)) {
+		pr.mirror(pr.learn(name, g, at), pr.steps-start)
 	}
 	restsOn, witness := pr.top().restsOn, pr.top().witness
 	pr.pop()

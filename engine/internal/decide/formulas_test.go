@@ -1,0 +1,127 @@
+package decide
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+)
+
+// tangle makes formulas with many atoms and few facts, so that the search has
+// to learn lemmas, revisit scopes and take back provisional worlds.
+type tangle struct {
+	*rand.Rand
+	predicates int
+	quantify   float64
+}
+
+func tangled(seed uint64, quantify float64) string {
+	r := rand.New(rand.NewPCG(seed, 2))
+	g := tangle{r, 2 + r.IntN(3), quantify}
+	if quantify == 0 {
+		g.predicates += 3
+	}
+	return g.goal(0, 2+r.IntN(3), 3+r.IntN(2*g.predicates))
+}
+
+func (g tangle) goal(vars, depth, hyps int) string {
+	var b strings.Builder
+	for range hyps {
+		b.WriteString("(")
+		for range min(depth, []int{0, 1, 1, 1, 1, 2}[g.IntN(6)]) {
+			switch {
+			case g.Float64() < g.quantify:
+				fmt.Fprintf(&b, "(forall x%d. %s) -> ", vars, g.goal(vars+1, depth-1, 1+g.IntN(3)))
+			default:
+				fmt.Fprintf(&b, "(%s) -> ", g.goal(vars, depth-1, g.IntN(2)))
+			}
+		}
+		b.WriteString(g.atom(vars) + ") -> ")
+	}
+	return b.String() + g.atom(vars)
+}
+
+// atom tells the variable it is about by its predicate, since each visit's is fresh anyway.
+func (g tangle) atom(vars int) string {
+	if v := max(g.IntN(vars+1), g.IntN(vars+1)-g.IntN(2)); v > 0 {
+		return fmt.Sprintf("P%d(x%d)", g.IntN(2), v-1)
+	}
+	return fmt.Sprint("Q", g.IntN(g.predicates))
+}
+
+// reentrant makes formulas whose scopes prove their goal only by way of further
+// visits, which is where the loop check and provisional worlds come in.
+func reentrant(seed uint64) string {
+	r := rand.New(rand.NewPCG(seed, 4))
+	outer := func() string { return fmt.Sprint("Q", r.IntN(2)) }
+	var scope func(atoms []string, depth int) string
+	scope = func(atoms []string, depth int) string {
+		x := fmt.Sprint("x", depth)
+		goal := "P(" + x + ")"
+		atoms = append(slices.Clip(atoms), goal, goal, "R("+x+")", "T("+x+")")
+		atom := func() string { return atoms[r.IntN(len(atoms))] }
+		text := fmt.Sprintf("forall %s. ((%s -> %s) -> %s) -> ", x, goal, outer(), []string{goal, atom()}[r.IntN(2)])
+		for range 1 + r.IntN(4) {
+			switch kind := r.IntN(6); {
+			case kind == 0 && depth > 0:
+				text += fmt.Sprintf("((%s) -> %s) -> ", scope(atoms, depth-1), atom())
+			case kind < 3:
+				text += fmt.Sprintf("((%s -> %s) -> %s) -> ", atom(), atom(), atom())
+			case kind == 3:
+				text += fmt.Sprintf("(%s -> %s -> %s) -> ", atom(), atom(), atom())
+			default:
+				text += fmt.Sprintf("(%s -> %s) -> ", atom(), atom())
+			}
+		}
+		return text + goal
+	}
+	var text string
+	for range 1 + r.IntN(2) {
+		text += fmt.Sprintf("((%s) -> %s) -> ", scope([]string{"Q0", "Q1"}, r.IntN(2)), outer())
+	}
+	return text + "Q0"
+}
+
+// nearlySymmetric makes a pigeonhole problem, with hypotheses lost and strange
+// ones gained that spoil some of its symmetries and links.
+func nearlySymmetric(seed uint64) string {
+	r := rand.New(rand.NewPCG(seed, 5))
+	hyps := pigeonhole(2+r.IntN(2), 2+r.IntN(2))
+	atoms := strings.FieldsFunc(strings.Join(hyps, " "), func(c rune) bool { return strings.ContainsRune("()-> ", c) })
+	for range r.IntN(3) {
+		i := r.IntN(len(hyps))
+		hyps = slices.Delete(hyps, i, i+1)
+	}
+	for range r.IntN(4) {
+		shapes := []string{"#", "# -> #", "# -> # -> #", "(# -> #) -> #", "(# -> Q) -> #", "(forall x. (# -> P(x)) -> P(x)) -> #"}
+		h := shapes[r.IntN(len(shapes))]
+		for strings.Contains(h, "#") {
+			h = strings.Replace(h, "#", atoms[r.IntN(len(atoms))], 1)
+		}
+		hyps = append(hyps, h)
+	}
+	r.Shuffle(len(hyps), func(i, j int) { hyps[i], hyps[j] = hyps[j], hyps[i] })
+	return implying(hyps, "Q")
+}
+
+// pigeonhole says that each pigeon is in a hole, and that a shared hole gives Q.
+func pigeonhole(pigeons, holes int) (hyps []string) {
+	for p := range pigeons {
+		in := func(hole int) string { return fmt.Sprintf("In%d_%d", p, hole) }
+		rest := in(0)
+		for h := 1; h < holes; h++ {
+			upTo := fmt.Sprintf("UpTo%d_%d", p, h)
+			hyps, rest = append(hyps, fmt.Sprintf("%s -> (%s -> Q) -> (%s -> Q) -> Q", upTo, in(h), rest)), upTo
+		}
+		hyps = append(hyps, rest)
+		for i := range p * holes {
+			clash := fmt.Sprintf("Clash%d_%d", p, i)
+			hyps = append(hyps, fmt.Sprintf("In%d_%d -> %s -> %s", i/holes, i%holes, in(i%holes), clash), clash+" -> Q")
+		}
+	}
+	return hyps
+}
+
+func implying(hyps []string, goal string) string {
+	return "(" + strings.Join(hyps, ") -> (") + ") -> " + goal
+}
