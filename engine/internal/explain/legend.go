@@ -65,7 +65,7 @@ func (l *legend) gather(letter string, count int, hypothesis func(int) string) s
 	for i := range items {
 		items[i] = hypothesis(i)
 	}
-	if list := strings.Join(items, ", "); count < 2 || utf8.RuneCountInString(list) <= mostInline {
+	if list := strings.Join(items, ", "); utf8.RuneCountInString(list) <= mostInline/2 {
 		return list
 	}
 	if count > mostListed {

@@ -17,8 +17,8 @@ type bracketWriter struct {
 	gamma  string
 }
 
-func (s Subject) newBracketWriter(c *ljb.Calculus, l *legend) *bracketWriter {
-	w := &bracketWriter{Subject: s, calculus: c, legend: l, isRoot: map[*logic.Hyp]bool{}}
+func (s Subject) newBracketWriter(c *ljb.Calculus) *bracketWriter {
+	w := &bracketWriter{Subject: s, calculus: c, legend: s.newLegend(), isRoot: map[*logic.Hyp]bool{}}
 	for _, b := range s.problem().Root.Binders {
 		if b.Hyp != nil && !w.isRoot[b.Hyp] {
 			w.isRoot[b.Hyp], w.roots = true, append(w.roots, b.Hyp)
@@ -64,8 +64,8 @@ func (s Subject) schemeDerivation(t *logic.Term) figure.Section {
 		Heading: "Derivation in LJB of the scheme",
 		Notes:   []string{"`" + s.schemeText(t) + "`"},
 	}
-	c := ljb.New(s.problem(), s.Meter)
-	return s.draw(section, func(l *legend) branch { return s.newBracketWriter(c, l).derivation(c.Derive(t)) })
+	w := s.newBracketWriter(ljb.New(s.problem(), s.Meter))
+	return draw(section, w.derivation(w.calculus.Derive(t)), w.legend)
 }
 
 func (w *bracketWriter) derivation(d ljb.Derivation) branch {

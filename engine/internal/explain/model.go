@@ -24,10 +24,14 @@ func (s Subject) CounterModel(model *decide.Model) (figure.Document, bool) {
 		return figure.Document{}, false
 	}
 	worlds := model.Worlds[:min(len(model.Worlds), mostWorlds)]
+	statement := s.print(s.problem().Root.Formula, s.Names.Var)
+	if len(statement) > 2*mostInline {
+		statement = clip(s.Name, mostInline)
+	}
 	section := figure.Section{
 		Heading: fmt.Sprintf("Kripke counter-model with %d worlds", len(model.Worlds)),
 		Notes: []string{
-			"The world `w0` does not force `" + s.print(s.problem().Root.Formula, s.Names.Var) + "`.",
+			"The world `w0` does not force `" + statement + "`.",
 			"Each world lists the atoms that it forces.",
 		},
 	}

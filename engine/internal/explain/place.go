@@ -62,6 +62,8 @@ func (s Subject) pass(p place, more func(logic.Binder) bool) place {
 	return p
 }
 
+func anyBinder(logic.Binder) bool { return true }
+
 // appendTerm appends the subterm at p, and stops soon after most bytes.
 func (s Subject) appendTerm(text []byte, p place, name namer, most int) []byte {
 	rest := *p.term.Goal
@@ -70,7 +72,7 @@ func (s Subject) appendTerm(text []byte, p place, name namer, most int) []byte {
 	if p.term.Head == logic.Unbuilt {
 		return append(text, "…"...)
 	}
-	p = s.pass(p, func(logic.Binder) bool { return true })
+	p = s.pass(p, anyBinder)
 	text = append(text, p.scope[p.term.Head].name...)
 	for _, arg := range p.term.Args {
 		if len(text) > most {

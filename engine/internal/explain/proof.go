@@ -11,7 +11,7 @@ import (
 )
 
 // MostNodes is how much of a term, breadth first, is enough for [Subject.Proof].
-const MostNodes = 4000
+const MostNodes = 8000
 
 // Proof shows the derivations of a term of that size: in LJB, of its scheme, and
 // in LJ⁺. Subterms whose head is [logic.Unbuilt] are cut.
@@ -26,8 +26,8 @@ func (s Subject) termDerivation(t *logic.Term) figure.Section {
 		Heading: "Derivation in " + s.pick("LJ+", "LJ⁺") + " of the term",
 		Notes:   []string{"`" + s.text(root, s.termNames, mostInLine) + "`"},
 	}
-	roots := s.pass(root, func(logic.Binder) bool { return true }).scope
-	return s.draw(section, func(l *legend) branch { return (&termWriter{Subject: s, legend: l, roots: roots}).derivation(root) })
+	w := &termWriter{Subject: s, legend: s.newLegend(), roots: s.pass(root, anyBinder).scope}
+	return draw(section, w.derivation(root), w.legend)
 }
 
 // A termWriter writes the sequents of one LJ⁺ figure.

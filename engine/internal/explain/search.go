@@ -77,12 +77,11 @@ func (s Subject) SearchTree() (figure.Document, bool) {
 	x := s.explore()
 	section := figure.Section{
 		Heading: "Search tree in LJB",
-		Notes:   []string{"Every way to go on (" + s.pick("||", "‖") + " separates them) has a premise that meets a dead end or a loop."},
+		Notes:   []string{"Every way to apply a rule has a premise that leads only to dead ends and loops."},
 	}
-	return s.document("empty", s.draw(section, func(l *legend) branch {
-		w := &searchWriter{bracketWriter: s.newBracketWriter(x.calculus, l), search: x, first: map[ljb.Sequent]*visit{}}
-		return w.branch(x.calculus.Root(), nil)
-	})), !x.provable[x.calculus.Root()]
+	w := &searchWriter{bracketWriter: s.newBracketWriter(x.calculus), search: x, first: map[ljb.Sequent]*visit{}}
+	root := x.calculus.Root()
+	return s.document("empty", draw(section, w.branch(root, nil), w.legend)), !x.provable[root]
 }
 
 type searchWriter struct {

@@ -9,9 +9,8 @@ import (
 
 // The bounds on a tree. They also keep it within the dimensions that TeX can handle.
 const (
-	mostSequents = 150
-	mostPremises = 12
-	mostCells    = 600
+	mostSequents = 300
+	mostPremises = 24
 )
 
 // A branch is a node whose sequent is written, and whose rule is still to be found.
@@ -28,26 +27,16 @@ type premises struct {
 	branch func(i int) branch
 }
 
-// A drawing starts one attempt at a tree.
-type drawing func(*legend) branch
-
 // draw grows a tree from its root upwards, as far as fits.
-func (s Subject) draw(section figure.Section, start drawing) figure.Section {
-	for most := mostSequents; ; most = most * 2 / 3 {
-		legend := s.newLegend()
-		root := start(legend)
-		complete := growBreadthFirst(root, most)
-		if root.node.Width() > mostCells && most > 1 {
-			continue
-		}
-		if section.Tree, section.Legend = root.node, legend.text(); !complete {
-			section.Notes = append(section.Notes, "The tree is too large to draw in full, and is cut where marked.")
-		}
-		return section
+func draw(section figure.Section, root branch, l *legend) figure.Section {
+	if !growBreadthFirst(root) {
+		section.Notes = append(section.Notes, "The tree is too large to draw in full, and is cut where marked.")
 	}
+	section.Tree, section.Legend = root.node, l.text()
+	return section
 }
 
-func growBreadthFirst(root branch, most int) (complete bool) {
+func growBreadthFirst(root branch) (complete bool) {
 	complete = true
 	queue := []branch{root}
 	for i := 0; i < len(queue); i++ {
@@ -56,7 +45,7 @@ func growBreadthFirst(root branch, most int) (complete bool) {
 			continue
 		}
 		var above *premises
-		if len(queue) < most {
+		if len(queue) < mostSequents {
 			above = b.grow()
 		}
 		if above == nil {

@@ -40,16 +40,16 @@ func (l latex) Section(m *budget.Meter, name string, names *logic.Names) (Sectio
 	for _, param := range p.Params {
 		instance += " " + names.Var(param)
 	}
-	entry := func(text string) (string, error) {
+	entry := func(label, text string) (string, error) {
 		if len(text) > mostTypeset {
 			return "", errTooLongToTypeset
 		}
 		m.Work(len(text) / 8)
-		written := `\entry{` + tex.Math(text) + "}\n"
+		written := `\entry{` + label + tex.Math(text) + "}\n"
 		m.Keep(4 * len(written))
 		return written, nil
 	}
-	opening, err := entry(instance + " = " + names.Style.PrintUpTo(p.Root.Formula.Close(names.Var), mostTypeset))
+	opening, err := entry("", instance+" = "+names.Style.PrintUpTo(p.Root.Formula.Close(names.Var), mostTypeset))
 	if err != nil {
 		return Section{}, err
 	}
@@ -62,8 +62,8 @@ func (l latex) Section(m *budget.Meter, name string, names *logic.Names) (Sectio
 			return "", errTooLongToTypeset
 		} else if own == "" {
 			count++
-			return entry("(" + strconv.Itoa(count) + ") " + names.Term(t))
+			return entry("("+strconv.Itoa(count)+`)\quad `, names.Term(t))
 		}
-		return entry(own + " = " + names.Term(t))
+		return entry("", own+" = "+names.Term(t))
 	}}, nil
 }

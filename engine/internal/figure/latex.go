@@ -39,12 +39,15 @@ func (d Document) LaTeX() string {
 		for _, note := range s.Notes {
 			w.row(tex.Prose(note))
 		}
-		if w.row(""); s.Tree != nil {
+		switch w.row(""); {
+		case s.Tree == nil:
+			w.worlds(s.Worlds)
+		case place(s.Tree, subscripted).width > widestPicture:
+			w.outline(s.Tree)
+		default:
 			w.WriteString("\\begin{prooftree}\n")
 			w.tree(s.Tree)
 			w.row(`\end{prooftree}`)
-		} else {
-			w.worlds(s.Worlds)
 		}
 		w.row("")
 		for _, entry := range s.Legend {
@@ -73,6 +76,19 @@ func (w *latexWriter) tree(n *Node) {
 		w.tree(premise)
 	}
 	fmt.Fprintf(w, "\\infer{%d}[\\footnotesize$%s$]{%s}\n", count, tex.Math(n.Rule), sequent)
+}
+
+func (w *latexWriter) outline(root *Node) {
+	for _, r := range outline(nil, row{Node: root}) {
+		switch fmt.Fprintf(w, `\hspace*{%dpt}`, 16*r.depth); {
+		case r.Node == nil:
+			w.row("or")
+			continue
+		case r.bullet:
+			w.WriteString(`\llap{$\bullet$\ }`)
+		}
+		w.row("$" + tex.Math(r.Sequent) + `$\qquad{\footnotesize\bfseries ` + tex.Prose(r.reason()) + "}")
+	}
 }
 
 func (w *latexWriter) worlds(worlds []World) {

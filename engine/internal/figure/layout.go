@@ -18,9 +18,6 @@ const (
 	orGap      = 6
 )
 
-// Width is the number of cells that the tree takes when it is drawn.
-func (n *Node) Width() int { return place(n, cells).width }
-
 func place(n *Node, measure func(string) int) *placed {
 	p := &placed{Node: n, height: 1}
 	for i, premise := range n.Premises {

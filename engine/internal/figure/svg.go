@@ -26,10 +26,12 @@ func (d Document) SVG() string {
 		for _, note := range section.Notes {
 			s.line(plain(note), "")
 		}
-		if s.y += lineHeight / 2; section.Tree != nil {
-			s.tree(place(section.Tree, subscripted))
-		} else {
+		if s.y += lineHeight / 2; section.Tree == nil {
 			s.worlds(section.Worlds)
+		} else if tree := place(section.Tree, subscripted); tree.width <= widestPicture {
+			s.tree(tree)
+		} else {
+			s.outline(section.Tree)
 		}
 		s.y += lineHeight / 2
 		for _, entry := range section.Legend {
@@ -111,6 +113,30 @@ func (s *svgWriter) tree(root *placed) {
 		s.stroke(s.x(x+p.barFrom), baseline-18.5, s.x(x+p.barTo), baseline-18.5)
 		s.text(s.x(x+p.barTo)+5, baseline-14, p.Rule, ` font-size="12"`+fill(ruleColour))
 	})
+}
+
+func (s *svgWriter) outline(root *Node) {
+	const indent = 3
+	for _, r := range outline(nil, row{Node: root}) {
+		s.y += lineHeight
+		left, baseline := indent*r.depth, s.y-5
+		for level := range r.depth {
+			fmt.Fprintf(s, "<path d=\"M%g %gv-%g\" stroke=\"#d0d7de\"/>\n", s.x(indent*level+1), s.y, lineHeight)
+		}
+		if r.Node == nil {
+			s.text(s.x(left), baseline, "or", fill(ruleColour))
+			continue
+		} else if r.bullet {
+			s.centred(left-indent, left-1, baseline, "•", "")
+		}
+		colour, reason, right := colours[r.Mark], plain(r.reason()), left+subscripted(r.Sequent)+indent
+		if r.Mark == Unmarked {
+			colour = ruleColour
+		}
+		s.text(s.x(left), baseline, r.Sequent, "")
+		s.text(s.x(right), baseline, reason, ` font-size="12"`+fill(colour))
+		s.width = max(s.width, right+cells(reason))
+	}
 }
 
 func (s *svgWriter) worlds(worlds []World) {

@@ -1,12 +1,6 @@
 package figure
 
-import (
-	"strings"
-)
-
-// textWidth is the widest tree that is drawn upwards. A wider one would wrap in
-// a terminal, so it is written as an outline.
-const textWidth = 110
+import "strings"
 
 // Text returns the document as plain text.
 func (d Document) Text() string {
@@ -23,10 +17,10 @@ func (d Document) Text() string {
 		t.line("")
 		if s.Tree == nil {
 			t.worlds(s.Worlds)
-		} else if tree := place(s.Tree, cells); tree.width <= textWidth {
+		} else if tree := place(s.Tree, cells); tree.width <= widestText {
 			t.tree(tree)
 		} else {
-			t.outline(s.Tree, "  ", "  ")
+			t.outline(s.Tree)
 		}
 		for i, entry := range s.Legend {
 			if i == 0 {
@@ -68,22 +62,17 @@ func (t *textWriter) tree(root *placed) {
 	}
 }
 
-// outline writes a conclusion before its premises, which it indents if there are several.
-func (t *textWriter) outline(n *Node, first, indent string) {
-	reason := "by " + n.Rule
-	if n.Mark != Unmarked {
-		reason = plain(n.Note)
-	}
-	t.line(first + strings.TrimLeft(n.Sequent+"    {"+reason+"}", " "))
-	for _, premise := range n.Premises {
-		if premise.Or {
+func (t *textWriter) outline(root *Node) {
+	for _, r := range outline(nil, row{Node: root}) {
+		indent := "  " + strings.Repeat("  ", r.depth)
+		switch {
+		case r.Node == nil:
 			t.line(indent + "or")
+			continue
+		case r.bullet:
+			indent = indent[2:] + "* "
 		}
-		if len(n.Premises) == 1 {
-			t.outline(premise, indent, indent)
-		} else {
-			t.outline(premise, indent+"* ", indent+"  ")
-		}
+		t.line(indent + r.Sequent + "    {" + plain(r.reason()) + "}")
 	}
 }
 

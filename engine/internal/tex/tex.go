@@ -86,7 +86,7 @@ func space(before, after string) string {
 }
 
 // name lowers the digits that end a name. Those written as subscripts are set
-// upright in bold, so that x1 and x₁ stay apart.
+// in italics, so that x1 and x₁ stay apart.
 func name(text string) string {
 	bare := strings.TrimRight(text, "'")
 	primes := text[len(bare):]
@@ -103,7 +103,7 @@ func name(text string) string {
 	written := b.String()
 	if utf8.RuneCountInString(stem) > 1 {
 		written = `\mathit{` + written + "}"
-	} else if len(stem) > 1 && greek[[]rune(stem)[0]] == "" {
+	} else if strings.Contains(written, "{") {
 		written = "{" + written + "}"
 	}
 	if digits := bare[len(stem):]; digits != "" {
@@ -124,7 +124,7 @@ func letter(r rune) string {
 	case greek[r] != "":
 		return greek[r]
 	case '₀' <= r && r <= '₉':
-		return fmt.Sprintf(`{}_{\mathbf{%d}}`, r-'₀')
+		return fmt.Sprintf(`{}_{\mathit{%d}}`, r-'₀')
 	case len(parts) == 2 && accents[parts[1]] != "":
 		return accents[parts[1]] + "{" + letter(parts[0]) + "}"
 	}
