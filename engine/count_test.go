@@ -18,7 +18,7 @@ import (
 	"poslang/engine/internal/logic/logictest"
 )
 
-func readCases(t *testing.T, name string) string {
+func readCases(t testing.TB, name string) string {
 	t.Helper()
 	data, err := os.ReadFile("testdata/cases/" + name)
 	if err != nil {

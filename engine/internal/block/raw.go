@@ -16,18 +16,18 @@ func Raw(m *budget.Meter, names *logic.Names) *Block {
 	whole, sequents := ljb.Grammar(p, m)
 	trimmed, kept := whole.Trim()
 	printed := map[logic.Closure]string{}
-	notation := ljb.Notation{Problem: p, Meter: m, Variable: names.Var, Most: math.MaxInt, Formula: func(c logic.Closure) string {
+	notation := ljb.NewNotation(m, names, func(c logic.Closure) string {
 		if printed[c] == "" {
 			printed[c] = names.Formula(c)
 			m.Keep(len(printed[c]))
 			m.Work(len(printed[c]) / 16)
 		}
 		return printed[c]
-	}}
+	}, math.MaxInt)
 	b, bound := &Block{}, map[*logic.Hyp]bool{}
 	for i, rules := range trimmed.Rules {
 		s := sequents[kept[i]]
-		comment := ljb.Turnstile(names.Style, notation.Items(s.Context.Items), notation.Formula(s.Goal.Closure))
+		comment := ljb.Turnstile(names.Style, notation.Items(s.Context.Items), notation.Goal(s.Goal))
 		m.Keep(2 * len(comment))
 		production := Production{Name: names.NonTerminal(i), Comment: comment}
 		for _, rule := range rules {

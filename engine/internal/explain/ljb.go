@@ -11,6 +11,7 @@ type bracketWriter struct {
 	Subject
 	calculus *ljb.Calculus
 	legend   *legend
+	notation *ljb.Notation
 	// The root's hypotheses stay outside all brackets for ever, so they are written as one.
 	isRoot map[*logic.Hyp]bool
 	roots  []*logic.Hyp
@@ -19,6 +20,7 @@ type bracketWriter struct {
 
 func (s Subject) newBracketWriter(c *ljb.Calculus) *bracketWriter {
 	w := &bracketWriter{Subject: s, calculus: c, legend: s.newLegend(), isRoot: map[*logic.Hyp]bool{}}
+	w.notation = ljb.NewNotation(s.Meter, s.Names, w.formula, mostInContext)
 	for _, b := range s.problem().Root.Binders {
 		if b.Hyp != nil && !w.isRoot[b.Hyp] {
 			w.isRoot[b.Hyp], w.roots = true, append(w.roots, b.Hyp)
@@ -31,8 +33,6 @@ func (w *bracketWriter) formula(c logic.Closure) string {
 	return w.legend.shorten(w.print(c, w.Names.Var), c.Expr)
 }
 
-func (w *bracketWriter) variable(v *logic.Var) string { return clip(w.Names.Var(v), mostInline) }
-
 func (w *bracketWriter) node(s ljb.Sequent) *figure.Node {
 	items, gamma := s.Context.Items, ""
 	var others []*ljb.Item
@@ -43,18 +43,18 @@ func (w *bracketWriter) node(s ljb.Sequent) *figure.Node {
 	}
 	if len(items)-len(others) == len(w.roots) {
 		if w.gamma == "" {
-			w.gamma = w.legend.gather(w.pick("G", "Γ"), len(w.roots), func(i int) string { return w.formula(w.roots[i].Formula) })
+			w.gamma = w.legend.gather(w.pick("G", "Γ"), len(w.roots), func(i int) string { return w.notation.Hypothesis(w.roots[i]) })
 		}
 		items, gamma = others, w.gamma
 	}
-	context := ljb.Notation{Problem: w.problem(), Meter: w.Meter, Variable: w.variable, Formula: w.formula, Most: mostInContext}.Items(items)
-	return &figure.Node{Sequent: ljb.Turnstile(w.Names.Style, joinNonEmpty(gamma, context), w.formula(s.Goal.Closure))}
+	context := w.notation.Items(items)
+	return &figure.Node{Sequent: ljb.Turnstile(w.Names.Style, joinNonEmpty(gamma, context), w.notation.Goal(s.Goal))}
 }
 
 // canonical returns the canonical variable of h, and lists its formula in the legend.
 func (w *bracketWriter) canonical(h *logic.Hyp) string {
 	name := w.Names.Canonical(h)
-	w.legend.add(name + " : " + w.formula(h.Formula))
+	w.legend.add(name + " : " + w.notation.Hypothesis(h))
 	return name
 }
 

@@ -33,11 +33,7 @@ func (c *Calculus) hypothesis(h *logic.Hyp) *Item {
 	if item := c.items[itemKey{hyp: h}]; item != nil {
 		return item
 	}
-	item := &Item{Hyp: h, id: c.ranks[h.ID], free: freeIn(h.Head), formulas: 1}
-	for _, arg := range h.Args {
-		item.free = item.free.union(c.formula(arg).free)
-	}
-	return c.addItem(item)
+	return c.addItem(&Item{Hyp: h, id: c.ranks[h.ID], free: c.freeIn(h), formulas: 1})
 }
 
 func (c *Calculus) bracketItem(inner *Context, x *logic.Var) *Item {
@@ -46,9 +42,10 @@ func (c *Calculus) bracketItem(inner *Context, x *logic.Var) *Item {
 	}
 	item := &Item{Inner: inner, Binds: x, id: len(c.ranks) + len(c.items)}
 	for _, member := range inner.Items {
-		item.free = item.free.union(member.free.outside(x))
+		item.free = append(item.free, member.free...)
 		item.formulas += member.formulas
 	}
+	item.free = setOf(item.free).outside(x)
 	return c.addItem(item)
 }
 

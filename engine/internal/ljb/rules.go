@@ -106,7 +106,7 @@ func (c *Calculus) occurrences(s Sequent) iter.Seq[occurrence] {
 				if item.Hyp != nil && item.Hyp.Head == s.Goal.Atom && !yield(occurrence{item.Hyp, append(path, i), index}) {
 					return false
 				}
-				if item.Hyp == nil && !s.Goal.free.meets(item.Binds) && !search(item.Inner, append(path, i), index) {
+				if item.Hyp == nil && !variables(s.Goal.Atom.Vars).meets(item.Binds) && !search(item.Inner, append(path, i), index) {
 					return false
 				}
 				index += item.formulas

@@ -1,0 +1,130 @@
+//go:build checkers
+
+package engine
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"poslang/engine/internal/logic/logictest"
+)
+
+// A checker is an outside program that reads one of the formats.
+type checker struct {
+	file    string
+	command []string
+}
+
+var (
+	coqc     = checker{"Out.v", []string{"coqc"}}
+	ghc      = checker{"Out.hs", []string{"ghc", "-fno-code"}}
+	agda     = checker{"Out.agda", []string{"agda"}}
+	pdflatex = checker{"Out.tex", []string{"pdflatex", "-interaction=nonstopmode", "-halt-on-error"}}
+	graphviz = checker{"Out.dot", []string{"dot", "-Tcanon", "-O"}}
+)
+
+func (c checker) run(t *testing.T, text string) (output string, accepted bool) {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), c.command[0], append(c.command[1:], c.file)...)
+	cmd.Dir, cmd.Env = t.TempDir(), append(os.Environ(), "LC_ALL=C.UTF-8")
+	if err := os.WriteFile(filepath.Join(cmd.Dir, c.file), []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	out, err := cmd.CombinedOutput()
+	if cmd.ProcessState == nil {
+		t.Fatal(err)
+	}
+	return string(out[max(0, len(out)-2000):]), err == nil
+}
+
+func (c checker) accepts(t *testing.T, text string) {
+	t.Helper()
+	if output, accepted := c.run(t, text); !accepted {
+		t.Error(output)
+	}
+}
+
+// randomFile has seeded formulas. In every other one the atoms get higher-order or ill-sorted arguments.
+func randomFile(t *testing.T) *File {
+	atoms := []string{"T(f)", "T(f(c))", "T(T)", "F(forall Z. Z)", "F(S -> S)", `All(\v. T(v) -> S)`, "F(forall v. T(v))", "S"}
+	var text strings.Builder
+	for seed := range uint64(300) {
+		formula, random := logictest.Random(seed), rand.New(rand.NewPCG(seed, 2))
+		if seed%2 == 1 {
+			formula = strings.NewReplacer("Q", atoms[random.IntN(len(atoms))], "S", atoms[random.IntN(len(atoms))]).Replace(formula)
+		}
+		fmt.Fprintf(&text, "%s Random%d = %s\n", []string{"formula", "formula", "type"}[seed%3], seed, formula)
+	}
+	return loadText(t, text.String())
+}
+
+// eachInput runs a subtest for each example, the awkward declarations, the known cases and the random formulas.
+func eachInput(t *testing.T, test func(*testing.T, *File)) {
+	paths, err := filepath.Glob("../examples/*.pos")
+	if err != nil || len(paths) == 0 {
+		t.Fatal("no examples", err)
+	}
+	inputs := map[string]*File{"seeded": randomFile(t)}
+	for _, path := range append(paths, "testdata/awkward.pos", "testdata/cases/known.pos", "testdata/cases/random.pos") {
+		inputs[filepath.Base(path)] = loadPath(t, path)
+	}
+	for name, f := range inputs {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			test(t, f)
+		})
+	}
+}
+
+// checkTarget has c check each export, and shows that it rejects a term in which
+// a function of one visit of a quantifier gets the argument of another.
+func checkTarget(t *testing.T, target string, c checker, complaint string) {
+	eachInput(t, func(t *testing.T, f *File) {
+		text, refused := exportAll(t, f, target, 8)
+		if 3*len(refused) > len(f.Formulas()) {
+			t.Errorf("too many are refused: %v", refused)
+		}
+		c.accepts(t, text)
+	})
+	t.Run("corrupted", func(t *testing.T) {
+		text, _ := exportAll(t, loadText(t, "type T = forall X. ((forall Y. (Y -> X) -> Y -> X) -> X) -> X"), target, 3)
+		c.accepts(t, text)
+		if output, accepted := c.run(t, strings.Replace(text, " h y))", " h x))", 1)); accepted || !strings.Contains(output, complaint) {
+			t.Errorf("accepted: %v, with the output %s", accepted, output)
+		}
+	})
+}
+
+func TestCheckerCoq(t *testing.T)     { checkTarget(t, "coq", coqc, "expected to have type") }
+func TestCheckerHaskell(t *testing.T) { checkTarget(t, "haskell", ghc, "Couldn't match") }
+func TestCheckerAgda(t *testing.T)    { checkTarget(t, "agda", agda, "!=<") }
+
+func TestCheckerLaTeXExport(t *testing.T) {
+	eachInput(t, func(t *testing.T, f *File) {
+		text, _ := exportAll(t, f, "latex", 8)
+		pdflatex.accepts(t, text)
+	})
+}
+
+func checkPictures(t *testing.T, format string, c checker) {
+	draw := func(t *testing.T, f *File) {
+		options := ExplainOptions{Format: format}
+		var documents []string
+		for _, x := range f.Formulas() {
+			if x.Err() == nil {
+				documents = append(documents, explained(t, x, options))
+			}
+		}
+		c.accepts(t, options.Join(documents))
+	}
+	eachInput(t, draw)
+	t.Run("large", func(t *testing.T) { draw(t, loadText(t, largeFormulas())) })
+}
+
+func TestCheckerLaTeXPictures(t *testing.T) { checkPictures(t, "latex", pdflatex) }
+func TestCheckerGraphviz(t *testing.T)      { checkPictures(t, "dot", graphviz) }

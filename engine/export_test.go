@@ -1,0 +1,82 @@
+package engine
+
+import (
+	"errors"
+	"flag"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/rogpeppe/go-internal/txtar"
+)
+
+// exportAll returns the export of a whole file, and the formulas that the target refused.
+func exportAll(t *testing.T, f *File, target string, limit int) (text string, refused []string) {
+	t.Helper()
+	e, err := f.Export(target)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, x := range f.Formulas() {
+		if err := e.Add(t.Context(), x, limit, 0); errors.Is(err, ErrInexpressible) {
+			refused = append(refused, x.Name())
+		} else if err != nil && x.Err() == nil {
+			t.Fatalf("%s: %v", x.Name(), err)
+		}
+	}
+	if err := e.AddTerms(t.Context()); err != nil && !errors.Is(err, ErrInexpressible) {
+		t.Fatal(err)
+	}
+	return e.Text(), refused
+}
+
+func loadPath(t *testing.T, path string) *File {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return loadText(t, string(data))
+}
+
+// The tests with the build tag "checkers" give these same exports to the real checkers.
+func TestExportsOfAwkwardDeclarations(t *testing.T) {
+	const path = "testdata/awkward.golden"
+	f, got := loadPath(t, "testdata/awkward.pos"), &txtar.Archive{}
+	for _, c := range []struct{ target, refused string }{
+		{"coq", "Unsorted"}, {"haskell", "Unsorted Abstracted Compose"}, {"agda", "Unsorted"}, {"lean", "Unsorted"}, {"latex", ""},
+	} {
+		text, refused := exportAll(t, f, c.target, 2)
+		if strings.Join(refused, " ") != c.refused {
+			t.Errorf("%s refuses %v, want %s", c.target, refused, c.refused)
+		}
+		got.Files = append(got.Files, txtar.File{Name: c.target, Data: []byte(text)})
+	}
+	if flag.Lookup("update").Value.String() == "true" {
+		if err := os.WriteFile(path, txtar.Format(got), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	want, err := os.ReadFile(path)
+	if diff := cmp.Diff(string(want), string(txtar.Format(got))); err != nil || diff != "" {
+		t.Errorf("%v\n%s", err, diff)
+	}
+}
+
+func TestAnExportStaysWholeWhenTheBudgetRunsOut(t *testing.T) {
+	f := loadText(t, "formula Many = (P -> P -> P) -> P -> P\nformula Next = P -> P")
+	e, err := f.Export("coq")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := e.Add(WithMemoryLimit(t.Context(), 1<<20), f.Formula("Many"), 1<<30, 0); !errors.Is(err, ErrMemory) {
+		t.Errorf("got %v", err)
+	}
+	if err := e.Add(t.Context(), f.Formula("Next"), 1, 0); err != nil {
+		t.Error(err)
+	}
+	if text := e.Text(); len(text) > 1<<20 || !strings.Contains(text, ".\n(* The list of terms is cut short: the memory budget ran out. *)\nEnd Many.\n\nSection Next.") {
+		t.Errorf("%d bytes, ending in %s", len(text), text[len(text)-400:])
+	}
+}
