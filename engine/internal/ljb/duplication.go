@@ -1,5 +1,7 @@
 package ljb
 
+import "slices"
+
 // A duplication describes a partial duplication Δ ⊢ B of an LJ⁺ sequent Σ ⊢ A.
 // The substitutions σ₁ and σ₂ are implicit in the types of the copies.
 type duplication struct {
@@ -36,6 +38,16 @@ func (d duplication) copiesOf(gamma *declaration) []*declaration {
 		return copies
 	}
 	return []*declaration{gamma}
+}
+
+// mentions reports whether u uses a declaration that delta lists.
+func (e *expander) mentions(u *proof, delta duplication) bool {
+	e.meter.Descend()
+	defer e.meter.Ascend()
+	for u.body != nil {
+		u = u.body
+	}
+	return delta.copies[u.variable] != nil || slices.ContainsFunc(u.args, func(arg *proof) bool { return e.mentions(arg, delta) })
 }
 
 // duplicate is the paper's ℱ: the proofs of Δ ⊢ B that become u, a proof of

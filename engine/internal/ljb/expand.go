@@ -86,7 +86,13 @@ func (e *expander) expand(pi *logic.Scheme, gamma []member, b conclusion) set {
 func (e *expander) unclean(proofs set, merges []merge, b conclusion) set {
 	for _, m := range slices.Backward(merges) {
 		delta := m.duplication(b.level)
-		proofs = unionOver(e.meter, proofs, func(u *proof) set { return e.duplicate(u, delta, b) })
+		proofs = unionOver(e.meter, proofs, func(u *proof) set {
+			if !e.mentions(u, delta) {
+				// ℱ would only rebuild u.
+				return func() (*proof, set) { return u, nil }
+			}
+			return e.duplicate(u, delta, b)
+		})
 	}
 	return proofs
 }
