@@ -77,7 +77,8 @@ func (x *Formula) Explain(ctx context.Context, options ExplainOptions) (text str
 }
 
 func evidence(s explain.Subject) (document figure.Document) {
-	p, confirmed := s.Names.Problem(), false
+	p := s.Names.Problem()
+	var confirmed bool
 	switch prover := decide.New(p, s.Meter); {
 	case prover.Inhabited():
 		size, term := ljplus.New(p, s.Meter).FirstPrefix(explain.MostNodes)

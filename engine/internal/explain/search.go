@@ -49,7 +49,8 @@ func (x *search) stepsOf(s ljb.Sequent) []ljb.Step {
 	steps, known := x.steps[s]
 	if known {
 		return steps
-	} else if s.Goal.Atom != nil {
+	}
+	if s.Goal.Atom != nil {
 		steps = x.calculus.Steps(s)
 	} else {
 		steps = []ljb.Step{{Premises: []ljb.Sequent{x.calculus.Skip(s)}}}
