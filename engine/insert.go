@@ -188,7 +188,13 @@ func (f *File) insertAfter(e *logic.Entry, lines ...string) Edit {
 		}
 		at = end + comment.At.End
 	}
-	return Edit{Span{at, at}, strings.ReplaceAll("\n"+strings.Join(lines, "\n"), "\n", f.lineEnd())}
+	edit := Edit{Span{at, at}, "\n" + strings.Join(lines, "\n")}
+	if next < len(f.text) && !strings.ContainsAny(f.text[at:next], "\r\n") {
+		// The next declaration shared the line, and now gets its own.
+		edit.Span.End, edit.Text = next, edit.Text+"\n"
+	}
+	edit.Text = strings.ReplaceAll(edit.Text, "\n", f.lineEnd())
+	return edit
 }
 
 // InsertGrammar returns the edit that adds the formula's grammar block, in place of an older one.

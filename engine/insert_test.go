@@ -23,7 +23,7 @@ func TestInsertInhabitants(t *testing.T) {
 	for _, c := range []struct{ before, after string }{
 		{"type T = forall X. X -> X -> X", "type T = forall X. X -> X -> X\nterm t1 : T = /\\X. \\x y. x\nterm t2 : T = /\\X. \\x y. y"},
 		{"type T = ∀X. X → X {- a\r\nb -} -- c\r\n-- d\r\n", "type T = ∀X. X → X {- a\r\nb -} -- c\r\nterm t1 : T = ΛX. λx. x\r\n-- d\r\n"},
-		{"def D = a → a formula T = D def t1 = b", "def D = a → a formula T = D\nterm t2 : T = λx. x def t1 = b"},
+		{"def D = a → a formula T = D def t1 = b", "def D = a → a formula T = D\nterm t2 : T = λx. x\ndef t1 = b"},
 		{"type T = a -> a -> a\nexpect T 2\nterm k : T = \\p q. p\n", "type T = a -> a -> a\nexpect T 2\nterm k : T = \\p q. p\nterm t1 : T = \\x y. y\n"},
 		{"def A = c\ndef D = B\ntype T A B = A -> D -> A", "def A = c\ndef D = B\ntype T A B = A -> D -> A\nterm t1 : T A1 B1 = \\x y. x"},
 		{"term i : (a -> b) -> a -> b = \\f. f\ntype T = (a -> b) -> a -> b", "every inhabitant of `T` is in the file already"},
