@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"strings"
 
 	"poslang/engine/internal/ljplus"
 	"poslang/engine/internal/logic"
@@ -19,12 +20,28 @@ type Inhabitant struct {
 // order on every run. A maxSize of 0 is no bound. An error ends the list.
 func (x *Formula) Terms(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
 	return x.list(ctx, func(s *ljplus.Space, names *logic.Names, yield func(Inhabitant, error) bool) {
+		var texts stringArena
 		for size, text := range s.Texts(names, sizeBound(maxSize)) {
-			if !yield(Inhabitant{size, string(text)}, nil) {
+			if !yield(Inhabitant{size, texts.copy(text)}, nil) {
 				return
 			}
 		}
 	})
+}
+
+// A stringArena cuts many short strings from one allocation, which would otherwise
+// cost more than finding the terms does.
+type stringArena struct{ chunk strings.Builder }
+
+func (a *stringArena) copy(text []byte) string {
+	const chunkSize = 8 << 10
+	if a.chunk.Cap()-a.chunk.Len() < len(text) {
+		a.chunk.Reset()
+		a.chunk.Grow(max(chunkSize, len(text)))
+	}
+	start := a.chunk.Len()
+	a.chunk.Write(text)
+	return a.chunk.String()[start:]
 }
 
 // Schemes lists the distinct schemes as [Formula.Terms] lists the terms.

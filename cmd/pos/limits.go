@@ -57,8 +57,11 @@ func (m *memoryFlag) Set(text string) (err error) {
 // runtimeAllowance is the memory that the program needs before any input.
 const runtimeAllowance = 16 << 20
 
-// enforce makes the collector keep garbage within the memory budget too.
-func (l limits) enforce() { debug.SetMemoryLimit(l.memory.bytes + runtimeAllowance) }
+// enforce makes the collector keep garbage within the memory budget too, and spare its effort below that.
+func (l limits) enforce() {
+	debug.SetMemoryLimit(l.memory.bytes + runtimeAllowance)
+	debug.SetGCPercent(200)
+}
 
 // search returns the context for a search that has used spent of its time, and that
 // shares the memory with others, making sharers in all.
