@@ -82,17 +82,24 @@ func reentrant(seed uint64) string {
 	return text + "Q0"
 }
 
-// nearlySymmetric makes a pigeonhole problem, with hypotheses lost and strange
-// ones gained that spoil some of its symmetries and links.
+// nearlySymmetric makes a pigeonhole problem, with hypotheses lost, changed and
+// gained, which spoils some of its symmetries and links.
 func nearlySymmetric(seed uint64) string {
 	r := rand.New(rand.NewPCG(seed, 5))
-	hyps := pigeonhole(2+r.IntN(2), 2+r.IntN(2))
+	hyps := pigeonhole(2+r.IntN(2), 2+r.IntN(3))
 	atoms := strings.FieldsFunc(strings.Join(hyps, " "), func(c rune) bool { return strings.ContainsRune("()-> ", c) })
 	for range r.IntN(3) {
 		i := r.IntN(len(hyps))
-		hyps = slices.Delete(hyps, i, i+1)
+		switch r.IntN(3) {
+		case 0:
+			hyps = slices.Delete(hyps, i, i+1)
+		case 1:
+			hyps[i] = "((" + hyps[i] + ") -> S) -> S"
+		default:
+			hyps[i] = strings.Replace(hyps[i], "Q", "S", 1+r.IntN(2))
+		}
 	}
-	for range r.IntN(4) {
+	for range r.IntN(3) {
 		shapes := []string{"#", "# -> #", "# -> # -> #", "(# -> #) -> #", "(# -> Q) -> #", "(forall x. (# -> P(x)) -> P(x)) -> #"}
 		h := shapes[r.IntN(len(shapes))]
 		for strings.Contains(h, "#") {

@@ -16,6 +16,8 @@ import (
 var seeds = flag.Uint64("seeds", 400, "how many random formulas of each kind to try")
 
 func eachFormula(t *testing.T, test func(formula string, p *logic.Problem, seed uint64)) {
+	// This rare one goes wrong if a level adopts a provisional world.
+	test(reentrant(15588), logictest.Formula(t, reentrant(15588)), 15588)
 	for seed := range *seeds {
 		for _, formula := range []string{logictest.Random(seed), tangled(seed, 0), tangled(seed, 0.5), reentrant(seed), nearlySymmetric(seed)} {
 			test(formula, logictest.Formula(t, formula), seed)
