@@ -139,7 +139,7 @@ func (b *bench) attempt(ctx context.Context, problem problem, p prover) (verdict
 	}
 	limited, cancel := context.WithTimeout(ctx, b.limit)
 	defer cancel()
-	o, err := run(limited, "", p.command[0], append(slices.Clip(p.command[1:]), path)...)
+	o, err := run(limited, p.command[0], append(slices.Clip(p.command[1:]), path)...)
 	switch {
 	case err != nil:
 		return "", 0, err

@@ -3,16 +3,13 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
-	"time"
 )
 
-// editor reports the lsp package's Go benchmarks, and the time that the real
-// binary takes to start and end.
+// editor reports the lsp package's Go benchmarks, which build their own binary.
 func (b *bench) editor(ctx context.Context) error {
-	o, err := succeed(ctx, "", "go", "test", "-run=^$", "-bench=.", "-timeout=1h", "./lsp/...")
+	o, err := succeed(ctx, "go", "test", "-run=^$", "-bench=.", "-timeout=1h", "./lsp/...")
 	if err != nil {
 		return err
 	}
@@ -34,30 +31,5 @@ func (b *bench) editor(ctx context.Context) error {
 	if !found {
 		return errors.New("the lsp package ran no benchmark")
 	}
-	return b.startUp(ctx)
-}
-
-func (b *bench) startUp(ctx context.Context) error {
-	var session strings.Builder
-	for _, message := range []string{
-		`{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"processId":null,"rootUri":null,"capabilities":{}}}`,
-		`{"jsonrpc":"2.0","id":2,"method":"shutdown"}`,
-		`{"jsonrpc":"2.0","method":"exit"}`,
-	} {
-		fmt.Fprintf(&session, "Content-Length: %d\r\n\r\n%s", len(message), message)
-	}
-	times := make([]time.Duration, 51)
-	for i := range times {
-		o, err := succeed(ctx, session.String(), b.pos, "lsp")
-		if err != nil {
-			return err
-		}
-		if !strings.Contains(o.stdout.String(), `"capabilities"`) {
-			return fmt.Errorf("initialize got no answer: %w", o.failure())
-		}
-		times[i] = o.wall
-	}
-	slices.Sort(times)
-	printRow(fmt.Sprintf("`pos lsp` from start through `initialize` to exit, median of %d", len(times)), times[len(times)/2])
 	return nil
 }

@@ -90,7 +90,7 @@ func (b *bench) measure(ctx context.Context, names []string, folder string) (err
 	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
 	if b.pos == "" {
 		b.pos = filepath.Join(b.scratch, "pos.exe") // Windows needs the suffix, and others ignore it
-		if _, err := succeed(ctx, "", "go", "build", "-o", b.pos, "./cmd/pos"); err != nil {
+		if _, err := succeed(ctx, "go", "build", "-o", b.pos, "./cmd/pos"); err != nil {
 			return err
 		}
 	}

@@ -35,10 +35,10 @@ func (c *capture) Write(p []byte) (int, error) {
 func (c *capture) String() string { return strings.TrimSpace(string(c.head)) }
 
 // run runs a program until it ends or ctx does.
-func run(ctx context.Context, stdin, program string, args ...string) (*outcome, error) {
+func run(ctx context.Context, program string, args ...string) (*outcome, error) {
 	var o outcome
 	cmd := exec.CommandContext(ctx, program, args...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(stdin), &o.stdout, &o.stderr
+	cmd.Stdout, cmd.Stderr = &o.stdout, &o.stderr
 	start := time.Now()
 	if err := cmd.Start(); err != nil {
 		return nil, err
@@ -60,8 +60,8 @@ func run(ctx context.Context, stdin, program string, args ...string) (*outcome, 
 }
 
 // succeed is like run, but any exit status other than 0 is an error.
-func succeed(ctx context.Context, stdin, program string, args ...string) (*outcome, error) {
-	o, err := run(ctx, stdin, program, args...)
+func succeed(ctx context.Context, program string, args ...string) (*outcome, error) {
+	o, err := run(ctx, program, args...)
 	if err == nil && o.status != 0 {
 		err = fmt.Errorf("%s %s: %w", program, strings.Join(args, " "), o.failure())
 	}

@@ -19,7 +19,7 @@ func (b *bench) count(ctx context.Context) error {
 		name string
 		size int
 	}{{"Lambda", 200}, {"Monster", 150}, {"Tree", 2001}, {"PaperNested", 300}} {
-		o, err := succeed(ctx, "", b.pos, "count", knownFormulas, c.name, "--json", "--max-size", strconv.Itoa(c.size))
+		o, err := succeed(ctx, b.pos, "count", knownFormulas, c.name, "--json", "--max-size", strconv.Itoa(c.size))
 		if err != nil {
 			return err
 		}
@@ -37,7 +37,7 @@ func (b *bench) count(ctx context.Context) error {
 
 // list runs a program that must print a known number of terms.
 func list(ctx context.Context, terms int, program string, args ...string) (*outcome, error) {
-	o, err := succeed(ctx, "", program, args...)
+	o, err := succeed(ctx, program, args...)
 	if err == nil && o.stdout.lines != terms {
 		err = fmt.Errorf("%s printed %d lines, want %d", program, o.stdout.lines, terms)
 	}

@@ -46,8 +46,8 @@ type clause struct {
 	cursor     int32 // where the next look for a blocker starts
 }
 
-// lookahead bounds the open atoms that are compared to choose a blocker, which
-// keeps long bodies linear.
+// lookahead bounds the open atoms that are passed over in the hope of a denied
+// one, which keeps long bodies linear.
 const lookahead = 32
 
 func (pr *Prover) addClause(head atom, body []atom, sameHead *clauseID) clauseID {
