@@ -53,7 +53,7 @@ function M.text(buffer)
 end
 
 function M.wait(what, condition)
-  if not vim.wait(30000, condition, 10) then
+  if not vim.wait(5000, condition, 10) then
     error(("timed out waiting for %s\n%s\n%s"):format(what, M.text(), vim.inspect(messages)), 2)
   end
 end
@@ -64,11 +64,13 @@ function M.wait_for_text(pattern, buffer)
   end)
 end
 
-function M.wait_for_message(pattern)
-  M.wait(pattern, function()
-    return messages[1] ~= nil and messages[1]:match(pattern) ~= nil
-  end)
-  table.remove(messages, 1)
+function M.wait_for_message(...)
+  for _, pattern in ipairs({ ... }) do
+    M.wait(pattern, function()
+      return table.concat(messages, "\n"):match(pattern) ~= nil
+    end)
+  end
+  messages = {}
 end
 
 function M.wait_for_diagnostics(codes)

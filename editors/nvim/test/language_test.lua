@@ -11,7 +11,7 @@ test("the paper's examples: a diagnostic, the counts and both actions", function
 
   editor.move_to("PaperPrenex =")
   local hover = editor.hover()
-  assert(hover:lower():find("infinite") and hover:match("| *8 *| *1 *| *36 *|"), hover)
+  assert(hover:lower():find("infinite") and hover:match("| *8 *| *36 *| *1 *|"), hover)
 
   for _, name in ipairs({ "PaperFormula", "PaperNested", "PaperPrenex" }) do
     local terms = editor.count_terms()

@@ -31,6 +31,7 @@ function M.client()
     name = "pos",
     cmd = options.cmd or { "pos", "lsp" },
     filetypes = { "pos" },
+    init_options = options.settings,
     settings = options.settings and { pos = options.settings },
     on_attach = options.on_attach,
     capabilities = vim.tbl_deep_extend(

@@ -3,13 +3,20 @@ local compat = require("pos.compat")
 
 local M = {}
 
+---vim.lsp.codelens.refresh would drop this call while another is in flight, and fail on a buffer closed meanwhile.
 ---@param buffer integer
 local function refresh_lenses(buffer)
-  if #compat.clients(buffer) > 0 then
-    vim.api.nvim_buf_call(buffer, function()
-      vim.lsp.codelens.refresh({ bufnr = buffer })
-    end)
+  local client = vim.api.nvim_buf_is_loaded(buffer) and compat.clients(buffer)[1]
+  if not client then
+    return
   end
+  local tick = vim.api.nvim_buf_get_changedtick(buffer)
+  local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) } }
+  compat.call(client, "request", "textDocument/codeLens", params, function(err, lenses, context)
+    if not err and vim.api.nvim_buf_is_loaded(buffer) and vim.api.nvim_buf_get_changedtick(buffer) == tick then
+      vim.lsp.codelens.on_codelens(nil, lenses or {}, context)
+    end
+  end, buffer)
 end
 
 ---@param buffer integer

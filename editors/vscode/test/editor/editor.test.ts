@@ -51,7 +51,7 @@ test("the paper's examples: a diagnostic, the counts and both actions", async ()
 
   await code.moveTo(paper, "PaperPrenex =");
   const rows = await (await code.hover(/infinite/i)).locator("tbody tr").allInnerTexts();
-  assert.deepEqual(rows[5]?.split(/\s+/).sort(), ["1", "36", "8"]);
+  assert.deepEqual(rows[5]?.split(/\s+/), ["8", "36", "1"]);
 
   await code.act(/^Insert.*inhabitants/);
   await eventually(() => assert.equal(countTerms(read()), countTerms(paper) + 10));

@@ -58,10 +58,10 @@ local function add_sizes(lines, sizes)
       return (" "):rep(width - #cell) .. cell
     end, { ... }), " ")
   end
-  heading(lines, columns("size", "schemes", "terms"))
+  heading(lines, columns("size", "terms", "schemes"))
   for _, row in ipairs(sizes) do
     local bar = ("■"):rep(1 + math.floor((bar_width - 1) * log10(row.terms) / tallest))
-    add(lines, columns(tostring(row.size), row.schemes, row.terms) .. "  " .. bar)
+    add(lines, columns(tostring(row.size), row.terms, row.schemes) .. "  " .. bar)
   end
 end
 
