@@ -51,5 +51,9 @@ highlight default link posHole Todo
 highlight default link posUnsupported Error
 highlight default link posComment Comment
 highlight default link posBlockComment Comment
+if has('nvim-0.9')
+  " By default a bound variable would look like a declared name.
+  highlight default link @lsp.type.typeParameter.pos Identifier
+endif
 
 let b:current_syntax = 'pos'

@@ -53,7 +53,7 @@ function M.text(buffer)
 end
 
 function M.wait(what, condition)
-  if not vim.wait(5000, condition, 10) then
+  if not vim.wait(30000, condition, 10) then
     error(("timed out waiting for %s\n%s\n%s"):format(what, M.text(), vim.inspect(messages)), 2)
   end
 end

@@ -77,6 +77,7 @@ export class Formula {
   private async send<R>(method: string, params: object, token?: vscode.CancellationToken): Promise<R> {
     const client = await this.server.running();
     const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(this.document);
-    return client.sendRequest<R>(method, { ...params, textDocument }, token);
+    // The library would send an undefined token as a second parameter.
+    return client.sendRequest<R>(method, { ...params, textDocument }, token ?? new vscode.CancellationTokenSource().token);
   }
 }

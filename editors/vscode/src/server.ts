@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 import { CloseAction, ErrorAction, LanguageClient, type CloseHandlerResult } from "vscode-languageclient/node";
 import { messageOf } from "./errors";
+import { presentation } from "./presentation";
 import { locate, probe } from "./program";
 
 const crashesTolerated = 3;
@@ -74,6 +75,7 @@ export class Server {
       {
         documentSelector: [{ language: "pos" }],
         outputChannel: this.log,
+        middleware: presentation,
         initializationOptions: vscode.workspace.getConfiguration().get("pos"),
         initializationFailedHandler: () => false,
         errorHandler: {

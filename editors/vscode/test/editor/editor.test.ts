@@ -51,7 +51,7 @@ test("the paper's examples: a diagnostic, the counts and both actions", async ()
 
   await code.moveTo(paper, "PaperPrenex =");
   const rows = await (await code.hover(/infinite/i)).locator("tbody tr").allInnerTexts();
-  assert.deepEqual(rows[5]?.split(/\s+/), ["8", "36", "1"]);
+  assert.deepEqual(rows[5]?.trim().split(/\s+/), ["8", "36", "1"]);
 
   await code.act(/^Insert.*inhabitants/);
   await eventually(() => assert.equal(countTerms(read()), countTerms(paper) + 10));
@@ -180,11 +180,13 @@ test("a crashed server is restarted, until it has crashed too often", async () =
   writeFileSync(pids, "");
   writeFileSync(wrapper, `#!/bin/sh\n[ "$1" = lsp ] && echo $$ >>'${pids}'\nexec '${server}' "$@"\n`, { mode: 0o755 });
   code.configure({ "pos.path": wrapper });
-  await code.open("crash.pos", "type Broken =\n");
+  const text = "expect Nothing empty\n";
+  await code.open("crash.pos", text);
+  await code.moveTo(text, "Nothing");
   for (const crashes of [0, 1, 2, 3]) {
     const started = () => readFileSync(pids, "utf8").match(/\d+/g) ?? [];
     await eventually(() => assert.equal(started().length, crashes + 1));
-    await code.hover(/syntax/);
+    await code.hover(/unknown-name/);
     process.kill(Number(started().at(-1)), "SIGKILL");
   }
   const toast = code.page.locator(".notification-toast", { hasText: "keeps crashing" });

@@ -8,12 +8,12 @@ type Nat = forall X. X -> (X -> X) -> X
 
 term two : Nat = /\\X. \\z s. s (s z)
 
--- Closed λ-terms, in higher-order syntax
-type Lambda = ∀X. (X → X → X) → ((X → X) → X) → X
+type Step = Nat -> Nat
 
 formula Peirce = ((P -> Q) -> P) -> P
 
-type Step = Nat -> Nat
+-- Closed λ-terms, in higher-order syntax
+type Lambda = ∀X. (X → X → X) → ((X → X) → X) → X
 `;
 
 async function main(): Promise<void> {
@@ -23,14 +23,18 @@ async function main(): Promise<void> {
     await code.page.locator(".part.editor").screenshot({ path: `media/${name}.png` });
   };
   try {
+    code.configure({ "editor.hover.above": false, "editor.lightbulb.enabled": "off" });
+    await code.page.setViewportSize({ width: 900, height: 700 });
     await code.open("church.pos", source);
     await code.moveTo(source, "Lambda");
     await code.hover(/infinite/i);
     await shoot("hover-light");
 
-    code.configure({ "workbench.colorTheme": "Dark Modern" });
+    code.configure({ "workbench.colorTheme": "Dark Modern", "editor.lightbulb.enabled": "off" });
+    await code.page.setViewportSize({ width: 1360, height: 1000 });
     await code.run("pos: Explore inhabitants");
     await code.explorer.locator(".term").first().waitFor();
+    await code.page.mouse.move(300, 800);
     await shoot("explorer-dark");
   } finally {
     await code.close();

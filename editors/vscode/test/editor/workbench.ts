@@ -59,7 +59,8 @@ export class Workbench {
     const home = mkdtempSync(path.join(tmpdir(), "pos-vscode-"));
     const folder = path.join(home, "proofs");
     mkdirSync(folder);
-    writeSettings(home, {});
+    writeSettings(path.join(home, "data/User"), quietSettings);
+    writeSettings(path.join(folder, ".vscode"), {});
     const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
     const entry = [path.join(tools, "code-server/out/node/entry.js"), "--user-data-dir", path.join(home, "data")];
     execFileSync(node, [...entry, "--install-extension", vsix], { env });
@@ -98,9 +99,9 @@ export class Workbench {
     }
   }
 
-  /** Replaces the user's settings. */
+  /** Replaces the workspace's settings. */
   configure(settings: object): void {
-    writeSettings(this.home, settings);
+    writeSettings(path.join(this.home, "proofs/.vscode"), settings);
   }
 
   /** Opens a new file as the only editor. The function returned reads it, as automatically saved. */
@@ -175,7 +176,7 @@ export class Workbench {
   }
 }
 
-function writeSettings(home: string, settings: object): void {
-  mkdirSync(path.join(home, "data/User"), { recursive: true });
-  writeFileSync(path.join(home, "data/User/settings.json"), JSON.stringify({ ...quietSettings, ...settings }));
+function writeSettings(folder: string, settings: object): void {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(path.join(folder, "settings.json"), JSON.stringify(settings));
 }
