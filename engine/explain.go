@@ -63,7 +63,21 @@ func (x *Formula) Explain(ctx context.Context, options ExplainOptions) (text str
 		return explain.Subject{Name: x.Name(), Names: logic.NewNames(p, style), Meter: m}
 	}
 	if options.Term == "" {
-		err = x.compile(ctx, func(m *budget.Meter, p *logic.Problem) { text = explainFormats[format](evidence(subject(m, p))) })
+		verdict := ""
+		err = x.compile(ctx, func(m *budget.Meter, p *logic.Problem) {
+			prover := decide.New(p, m)
+			if prover.Inhabited() {
+				verdict = "inhabited"
+				size, term := ljplus.New(p, m).FirstPrefix(explain.MostNodes)
+				text = explainFormats[format](subject(m, p).Proof(term, size))
+			} else {
+				verdict = "empty"
+				text = explainFormats[format](refutation(subject(m, p), prover))
+			}
+		})
+		if err != nil && verdict != "" && !errors.Is(err, errUnconfirmed) {
+			err = fmt.Errorf("it is %s, but the evidence was not built: %w", verdict, err)
+		}
 		return text, err
 	}
 	checked, err := x.readTerm(ctx, options.Term)
@@ -76,16 +90,11 @@ func (x *Formula) Explain(ctx context.Context, options ExplainOptions) (text str
 	return text, err
 }
 
-func evidence(s explain.Subject) (document figure.Document) {
-	p := s.Names.Problem()
+func refutation(s explain.Subject, prover *decide.Prover) (document figure.Document) {
 	var confirmed bool
-	switch prover := decide.New(p, s.Meter); {
-	case prover.Inhabited():
-		size, term := ljplus.New(p, s.Meter).FirstPrefix(explain.MostNodes)
-		return s.Proof(term, size)
-	case len(p.Scopes) == 1:
+	if len(s.Names.Problem().Scopes) == 1 {
 		document, confirmed = s.CounterModel(prover.CounterModel())
-	default:
+	} else {
 		document, confirmed = s.SearchTree()
 	}
 	if !confirmed {

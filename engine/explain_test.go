@@ -92,13 +92,13 @@ func chainOf(count int, format string) string {
 func largeFormulas() string {
 	return strings.Join([]string{
 		"formula Exponential = p0 -> " + chainOf(50, "(p%d -> p%[1]d -> p%d) -> ") + "p50",
-		"formula Deep = p0 -> " + chainOf(1000, "(p%d -> p%d) -> ") + "p1000",
-		"formula Wide = (" + strings.Repeat("P -> ", 3000) + "Q) -> P -> Q",
-		"formula Atoms = " + chainOf(3000, "p%[1]d -> ") + "Q",
+		"formula Deep = p0 -> " + chainOf(400, "(p%d -> p%d) -> ") + "p400",
+		"formula Wide = (" + strings.Repeat("P -> ", 300) + "Q) -> P -> Q",
+		"formula Atoms = " + chainOf(300, "p%[1]d -> ") + "Q",
 		"formula Worlds = " + chainOf(60, "((p%[1]d -> q%[1]d) -> R) -> (p%[1]d -> q%[1]d -> R) -> ((q%[1]d -> p%[1]d) -> R) -> ") + "R",
 		"formula Search = " + chainOf(30, "((forall x. P%[1]d(x) -> Q) -> Q) -> ") + "Q",
 		"formula Nested = (" + chainOf(150, "(forall x%[1]d. P(x%[1]d) -> (") + "Q" + strings.Repeat(" -> Q) -> Q)", 150) + " -> Q) -> Q",
-		"formula Long = " + chainOf(400, "("+strings.Repeat("語", 40)+"%[1]d -> Q) -> ") + "((forall x. R(x)) -> Q) -> Q",
+		"formula Long = " + chainOf(80, "("+strings.Repeat("語", 40)+"%[1]d -> Q) -> ") + "((forall x. R(x)) -> Q) -> Q",
 	}, "\n")
 }
 

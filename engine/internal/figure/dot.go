@@ -23,8 +23,7 @@ func (d Document) DOT() string {
 	w := &dotWriter{numbers: map[*Node]int{}}
 	fmt.Fprintf(w, "digraph evidence {\n  label=%s;\n  labelloc=b; rankdir=BT; fontname=monospace;\n", dotLabel("", d.Title))
 	w.WriteString("  node [shape=box, style=rounded, fontname=monospace];\n  edge [arrowhead=none, fontname=monospace];\n")
-	// With the ranks upside down, Graphviz puts the last cluster on the left.
-	for i, s := range slices.Backward(d.Sections) {
+	for i, s := range d.Sections {
 		label := dotLabel(`\l`, slices.Concat([]string{s.Heading}, s.Notes, s.Legend)...)
 		fmt.Fprintf(w, "  subgraph cluster_%d {\n    label=%s;\n    labeljust=l; color=lightgrey;\n", i, label)
 		if s.Tree != nil {
