@@ -106,14 +106,14 @@ func (f *File) continuations(ctx context.Context, e *logic.Entry, word Span) []C
 		}
 		return keywords(syntax.Claims...)
 	case around.InTerm && decl.Kind == syntax.Grammar:
-		return append(f.namesBut(word, Span(e.Span()), NonTerminalName, HypothesisName, VariableName), keywords("where")...)
+		return append(f.blockNames(e, word), keywords("where")...)
 	case around.InTerm:
 		return f.hypotheses(ctx, e, word, around)
 	}
 	all := slices.Concat(
 		variables(around.Scope, VariableName),
 		f.declaredNames(func(other *logic.Entry) bool { return other != e }),
-		f.namesBut(word, Span{0, len(f.text)}, RewrittenName, OpaqueName),
+		f.constants(word),
 		keywords("forall"))
 	return withoutRepeats(all)
 }
@@ -144,10 +144,28 @@ func (f *File) declaredNames(wanted func(*logic.Entry) bool) (completions []Comp
 	return completions
 }
 
-// namesBut returns the names of some classes in a span, without the word that is being typed.
-func (f *File) namesBut(word, span Span, classes ...NameClass) (completions []Completion) {
-	for _, name := range f.Names(span) {
-		if name.Span != word && name.Span.meets(span) && slices.Contains(classes, name.Class) {
+// constants returns the undeclared names in the file's formulas, without the word that is being typed.
+func (f *File) constants(word Span) (completions []Completion) {
+	listed := map[string]bool{}
+	for _, e := range f.module.Entries {
+		for _, name := range e.Syntax.Free {
+			if listed[name.Text] || e.Syntax.Kind == syntax.Grammar || locate(e, name.At) == word || f.module.Resolve(name.Text) != nil {
+				continue
+			}
+			constant := Completion{Text: name.Text, Class: OpaqueName}
+			if f.module.Rewrites(name.Text) {
+				constant.Class = RewrittenName
+			}
+			listed[name.Text], completions = true, append(completions, constant)
+		}
+	}
+	return completions
+}
+
+// blockNames returns the non-terminals and the variables of a grammar block.
+func (f *File) blockNames(e *logic.Entry, word Span) (completions []Completion) {
+	for _, name := range f.appendNames(nil, e) {
+		if name.Span != word && name.referent.owner == e {
 			completions = append(completions, Completion{Text: name.text, Class: name.Class})
 		}
 	}

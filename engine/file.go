@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"sort"
-	"strings"
 	"sync"
 
 	"poslang/engine/internal/ljplus"
@@ -123,13 +122,4 @@ func (f *File) inSystemF(e *logic.Entry) (found bool) {
 }
 
 // lineEnd returns the line end that the file uses first.
-func (f *File) lineEnd() string {
-	switch i := strings.IndexAny(f.text, "\r\n"); {
-	case i < 0:
-		return "\n"
-	case strings.HasPrefix(f.text[i:], "\r\n"):
-		return "\r\n"
-	default:
-		return f.text[i : i+1]
-	}
-}
+func (f *File) lineEnd() string { return syntax.FirstLineEnd(f.text, "\n") }

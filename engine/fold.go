@@ -8,7 +8,6 @@ package engine
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"poslang/engine/internal/syntax"
 )
@@ -62,7 +61,7 @@ func (f *File) commentRuns() (runs []Span) {
 	for t := range syntax.Tokens(f.text) {
 		switch {
 		case t.Kind != syntax.Comment:
-		case open && t.StartsLine && countLineEnds(f.text[runs[len(runs)-1].End:t.At.Start]) == 1:
+		case open && t.StartsLine && syntax.CountLineEnds(f.text[runs[len(runs)-1].End:t.At.Start]) == 1:
 			runs[len(runs)-1].End = t.At.End
 		default:
 			runs = append(runs, Span(t.At))
@@ -70,8 +69,4 @@ func (f *File) commentRuns() (runs []Span) {
 		open = t.Kind == syntax.Comment && t.StartsLine
 	}
 	return runs
-}
-
-func countLineEnds(text string) int {
-	return strings.Count(text, "\n") + strings.Count(text, "\r") - strings.Count(text, "\r\n")
 }

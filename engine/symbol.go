@@ -61,9 +61,10 @@ func appendSymbol(symbols []Symbol, d *syntax.Decl, offset int) []Symbol {
 func detail(d *syntax.Decl) string {
 	const readable = 80
 	rest := d.Text[d.Name.At.End:]
-	if d.Kind == syntax.Grammar {
+	switch d.Kind {
+	case syntax.Grammar:
 		return "grammar"
-	} else if d.Kind == syntax.Rule {
+	case syntax.Rule:
 		rest = d.Text[d.Keyword.End:]
 	}
 	var line strings.Builder

@@ -57,7 +57,7 @@ func (s *server) didChangeWorkspaceFolders(params []byte) error {
 	kept := slices.DeleteFunc(slices.Clone(s.folders), func(f folder) bool {
 		return slices.ContainsFunc(p.Event.Removed, func(removed folder) bool { return keyOf(removed.URI) == keyOf(f.URI) })
 	})
-	s.folders = append(kept, p.Event.Added...)
+	s.folders = slices.Concat(kept, p.Event.Added)
 	return err
 }
 

@@ -19,7 +19,7 @@ type Change struct {
 // comments of text that span touches. A declaration with a syntax error keeps
 // its layout and the blanks around it, as does all that follows an unclosed comment.
 func Changes(text string, span syntax.Span) []Change {
-	f := &file{text: text, wanted: span, lineEnd: firstLineEnd(text, "\n")}
+	f := &file{text: text, wanted: span, lineEnd: syntax.FirstLineEnd(text, "\n")}
 	f.offset = len(text) - len(strings.TrimPrefix(text, "\ufeff"))
 	for _, at := range syntax.Split(text) {
 		decl := syntax.Parse(at.In(text))
@@ -69,7 +69,7 @@ func (f *file) commentsUpTo(end int) {
 func (f *file) place(at syntax.Span, next item, broken bool) {
 	gap := syntax.Span{Start: f.offset, End: at.Start}
 	old := gap.In(f.text)
-	lines, lineEnd := min(countLineEnds(old), 2), firstLineEnd(old, f.lineEnd)
+	lines, lineEnd := min(syntax.CountLineEnds(old), 2), syntax.FirstLineEnd(old, f.lineEnd)
 	switch {
 	case f.last == edge:
 		lines = 0
@@ -89,7 +89,7 @@ func (f *file) place(at syntax.Span, next item, broken bool) {
 	if blanks != old && gap.Start <= f.wanted.End && f.wanted.Start <= gap.End {
 		f.changes = append(f.changes, Change{gap, blanks})
 	}
-	f.occupied = next == declaration || f.occupied && countLineEnds(blanks) == 0
+	f.occupied = next == declaration || f.occupied && syntax.CountLineEnds(blanks) == 0
 	f.offset, f.last, f.lastBroken = at.End, next, broken
 }
 
@@ -105,19 +105,4 @@ func trimmed(t syntax.Token) syntax.Span {
 		t.At.End = t.At.Start + len(strings.TrimRight(t.Text, " \t"))
 	}
 	return t.At
-}
-
-func countLineEnds(text string) int {
-	return strings.Count(text, "\n") + strings.Count(text, "\r") - strings.Count(text, "\r\n")
-}
-
-func firstLineEnd(text, fallback string) string {
-	switch i := strings.IndexAny(text, "\r\n"); {
-	case i < 0:
-		return fallback
-	case strings.HasPrefix(text[i:], "\r\n"):
-		return "\r\n"
-	default:
-		return text[i : i+1]
-	}
 }

@@ -2,6 +2,7 @@ package format
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -160,13 +161,34 @@ func FuzzFormat(f *testing.F) {
 			f.Add(paragraph)
 		}
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		once := formatted(text)
-		if twice := formatted(once); twice != once {
-			t.Fatalf("%q gives\n%q and then\n%q", text, once, twice)
+	f.Fuzz(checkFormatting)
+}
+
+func checkFormatting(t *testing.T, text string) {
+	once := formatted(text)
+	if twice := formatted(once); twice != once {
+		t.Fatalf("%q gives\n%q and then\n%q", text, once, twice)
+	}
+	if !slices.Equal(reading(text), reading(once)) {
+		t.Fatalf("%q gives\n%q, which reads differently:\n%s", text, once, cmp.Diff(reading(text), reading(once)))
+	}
+}
+
+// Mutating bytes seldom leaves a text that parses, so this puts comments and line ends between the tokens of some.
+func TestCommentsAnywhere(t *testing.T) {
+	fillers := []string{"\n ", "\r\n\n ", "\r ", " -- a \n ", "\n-- b\r\n ", "{-c-}", "\n{- d -}", "{- e -}\n ", "{- f\n g -} ", "\n {- h -}\n "}
+	files := layouts(t)
+	for seed := range uint64(1500) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		text, rarity := string(files[random.IntN(len(files))].Data), 2+random.IntN(30)
+		var b strings.Builder
+		done := 0
+		for token := range syntax.Tokens(text) {
+			for b.WriteString(text[done:token.At.Start]); random.IntN(rarity) == 0; {
+				b.WriteString(fillers[random.IntN(len(fillers))])
+			}
+			done = token.At.Start
 		}
-		if !slices.Equal(reading(text), reading(once)) {
-			t.Fatalf("%q gives\n%q, which reads differently:\n%s", text, once, cmp.Diff(reading(text), reading(once)))
-		}
-	})
+		checkFormatting(t, b.String()+text[done:])
+	}
 }

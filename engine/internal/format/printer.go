@@ -45,11 +45,11 @@ func newPrinter(text, lineEnd string) *printer {
 				p.afterComment[t.At.Start] = true
 			}
 			if p.lineEnd == "" {
-				p.lineEnd = firstLineEnd(p.gap(i).In(text), "")
+				p.lineEnd = syntax.FirstLineEnd(p.gap(i).In(text), "")
 			}
 		}
 		p.flatStart = append(p.flatStart, column)
-		if column += utf8.RuneCountInString(t.At.In(text)); t.Kind == syntax.Comment && (t.StartsLine || isLineComment(*t) || countLineEnds(t.Text) > 0) {
+		if column += utf8.RuneCountInString(t.At.In(text)); t.Kind == syntax.Comment && (t.StartsLine || isLineComment(*t) || syntax.CountLineEnds(t.Text) > 0) {
 			column += lineWidth
 		}
 		p.flat[t.At.End] = column
