@@ -70,10 +70,13 @@ func (b *bench) counterModels(ctx context.Context) error {
 }
 
 func (b *bench) decideWithDjinn(ctx context.Context) error {
+	underscores := strings.NewReplacer("_", "Uu", "U", "UU") // which Djinn cannot read
 	return b.tabulate(ctx, "ILTP with Djinn", b.problems, prover{
 		command: []string{"djinn"},
 		// Unless sorting is off, Djinn goes on to look for further proofs.
-		input: func(f *formula) string { return ":set -sorted\ngoal ? " + f.text("v%s") + "\n:quit\n" },
+		input: func(f *formula) string {
+			return ":set -sorted\ngoal ? " + underscores.Replace(f.text("v%s")) + "\n:quit\n"
+		},
 		verdict: func(o *outcome) string {
 			const proved, refuted = "goal ::", "cannot be realized"
 			return map[string]string{proved: inhabited, refuted: empty}[firstOf(o.stdout.String(), proved, refuted)]
