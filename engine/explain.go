@@ -18,7 +18,7 @@ import (
 // ExplainOptions says what [Formula.Explain] shows, and how.
 type ExplainOptions struct {
 	Format string // "text" (the default), "latex", "dot" or "svg"
-	Term   string // the term to derive; by default the first
+	Term   string // the term to derive; by default the first, or any if that is hard to find
 }
 
 var explainFormats = map[string]func(figure.Document) string{
@@ -68,7 +68,7 @@ func (x *Formula) Explain(ctx context.Context, options ExplainOptions) (text str
 			prover := decide.New(p, m)
 			if prover.Inhabited() {
 				verdict = "inhabited"
-				size, term := ljplus.New(p, m).FirstPrefix(explain.MostNodes)
+				size, term := proofToExplain(m, p)
 				text = explainFormats[format](subject(m, p).Proof(term, size))
 			} else {
 				verdict = "empty"
@@ -88,6 +88,17 @@ func (x *Formula) Explain(ctx context.Context, options ExplainOptions) (text str
 		text = explainFormats[format](subject(m, checked.Problem).Proof(checked.Term, checked.Term.Size()))
 	})
 	return text, err
+}
+
+// proofToExplain returns the first term or, if that is hard to find, any, with size 0.
+func proofToExplain(m *budget.Meter, p *logic.Problem) (size int, term *logic.Term) {
+	// The effort is bounded by memory, not time, so that every run makes the same choice.
+	const effort = 32 << 20
+	if m.Attempt(effort, func(m *budget.Meter) { size, term = ljplus.New(p, m).FirstPrefix(explain.MostNodes) }) {
+		return size, term
+	}
+	term, _ = ljplus.New(p, m).Witness(explain.MostNodes)
+	return 0, term
 }
 
 func refutation(s explain.Subject, prover *decide.Prover) (document figure.Document) {

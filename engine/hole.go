@@ -136,17 +136,25 @@ func (f *File) holeActions(ctx context.Context, e *logic.Entry, span Span) (acti
 		id := fmt.Sprintf("%s %s", verb, text)
 		actions = append(actions, fixedAction(id, verb+" "+syntax.Quote(text), h.edit(text)).fixing(f, e, h.fault(Inhabited)))
 	}
-	var refinements []string
-	// What was found in time is offered.
+	var fillings, refinements []string
+	// What was found in time is offered. Any term is quick to find; the smallest ones replace it.
 	_ = h.search(ctx, func(s *ljplus.Space) {
 		names := logic.NewNames(s.Problem(), h.style)
 		refinements = h.refinements(s, names)
+		if term, whole := s.Witness(readableSize); whole {
+			fillings = []string{h.print(names, term)}
+		}
+		found := 0
 		for _, term := range s.Terms(readableSize) {
-			if offer("Fill the hole with", h.print(names, term)); len(actions) == fillChoices {
+			fillings = append(fillings[:found], h.print(names, term))
+			if found++; found == fillChoices {
 				break
 			}
 		}
 	})
+	for _, text := range fillings {
+		offer("Fill the hole with", text)
+	}
 	for _, text := range refinements {
 		offer("Refine the hole to", text)
 	}

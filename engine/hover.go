@@ -116,12 +116,16 @@ func (s Summary) describe(hover *Hover) {
 	}
 	var first []string
 	for _, term := range s.First {
-		first = append(first, clip(term.Text, readableFormula))
+		first = append(first, term.Text)
 	}
-	if len(first) > 0 {
+	switch {
+	case len(first) > 0:
 		hover.say("First inhabitants:")
 		hover.code(first...)
-	} else if s.hasFirst && s.Verdict != Empty {
+	case s.witness != "":
+		hover.say("An inhabitant, perhaps not the smallest:")
+		hover.code(s.witness)
+	case s.hasFirst && s.Verdict != Empty:
 		hover.say("Even the smallest inhabitant is too large to show.")
 	}
 }

@@ -26,13 +26,14 @@ const (
 type Summary struct {
 	Totals
 	Sizes []SizeCount  // the first eight sizes that have terms
-	First []Inhabitant // the first five terms, but for any too large to read
+	First []Inhabitant // the first five terms, but for any too large to read; a long text is cut
 	// The size of the [Formula.Grammar]; zero if it is empty or was not reached.
 	NonTerminals, Alternatives int
 	// Complete is set if nothing more is to be found.
 	Complete bool
 
 	hasSizes, hasFirst bool
+	witness            string // some term, for want of the first
 }
 
 // A SizeCount is the numbers of terms and distinct schemes of one size.
@@ -167,7 +168,7 @@ func (x *Formula) Summarize(ctx context.Context) Summary {
 		defer release()
 		if !a.known().Complete {
 			// The summary itself says what was not reached.
-			_ = pursue(ctx, x.search, openingTurn, a.total((*Totals).decide), a.total((*Totals).settle), a.findFirst(x.style), a.findSizes,
+			_ = pursue(ctx, x.search, openingTurn, a.total((*Totals).decide), a.total((*Totals).settle), a.findFirst(x.style), a.findWitness(x.style), a.findSizes,
 				a.total((*Totals).countTerms), a.total((*Totals).countSchemes), a.measureGrammar)
 		}
 	}
@@ -181,13 +182,25 @@ func (a *analysis) findFirst(style logic.Style) stage {
 		}
 		var first []Inhabitant
 		for size, text := range s.Texts(logic.NewNames(s.Problem(), style), readableSize) {
-			first = append(first, Inhabitant{size, clip(string(text), 1000)})
+			first = append(first, Inhabitant{size, clip(string(text), readableFormula)})
 			a.learn(func(summary *Summary) { summary.First = longer(summary.First, first) })
 			if len(first) == summaryTerms {
 				break
 			}
 		}
 		a.learn(func(summary *Summary) { summary.hasFirst = true })
+	}
+}
+
+func (a *analysis) findWitness(style logic.Style) stage {
+	return func(s *ljplus.Space) {
+		if known := a.known(); known.hasFirst || len(known.First) > 0 || known.witness != "" {
+			return
+		}
+		if term, whole := s.Witness(readableSize); whole {
+			text := clip(logic.NewNames(s.Problem(), style).Term(term), readableFormula)
+			a.learn(func(summary *Summary) { summary.witness = text })
+		}
 	}
 }
 

@@ -63,6 +63,14 @@ func Run(ctx context.Context, search func(*Meter)) (err error) {
 	return nil
 }
 
+// Attempt runs a search of its own within bytes of the memory that is left, and
+// reports whether that was enough. Any other interruption is one of m's search too.
+func (m *Meter) Attempt(bytes int64, search func(*Meter)) bool {
+	err := Run(WithMemory(m.ctx, min(bytes, m.limit-m.used)), search)
+	m.poll()
+	return err == nil
+}
+
 // Stop unwinds the search, making [Run] return cause.
 func (m *Meter) Stop(cause error) { panic(interruption{m, cause}) }
 

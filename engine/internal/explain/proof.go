@@ -14,9 +14,13 @@ import (
 const MostNodes = 8000
 
 // Proof shows the derivations of a term of that size: in LJB, of its scheme, and
-// in LJ⁺. Subterms whose head is [logic.Unbuilt] are cut.
+// in LJ⁺. Subterms whose head is [logic.Unbuilt] are cut. A size of 0 is not known.
 func (s Subject) Proof(t *logic.Term, size int) figure.Document {
-	return s.document(fmt.Sprintf("inhabited. This proof has size %d", size), s.schemeDerivation(t), s.termDerivation(t))
+	verdict := "inhabited. This proof need not be a smallest one"
+	if size > 0 {
+		verdict = fmt.Sprintf("inhabited. This proof has size %d", size)
+	}
+	return s.document(verdict, s.schemeDerivation(t), s.termDerivation(t))
 }
 
 // termDerivation draws the derivation of t in LJ⁺.

@@ -48,6 +48,7 @@ type place struct {
 	levels   int
 	position logic.Position
 	binders  []byte
+	state    *state
 	terms    *series.Series
 	choices  []choice // nil until expanded
 }
@@ -86,7 +87,7 @@ func (s *Space) newWalker(names *logic.Names) *walker {
 	for _, v := range slices.Backward(w.root.variables()) {
 		w.given[v.hyp.Head.ID] = append(w.given[v.hyp.Head.ID], v)
 	}
-	w.root.scope, w.root.terms = nil, s.bySize.of(s.root)
+	w.root.scope, w.root.state, w.root.terms = nil, s.root, s.bySize.of(s.root)
 	return w
 }
 
@@ -170,7 +171,7 @@ func (w *walker) apply(p *place, scope []*variable, head *variable) *choice {
 		key := placeKey{g, head.home.outTo(g.Scope), p.scope, p.position}
 		if w.places[key] == nil {
 			w.places[key] = w.bind(p, g, head.home)
-			w.places[key].terms = w.space.bySize.of(states[i])
+			w.places[key].state, w.places[key].terms = states[i], w.space.bySize.of(states[i])
 			w.held += 256 + 96*len(g.Binders)
 		}
 		c.args, c.tuples = append(c.args, w.places[key]), append(c.tuples, tuple)
