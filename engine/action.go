@@ -3,12 +3,8 @@ package engine
 import (
 	"context"
 	"fmt"
-	"math/big"
-	"math/rand/v2"
-	"slices"
 
 	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
 )
 
 // An ActionKind groups actions.
@@ -74,93 +70,4 @@ func (f *File) lines(span Span) Span {
 		span.Start--
 	}
 	return span
-}
-
-func (x *Formula) insertions(ctx context.Context, batch Batch) (actions []Action) {
-	a, name := x.analysis(), x.Name()
-	if _, counted := a.known().satisfy("1"); !counted {
-		// Without the count the titles are only vaguer.
-		_ = a.pursueTotal(ctx, x.search, (*Totals).countTerms)
-	}
-	totals := a.known().Totals
-	if totals.Verdict == Empty {
-		return x.recordExpectation(totals)
-	}
-	offer := func(id, title string, edits func(context.Context) ([]Edit, error)) {
-		actions = append(actions, Action{ID: id, Title: title, Kind: Rewrite, edits: edits})
-	}
-	if title, left := batchTitle(totals, len(x.presentTerms()), batch); left {
-		offer("inhabitants", "Insert "+title+" of "+name, func(ctx context.Context) ([]Edit, error) { return x.InsertInhabitants(ctx, batch) })
-		offer("random", "Insert a random inhabitant of "+name, func(ctx context.Context) ([]Edit, error) { return x.InsertRandom(ctx, rand.Uint64()) })
-	}
-	title := "Insert the scheme grammar of " + name
-	if x.grammarBlock() != nil {
-		title += ", replacing the old block"
-	}
-	offer("grammar", title, x.InsertGrammar)
-	return append(actions, x.recordExpectation(totals)...)
-}
-
-// batchTitle says what a batch will insert, and reports false if nothing is left to.
-func batchTitle(t Totals, present int, batch Batch) (title string, left bool) {
-	if t.Terms == nil && t.Verdict != Infinite {
-		return "inhabitants", true
-	}
-	if t.Terms != nil && t.Terms.Cmp(big.NewInt(int64(max(batch.All, present+batch.Next)))) <= 0 {
-		switch rest := int(t.Terms.Int64()) - present; {
-		case present > 0:
-			return "the remaining " + several(rest, "inhabitant"), rest > 0
-		case rest == 1:
-			return "the only inhabitant", true
-		default:
-			return "all " + several(rest, "inhabitant"), true
-		}
-	}
-	if present > 0 {
-		return "the next " + several(batch.Next, "inhabitant"), true
-	}
-	return "the first " + several(batch.Next, "inhabitant"), true
-}
-
-// quickFixes returns the fixes for the faults of e that span meets.
-func (f *File) quickFixes(ctx context.Context, e *logic.Entry, span Span) (actions []Action) {
-	faults := f.faults(e)
-	if e.Syntax.Kind != syntax.Term {
-		for _, check := range f.checksOf(e) {
-			// A check that is not settled in time has no fault to fix yet.
-			_, _ = check.Run(ctx)
-			found, _ := check.judge()
-			faults = append(faults, found...)
-		}
-	}
-	met := slices.DeleteFunc(slices.Clone(faults), func(fault logic.Fault) bool { return !locate(e, fault.At).meets(span) })
-	near := f.nearMisses(e, span, met)
-	// The fixes for a declaration's only fault, or for its polarity, are offered anywhere in it.
-	if len(met)+len(near) == 0 && len(faults) > 0 && (len(faults) == 1 || faults[0].Code == syntax.CodeNonPositive) {
-		met = faults[:1]
-	}
-	const mostFaults = 4
-	met = slices.CompactFunc(met, func(a, b logic.Fault) bool { return a.At == b.At && a.Code == b.Code })
-	for _, fault := range met[:min(len(met), mostFaults)] {
-		for _, fix := range f.fixesFor(ctx, e, fault) {
-			actions = append(actions, fix.fixing(f, e, fault))
-		}
-	}
-	return append(actions, near...)
-}
-
-func (f *File) fixesFor(ctx context.Context, e *logic.Entry, fault logic.Fault) []Action {
-	switch {
-	case fault.Fix != nil:
-		fix := fixedAction("fix", fault.Fix.Title, Edit{locate(e, fault.Fix.At), fault.Fix.Text})
-		fix.Preferred = fault.Code != syntax.CodeExpectation
-		return []Action{fix}
-	case fault.Code == syntax.CodeNonPositive:
-		return f.positivityFixes(ctx, e, fault.At)
-	case fault.Code == syntax.CodeStale:
-		x := f.subject(e)
-		refresh := func(ctx context.Context) ([]Edit, error) { return x.insertGrammar(ctx, e) }
-		return []Action{{ID: "refresh", Title: "Insert the current grammar of " + x.Name() + " to refresh this block", Preferred: true, edits: refresh}}
-	}
-	return nil
 }

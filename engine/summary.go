@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	"poslang/engine/internal/ljplus"
@@ -78,76 +77,6 @@ func (s Summary) Missing() string {
 	}
 	return strings.Join(parts, ", ")
 }
-
-// An analysis is the growing summary of one meaning.
-type analysis struct {
-	mu      sync.Mutex
-	summary Summary
-	busy    chan struct{} // closed when the caller now working on the whole summary stops
-}
-
-func (a *analysis) known() Summary {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	s := a.summary
-	if s.Verdict == "" {
-		s.Verdict = Unknown
-	}
-	s.Complete = s.Missing() == ""
-	return s
-}
-
-func (a *analysis) learn(change func(*Summary)) {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	change(&a.summary)
-}
-
-// total turns a step on totals into a stage that records what it finds, even if interrupted.
-func (a *analysis) total(step func(*Totals, *ljplus.Space)) stage {
-	return func(s *ljplus.Space) {
-		found := a.known().Totals
-		defer a.learn(func(summary *Summary) {
-			if !summary.settled() && found.Verdict != Unknown {
-				summary.Verdict = found.Verdict
-			}
-			summary.Terms, summary.Schemes = orElse(summary.Terms, found.Terms), orElse(summary.Schemes, found.Schemes)
-		})
-		step(&found, s)
-	}
-}
-
-func orElse(n, other *big.Int) *big.Int {
-	if n == nil {
-		return other
-	}
-	return n
-}
-
-// acquire waits until no other caller is working, and reports false if ctx ends first.
-func (a *analysis) acquire(ctx context.Context) (release func(), ok bool) {
-	for {
-		a.mu.Lock()
-		busy := a.busy
-		if busy == nil {
-			done := make(chan struct{})
-			a.busy = done
-			a.mu.Unlock()
-			return func() {
-				a.learn(func(*Summary) { a.busy = nil })
-				close(done)
-			}, true
-		}
-		a.mu.Unlock()
-		select {
-		case <-busy:
-		case <-ctx.Done():
-			return nil, false
-		}
-	}
-}
-
-func (x *Formula) analysis() *analysis { return slot[analysis](x.file.results, x.Key()) }
 
 // Known returns what earlier searches have found, at once.
 func (x *Formula) Known() Summary {

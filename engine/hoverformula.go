@@ -1,0 +1,106 @@
+package engine
+
+import (
+	"context"
+	"strconv"
+	"strings"
+
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+	"poslang/internal/budget"
+)
+
+func (x *Formula) describe(ctx context.Context, hover *Hover) {
+	hover.code(statement(x.entry))
+	if err := x.Err(); err != nil {
+		hover.lead(string(Invalid), ": "+err.Error())
+		return
+	}
+	s := x.Summarize(ctx)
+	hover.lead(string(s.Verdict), totalsInWords(s.Totals))
+	if opaque := x.Opaque(); len(opaque) > 0 {
+		const most = 12
+		list := "`" + strings.Join(opaque[:min(len(opaque), most)], "`, `") + "`"
+		if len(opaque) > most {
+			list += " and " + strconv.Itoa(len(opaque)-most) + " more"
+		}
+		hover.say("Opaque constants, of which nothing is assumed: %s", list)
+	}
+	s.describe(hover)
+	if missing := s.Missing(); missing != "" {
+		hover.say("Not known yet: %s.", missing)
+	}
+	x.file.describeMeaning(hover, x.entry, x.entry.CheckedNormal())
+}
+
+func totalsInWords(t Totals) string {
+	switch {
+	case t.Verdict == Infinite:
+		return ": infinitely many terms and schemes"
+	case t.Terms != nil && t.Schemes != nil:
+		return ": " + quantity(t.Terms, "term") + ", " + quantity(t.Schemes, "scheme")
+	case t.Terms != nil:
+		return ": " + quantity(t.Terms, "term")
+	case t.Schemes != nil:
+		return ": " + quantity(t.Schemes, "scheme")
+	}
+	return ""
+}
+
+func (s Summary) describe(hover *Hover) {
+	if len(s.Sizes) > 0 {
+		rows := [][]string{{"size", "terms", "schemes"}}
+		for _, c := range s.Sizes {
+			rows = append(rows, []string{strconv.Itoa(c.Size), number(c.Terms), number(c.Schemes)})
+		}
+		hover.table(rows...)
+	}
+	if s.NonTerminals > 0 {
+		hover.say("Grammar: %s, %s", several(s.NonTerminals, "non-terminal"), several(s.Alternatives, "alternative"))
+	}
+	var first []string
+	for _, term := range s.First {
+		first = append(first, term.Text)
+	}
+	switch {
+	case len(first) > 0:
+		hover.say("First inhabitants:")
+		hover.code(first...)
+	case s.witness != "":
+		hover.say("An inhabitant, perhaps not the smallest:")
+		hover.code(s.witness)
+	case s.hasFirst && s.Verdict != Empty:
+		hover.say("Even the smallest inhabitant is too large to show.")
+	}
+}
+
+func (f *File) describeDefinition(ctx context.Context, hover *Hover, e *logic.Entry) {
+	hover.code(statement(e))
+	if !e.Valid() {
+		hover.say("%s", f.invalid(e.Syntax.Name.Text, e))
+		return
+	}
+	var normal *logic.Expr
+	// A normal form that is out of reach is left out.
+	_ = budget.Run(ctx, func(m *budget.Meter) { normal = e.Normal(m) })
+	hover.say("An abbreviation: only its uses are checked.")
+	f.describeMeaning(hover, e, normal)
+}
+
+// describeMeaning adds the sort of a declared name, and its normal form if that is not as written.
+func (f *File) describeMeaning(hover *Hover, e *logic.Entry, normal *logic.Expr) {
+	if sort := e.Sort().String(); sort != "Prop" || e.Syntax.Kind == syntax.Def {
+		hover.say("Sort: `%s`", sort)
+	}
+	if normal == nil || e.AsWritten(normal) {
+		return
+	}
+	style := f.style(e)
+	style.Unfold = true
+	var env *logic.Var
+	for _, param := range e.Syntax.Params {
+		env = &logic.Var{Name: param.Text, Outer: env}
+	}
+	hover.say("Normal form:")
+	hover.code(style.PrintUpTo(logic.Closure{Expr: normal, Env: env}.Close(func(v *logic.Var) string { return v.Name }), readableFormula))
+}
