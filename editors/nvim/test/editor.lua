@@ -38,8 +38,9 @@ function M.assert_quiet()
   M.equal(vim.v.errmsg, "")
 end
 
+---Buffers stay loaded, since Neovim 0.10 trips over answers that arrive for wiped ones.
 function M.reset()
-  vim.cmd("silent! only | silent! %bwipeout!")
+  vim.cmd("tabnew | silent tabonly")
   messages = {}
   vim.api.nvim_set_vvar("errmsg", "")
 end

@@ -5,15 +5,15 @@ local test, equal = editor.test, editor.equal
 
 test("setup applies to a file that is already open", function()
   editor.open({ editor.nat })
-  local attached
+  local attached = {}
   pos.setup({
     settings = { inhabitants = 4 },
     on_attach = function(_, buffer)
-      attached = buffer
+      attached[buffer] = true
     end,
   })
   editor.wait_for_server()
-  equal(attached, vim.api.nvim_get_current_buf())
+  assert(attached[vim.api.nvim_get_current_buf()])
   vim.cmd("PosInhabitants")
   editor.wait_for_text("\nterm ")
   equal(editor.count_terms(), 4)

@@ -44,6 +44,7 @@ async function main(): Promise<void> {
   }
   chmodSync(program, 0o755);
   copyFileSync("../../LICENSE", "LICENSE");
+  copyFileSync("../../docs/language.md", "language.md");
 
   mkdirSync(out, { recursive: true });
   await createVSIX({

@@ -78,6 +78,7 @@ export class Formula {
     const client = await this.server.running();
     const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(this.document);
     // The library would send an undefined token as a second parameter.
-    return client.sendRequest<R>(method, { ...params, textDocument }, token ?? new vscode.CancellationTokenSource().token);
+    token ??= new vscode.CancellationTokenSource().token;
+    return client.sendRequest<R>(method, { ...params, textDocument }, token);
   }
 }

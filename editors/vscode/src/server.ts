@@ -75,7 +75,7 @@ export class Server {
       {
         documentSelector: [{ language: "pos" }],
         outputChannel: this.log,
-        middleware: presentation,
+        middleware: presentation(this.extensionFolder),
         initializationOptions: vscode.workspace.getConfiguration().get("pos"),
         initializationFailedHandler: () => false,
         errorHandler: {

@@ -94,13 +94,8 @@ end
 ---Stops the server, and starts one with the current options if a pos file is open.
 function M.restart()
   for _, client in ipairs(compat.clients()) do
-    -- Buffers that stayed attached would go on sending requests after the shutdown.
-    for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-      if vim.lsp.buf_is_attached(buffer, client.id) then
-        vim.lsp.buf_detach_client(buffer, client.id)
-      end
-    end
-    compat.call(client, "stop")
+    -- By force: the server may be hung, and has nothing to save.
+    compat.call(client, "stop", true)
   end
   vim.wait(stop_wait_ms, function()
     return #compat.clients() == 0

@@ -27,8 +27,10 @@ export function button(label: string, description: string, press: () => void): H
   return node;
 }
 
+/** The server's messages put code between backticks. */
 export function note(text: string | undefined): Child {
-  return text ? element("p", "note", text) : undefined;
+  const parts = text?.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? element("code", "", part) : part));
+  return parts && element("p", "note", ...parts);
 }
 
 /** A part of the page that keeps its content, marked busy, until newer content is ready. */

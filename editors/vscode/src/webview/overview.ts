@@ -12,9 +12,14 @@ export function overview(summary: Summary): Child[] {
     element("p", "totals", totals(summary)),
     element("pre", "statement", statement),
     note(summary.note),
-    note(opaque.length > 0 ? `Opaque, being neither bound nor declared: ${opaque.join(", ")}` : undefined),
+    note(opaque.length > 0 ? `Opaque, being neither bound nor declared: ${abridged(opaque)}` : undefined),
     sizes.length > 0 ? plot(sizes) : undefined,
   ];
+}
+
+function abridged(names: string[]): string {
+  const shown = names.slice(0, 20);
+  return shown.join(", ") + (names.length > shown.length ? ` and ${names.length - shown.length} more` : "");
 }
 
 function totals({ verdict, terms, schemes }: Summary): string {

@@ -27,8 +27,8 @@ function countTerms(text: string) {
 
 const see = (selector: string, hasText?: string | RegExp) => code.page.locator(selector, { hasText }).first().waitFor();
 const seeInExplorer = (selector: string, hasText?: string | RegExp) =>
-  code.explorer.locator(selector, { hasText }).first().waitFor();
-const press = (name: string | RegExp) => code.explorer.getByRole("button", { name }).first().click();
+  code.webview.locator(selector, { hasText }).first().waitFor();
+const press = (name: string | RegExp) => code.webview.getByRole("button", { name }).first().click();
 
 async function explore(file: string, text: string, name: string) {
   const read = await code.open(file, text);
@@ -80,6 +80,14 @@ test("Nat -> Nat is fixed", async () => {
   assertChecks(read());
 });
 
+test("the diagnostic links to the manual", async () => {
+  const text = `${nat}type Step = Nat -> Nat\n`;
+  await code.open("why.pos", text);
+  await code.moveTo(text, "Nat -> Nat");
+  await (await code.hover(/non-positive-quantifier/)).locator("a.code-link").click();
+  await eventually(async () => assert.match(await code.visibleText(), /## Why positivity matters/));
+});
+
 test("rename, definition, completion and formatting", async () => {
   const text = `${nat}\nexpect   Nat   infinite\n`;
   const read = await code.open("names.pos", text);
@@ -101,10 +109,10 @@ test("a code lens opens the explorer, which inserts and follows edits", async ()
   const read = await code.open("bool.pos", bool);
   await code.page.locator(".codelens-decoration a", { hasText: "2 terms" }).click();
   await seeInExplorer(".totals", "2 terms, 1 scheme");
-  await code.explorer.getByRole("img", { name: "2 terms of size 1" }).waitFor();
-  await eventually(async () => assert.equal(await code.explorer.locator(".scheme .term").count(), 2));
+  await code.webview.getByRole("img", { name: "2 terms of size 1" }).waitFor();
+  await eventually(async () => assert.equal(await code.webview.locator(".scheme .term").count(), 2));
 
-  const second = code.explorer.locator(".term").last();
+  const second = code.webview.locator(".term").last();
   const term = await second.locator("code").innerText();
   await second.getByRole("button", { name: /^Insert/ }).click();
   await eventually(() => assert.ok(read().includes(` : Bool = ${term}\n`), read()));
@@ -128,13 +136,13 @@ test("the explorer turns pages of schemes and of a scheme's terms", async () => 
   await press("Next schemes");
   await seeInExplorer("nav", "schemes 6–10");
   await seeInExplorer(".size", "size 8");
-  const first = code.explorer.locator(".term code").first();
+  const first = code.webview.locator(".term code").first();
   const earlier = await first.innerText();
   await press(/^Next terms/);
   await seeInExplorer("nav", "terms 5–8");
   assert.notEqual(await first.innerText(), earlier);
   await press(/^Derive/);
-  await code.explorer.getByAltText(`The derivation of ${await first.innerText()}`).waitFor();
+  await code.webview.getByAltText(`The derivation of ${await first.innerText()}`).waitFor();
 });
 
 test("the explorer draws a counter-model, and keeps the file's text as text", async () => {
@@ -142,9 +150,9 @@ test("the explorer draws a counter-model, and keeps the file's text as text", as
   await explore("peirce.pos", `formula Peirce = {- ${markup} -} ((P -> Q) -> P) -> P\n`, "Peirce");
   await seeInExplorer(".verdict", "empty");
   await seeInExplorer(".statement", markup);
-  const picture = await code.explorer.locator(".picture img").boundingBox();
+  const picture = await code.webview.locator(".picture img").boundingBox();
   assert.ok(picture && picture.height > 50);
-  assert.equal(await code.explorer.locator(".statement *").count(), 0);
+  assert.equal(await code.webview.locator(".statement *").count(), 0);
 });
 
 test("the explain command opens the evidence", async () => {

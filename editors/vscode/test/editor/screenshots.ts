@@ -33,7 +33,7 @@ async function main(): Promise<void> {
     code.configure({ "workbench.colorTheme": "Dark Modern", "editor.lightbulb.enabled": "off" });
     await code.page.setViewportSize({ width: 1360, height: 1000 });
     await code.run("pos: Explore inhabitants");
-    await code.explorer.locator(".term").first().waitFor();
+    await code.webview.locator(".term").first().waitFor();
     await code.page.mouse.move(300, 800);
     await shoot("explorer-dark");
   } finally {

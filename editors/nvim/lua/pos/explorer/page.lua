@@ -15,13 +15,23 @@ local M = {}
 ---@field insert? { what: string, term?: string } what Enter inserts
 ---@field turn? { scheme?: string, direction: 1|-1 } the page that Enter turns, of the schemes or of one's terms
 
-local bar_width = 20
+local bar_width, statement_lines, opaque_names = 20, 12, 20
 
 ---@param count string
 ---@param noun string
 ---@return string
 local function counted(count, noun)
   return ("%s %s%s"):format(count, noun, count == "1" and "" or "s")
+end
+
+---Joins the first items of a list, and counts the rest.
+---@param items string[]
+---@param limit integer
+---@param separator string
+---@return string
+local function abridged(items, limit, separator)
+  local rest = #items > limit and ("%s… %d more"):format(separator, #items - limit) or ""
+  return table.concat(items, separator, 1, math.min(#items, limit)) .. rest
 end
 
 ---The common logarithm of a count of any length.
@@ -106,10 +116,10 @@ function M.lines(summary, schemes)
   add(lines, summary.name .. ": " .. table.concat(facts, ", "), { highlight = "Title" })
   add(lines, "Enter inserts, e explains, ]] [[ turn pages, q closes", { highlight = "Comment" })
   table.insert(lines, { text = "" })
-  add(lines, summary.statement)
+  add(lines, abridged(scratch.lines(summary.statement), statement_lines, "\n"))
   add(lines, summary.note, { highlight = "WarningMsg" })
   if #summary.opaque > 0 then
-    add(lines, "Opaque: " .. table.concat(summary.opaque, ", "), { highlight = "Comment" })
+    add(lines, "Opaque: " .. abridged(summary.opaque, opaque_names, ", "), { highlight = "Comment" })
   end
   if #summary.sizes > 0 then
     add_sizes(lines, summary.sizes)
