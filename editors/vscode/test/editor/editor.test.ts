@@ -92,7 +92,7 @@ test("rename, definition, completion and formatting", async () => {
   const text = `${nat}\nexpect   Nat   infinite\n`;
   const read = await code.open("names.pos", text);
   await code.moveTo(text, "Nat   infinite");
-  await code.until("F2", code.page.locator(".rename-box input:visible"));
+  await code.until("F2", code.page.locator(".rename-box input:focus"));
   await code.page.keyboard.type("Number\n");
   await eventually(() => assert.equal(read(), text.replaceAll("Nat", "Number")));
   await code.run("Format Document");
