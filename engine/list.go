@@ -1,10 +1,11 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"iter"
-	"strings"
 
 	"poslang/engine/internal/ljplus"
 	"poslang/engine/internal/logic"
@@ -20,28 +21,29 @@ type Inhabitant struct {
 // order on every run. A maxSize of 0 is no bound. An error ends the list.
 func (x *Formula) Terms(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
 	return x.list(ctx, func(s *ljplus.Space, names *logic.Names, yield func(Inhabitant, error) bool) {
-		var texts stringArena
 		for size, text := range s.Texts(names, sizeBound(maxSize)) {
-			if !yield(Inhabitant{size, texts.copy(text)}, nil) {
+			if !yield(Inhabitant{size, string(text)}, nil) {
 				return
 			}
 		}
 	})
 }
 
-// A stringArena cuts many short strings from one allocation, which would otherwise
-// cost more than finding the terms does.
-type stringArena struct{ chunk strings.Builder }
-
-func (a *stringArena) copy(text []byte) string {
-	const chunkSize = 8 << 10
-	if a.chunk.Cap()-a.chunk.Len() < len(text) {
-		a.chunk.Reset()
-		a.chunk.Grow(max(chunkSize, len(text)))
-	}
-	start := a.chunk.Len()
-	a.chunk.Write(text)
-	return a.chunk.String()[start:]
+// WriteTerms writes the first limit of [Formula.Terms] to w, each as one line in one
+// call. It allocates nothing for a term, which makes it the faster way to list many.
+func (x *Formula) WriteTerms(ctx context.Context, w io.Writer, limit, maxSize int) (err error) {
+	failure := x.search(ctx, func(s *ljplus.Space) {
+		if limit <= 0 {
+			return
+		}
+		for _, text := range s.Texts(logic.NewNames(s.Problem(), x.style), sizeBound(maxSize)) {
+			_, err = w.Write(append(text, '\n'))
+			if limit--; limit == 0 || err != nil {
+				return
+			}
+		}
+	})
+	return cmp.Or(failure, err)
 }
 
 // Schemes lists the distinct schemes as [Formula.Terms] lists the terms.

@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"iter"
 	"math"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -47,6 +49,9 @@ func (a *app) enumCommand() *cobra.Command {
 	schemes := cmd.Flags().Bool("schemes", false, "list the schemes, not the terms")
 	a.addUnicodeFlag(cmd)
 	return a.formulaCommand(cmd, b.validate, func(ctx context.Context, t *target, x *engine.Formula, w io.Writer) error {
+		if !*schemes && !a.json {
+			return cmp.Or(a.printHeading(w, t, x), x.WriteTerms(ctx, w, b.limit, b.maxSize))
+		}
 		list := x.Terms
 		if *schemes {
 			list = x.Schemes
@@ -56,31 +61,35 @@ func (a *app) enumCommand() *cobra.Command {
 	})
 }
 
-type inhabitantJSON struct {
-	Name string `json:"name"`
-	Size int    `json:"size"`
-	Text string `json:"text"`
+// appendJSON writes {"name":…,"size":…,"text":…}. Encoding by reflection would take longer
+// than finding the term, and in names and terms only the backslash needs escaping.
+func appendJSON(line []byte, name string, item engine.Inhabitant) []byte {
+	line = append(append(append(line, `{"name":"`...), name...), `","size":`...)
+	line = append(strconv.AppendInt(line, int64(item.Size), 10), `,"text":"`...)
+	for i := range len(item.Text) {
+		if line = append(line, item.Text[i]); item.Text[i] == '\\' {
+			line = append(line, '\\')
+		}
+	}
+	return append(line, `"}`...)
 }
 
 // printInhabitants writes up to limit of a list, one a line, and returns how many it wrote.
 func (a *app) printInhabitants(w io.Writer, t *target, x *engine.Formula, list iter.Seq2[engine.Inhabitant, error], limit int) (n int, err error) {
-	if err := x.Err(); err != nil || limit == 0 {
+	if err := a.printHeading(w, t, x); err != nil || limit == 0 {
 		return 0, err
-	}
-	if len(t.formulas) > 1 && !a.json {
-		if _, err := io.WriteString(w, "-- "+x.Name()+"\n"); err != nil {
-			return 0, err
-		}
 	}
 	var line []byte
 	for item, err := range list {
-		if err == nil && a.json {
-			err = writeJSON(w, inhabitantJSON{x.Name(), item.Size, item.Text})
-		} else if err == nil {
-			line = append(append(line[:0], item.Text...), '\n')
-			_, err = w.Write(line)
-		}
 		if err != nil {
+			return n, err
+		}
+		if a.json {
+			line = append(appendJSON(line[:0], x.Name(), item), '\n')
+		} else {
+			line = append(append(line[:0], item.Text...), '\n')
+		}
+		if _, err := w.Write(line); err != nil {
 			return n, err
 		}
 		if n++; n == limit {
@@ -88,4 +97,13 @@ func (a *app) printInhabitants(w io.Writer, t *target, x *engine.Formula, list i
 		}
 	}
 	return n, nil
+}
+
+// printHeading says which of several formulas the next lines are about. It fails if that one is invalid.
+func (a *app) printHeading(w io.Writer, t *target, x *engine.Formula) error {
+	err := x.Err()
+	if err == nil && len(t.formulas) > 1 && !a.json {
+		_, err = io.WriteString(w, "-- "+x.Name()+"\n")
+	}
+	return err
 }

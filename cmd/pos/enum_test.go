@@ -18,10 +18,10 @@ func BenchmarkEnumLambdaTo13(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	a, x := &app{out: newOutput(sink, os.Stderr)}, file.Formulas()[0]
+	out, x := newOutput(sink, os.Stderr), file.Formulas()[0]
 	for b.Loop() {
-		if n, err := a.printInhabitants(a.out, &target{}, x, x.Terms(b.Context(), 13), math.MaxInt); n != 753_908 || err != nil {
-			b.Fatal(n, err)
+		if err := x.WriteTerms(b.Context(), out, math.MaxInt, 13); err != nil {
+			b.Fatal(err)
 		}
 	}
 }

@@ -12,7 +12,7 @@ const maxBacktrackSize = 2000
 
 // Texts lists each term up to maxSize once, with its size, as names prints it.
 // Terms go by size, then by head from the outermost, then by first argument, and so on.
-// Each text is valid until the next is asked for.
+// Each text is valid, and may be appended to, until the next is asked for.
 func (s *Space) Texts(names *logic.Names, maxSize int) iter.Seq2[int, []byte] {
 	return func(yield func(int, []byte) bool) {
 		e := enumerator{walker: s.newWalker(names), yield: yield}
@@ -31,6 +31,8 @@ type enumerator struct {
 	yield func(int, []byte) bool
 	size  int
 	text  []byte
+	// remainders has room for those of one term, so that none is allocated.
+	remainders []remainder
 }
 
 // A remainder is the arguments still to be written after the current one.
@@ -46,7 +48,7 @@ func (e *enumerator) list() bool {
 	if e.size > maxBacktrackSize {
 		return e.unrankAll(e.size, func(t *logic.Term) bool { return e.yield(e.size, []byte(e.names.Term(t))) })
 	}
-	e.text = e.text[:0]
+	e.text, e.remainders = e.text[:0], make([]remainder, 0, e.size)
 	return e.terms(e.root, e.size, 0, nil)
 }
 
@@ -61,7 +63,7 @@ func (e *enumerator) terms(p *place, size, closers int, rest *remainder) bool {
 		}
 		e.text = append(e.text[:start], c.head.name...)
 		if size > 1 {
-			if !e.arguments(&remainder{c, 0, size - 1, closers, rest}) {
+			if !e.arguments(c, 0, size-1, closers, rest) {
 				return false
 			}
 			continue
@@ -69,33 +71,40 @@ func (e *enumerator) terms(p *place, size, closers int, rest *remainder) bool {
 		for range closers {
 			e.text = append(e.text, ')')
 		}
-		if !e.arguments(rest) {
+		if !e.finish(rest) {
 			return false
 		}
 	}
 	return true
 }
 
-// arguments writes each way to finish the term, and yields it.
-func (e *enumerator) arguments(r *remainder) bool {
-	if r == nil {
-		e.space.meter.Work(1 + len(e.text)/256)
-		return e.yield(e.size, e.text)
+// finish writes each way to complete the term, and yields it.
+func (e *enumerator) finish(r *remainder) bool {
+	if r != nil {
+		return e.arguments(r.choice, r.from, r.size, r.closers, r.outer)
 	}
-	c, arg := r.choice, r.choice.args[r.from]
-	if r.from == len(c.args)-1 {
-		return e.argument(arg, r.size, r.closers, r.outer)
+	e.space.meter.Work(1 + len(e.text)/256)
+	return e.yield(e.size, e.text)
+}
+
+// arguments writes the arguments of c from that one on, in each way that they have that size together.
+func (e *enumerator) arguments(c *choice, from, size, closers int, outer *remainder) bool {
+	arg := c.args[from]
+	if from == len(c.args)-1 {
+		return e.argument(arg, size, closers, outer)
 	}
-	start, later := len(e.text), c.tuples[r.from+1]
-	rest := remainder{c, r.from + 1, 0, r.closers, r.outer}
-	for size, most := 1, r.size-later.Least(); size <= most; size++ {
-		if rest.size = r.size - size; !arg.terms.Has(size) || !later.Has(rest.size) {
+	start, later, depth := len(e.text), c.tuples[from+1], len(e.remainders)
+	e.remainders = append(e.remainders, remainder{c, from + 1, 0, closers, outer})
+	rest := &e.remainders[depth]
+	for first, most := 1, size-later.Least(); first <= most; first++ {
+		if rest.size = size - first; !arg.terms.Has(first) || !later.Has(rest.size) {
 			continue
 		}
-		if e.text = e.text[:start]; !e.argument(arg, size, 0, &rest) {
+		if e.text = e.text[:start]; !e.argument(arg, first, 0, rest) {
 			return false
 		}
 	}
+	e.remainders = e.remainders[:depth]
 	return true
 }
 
