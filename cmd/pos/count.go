@@ -81,7 +81,7 @@ func (c countJSON) text() string {
 	}
 	text += "\n"
 	if len(c.Opaque) > 0 {
-		text += "  opaque: " + strings.Join(c.Opaque, ", ") + "\n"
+		text += "  opaque: " + listSome(c.Opaque) + "\n"
 	}
 	if c.Verdict == engine.Empty || c.Verdict == engine.Invalid || c.Verdict == engine.Unknown {
 		return text
@@ -91,6 +91,15 @@ func (c countJSON) text() string {
 		columns = append(columns, [3]string{strconv.Itoa(i + 1), shown(c.TermsBySize[i]), shown(c.SchemesBySize[i])})
 	}
 	return text + table(columns)
+}
+
+// listSome joins names, leaving out those that nobody would read.
+func listSome(names []string) string {
+	const most = 24
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 }
 
 // table lays the sizes out across the screen if they fit, and otherwise down it.

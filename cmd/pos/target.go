@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -57,15 +56,11 @@ func (a *app) target(cmd *cobra.Command, args []string) (*target, error) {
 }
 
 func (t *target) missing(name string) error {
-	const mostListed = 12
 	var names []string
-	for _, x := range t.formulas[:min(len(t.formulas), mostListed)] {
+	for _, x := range t.formulas {
 		names = append(names, x.Name())
 	}
-	if len(t.formulas) > mostListed {
-		names = append(names, "…")
-	}
-	return fmt.Errorf("%s has no formula or type called %s; it has %s", t.path, name, cmp.Or(strings.Join(names, ", "), "none"))
+	return fmt.Errorf("%s has no formula or type called %s; it has %s", t.path, name, cmp.Or(listSome(names), "none"))
 }
 
 // bearingOn picks the faults of x, or of what it needs.

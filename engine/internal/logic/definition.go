@@ -81,7 +81,7 @@ func (d *Definition) elaborate(m *budget.Meter) {
 		if decl.Body == nil {
 			return
 		}
-		el := elaborator{def: d}
+		el := elaborator{meter: m, def: d}
 		el.bind(decl.Params)
 		d.body = el.expr(decl.Body)
 		if decl.Kind == syntax.Rule {
@@ -189,7 +189,7 @@ func (d *Definition) CheckedNormal() *Expr { return d.form.Load().expr }
 // The result is nil if the formula has a fault, or needs a declaration that has.
 func (d *Definition) Read(m *budget.Meter, e syntax.Expr, local func(*syntax.Name) (string, bool)) (normal *Expr, faults []Fault) {
 	refused := attempt(func() {
-		body := (&elaborator{def: d, local: local}).expr(e)
+		body := (&elaborator{meter: m, def: d, local: local}).expr(e)
 		inferSorts(m, e.Span(), false, func(in *inference) { in.check(body, prop) })
 		normal = (&normaliser{meter: m, theory: d.theory, at: e.Span()}).normalise(body, 0)
 	})

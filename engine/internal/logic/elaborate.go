@@ -4,14 +4,15 @@ import (
 	"slices"
 
 	"poslang/engine/internal/syntax"
+	"poslang/internal/budget"
 )
 
 // An elaborator turns surface syntax into an [Expr], unfolding nothing.
 type elaborator struct {
+	meter  *budget.Meter
 	def    *Definition
 	levels map[*syntax.Binder]int32
 	depth  int32
-	nodes  int
 	// local names what is bound outside the expression, as by a term's λ.
 	local func(*syntax.Name) (string, bool)
 }
@@ -26,14 +27,8 @@ func (el *elaborator) bind(binders []*syntax.Binder) {
 	}
 }
 
-func (el *elaborator) build(e Expr) *Expr {
-	if el.nodes++; el.nodes > MaxNodes {
-		refuse(tooLarge(el.def.nameAt()))
-	}
-	return build(e)
-}
-
 func (el *elaborator) expr(e syntax.Expr) *Expr {
+	el.meter.Tick()
 	head, args := syntax.Spine(e)
 	var node Expr
 	switch head := head.(type) {
@@ -53,7 +48,7 @@ func (el *elaborator) expr(e syntax.Expr) *Expr {
 	for _, arg := range args {
 		node.Args = append(node.Args, el.expr(arg))
 	}
-	return el.build(node)
+	return build(node)
 }
 
 func (el *elaborator) name(n *syntax.Name) Expr {
@@ -77,7 +72,7 @@ func (el *elaborator) name(n *syntax.Name) Expr {
 func (el *elaborator) arrow(a *syntax.Arrow) *Expr {
 	result := el.expr(a.Parts[len(a.Arrows)])
 	for i, at := range slices.Backward(a.Arrows) {
-		result = el.build(Expr{Kind: Arrow, Left: el.expr(a.Parts[i]), Right: result, At: at})
+		result = build(Expr{Kind: Arrow, Left: el.expr(a.Parts[i]), Right: result, At: at})
 	}
 	return result
 }
@@ -91,7 +86,7 @@ func (el *elaborator) abstraction(a *syntax.Abstraction) *Expr {
 		kind = Forall
 	}
 	for _, b := range slices.Backward(a.Binders) {
-		result = el.build(Expr{Kind: kind, Name: b.Text, Right: result, At: a.Header, Origin: origin})
+		result = build(Expr{Kind: kind, Name: b.Text, Right: result, At: a.Header, Origin: origin})
 	}
 	return result
 }

@@ -60,7 +60,7 @@ type Place struct {
 
 // The limits on a normal form.
 const (
-	MaxNodes    = 5_000_000
+	MaxNodes    = syntax.MaxNodes
 	MaxRewrites = 1_000_000
 	maxDepth    = 100_000
 )

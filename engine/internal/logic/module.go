@@ -82,7 +82,7 @@ func Link(m *budget.Meter, text string, earlier *Module) *Module {
 			e.decl, e.Definition = old.decl, old.Definition
 		} else {
 			// The clone lets go of the rest of this version of the file.
-			e.decl = syntax.Parse(strings.Clone(source))
+			e.decl = syntax.ParseStepwise(strings.Clone(source), m.Tick)
 		}
 		mod.declare(e)
 	}

@@ -8,6 +8,14 @@ import (
 // Parse reads the text of one span from [Split].
 func Parse(text string) *Decl { return parse(text, Stray, (*parser).declaration) }
 
+// ParseStepwise is like [Parse], and calls step for each node, which may interrupt it by panicking.
+func ParseStepwise(text string, step func()) *Decl {
+	return parse(text, Stray, func(p *parser) {
+		p.step = step
+		p.declaration()
+	})
+}
+
 // ParseFormula reads a bare formula as the Body of a nameless declaration.
 func ParseFormula(text string) *Decl {
 	return parse(text, Formula, func(p *parser) { p.decl.Body = p.expr() })

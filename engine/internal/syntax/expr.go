@@ -12,6 +12,7 @@ func (p *parser) expr() Expr {
 	}
 	arrow := &Arrow{Parts: []Expr{first}}
 	for p.tok.Kind == Implies {
+		p.count()
 		arrow.Arrows = append(arrow.Arrows, p.advance().At)
 		arrow.Parts = append(arrow.Parts, p.operand())
 	}

@@ -1,11 +1,16 @@
 package syntax
 
 import (
+	"cmp"
 	"unicode/utf8"
 )
 
-// MaxNesting is how deep parentheses and binders may nest.
-const MaxNesting = 10_000
+const (
+	// MaxNesting is how deep parentheses and binders may nest.
+	MaxNesting = 10_000
+	// MaxNodes is how many names, arrows and binders a declaration may have, as written or once unfolded.
+	MaxNodes = 5_000_000
+)
 
 // A parser reads one declaration, and gives up at its first syntax error.
 type parser struct {
@@ -13,6 +18,8 @@ type parser struct {
 	cursor    // a copy of it looks ahead
 	bound     map[string][]*Binder
 	depth     int
+	step      func() // called for each node
+	nodes     int
 	inTerm    bool // reading a proof-term or a scheme, not a formula
 	inGrammar bool
 	sorts     []*Name // the conclusions of pasted sorts
@@ -174,7 +181,18 @@ func (p *parser) nest(levels int, at Span) {
 	}
 }
 
+// count adds a node, and refuses an overlong declaration before the rest of it takes up memory.
+func (p *parser) count() {
+	if p.step != nil {
+		p.step()
+	}
+	if p.nodes++; p.nodes > MaxNodes {
+		p.fail(Faultf(cmp.Or(p.decl.Name.At, p.last.At), CodeLimit, "this has more than 5,000,000 nodes"))
+	}
+}
+
 func (p *parser) bind(b *Binder) {
+	p.count()
 	if p.bound == nil {
 		p.bound = map[string][]*Binder{}
 	}
@@ -189,6 +207,7 @@ func (p *parser) unbind(binders []*Binder) {
 
 // use resolves the word t against the binders in scope.
 func (p *parser) use(t Token) *Name {
+	p.count()
 	name := &Name{Ident: Ident{t.At, t.Text}}
 	if binders := p.bound[t.Text]; len(binders) > 0 {
 		name.Binder = binders[len(binders)-1]
