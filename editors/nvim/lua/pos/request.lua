@@ -64,6 +64,9 @@ end
 local function server_of(buffer)
   if not vim.api.nvim_buf_is_loaded(buffer) or vim.bo[buffer].filetype ~= "pos" then
     error("this needs an open .pos file", 0)
+  elseif vim.api.nvim_buf_get_name(buffer) == "" then
+    -- Neovim would apply the server's edits to another buffer.
+    error("this needs a buffer with a name; save it as a .pos file first", 0)
   end
   local waited, step = 0, 20
   while #compat.clients(buffer) == 0 and waited < start_wait_ms and not client.missing() do
