@@ -23,14 +23,13 @@ async function main(): Promise<void> {
     await code.page.locator(".part.editor").screenshot({ path: `media/${name}.png` });
   };
   try {
-    code.configure({ "editor.hover.above": false, "editor.lightbulb.enabled": "off" });
     await code.page.setViewportSize({ width: 900, height: 700 });
     await code.open("church.pos", source);
     await code.moveTo(source, "Lambda");
     await code.hover(/infinite/i);
     await shoot("hover-light");
 
-    code.configure({ "workbench.colorTheme": "Dark Modern", "editor.lightbulb.enabled": "off" });
+    code.configure({ "workbench.colorTheme": "Dark Modern" });
     await code.page.setViewportSize({ width: 1360, height: 1000 });
     await code.run("pos: Explore inhabitants");
     await code.webview.locator(".term").first().waitFor();

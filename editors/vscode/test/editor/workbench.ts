@@ -26,6 +26,8 @@ const quietSettings = {
   "chat.disableAIFeatures": true,
   "git.enabled": false,
   "editor.minimap.enabled": false,
+  "editor.hover.above": false,
+  "editor.lightbulb.enabled": "off",
   "files.autoSave": "afterDelay",
   "files.autoSaveDelay": 50,
 };
