@@ -69,14 +69,6 @@ func (l *linker) resolveRules() (rules []*Entry) {
 	return rules
 }
 
-// free returns the names that e needs resolved.
-func free(e *Entry) []*syntax.Name {
-	if e.decl.Broken {
-		return nil
-	}
-	return e.decl.Free
-}
-
 func (l *linker) resolve(e *Entry) {
 	if e.visit.index != 0 {
 		return
@@ -86,16 +78,16 @@ func (l *linker) resolve(e *Entry) {
 	base := len(l.stack)
 	l.stack = append(l.stack, e)
 	reusable, recursive := e.Definition != nil, false
-	for _, name := range free(e) {
+	for _, name := range e.free {
 		l.meter.Tick()
 		var def *Definition
-		if used := l.mod.Resolve(name.Text); used != nil {
+		if used := l.mod.Resolve(name.text); used != nil {
 			l.resolve(used)
 			if def = used.Definition; !used.visit.done {
 				e.visit.low, recursive = min(e.visit.low, used.visit.low), true
 			}
 		}
-		reusable = reusable && e.uses[name.Text] == def
+		reusable = reusable && e.uses[name.text] == def
 	}
 	if e.visit.low < e.visit.index {
 		return
@@ -115,14 +107,14 @@ func (l *linker) resolve(e *Entry) {
 
 func (l *linker) define(e *Entry) {
 	def := &Definition{Syntax: e.decl, Serial: serials.Add(1), theory: l.mod.theory}
-	for _, name := range free(e) {
-		if used := l.mod.Resolve(name.Text); used != nil {
+	for _, name := range e.free {
+		if used := l.mod.Resolve(name.text); used != nil {
 			if def.uses == nil {
 				def.uses = map[string]*Definition{}
 			}
 			// A use within a cycle gets a stand-in, which keeps this definition from being reused.
-			if def.uses[name.Text] = used.Definition; !used.visit.done {
-				def.uses[name.Text] = &Definition{}
+			if def.uses[name.text] = used.Definition; !used.visit.done {
+				def.uses[name.text] = &Definition{}
 			}
 		}
 	}
@@ -151,26 +143,17 @@ func (mod *Module) warnOfSimilarNames() {
 	folded := make(map[string]*Entry, len(mod.names))
 	for _, e := range slices.Backward(mod.Entries) {
 		if e.decl.Kind.Defines() {
-			folded[strings.ToLower(e.decl.Name.Text)] = e
+			folded[e.folded] = e
 		}
 	}
-	// Files use few opaque names, each many times.
-	twins := map[string]*Entry{}
 	for _, e := range mod.Entries {
-		if e.decl.Kind == syntax.Grammar {
+		hasTwin := func(name freeName) bool { return folded[name.folded] != nil && e.uses[name.text] == nil }
+		if e.decl.Kind == syntax.Grammar || !slices.ContainsFunc(e.free, hasTwin) {
 			continue
 		}
-		for _, name := range free(e) {
-			if e.uses[name.Text] != nil {
-				continue
-			}
-			twin, known := twins[name.Text]
-			if !known {
-				twin = folded[strings.ToLower(name.Text)]
-				twins[name.Text] = twin
-			}
-			if twin != nil {
-				e.Faults = append(e.Faults, similarName(name, e, twin))
+		for _, name := range e.decl.Free {
+			if use := (freeName{name.Text, strings.ToLower(name.Text)}); hasTwin(use) {
+				e.Faults = append(e.Faults, similarName(name, e, folded[use.folded]))
 			}
 		}
 	}
@@ -188,7 +171,7 @@ func similarName(name *syntax.Name, user, twin *Entry) Fault {
 
 // Define resolves the names of a declaration that is not in the module's text, for [Definition.Read].
 func (mod *Module) Define(decl *syntax.Decl) *Definition {
-	e := &Entry{decl: decl}
+	e := &Entry{source: newSource(decl)}
 	(&linker{mod: mod}).define(e)
 	return e.Definition
 }

@@ -27,8 +27,29 @@ type Entry struct {
 	// It is reported there alone, but leaves this one without an answer too.
 	Blocker *syntax.Decl
 
-	decl  *syntax.Decl
+	*source
 	visit visit
+}
+
+// A source is what follows from a declaration's text alone, worked out once for all versions of a file.
+type source struct {
+	decl   *syntax.Decl
+	folded string     // the declared name in lower case
+	free   []freeName // the names to resolve, each once
+}
+
+type freeName struct{ text, folded string }
+
+func newSource(decl *syntax.Decl) *source {
+	s := &source{decl: decl, folded: strings.ToLower(decl.Name.Text)}
+	seen := map[string]bool{}
+	for _, name := range decl.Free {
+		if !decl.Broken && !seen[name.Text] {
+			seen[name.Text] = true
+			s.free = append(s.free, freeName{name.Text, strings.ToLower(name.Text)})
+		}
+	}
+	return s
 }
 
 // Span is the entry's place in the file.
@@ -76,13 +97,13 @@ func Link(m *budget.Meter, text string, earlier *Module) *Module {
 	mod.outline = outline
 	for i, span := range outline.Spans {
 		m.Work(1 + (span.End-span.Start)/64)
-		source, e := span.In(text), mod.Entries[i]
+		written, e := span.In(text), mod.Entries[i]
 		e.Offset = span.Start
-		if old := earlier.parsed[source]; old != nil && mod.parsed[source] == nil {
-			e.decl, e.Definition = old.decl, old.Definition
+		if old := earlier.parsed[written]; old != nil && mod.parsed[written] == nil {
+			e.source, e.Definition = old.source, old.Definition
 		} else {
 			// The clone lets go of the rest of this version of the file.
-			e.decl = syntax.ParseStepwise(strings.Clone(source), m.Tick)
+			e.source = newSource(syntax.ParseStepwise(strings.Clone(written), m.Tick))
 		}
 		mod.declare(e)
 	}
@@ -94,7 +115,7 @@ func Link(m *budget.Meter, text string, earlier *Module) *Module {
 // LinkFormula checks a bare formula as a module of one nameless entry.
 func LinkFormula(m *budget.Meter, text string) *Module {
 	mod := newModule(1)
-	mod.Entries[0].decl = syntax.ParseFormula(text)
+	mod.Entries[0].source = newSource(syntax.ParseFormula(text))
 	mod.declare(mod.Entries[0])
 	mod.link(m, nil)
 	return mod
