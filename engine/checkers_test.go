@@ -49,8 +49,8 @@ func (c checker) accepts(t *testing.T, text string) {
 	}
 }
 
-// randomFile has seeded formulas. In every other one the atoms get higher-order or ill-sorted arguments.
-func randomFile(t *testing.T) *File {
+// randomFormulas has seeded formulas. In every other one the atoms get higher-order or ill-sorted arguments.
+func randomFormulas(t *testing.T) *File {
 	atoms := []string{"T(f)", "T(f(c))", "T(T)", "F(forall Z. Z)", "F(S -> S)", `All(\v. T(v) -> S)`, "F(forall v. T(v))", "S"}
 	var text strings.Builder
 	for seed := range uint64(300) {
@@ -69,7 +69,7 @@ func eachInput(t *testing.T, test func(*testing.T, *File)) {
 	if err != nil || len(paths) == 0 {
 		t.Fatal("no examples", err)
 	}
-	inputs := map[string]*File{"seeded": randomFile(t)}
+	inputs := map[string]*File{"seeded": randomFormulas(t)}
 	for _, path := range append(paths, "testdata/awkward.pos", "testdata/cases/known.pos", "testdata/cases/random.pos") {
 		inputs[filepath.Base(path)] = loadPath(t, path)
 	}

@@ -172,3 +172,20 @@ func TestParseMemory(t *testing.T) {
 		}
 	}
 }
+
+func TestASummaryDoesNotBuildAnExponentialGrammar(t *testing.T) {
+	text := "formula F = Q -> "
+	for i := range 30 {
+		text += fmt.Sprintf("((p%[1]d -> Q) -> Q) -> (p%[1]d -> R) -> ", i)
+	}
+	f := loadText(t, text+"(R -> R -> Q) -> Q")
+	ctx, cancel := context.WithCancel(t.Context())
+	a := f.Formula("F").analysis()
+	if err := f.Formula("F").search(ctx, func(s *ljplus.Space) { a.total((*Totals).decide)(s); a.measureGrammar(s) }); err != nil {
+		t.Fatal(err)
+	}
+	cancel()
+	if hover, _ := f.Hover(ctx, len("formula ")); !strings.Contains(hover.PlainText(), "too large to build") {
+		t.Errorf("the hover is:\n%s", hover.PlainText())
+	}
+}

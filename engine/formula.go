@@ -145,7 +145,7 @@ func (x *Formula) Opaque() []string {
 	if !x.entry.Valid() {
 		return nil
 	}
-	return logic.Constants(x.entry.CheckedNormal())
+	return slices.Clone(x.entry.Constants())
 }
 
 // compile runs use on the formula's problem, under the context's budget.

@@ -16,9 +16,13 @@ func (x *Formula) describe(ctx context.Context, hover *Hover) {
 		hover.lead(string(Invalid), ": "+err.Error())
 		return
 	}
+	// The search may take all the time that is left, so it comes after the other work.
+	var meaning Hover
+	x.file.describeMeaning(&meaning, x.entry, x.entry.CheckedNormal())
+	opaque := x.entry.Constants()
 	s := x.Summarize(ctx)
 	hover.lead(string(s.Verdict), totalsInWords(s.Totals))
-	if opaque := x.Opaque(); len(opaque) > 0 {
+	if len(opaque) > 0 {
 		const most = 12
 		list := "`" + strings.Join(opaque[:min(len(opaque), most)], "`, `") + "`"
 		if len(opaque) > most {
@@ -30,7 +34,7 @@ func (x *Formula) describe(ctx context.Context, hover *Hover) {
 	if missing := s.Missing(); missing != "" {
 		hover.say("Not known yet: %s.", missing)
 	}
-	x.file.describeMeaning(hover, x.entry, x.entry.CheckedNormal())
+	hover.blocks = append(hover.blocks, meaning.blocks...)
 }
 
 func totalsInWords(t Totals) string {
@@ -57,6 +61,8 @@ func (s Summary) describe(hover *Hover) {
 	}
 	if s.NonTerminals > 0 {
 		hover.say("Grammar: %s, %s", several(s.NonTerminals, "non-terminal"), several(s.Alternatives, "alternative"))
+	} else if s.largeGrammar {
+		hover.say("Grammar: its size is not known, as it is too large to build unasked.")
 	}
 	var first []string
 	for _, term := range s.First {

@@ -102,7 +102,10 @@ func (x *Formula) insertFound(ctx context.Context, find func(s *ljplus.Space, pr
 // opaque constants in place of its parameters. It also returns that type's normal form.
 func (x *Formula) instance() (text string, normal *logic.Expr) {
 	taken := func(name string) bool { return x.file.module.Resolve(name) != nil || x.file.module.Rewrites(name) }
-	used, text := x.Opaque(), x.Name()
+	var used []string
+	if text = x.Name(); len(x.entry.Syntax.Params) > 0 {
+		used = x.Opaque()
+	}
 	var env *logic.Var
 	for _, param := range x.entry.Syntax.Params {
 		name := param.Text

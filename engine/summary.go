@@ -7,8 +7,10 @@ import (
 	"strings"
 	"time"
 
+	"poslang/engine/internal/block"
 	"poslang/engine/internal/ljplus"
 	"poslang/engine/internal/logic"
+	"poslang/internal/budget"
 )
 
 const (
@@ -26,12 +28,14 @@ type Summary struct {
 	Totals
 	Sizes []SizeCount  // the first eight sizes that have terms
 	First []Inhabitant // the first five terms, but for any too large to read; a long text is cut
-	// The size of the [Formula.Grammar]; zero if it is empty or was not reached.
+	// The size of the [Formula.Grammar]; zero if it is empty, is too large to build
+	// unasked, or was not reached.
 	NonTerminals, Alternatives int
 	// Complete is set if nothing more is to be found.
 	Complete bool
 
 	hasSizes, hasFirst bool
+	largeGrammar       bool
 	witness            string // some term, for want of the first
 }
 
@@ -69,7 +73,7 @@ func (s Summary) Missing() string {
 		{"the number of schemes", s.Verdict == Finite && s.Schemes == nil},
 		{"further counts by size", !s.hasSizes},
 		{"the first inhabitants", !s.hasFirst},
-		{"the size of the grammar", s.NonTerminals == 0},
+		{"the size of the grammar", s.NonTerminals == 0 && !s.largeGrammar},
 	} {
 		if part.missing {
 			parts = append(parts, part.name)
@@ -106,6 +110,10 @@ func (x *Formula) Summarize(ctx context.Context) Summary {
 
 func (a *analysis) findFirst(style logic.Style) stage {
 	return func(s *ljplus.Space) {
+		// Binders count for nothing in a size, yet enough of them are no more readable.
+		if len(s.Problem().Root.Binders) > 10*readableSize {
+			a.learn(func(summary *Summary) { summary.hasFirst = true })
+		}
 		if a.known().hasFirst {
 			return
 		}
@@ -156,10 +164,18 @@ func longer[T any](known, found []T) []T {
 }
 
 func (a *analysis) measureGrammar(s *ljplus.Space) {
-	if a.known().NonTerminals > 0 {
+	if known := a.known(); known.NonTerminals > 0 || known.largeGrammar {
 		return
 	}
-	productions := layOutGrammar(s, logic.Style{}).Productions
+	// A figure in passing is not worth the memory that an exponential grammar would take.
+	const effort = 16 << 20
+	var productions []block.Production
+	if !s.Meter().Attempt(effort, func(m *budget.Meter) {
+		productions = layOutGrammar(ljplus.New(s.Problem(), m), logic.Style{}).Productions
+	}) {
+		a.learn(func(summary *Summary) { summary.largeGrammar = true })
+		return
+	}
 	a.learn(func(summary *Summary) {
 		summary.NonTerminals, summary.Alternatives = len(productions), 0
 		for _, p := range productions {

@@ -2,8 +2,11 @@ package lsp
 
 import (
 	"context"
+	"slices"
 
 	"go.lsp.dev/protocol"
+
+	"poslang/engine"
 )
 
 var inlayHintFeature = feature{
@@ -15,11 +18,13 @@ func inlayHints(ctx context.Context, r *request, p *protocol.InlayHintParams) ([
 	if !r.inlayHints {
 		return nil, nil
 	}
-	formulas := r.validFormulas(r.span(p.Range))
+	// A hint goes at the end of its declaration, since after the name it would read as a parameter.
+	within := r.span(p.Range)
+	formulas := slices.DeleteFunc(r.validFormulas(), func(x *engine.Formula) bool { return x.Span().End < within.Start || x.Span().End > within.End })
 	hints := make([]protocol.InlayHint, len(formulas))
 	for i, label := range r.labels(ctx, formulas, r.client.Workspace.InlayHint.RefreshSupport) {
 		hints[i] = protocol.InlayHint{
-			Position:    r.position(formulas[i].NameSpan().End),
+			Position:    r.position(formulas[i].Span().End),
 			Label:       protocol.String(label),
 			PaddingLeft: new(true),
 		}

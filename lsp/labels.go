@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -46,14 +47,8 @@ func settlesLabel(s engine.Summary) bool {
 	return s.Complete || s.Verdict == engine.Infinite || s.Terms != nil && s.Schemes != nil
 }
 
-// validFormulas returns the formulas without errors whose names touch the span.
-func (r *request) validFormulas(within engine.Span) (valid []*engine.Formula) {
-	for _, x := range r.file.Formulas() {
-		if name := x.NameSpan(); name.Start <= within.End && within.Start <= name.End && x.Err() == nil {
-			valid = append(valid, x)
-		}
-	}
-	return valid
+func (r *request) validFormulas() []*engine.Formula {
+	return slices.DeleteFunc(r.file.Formulas(), func(x *engine.Formula) bool { return x.Key() == "" })
 }
 
 // refreshLabels tells the client when its labels are out of date.

@@ -38,8 +38,8 @@ func TestLabelsInEachEncoding(t *testing.T) {
 		eventually(t, "the hints are final", func() bool { hints = b.hints(); return !strings.Contains(fmt.Sprint(hints), "…") })
 		lenses := b.lenses()
 		equal(t, []int{len(hints), len(lenses)}, []int{2, 2})
-		for i, want := range []struct{ name, label string }{{"𝔹", "2 terms"}, {"Nat", "infinite"}} {
-			equal(t, hints[i].Position, b.spanOf(want.name).End)
+		for i, want := range []struct{ name, ending, label string }{{"𝔹", "∀X. X → X → X", "2 terms"}, {"Nat", strings.TrimSpace(natType), "infinite"}} {
+			equal(t, hints[i].Position, b.spanOf(want.ending).End)
 			contains(t, hints[i].Label, want.label)
 			equal(t, lenses[i].Range, b.spanOf(want.name))
 			command := lenses[i].Command

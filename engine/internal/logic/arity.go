@@ -22,13 +22,9 @@ var treapSeed = maphash.MakeSeed()
 // with two arities, and a λ that rewriting has left in a proposition's place.
 func headArities(e *Expr) *arities {
 	var table *arities
-	seen := map[*Expr]bool{}
 	var scan func(e *Expr)
 	scan = func(e *Expr) {
-		for ; e != nil && !seen[e]; e = e.Right {
-			if e.size >= 64 {
-				seen[e] = true
-			}
+		for ; e != nil; e = e.Right {
 			switch {
 			case e.Def != nil && e.Kind != Lambda:
 				form := e.Def.form.Load()

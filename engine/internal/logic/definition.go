@@ -34,9 +34,10 @@ var serials atomic.Uint64
 
 // A normalForm is the result of normalising a definition's body.
 type normalForm struct {
-	expr    *Expr
-	refused *refusal
-	digest  [sha256.Size]byte
+	expr      *Expr
+	refused   *refusal
+	digest    [sha256.Size]byte
+	constants atomic.Pointer[[]string] // found on demand
 	// The arities of the atoms' heads, or why it is no proposition.
 	heads     *arities
 	illFormed *refusal
@@ -201,3 +202,12 @@ func (d *Definition) Read(m *budget.Meter, e syntax.Expr, local func(*syntax.Nam
 
 // AsWritten reports whether normalising changed nothing in the body.
 func (d *Definition) AsWritten(normal *Expr) bool { return !d.body.reducible && Equal(d.body, normal) }
+
+// Constants returns the opaque names in [Definition.CheckedNormal]. The slice is shared.
+func (d *Definition) Constants() []string {
+	form := d.form.Load()
+	if form.constants.Load() == nil {
+		form.constants.Store(new(Constants(form.expr)))
+	}
+	return *form.constants.Load()
+}

@@ -139,19 +139,18 @@ func walk(e *Expr, binders int32, visit func(e *Expr, binders int32) bool) {
 func Constants(e *Expr) []string {
 	var names []string
 	listed := map[string]bool{}
-	seen := map[*Expr]bool{}
+	unfolded := map[*Definition]bool{}
 	walk(e, 0, func(e *Expr, _ int32) bool {
 		if e.Kind == Const && !listed[e.Name] {
 			listed[e.Name] = true
 			names = append(names, e.Name)
 		}
-		// Remembering only large subtrees keeps both the table and the walk small.
-		if e.size < 64 {
+		if e.Def == nil {
 			return true
 		}
-		fresh := !seen[e]
-		seen[e] = true
-		return fresh
+		first := !unfolded[e.Def]
+		unfolded[e.Def] = true
+		return first
 	})
 	return names
 }

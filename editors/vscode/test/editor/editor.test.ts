@@ -169,7 +169,7 @@ test("an untitled buffer takes abbreviations, and its inlay hints follow the set
   await code.page.keyboard.type("pos");
   await code.pick("(pos)");
   await code.page.keyboard.type("type T = \\forall X. X \\to X \\to X");
-  await eventually(async () => assert.match(await code.visibleText(), /^type T.*2 terms.* = ∀X\. X → X → X$/));
+  await eventually(async () => assert.match(await code.visibleText(), /^type T = ∀X\. X → X → X.*2 terms/));
   code.configure({ "pos.inlayHints": false });
   await eventually(async () => assert.equal(await code.visibleText(), "type T = ∀X. X → X → X"));
   await code.run("View: Revert and Close Editor");

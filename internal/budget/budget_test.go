@@ -1,0 +1,42 @@
+package budget
+
+import (
+	"context"
+	"errors"
+	"testing"
+)
+
+func TestInterruptions(t *testing.T) {
+	var descend func(m *Meter)
+	descend = func(m *Meter) {
+		m.Descend()
+		descend(m)
+	}
+	cause := errors.New("the user gave up")
+	for name, c := range map[string]struct {
+		search func(*Meter, context.CancelCauseFunc)
+		want   error
+	}{
+		"within budget":   {func(m *Meter, _ context.CancelCauseFunc) { m.Keep(1 << 30); m.Keep(-1 << 30); m.Keep(1 << 30) }, nil},
+		"memory":          {func(m *Meter, _ context.CancelCauseFunc) { m.Keep(DefaultMemory + 1) }, ErrMemory},
+		"endless descent": {func(m *Meter, _ context.CancelCauseFunc) { descend(m) }, ErrMemory},
+		"cancellation":    {func(m *Meter, cancel context.CancelCauseFunc) { cancel(cause); m.Work(ticksPerPoll) }, cause},
+		"through another search": {func(m *Meter, _ context.CancelCauseFunc) {
+			_ = Run(t.Context(), func(*Meter) { m.Stop(cause) })
+		}, cause},
+		"a failed attempt": {func(m *Meter, _ context.CancelCauseFunc) {
+			if m.Attempt(10, func(m *Meter) { m.Keep(11) }) {
+				m.Stop(errors.New("the attempt overdrew"))
+			}
+		}, nil},
+		"a cancelled attempt": {func(m *Meter, cancel context.CancelCauseFunc) {
+			m.Attempt(10, func(m *Meter) { cancel(cause); m.Work(ticksPerPoll) })
+		}, cause},
+	} {
+		ctx, cancel := context.WithCancelCause(t.Context())
+		if err := Run(ctx, func(m *Meter) { c.search(m, cancel) }); !errors.Is(err, c.want) {
+			t.Errorf("%s: %v, want %v", name, err, c.want)
+		}
+		cancel(nil)
+	}
+}
