@@ -24,6 +24,7 @@ type output struct {
 	stdout, stderr *os.File
 	buffer         *bufio.Writer
 	ticker         *time.Timer
+	widened        bool
 
 	activity string
 	since    time.Time
@@ -31,13 +32,14 @@ type output struct {
 }
 
 const (
+	bufferSize    = 64 << 10
 	tick          = 100 * time.Millisecond
 	progressDelay = 500 * time.Millisecond
 )
 
 func newOutput(stdout, stderr *os.File) *output {
 	o := &output{stdout: stdout, stderr: stderr}
-	o.buffer = bufio.NewWriterSize(writerFunc(o.writeThrough), 64<<10)
+	o.buffer = bufio.NewWriterSize(writerFunc(o.writeThrough), bufferSize)
 	return o
 }
 
@@ -48,6 +50,10 @@ func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
 func (o *output) writeThrough(p []byte) (int, error) {
 	if o.showing && isTerminal(o.stdout) {
 		o.hideProgress()
+	}
+	if len(p) >= bufferSize && !o.widened {
+		widenPipe(o.stdout)
+		o.widened = true
 	}
 	n, err := o.stdout.Write(p)
 	const windowsNoData = syscall.Errno(232)

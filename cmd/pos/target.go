@@ -79,13 +79,14 @@ func bearingOn(x *engine.Formula, all []engine.Diagnostic) (faults []engine.Diag
 	return faults
 }
 
-// reportFaults prints diagnostics beside another command's output. A program that reads JSON is spared the warnings.
+// reportFaults prints diagnostics beside another command's output. A program that reads JSON finds the
+// opaque names there, and is spared the warnings about them.
 func (a *app) reportFaults(src *source, faults []engine.Diagnostic) {
 	colours := paletteFor(a.out.stderr)
 	for _, d := range faults {
 		if d.Severity == engine.Error {
 			a.status = a.status.worse(inputErrors)
-		} else if a.json {
+		} else if a.json && d.Code == "similar-name" {
 			continue
 		}
 		a.out.warn(src.render(d, colours))
