@@ -1,8 +1,8 @@
 package engine
 
 import (
+	"cmp"
 	"context"
-	"math/big"
 	"sync"
 
 	"poslang/engine/internal/ljplus"
@@ -19,11 +19,17 @@ func (a *analysis) known() Summary {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	s := a.summary
-	if s.Verdict == "" {
-		s.Verdict = Unknown
-	}
+	s.Verdict = cmp.Or(s.Verdict, Unknown)
 	s.Complete = s.Missing() == ""
 	return s
+}
+
+func (a *analysis) totals() Totals {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	t := a.summary.Totals
+	t.Verdict = cmp.Or(t.Verdict, Unknown)
+	return t
 }
 
 func (a *analysis) learn(change func(*Summary)) {
@@ -35,22 +41,15 @@ func (a *analysis) learn(change func(*Summary)) {
 // total turns a step on totals into a stage that records what it finds, even if interrupted.
 func (a *analysis) total(step func(*Totals, *ljplus.Space)) stage {
 	return func(s *ljplus.Space) {
-		found := a.known().Totals
+		found := a.totals()
 		defer a.learn(func(summary *Summary) {
 			if !summary.settled() && found.Verdict != Unknown {
 				summary.Verdict = found.Verdict
 			}
-			summary.Terms, summary.Schemes = orElse(summary.Terms, found.Terms), orElse(summary.Schemes, found.Schemes)
+			summary.Terms, summary.Schemes = cmp.Or(summary.Terms, found.Terms), cmp.Or(summary.Schemes, found.Schemes)
 		})
 		step(&found, s)
 	}
-}
-
-func orElse(n, other *big.Int) *big.Int {
-	if n == nil {
-		return other
-	}
-	return n
 }
 
 // acquire waits until no other caller is working, and reports false if ctx ends first.

@@ -54,6 +54,9 @@ func (t Totals) settled() bool {
 	return t.Verdict == Empty || t.Verdict == Finite || t.Verdict == Infinite
 }
 
+// counted reports whether the number of terms is known, be it infinite.
+func (t Totals) counted() bool { return t.Terms != nil || t.Verdict == Infinite }
+
 func (t *Totals) decide(s *ljplus.Space) {
 	if t.Verdict == Unknown {
 		t.Verdict = inhabitation(s.Inhabited())

@@ -57,7 +57,7 @@ func (f *File) faults(e *logic.Entry) []logic.Fault {
 	if checked := f.terms[e.Definition]; checked != nil {
 		faults = append(faults, checked.Faults...)
 	}
-	if kind := e.Syntax.Kind; (kind == syntax.Expect || kind == syntax.Grammar) && !e.Syntax.Broken && f.Formula(e.Syntax.Name.Text) == nil {
+	if kind := e.Syntax.Kind; (kind == syntax.Expect || kind == syntax.Grammar) && !e.Syntax.Broken && !analysed(f.module.Resolve(e.Syntax.Name.Text)) {
 		faults = append(faults, f.unknownSubject(e.Syntax.Name))
 	}
 	return faults

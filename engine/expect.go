@@ -26,7 +26,7 @@ func (x *Formula) expectation(e *logic.Entry) *Check {
 		file: x.file, entry: e, at: claim.At, key: depth + x.Key(),
 		search: func(ctx context.Context) error { return a.pursueTotal(ctx, x.search, step) },
 		judge: func() ([]logic.Fault, bool) {
-			totals := a.known().Totals
+			totals := a.totals()
 			holds, settled := totals.satisfy(canonicalClaim(claim.Text))
 			if holds || !settled {
 				return nil, settled
@@ -55,7 +55,7 @@ func (t Totals) satisfy(claim string) (holds, settled bool) {
 	case Finite, Infinite:
 		return (t.Verdict == Infinite) == (Verdict(claim) == Infinite), t.settled()
 	}
-	return t.Terms != nil && t.Terms.String() == claim, t.Terms != nil || t.Verdict == Infinite
+	return t.Terms != nil && t.Terms.String() == claim, t.counted()
 }
 
 // claim returns the most exact claim that is known to hold.

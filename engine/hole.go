@@ -67,7 +67,7 @@ func (f *File) holeChecks(e *logic.Entry) (checks []*Check) {
 			file: f, entry: e, at: h.At, key: h.key,
 			search: func(ctx context.Context) error { return h.search(ctx, h.analysis.total((*Totals).decide)) },
 			judge: func() ([]logic.Fault, bool) {
-				if verdict := h.analysis.known().Verdict; verdict != Unknown {
+				if verdict := h.analysis.totals().Verdict; verdict != Unknown {
 					return []logic.Fault{h.fault(verdict)}, true
 				}
 				return nil, false
@@ -97,11 +97,11 @@ func (f *File) holeHover(ctx context.Context, e *logic.Entry, offset int) (Hover
 		hover.say("In scope:")
 		hover.code(lines...)
 	}
-	if _, counted := h.analysis.known().satisfy("1"); !counted {
+	if !h.analysis.totals().counted() {
 		// The words below say what was not reached.
 		_ = h.analysis.pursueTotal(ctx, h.search, (*Totals).countTerms)
 	}
-	hover.say("%s", waysToFinish(h.analysis.known().Totals))
+	hover.say("%s", waysToFinish(h.analysis.totals()))
 	return hover, true
 }
 

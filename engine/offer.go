@@ -8,11 +8,11 @@ import (
 
 func (x *Formula) insertions(ctx context.Context, batch Batch) (actions []Action) {
 	a, name := x.analysis(), x.Name()
-	if _, counted := a.known().satisfy("1"); !counted {
+	if !a.totals().counted() {
 		// Without the count the titles are only vaguer.
 		_ = a.pursueTotal(ctx, x.search, (*Totals).countTerms)
 	}
-	totals := a.known().Totals
+	totals := a.totals()
 	if totals.Verdict == Empty {
 		return x.recordExpectation(totals)
 	}

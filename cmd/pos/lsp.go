@@ -17,6 +17,10 @@ const noShutdown status = 1
 // its threads searching, Go would make it wait 10 ms at each step.
 const serverThreads = 8
 
+// With a small heap the collector would run every few keystrokes. An untouched block of
+// this size spaces its runs out, and takes no physical memory itself.
+const heapFloor = 16 << 20
+
 func (a *app) lspCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "lsp", Short: "Run the language server on standard input and output", Args: cobra.NoArgs,
@@ -31,6 +35,7 @@ func (a *app) lspCommand() *cobra.Command {
 				options.MaxMemory = a.limits.memory.bytes
 			}
 			runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), serverThreads))
+			defer runtime.KeepAlive(make([]byte, heapFloor))
 			if isTerminal(os.Stdin) {
 				a.out.warn("pos: waiting for an editor's messages; Ctrl-C stops\n")
 			}
