@@ -15,12 +15,11 @@ type Severity int
 const (
 	Error Severity = iota + 1
 	Warning
-	Information
 )
 
-// String returns "error", "warning" or "information".
+// String returns "error" or "warning".
 func (s Severity) String() string {
-	return map[Severity]string{Error: "error", Warning: "warning", Information: "information"}[s]
+	return map[Severity]string{Error: "error", Warning: "warning"}[s]
 }
 
 // A Diagnostic is a fault in a file. Its Message is plain text, with source text in backquotes.

@@ -2,7 +2,10 @@ package engine
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 	"testing"
 )
 
@@ -34,4 +37,31 @@ func afterEdits(text string, edits []Edit) string {
 		text = text[:e.Span.Start] + e.Text + text[e.Span.End:]
 	}
 	return text
+}
+
+// BenchmarkLoad reads and checks each kind of text at two sizes, ten times apart.
+func BenchmarkLoad(b *testing.B) {
+	for _, c := range []struct {
+		name, head, part, tail string
+		parts                  int
+	}{
+		{"declarations", "", "type T# = forall X. (A# -> X) -> A# -> X\nterm t# : T# = /\\X. \\f a. f a\n", "", 5_000},
+		{"names", "type T0 = A\n", "type T# = P# x -> T@\n", "", 10_000},
+		{"rules", "formula G = P (F c1)\n", "rule F c# = d#\n", "", 10_000},
+		{"arrows", "formula F = ", "p# -> ", "p1", 30_000},
+	} {
+		for _, parts := range []int{c.parts, 10 * c.parts} {
+			var text strings.Builder
+			for i := range parts {
+				text.WriteString(strings.ReplaceAll(strings.ReplaceAll(c.part, "#", strconv.Itoa(i+1)), "@", strconv.Itoa(i)))
+			}
+			b.Run(fmt.Sprint(c.name, "=", parts), func(b *testing.B) {
+				for b.Loop() {
+					if faults := loadText(b, c.head+text.String()+c.tail).Diagnostics(); len(faults) > 0 {
+						b.Fatal(faults[0])
+					}
+				}
+			})
+		}
+	}
 }

@@ -71,7 +71,8 @@ func (s Summary) Missing() string {
 		{"whether there are finitely many", !s.settled()},
 		{"the number of terms", s.Verdict == Finite && s.Terms == nil},
 		{"the number of schemes", s.Verdict == Finite && s.Schemes == nil},
-		{"further counts by size", !s.hasSizes},
+		{"the counts by size", !s.hasSizes && len(s.Sizes) == 0},
+		{"the counts for larger sizes", !s.hasSizes && len(s.Sizes) > 0},
 		{"the first inhabitants", !s.hasFirst},
 		{"the size of the grammar", s.NonTerminals == 0 && !s.largeGrammar},
 	} {

@@ -7,9 +7,8 @@ import (
 )
 
 var severities = map[engine.Severity]protocol.DiagnosticSeverity{
-	engine.Error:       protocol.DiagnosticSeverityError,
-	engine.Warning:     protocol.DiagnosticSeverityWarning,
-	engine.Information: protocol.DiagnosticSeverityInformation,
+	engine.Error:   protocol.DiagnosticSeverityError,
+	engine.Warning: protocol.DiagnosticSeverityWarning,
 }
 
 // publish sends diagnostics if the key still belongs to owner, which is nil for a closed document.
