@@ -111,6 +111,9 @@ func (p *parser) expected(what string) {
 // rejectForeign fails if the current token is notation from elsewhere.
 func (p *parser) rejectForeign() {
 	p.rejectLaTeX()
+	if next := p.peek(); p.tok.Text == "-" && next.Text == ">" {
+		p.fail(Faultf(p.tok.At.To(next.At), CodeSyntax, "an arrow is `->`, with nothing in between").Replacing("->"))
+	}
 	ours := p.tok.Kind == Bar && p.inGrammar && p.inTerm || p.tok.Kind == BigLambda && p.inTerm
 	if f, foreign := explainToken(p.tok); foreign && !ours {
 		p.fail(f)
@@ -133,6 +136,11 @@ func (p *parser) rejectLaTeX() {
 }
 
 func (p *parser) leftOver() {
+	if (p.tok.Kind == Dot || p.tok.Text == ";") && p.peek().Kind == EOF {
+		f := Faultf(p.tok.At, CodeSyntax, "a declaration needs no %s at its end: it runs to the next keyword", Quote(p.tok.Text))
+		f.Fix = &Fix{"Remove the " + Quote(p.tok.Text), p.tok.At, ""}
+		p.fail(f)
+	}
 	switch p.tok.Kind {
 	case RightParen:
 		p.fail(Faultf(p.tok.At, CodeSyntax, "this `)` has no matching `(`"))
@@ -170,6 +178,8 @@ func (p *parser) closeParen(open Token) {
 		p.fail(Faultf(open.At, CodeSyntax, "this `(` is never closed"))
 	case Dot:
 		p.rejectMisspeltQuantifier()
+	case Colon:
+		p.fail(Faultf(p.tok.At, CodeSyntax, "`(x : A)` is a binder, and belongs after `forall` or `\\`; there is no `Π` or dependent arrow"))
 	}
 	p.need(RightParen, "`)`")
 }
