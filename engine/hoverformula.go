@@ -103,10 +103,10 @@ func (f *File) describeMeaning(hover *Hover, e *logic.Entry, normal *logic.Expr)
 	}
 	style := f.style(e)
 	style.Unfold = true
-	var env *logic.Var
+	var params []string
 	for _, param := range e.Syntax.Params {
-		env = &logic.Var{Name: param.Text, Outer: env}
+		params = append(params, param.Text)
 	}
 	hover.say("Normal form:")
-	hover.code(style.PrintUpTo(logic.Closure{Expr: normal, Env: env}.Close(func(v *logic.Var) string { return v.Name }), readableFormula))
+	hover.code(style.PrintUpTo(logic.CloseOver(normal, params), readableFormula))
 }

@@ -101,24 +101,22 @@ func (x *Formula) insertFound(ctx context.Context, find func(s *ljplus.Space, pr
 // instance returns the type to give an inserted term: the formula's name, applied to
 // opaque constants in place of its parameters. It also returns that type's normal form.
 func (x *Formula) instance() (text string, normal *logic.Expr) {
-	taken := func(name string) bool { return x.file.module.Resolve(name) != nil || x.file.module.Rewrites(name) }
-	var used []string
-	if text = x.Name(); len(x.entry.Syntax.Params) > 0 {
-		used = x.Opaque()
+	names := []string{x.Name()}
+	taken := func(name string) bool {
+		return x.file.resemblesDeclared(name) || x.file.module.Rewrites(name) || slices.Contains(names, name) || slices.Contains(x.entry.Constants(), name)
 	}
-	var env *logic.Var
 	for _, param := range x.entry.Syntax.Params {
 		name := param.Text
-		for n := 1; taken(name) || slices.Contains(used, name) || x.file.differsByCase(name); n++ {
+		for n := 1; taken(name); n++ {
 			name = logic.Numbered(param.Text, n)
 		}
-		used, text, env = append(used, name), text+" "+name, &logic.Var{Name: name, Outer: env}
+		names = append(names, name)
 	}
-	return text, logic.Closure{Expr: x.entry.CheckedNormal(), Env: env}.Close(func(v *logic.Var) string { return v.Name })
+	return strings.Join(names, " "), logic.CloseOver(x.entry.CheckedNormal(), names[1:])
 }
 
-// differsByCase reports whether name, as an opaque constant, would be warned about.
-func (f *File) differsByCase(name string) bool {
+// resemblesDeclared reports whether name is declared, or would be warned about as an opaque constant.
+func (f *File) resemblesDeclared(name string) bool {
 	return slices.ContainsFunc(f.module.Entries, func(e *logic.Entry) bool {
 		return e.Syntax.Kind.Defines() && strings.EqualFold(e.Syntax.Name.Text, name)
 	})

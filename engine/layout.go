@@ -172,9 +172,10 @@ func (l *layout) instances(targets []*part) (found []instance) {
 
 // closed returns e, which is under the binders of s, with constants for their variables.
 func closed(e *logic.Expr, s *scope, name func(*syntax.Binder) string) *logic.Expr {
-	innermost := &logic.Var{}
-	for v := innermost; s != nil; s, v = s.outer, v.Outer {
-		v.Name, v.Outer = name(s.Binder), &logic.Var{}
+	var names []string
+	for ; s != nil; s = s.outer {
+		names = append(names, name(s.Binder))
 	}
-	return logic.Closure{Expr: e, Env: innermost}.Close(func(v *logic.Var) string { return v.Name })
+	slices.Reverse(names)
+	return logic.CloseOver(e, names)
 }

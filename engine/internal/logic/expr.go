@@ -193,6 +193,15 @@ func (c Closure) Close(name func(*Var) string) *Expr {
 	})
 }
 
+// CloseOver returns e with constants for its free variables, which are named outermost first.
+func CloseOver(e *Expr, names []string) *Expr {
+	var env *Var
+	for _, name := range names {
+		env = &Var{Name: name, Outer: env}
+	}
+	return Closure{e, env}.Close(func(v *Var) string { return v.Name })
+}
+
 // etaReduce returns f if lambda is λx. f x with x not free in f, and otherwise lambda.
 func etaReduce(lambda *Expr) *Expr {
 	body := *lambda.Right
