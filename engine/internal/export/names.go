@@ -62,7 +62,7 @@ func (s *scope) has(name string) bool { return s != nil && (s.taken[name] || s.o
 // fresh returns name, made safe, or the first of name', name'2, name'3 that is free.
 func (s *scope) fresh(name string, r role) string {
 	base := s.language.spell(portable(name), r)
-	for name = base; s.has(name) || s.language.reserved.MatchString(name); {
+	for name = base; s.has(name) || s.language.reserved(name); {
 		s.suffixes[base]++
 		if name = base + "'"; s.suffixes[base] > 1 {
 			name += strconv.Itoa(s.suffixes[base])

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"poslang/engine/internal/logic"
 	"poslang/internal/budget"
@@ -13,7 +14,7 @@ import (
 // A language is the syntax of a typed λ-calculus.
 type language struct {
 	title    string
-	reserved *regexp.Regexp
+	reserved func(name string) bool
 	spell    func(name string, r role) string
 
 	prop, arrow string
@@ -33,8 +34,12 @@ type language struct {
 	term    func(s *statement, name, term string) string
 }
 
-func words(list string) *regexp.Regexp {
-	return regexp.MustCompile("^(" + strings.Join(strings.Fields(list), "|") + ")$")
+// words matches any of a list of patterns. They are compiled on first use, not at every start of the program.
+func words(list string) func(string) bool {
+	pattern := sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile("^(" + strings.Join(strings.Fields(list), "|") + ")$")
+	})
+	return func(name string) bool { return pattern().MatchString(name) }
 }
 
 func asItIs(name string, _ role) string { return name }
