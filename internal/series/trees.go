@@ -193,15 +193,10 @@ func Trees[T any](l *Language, maxSize int, node func(symbol int, args []T) T) i
 		l.table.meter.Descend()
 		defer l.table.meter.Ascend()
 		k, rest := s.series.choose(i)
-		b, tuple := s.branches[k], s.series.summands[k].Args
+		b := s.branches[k]
 		args := make([]T, len(b.args))
-		for j, arg := range b.args {
-			first := rest
-			if j < len(args)-1 {
-				first, rest = tuple.Split(rest)
-				tuple = tuple.Rest()
-			}
-			args[j] = build(arg, first)
+		for j, index := range s.series.summands[k].Args.Unzip(rest, len(args)) {
+			args[j] = build(b.args[j], index)
 		}
 		return node(b.symbol, args)
 	}

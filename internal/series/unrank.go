@@ -36,9 +36,23 @@ func (s *Series) choose(i Index) (summand int, args Index) {
 	panic("series: rank out of range")
 }
 
-// Split returns the two halves of a product's pair at i. Pairs are ordered by the
+// Unzip returns the index of each member of the tuple at i, in a series of tuples of
+// that length: products nested to the right.
+func (s *Series) Unzip(i Index, length int) []Index {
+	members := make([]Index, length)
+	for k := range length - 1 {
+		members[k], i = s.split(i)
+		s = s.right
+	}
+	if length > 0 {
+		members[length-1] = i
+	}
+	return members
+}
+
+// split returns the two halves of a product's pair at i. Pairs are ordered by the
 // size of the left half, then by the left half, then by the right.
-func (s *Series) Split(i Index) (left, right Index) {
+func (s *Series) split(i Index) (left, right Index) {
 	rank, pairs := new(big.Int).Set(i.Rank), new(big.Int)
 	for _, l := range s.left.Below(i.Size - s.right.Least() + 1) {
 		s.table.meter.Tick()

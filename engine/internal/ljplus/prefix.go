@@ -20,16 +20,12 @@ func (s *Space) FirstPrefix(nodes int) (size int, first *logic.Term) {
 		queue := []pending{{&logic.Term{Goal: s.problem.Root}, w.root, series.Index{Size: size, Rank: new(big.Int)}}}
 		for i := 0; i < min(len(queue), nodes); i++ {
 			t := queue[i].term
-			c, rest := w.choose(queue[i].place, queue[i].index)
+			c, indices := w.choose(queue[i].place, queue[i].index)
 			t.Head = c.head.level
 			for k, arg := range c.args {
 				s.meter.Keep(128)
-				index := rest
-				if k < len(c.args)-1 {
-					index, rest = c.tuples[k].Split(rest)
-				}
 				t.Args = append(t.Args, &logic.Term{Goal: arg.goal, Head: logic.Unbuilt})
-				queue = append(queue, pending{t.Args[k], arg, index})
+				queue = append(queue, pending{t.Args[k], arg, indices[k]})
 			}
 		}
 		return size, queue[0].term

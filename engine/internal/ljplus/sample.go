@@ -65,32 +65,30 @@ func below(bound *big.Int, source *rand.ChaCha8) *big.Int {
 func (w *walker) unrank(p *place, i series.Index) *logic.Term {
 	w.space.meter.Descend()
 	defer w.space.meter.Ascend()
-	c, rest := w.choose(p, i)
+	c, indices := w.choose(p, i)
 	t := &logic.Term{Goal: p.goal, Head: c.head.level, Args: make([]*logic.Term, len(c.args))}
 	for k, arg := range c.args {
-		first := rest
-		if k < len(c.args)-1 {
-			first, rest = c.tuples[k].Split(rest)
-		}
-		t.Args[k] = w.unrank(arg, first)
+		t.Args[k] = w.unrank(arg, indices[k])
 	}
 	return t
 }
 
-// choose returns the head of the term at index i, and the index of its arguments.
-func (w *walker) choose(p *place, i series.Index) (choice, series.Index) {
+// choose returns the head of the term at index i, and the index of each of its arguments.
+func (w *walker) choose(p *place, i series.Index) (choice, []series.Index) {
 	rank, one := new(big.Int).Set(i.Rank), big.NewInt(1)
 	for _, c := range w.choices(p) {
 		w.space.meter.Tick()
 		if !c.has(i.Size) {
 			continue
 		}
+		var tuple *series.Series
 		count := one
 		if len(c.args) > 0 {
-			count = c.tuples[0].At(i.Size - 1)[0].Count
+			tuple = c.tuples[0]
+			count = tuple.At(i.Size - 1)[0].Count
 		}
 		if rank.Cmp(count) < 0 {
-			return c, series.Index{Size: i.Size - 1, Rank: rank}
+			return c, tuple.Unzip(series.Index{Size: i.Size - 1, Rank: rank}, len(c.args))
 		}
 		rank.Sub(rank, count)
 	}
