@@ -74,7 +74,7 @@ func (f *File) describeTerm(hover *Hover, e *logic.Entry) {
 	case len(checked.Faults) > 0:
 		hover.say("This term has an error: %s", checked.Faults[0].Message)
 	case len(checked.Holes) > 0:
-		hover.say("This term has %s left.", several(len(checked.Holes), "hole"))
+		hover.say("This term has %s left.", syntax.Count(len(checked.Holes), "hole"))
 	default:
 		hover.say("A term of size %d, with the scheme:", checked.Term.Size())
 		hover.code(clip(logic.NewNames(checked.Problem, f.style(e)).Scheme(checked.Term.Scheme()), readableFormula))

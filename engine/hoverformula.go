@@ -60,7 +60,7 @@ func (s Summary) describe(hover *Hover) {
 		hover.table(rows...)
 	}
 	if s.NonTerminals > 0 {
-		hover.say("Grammar: %s, %s", several(s.NonTerminals, "non-terminal"), several(s.Alternatives, "alternative"))
+		hover.say("Grammar: %s, %s", syntax.Count(s.NonTerminals, "non-terminal"), syntax.Count(s.Alternatives, "alternative"))
 	} else if s.largeGrammar {
 		hover.say("Grammar: its size is not known, as it is too large to build unasked.")
 	}

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/big"
 	"math/rand/v2"
+
+	"poslang/engine/internal/syntax"
 )
 
 func (x *Formula) insertions(ctx context.Context, batch Batch) (actions []Action) {
@@ -39,15 +41,15 @@ func batchTitle(t Totals, present int, batch Batch) (title string, left bool) {
 	if t.Terms != nil && t.Terms.Cmp(big.NewInt(int64(max(batch.All, present+batch.Next)))) <= 0 {
 		switch rest := int(t.Terms.Int64()) - present; {
 		case present > 0:
-			return "the remaining " + several(rest, "inhabitant"), rest > 0
+			return "the remaining " + syntax.Count(rest, "inhabitant"), rest > 0
 		case rest == 1:
 			return "the only inhabitant", true
 		default:
-			return "all " + several(rest, "inhabitant"), true
+			return "all " + syntax.Count(rest, "inhabitant"), true
 		}
 	}
 	if present > 0 {
-		return "the next " + several(batch.Next, "inhabitant"), true
+		return "the next " + syntax.Count(batch.Next, "inhabitant"), true
 	}
-	return "the first " + several(batch.Next, "inhabitant"), true
+	return "the first " + syntax.Count(batch.Next, "inhabitant"), true
 }

@@ -25,8 +25,6 @@ func quantity(n *big.Int, noun string) string {
 	return number(n) + " " + noun + "s"
 }
 
-func several(n int, noun string) string { return quantity(big.NewInt(int64(n)), noun) }
-
 // clip cuts text to about most bytes, marking the cut.
 func clip(text string, most int) string {
 	if len(text) <= most {

@@ -4,7 +4,6 @@
 package explain
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"poslang/engine/internal/figure"
@@ -52,13 +51,6 @@ func (s Subject) print(c logic.Closure, name func(*logic.Var) string) string {
 	defer s.Meter.Keep(-copied)
 	s.Meter.Work(mostInLine/8 + copied/bytesPerCopiedNode)
 	return s.Names.Style.PrintUpTo(c.Close(name), mostInLine)
-}
-
-func clip(text string, most int) string {
-	if len(text) <= most {
-		return text
-	}
-	return strings.ToValidUTF8(text[:most], "") + "…"
 }
 
 // fill joins items with commas, into lines of about width characters.

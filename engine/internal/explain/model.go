@@ -7,6 +7,7 @@ import (
 	"poslang/engine/internal/decide"
 	"poslang/engine/internal/figure"
 	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
 )
 
 // The bounds on a drawn model.
@@ -26,7 +27,7 @@ func (s Subject) CounterModel(model *decide.Model) (figure.Document, bool) {
 	worlds := model.Worlds[:min(len(model.Worlds), mostWorlds)]
 	statement := s.print(s.problem().Root.Formula, s.Names.Var)
 	if len(statement) > 2*mostInline {
-		statement = clip(s.Name, mostInline)
+		statement = syntax.Clip(s.Name, mostInline)
 	}
 	section := figure.Section{
 		Heading: fmt.Sprintf("Kripke counter-model with %d worlds", len(model.Worlds)),
@@ -75,7 +76,7 @@ func (s Subject) worlds(worlds []decide.World, repeat bool) (drawn []figure.Worl
 				atoms, complete = append(atoms, "…"), false
 				break
 			}
-			atoms = append(atoms, clip(s.print(atom.Formula, s.Names.Var), mostInline))
+			atoms = append(atoms, syntax.Clip(s.print(atom.Formula, s.Names.Var), mostInline))
 		}
 		above := slices.DeleteFunc(slices.Clone(w.Above), func(j int) bool { return j >= len(worlds) })
 		drawn = append(drawn, figure.World{Name: fmt.Sprint("w", i), Lines: fill(atoms, worldLineSize), Above: above})

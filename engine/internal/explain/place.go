@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
 )
 
 // A place is a subterm after some of its binders, with the names around it.
@@ -88,7 +89,7 @@ func (s Subject) appendTerm(text []byte, p place, name namer, most int) []byte {
 }
 
 func (s Subject) text(p place, name namer, most int) string {
-	return clip(string(s.appendTerm(nil, p, name, most)), most)
+	return syntax.Clip(string(s.appendTerm(nil, p, name, most)), most)
 }
 
 func (s Subject) schemeText(t *logic.Term) string {

@@ -202,7 +202,7 @@ func (c *checker) application(e syntax.Expr, o obligation) *logic.Term {
 	hyp, unwritten := head.Hyp, o.goal.Binders[o.bound:]
 	if len(args) > len(hyp.Args) {
 		c.faultf(args[len(hyp.Args)].Span(), "expected %s for %s : %s, found %d",
-			count(len(hyp.Args), "argument"), syntax.Quote(head.Name), c.show(head.Formula()), len(args))
+			syntax.Count(len(hyp.Args), "argument"), syntax.Quote(head.Name), c.show(head.Formula()), len(args))
 		return nil
 	}
 	fits := hyp.Head == o.goal.Atom && len(unwritten) == 0 && len(args) == len(hyp.Args) &&
@@ -287,9 +287,9 @@ func (c *checker) fitsEtaShort(e syntax.Expr, head *Binding, args int, o obligat
 	}
 	hint := ""
 	if missing := len(head.Hyp.Args) - args - (len(o.goal.Binders) - o.bound); missing > 0 {
-		hint = fmt.Sprintf("; %s needs %s", syntax.Quote(head.Name), count(missing, "more argument"))
+		hint = fmt.Sprintf("; %s needs %s", syntax.Quote(head.Name), syntax.Count(missing, "more argument"))
 	} else if missing < 0 {
-		hint = fmt.Sprintf("; the term needs %s", count(-missing, "more binder"))
+		hint = fmt.Sprintf("; the term needs %s", syntax.Count(-missing, "more binder"))
 	}
 	c.faultf(syntax.Unparen(e).Span(), "expected %s, found %s%s", c.show(expected), c.show(found), hint)
 	return false
@@ -303,11 +303,4 @@ func (c *checker) expand(g *logic.Goal, hyp *logic.Hyp, level, levels int) *logi
 		t.Args = append(t.Args, c.expand(arg, g.Binders[i].Hyp, levels+i, levels+len(g.Binders)))
 	}
 	return t
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

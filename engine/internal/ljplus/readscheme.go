@@ -32,7 +32,7 @@ func (r *schemeReader) read(e syntax.Expr, g *logic.Goal) *logic.Scheme {
 	whole := e.Span()
 	binders, e := syntax.Binders(e)
 	if len(binders) != len(g.Binders) {
-		return r.failf(whole, "expected %s here, found %d; a scheme is η-long", count(len(g.Binders), "binder"), len(binders))
+		return r.failf(whole, "expected %s here, found %d; a scheme is η-long", syntax.Count(len(g.Binders), "binder"), len(binders))
 	}
 	for i, binder := range binders {
 		r.hyps[binder] = g.Binders[i].Hyp
@@ -47,7 +47,7 @@ func (r *schemeReader) read(e syntax.Expr, g *logic.Goal) *logic.Scheme {
 		return r.failf(name.At, "%s does not conclude in the atom that is needed here", syntax.Quote(name.Text))
 	}
 	if len(args) != len(s.Head.Args) {
-		return r.failf(e.Span(), "expected %s for %s, found %d", count(len(s.Head.Args), "argument"), syntax.Quote(name.Text), len(args))
+		return r.failf(e.Span(), "expected %s for %s, found %d", syntax.Count(len(s.Head.Args), "argument"), syntax.Quote(name.Text), len(args))
 	}
 	for i, arg := range args {
 		s.Args = append(s.Args, r.read(arg, s.Head.Args[i]))

@@ -1,7 +1,6 @@
 package logic
 
 import (
-	"fmt"
 	"slices"
 
 	"poslang/engine/internal/syntax"
@@ -132,13 +131,10 @@ func twoArities(at syntax.Span, name string, here, elsewhere int) Fault {
 }
 
 func arguments(n int) string {
-	switch n {
-	case 0:
+	if n == 0 {
 		return "no arguments"
-	case 1:
-		return "1 argument"
 	}
-	return fmt.Sprintf("%d arguments", n)
+	return syntax.Count(n, "argument")
 }
 
 func (in *inference) head(e *Expr) *Sort {

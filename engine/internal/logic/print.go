@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"poslang/engine/internal/syntax"
 )
 
 // A Style chooses among the spellings of the language.
@@ -37,10 +39,7 @@ func (s Style) PrintUpTo(e *Expr, most int) string {
 	p := printer{style: s, most: most, taken: map[string]bool{}}
 	p.reserve(e)
 	p.expr(e)
-	if p.Len() > most {
-		return strings.ToValidUTF8(p.String()[:most], "") + "…"
-	}
-	return p.String()
+	return syntax.Clip(p.String(), most)
 }
 
 type printer struct {

@@ -59,10 +59,23 @@ func Quote(text string) string {
 	if i := strings.IndexAny(text, "\r\n"); i >= 0 {
 		text = text[:i] + " …"
 	}
-	if len(text) > most {
-		text = strings.ToValidUTF8(text[:most], "") + "…"
+	return "`" + strings.ToValidUTF8(Clip(text, most), "\uFFFD") + "`"
+}
+
+// Clip ends text in "…" after about most bytes.
+func Clip(text string, most int) string {
+	if len(text) <= most {
+		return text
 	}
-	return "`" + strings.ToValidUTF8(text, "\uFFFD") + "`"
+	return strings.ToValidUTF8(text[:most], "") + "…"
+}
+
+// Count writes a number of things for a message: "1 binder", "2 binders".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 const (
