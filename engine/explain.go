@@ -64,15 +64,15 @@ func (x *Formula) Explain(ctx context.Context, options ExplainOptions) (text str
 	}
 	if options.Term == "" {
 		verdict := ""
-		err = x.compile(ctx, func(m *budget.Meter, p *logic.Problem) {
-			prover := decide.New(p, m)
-			if prover.Inhabited() {
+		err = x.search(ctx, func(s *ljplus.Space) {
+			m, p := s.Meter(), s.Problem()
+			if s.Inhabited() {
 				verdict = "inhabited"
-				size, term := proofToExplain(m, p)
+				size, term := proofToExplain(s)
 				text = explainFormats[format](subject(m, p).Proof(term, size))
 			} else {
 				verdict = "empty"
-				text = explainFormats[format](refutation(subject(m, p), prover))
+				text = explainFormats[format](refutation(subject(m, p), s.Prover()))
 			}
 		})
 		if err != nil && verdict != "" && !errors.Is(err, errUnconfirmed) {
@@ -91,13 +91,13 @@ func (x *Formula) Explain(ctx context.Context, options ExplainOptions) (text str
 }
 
 // proofToExplain returns the first term or, if that is hard to find, any, with size 0.
-func proofToExplain(m *budget.Meter, p *logic.Problem) (size int, term *logic.Term) {
+func proofToExplain(s *ljplus.Space) (size int, term *logic.Term) {
 	// The effort is bounded by memory, not time, so that every run makes the same choice.
 	const effort = 32 << 20
-	if m.Attempt(effort, func(m *budget.Meter) { size, term = ljplus.New(p, m).FirstPrefix(explain.MostNodes) }) {
+	if s.Meter().Attempt(effort, func(m *budget.Meter) { size, term = ljplus.New(s.Problem(), m).FirstPrefix(explain.MostNodes) }) {
 		return size, term
 	}
-	term, _ = ljplus.New(p, m).Witness(explain.MostNodes)
+	term, _ = s.Witness(explain.MostNodes)
 	return 0, term
 }
 

@@ -88,6 +88,9 @@ func New(p *logic.Problem, m *budget.Meter) *Space {
 // Problem returns the problem that s is about.
 func (s *Space) Problem() *logic.Problem { return s.problem }
 
+// Prover returns the prover that s asks, with all that it has learnt.
+func (s *Space) Prover() *decide.Prover { return s.prover }
+
 // Meter returns the meter that s reports to.
 func (s *Space) Meter() *budget.Meter { return s.meter }
 
