@@ -91,7 +91,7 @@ func (x *Formula) Explain(ctx context.Context, options ExplainOptions) (text str
 }
 
 // proofToExplain returns the first term or, if that is hard to find, any, with size 0.
-func proofToExplain(s *ljplus.Space) (size int, term *logic.Term) {
+func proofToExplain(s *ljplus.Space) (size int, term *logic.Proof) {
 	// The effort is bounded by memory, not time, so that every run makes the same choice.
 	const effort = 32 << 20
 	if s.Meter().Attempt(effort, func(m *budget.Meter) { size, term = ljplus.New(s.Problem(), m).FirstPrefix(explain.MostNodes) }) {

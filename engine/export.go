@@ -145,7 +145,7 @@ func (e *Export) ownTerm(m *budget.Meter, s export.Section, entry *logic.Entry) 
 	e.term(m, s, entry.Syntax.Name.Text, checked.Term, e.names(checked.Problem, entry))
 }
 
-func (e *Export) term(m *budget.Meter, s export.Section, name string, t *logic.Term, names *logic.Names) {
+func (e *Export) term(m *budget.Meter, s export.Section, name string, t *logic.Proof, names *logic.Names) {
 	text, err := s.Term(name, t, names)
 	if err != nil {
 		m.Stop(err)

@@ -177,9 +177,9 @@ func (h *hole) names() (hyps []string, taken func(string) bool) {
 	return hyps, func(name string) bool { return visible[name] }
 }
 
-func (h *hole) print(names *logic.Names, term *logic.Term) string {
+func (h *hole) print(names *logic.Names, term *logic.Proof) string {
 	scope, taken := h.names()
-	return names.OpenTerm(&logic.Term{Goal: h.remaining(names.Problem()), Head: term.Head, Args: term.Args}, scope, taken)
+	return names.OpenTerm(&logic.Proof{Goal: h.remaining(names.Problem()), Head: term.Head, Args: term.Args}, scope, taken)
 }
 
 // refinements returns, for each head that takes arguments and leads to a proof, the

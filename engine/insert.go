@@ -28,7 +28,7 @@ const maxInsertedSize = 100_000
 //	term bool1 : Bool = /\X. \x y. x
 //	term bool2 : Bool = /\X. \x y. y
 func (x *Formula) InsertInhabitants(ctx context.Context, batch Batch) ([]Edit, error) {
-	return x.insertFound(ctx, func(s *ljplus.Space, present map[string]bool) (fresh []*logic.Term) {
+	return x.insertFound(ctx, func(s *ljplus.Space, present map[string]bool) (fresh []*logic.Proof) {
 		total := 0
 		for _, term := range s.Terms(maxInsertedSize) {
 			if total++; !present[string(termKey(nil, term))] {
@@ -46,7 +46,7 @@ func (x *Formula) InsertInhabitants(ctx context.Context, batch Batch) ([]Edit, e
 // the first dozen sizes that have any, and then uniformly a term of that size.
 func (x *Formula) InsertRandom(ctx context.Context, seed uint64) ([]Edit, error) {
 	const sizesToPickFrom, tries = 12, 200
-	return x.insertFound(ctx, func(s *ljplus.Space, present map[string]bool) []*logic.Term {
+	return x.insertFound(ctx, func(s *ljplus.Space, present map[string]bool) []*logic.Proof {
 		var sizes []int
 		for size := range s.Sizes(maxInsertedSize) {
 			if sizes = append(sizes, size); len(sizes) == sizesToPickFrom+len(present)/2 {
@@ -57,7 +57,7 @@ func (x *Formula) InsertRandom(ctx context.Context, seed uint64) ([]Edit, error)
 		for i := 0; i < tries && len(sizes) > 0; i++ {
 			for term := range s.Samples(sizes[random.IntN(len(sizes))], random.Uint64()) {
 				if !present[string(termKey(nil, term))] {
-					return []*logic.Term{term}
+					return []*logic.Proof{term}
 				}
 				break
 			}
@@ -65,7 +65,7 @@ func (x *Formula) InsertRandom(ctx context.Context, seed uint64) ([]Edit, error)
 		// Nearly all are in the file, so the few that are left come soon in order.
 		for _, term := range s.Terms(maxInsertedSize) {
 			if !present[string(termKey(nil, term))] {
-				return []*logic.Term{term}
+				return []*logic.Proof{term}
 			}
 		}
 		return nil
@@ -78,10 +78,10 @@ func (x *Formula) InsertTerm(ctx context.Context, text string) ([]Edit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return x.insertTerms(checked.Problem, []*logic.Term{checked.Term})
+	return x.insertTerms(checked.Problem, []*logic.Proof{checked.Term})
 }
 
-func (x *Formula) insertFound(ctx context.Context, find func(s *ljplus.Space, present map[string]bool) []*logic.Term) (edits []Edit, err error) {
+func (x *Formula) insertFound(ctx context.Context, find func(s *ljplus.Space, present map[string]bool) []*logic.Proof) (edits []Edit, err error) {
 	failure := x.search(ctx, func(s *ljplus.Space) {
 		present := x.presentTerms()
 		switch terms := find(s, present); {
@@ -134,7 +134,7 @@ func (x *Formula) presentTerms() map[string]bool {
 	return present
 }
 
-func (x *Formula) insertTerms(p *logic.Problem, terms []*logic.Term) ([]Edit, error) {
+func (x *Formula) insertTerms(p *logic.Problem, terms []*logic.Proof) ([]Edit, error) {
 	instance, _ := x.instance()
 	initial, width := utf8.DecodeRuneInString(x.Name())
 	stem, n := string(unicode.ToLower(initial))+x.Name()[width:], 0

@@ -56,7 +56,7 @@ func (x *Formula) readTerm(ctx context.Context, text string) (*ljplus.Checked, e
 }
 
 // termKey is the same for the α-equivalent terms of α-equivalent formulas.
-func termKey(key []byte, t *logic.Term) []byte {
+func termKey(key []byte, t *logic.Proof) []byte {
 	key = binary.AppendUvarint(key, uint64(t.Head))
 	for _, arg := range t.Args {
 		key = termKey(key, arg)

@@ -59,7 +59,7 @@ func (w *bracketWriter) canonical(h *logic.Hyp) string {
 }
 
 // schemeDerivation draws the derivation in LJB of the scheme of t.
-func (s Subject) schemeDerivation(t *logic.Term) figure.Section {
+func (s Subject) schemeDerivation(t *logic.Proof) figure.Section {
 	section := figure.Section{
 		Heading: "Derivation in LJB of the scheme",
 		Notes:   []string{"`" + s.schemeText(t) + "`"},

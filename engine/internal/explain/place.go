@@ -9,7 +9,7 @@ import (
 
 // A place is a subterm after some of its binders, with the names around it.
 type place struct {
-	term    *logic.Term
+	term    *logic.Proof
 	binders []string       // the names of all its binders
 	passed  int            // how many of them are in scope
 	inside  logic.Position // after them all
@@ -42,7 +42,7 @@ func (s Subject) schemeNames(at logic.Position, g *logic.Goal) (logic.Position, 
 	return at, s.Names.CanonicalBinders(g)
 }
 
-func (s Subject) enter(t *logic.Term, name namer, outer place, vars *variable) place {
+func (s Subject) enter(t *logic.Proof, name namer, outer place, vars *variable) place {
 	s.Meter.Work(1 + len(t.Goal.Binders))
 	inside, binders := name(outer.inside, t.Goal)
 	return place{term: t, binders: binders, inside: inside, formula: t.Goal.Formula, scope: outer.scope, vars: vars}
@@ -92,6 +92,6 @@ func (s Subject) text(p place, name namer, most int) string {
 	return syntax.Clip(string(s.appendTerm(nil, p, name, most)), most)
 }
 
-func (s Subject) schemeText(t *logic.Term) string {
+func (s Subject) schemeText(t *logic.Proof) string {
 	return s.text(s.enter(t, s.schemeNames, place{}, nil), s.schemeNames, mostInLine)
 }

@@ -15,7 +15,7 @@ const MostNodes = 8000
 
 // Proof shows the derivations of a term of that size: in LJB, of its scheme, and
 // in LJ⁺. Subterms whose head is [logic.Unbuilt] are cut. A size of 0 is not known.
-func (s Subject) Proof(t *logic.Term, size int) figure.Document {
+func (s Subject) Proof(t *logic.Proof, size int) figure.Document {
 	verdict := "inhabited. This proof need not be a smallest one"
 	if size > 0 {
 		verdict = fmt.Sprintf("inhabited. This proof has size %d", size)
@@ -24,7 +24,7 @@ func (s Subject) Proof(t *logic.Term, size int) figure.Document {
 }
 
 // termDerivation draws the derivation of t in LJ⁺.
-func (s Subject) termDerivation(t *logic.Term) figure.Section {
+func (s Subject) termDerivation(t *logic.Proof) figure.Section {
 	root := s.enter(t, s.termNames, place{}, nil)
 	section := figure.Section{
 		Heading: "Derivation in " + s.pick("LJ+", "LJ⁺") + " of the term",

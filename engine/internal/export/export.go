@@ -26,7 +26,7 @@ type Section struct {
 	Opening, Closing string
 	// Term declares a term of the formula, written with the names of the term's own
 	// problem. If name is empty it makes one up.
-	Term func(name string, t *logic.Term, names *logic.Names) (string, error)
+	Term func(name string, t *logic.Proof, names *logic.Names) (string, error)
 }
 
 // ErrInexpressible says that a target has no faithful form for something.

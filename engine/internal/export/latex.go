@@ -57,7 +57,7 @@ func (l latex) Section(m *budget.Meter, name string, names *logic.Names) (Sectio
 		opening += l.Comment("Opaque: `" + strings.Join(logic.Constants(p.Root.Formula.Expr), "`, `") + "`.")
 	}
 	count := 0
-	return Section{Opening: opening, Term: func(own string, t *logic.Term, names *logic.Names) (string, error) {
+	return Section{Opening: opening, Term: func(own string, t *logic.Proof, names *logic.Names) (string, error) {
 		if t.Size() > mostTypeset {
 			return "", errTooLongToTypeset
 		} else if own == "" {

@@ -114,7 +114,7 @@ func (s *source) Section(m *budget.Meter, name string, names *logic.Names) (Sect
 		section.Opening = s.Comment("`"+name+"`") + section.Opening
 	}
 	terms, count := &termWriter{language: s.language, meter: m, scope: newScope(s.language, nil), safe: map[string]string{}}, 0
-	section.Term = func(own string, t *logic.Term, names *logic.Names) (string, error) {
+	section.Term = func(own string, t *logic.Proof, names *logic.Names) (string, error) {
 		if own != "" {
 			return s.term(st, s.declare(own, valueRole), terms.write(t, names)), nil
 		}

@@ -19,7 +19,7 @@ type termWriter struct {
 	hypotheses []string
 }
 
-func (w *termWriter) write(t *logic.Term, names *logic.Names) string {
+func (w *termWriter) write(t *logic.Proof, names *logic.Names) string {
 	w.text.Reset()
 	w.term(t, names, logic.Position{}, false)
 	return w.text.String()
@@ -30,7 +30,7 @@ func (w *termWriter) put(text string) {
 	w.text.WriteString(text)
 }
 
-func (w *termWriter) term(t *logic.Term, names *logic.Names, at logic.Position, argument bool) {
+func (w *termWriter) term(t *logic.Proof, names *logic.Names, at logic.Position, argument bool) {
 	w.meter.Descend()
 	defer w.meter.Ascend()
 	outer := len(w.hypotheses)

@@ -10,7 +10,7 @@ import (
 // as it is walked, so the term may be huge.
 type Derivation struct {
 	Sequent
-	Term *logic.Term // the subterm that proves it, with some binders already passed
+	Term *logic.Proof // the subterm that proves it, with some binders already passed
 	flat flattening
 	// standsFor maps the level of each declaration in scope to that of the one
 	// which I I → I kept in its place, or to itself.
@@ -18,7 +18,7 @@ type Derivation struct {
 }
 
 // Derive returns the root of the derivation that the closed term t follows.
-func (c *Calculus) Derive(t *logic.Term) Derivation { return Derivation{Sequent: c.Root(), Term: t} }
+func (c *Calculus) Derive(t *logic.Proof) Derivation { return Derivation{Sequent: c.Root(), Term: t} }
 
 // Premises returns the hypothesis that L→ uses at d, and the premises. If the
 // goal is not atomic it returns nil and the one premise that [Calculus.Skip] gives.

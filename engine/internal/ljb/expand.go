@@ -13,8 +13,8 @@ const bytesPerNode = 256
 
 // Expand lists the terms of a closed scheme, each once: the paper's ℋ. It lists
 // none if LJB does not derive the scheme.
-func Expand(p *logic.Problem, m *budget.Meter, scheme *logic.Scheme) iter.Seq[*logic.Term] {
-	return func(yield func(*logic.Term) bool) {
+func Expand(p *logic.Problem, m *budget.Meter, scheme *logic.Scheme) iter.Seq[*logic.Proof] {
+	return func(yield func(*logic.Proof) bool) {
 		e := newExpander(New(p, m))
 		root := e.Root()
 		terms := e.expand(scheme, nil, conclusion{Formula: root.Goal})

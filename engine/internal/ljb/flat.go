@@ -76,13 +76,13 @@ type proof struct {
 	args     []*proof
 }
 
-func (c *Calculus) term(t *proof, g *logic.Goal) *logic.Term {
+func (c *Calculus) term(t *proof, g *logic.Goal) *logic.Proof {
 	c.meter.Descend()
 	defer c.meter.Ascend()
 	for t.body != nil {
 		t = t.body
 	}
-	term := &logic.Term{Goal: g, Head: t.variable.level}
+	term := &logic.Proof{Goal: g, Head: t.variable.level}
 	for i, arg := range t.args {
 		term.Args = append(term.Args, c.term(arg, t.variable.hyp.Args[i]))
 	}

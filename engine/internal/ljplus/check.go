@@ -13,7 +13,7 @@ import (
 type Checked struct {
 	Problem *logic.Problem
 	// Term is the η-long form, or nil if there are faults or holes.
-	Term     *logic.Term
+	Term     *logic.Proof
 	Faults   []logic.Fault
 	Holes    []*Hole
 	Bindings map[*syntax.Binder]*Binding
@@ -110,7 +110,7 @@ func (c *checker) show(e *logic.Expr) string {
 }
 
 // term checks e against the goal g, met within a visit.
-func (c *checker) term(e syntax.Expr, g *logic.Goal, within *visit) *logic.Term {
+func (c *checker) term(e syntax.Expr, g *logic.Goal, within *visit) *logic.Proof {
 	c.meter.Tick()
 	defer c.restore(c.scope, c.levels)
 	o := obligation{goal: g, formula: g.Formula, within: within.open(g)}
@@ -193,7 +193,7 @@ func (c *checker) checkAnnotation(b *Binding) {
 }
 
 // application applies L→ to o, first η-expanding e if it leaves binders unwritten.
-func (c *checker) application(e syntax.Expr, o obligation) *logic.Term {
+func (c *checker) application(e syntax.Expr, o obligation) *logic.Proof {
 	headExpr, args := syntax.Spine(e)
 	head := c.head(headExpr, len(args), o)
 	if head == nil {
@@ -214,14 +214,14 @@ func (c *checker) application(e syntax.Expr, o obligation) *logic.Term {
 	}
 	first := c.levels
 	c.levels += len(unwritten)
-	t := &logic.Term{Goal: o.goal, Head: head.level, Args: c.arguments(head, args)}
+	t := &logic.Proof{Goal: o.goal, Head: head.level, Args: c.arguments(head, args)}
 	for i, g := range hyp.Args[len(args):] {
 		t.Args = append(t.Args, c.expand(g, unwritten[i].Hyp, first+i, c.levels))
 	}
 	return t
 }
 
-func (c *checker) arguments(head *Binding, args []syntax.Expr) (terms []*logic.Term) {
+func (c *checker) arguments(head *Binding, args []syntax.Expr) (terms []*logic.Proof) {
 	for i, arg := range args {
 		terms = append(terms, c.term(arg, head.Hyp.Args[i], head.home))
 	}
@@ -296,9 +296,9 @@ func (c *checker) fitsEtaShort(e syntax.Expr, head *Binding, args int, o obligat
 }
 
 // expand returns the η-long form, as a proof of g, of the variable at level, under levels hypotheses.
-func (c *checker) expand(g *logic.Goal, hyp *logic.Hyp, level, levels int) *logic.Term {
+func (c *checker) expand(g *logic.Goal, hyp *logic.Hyp, level, levels int) *logic.Proof {
 	c.meter.Keep(64)
-	t := &logic.Term{Goal: g, Head: level}
+	t := &logic.Proof{Goal: g, Head: level}
 	for i, arg := range hyp.Args {
 		t.Args = append(t.Args, c.expand(arg, g.Binders[i].Hyp, levels+i, levels+len(g.Binders)))
 	}

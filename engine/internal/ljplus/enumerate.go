@@ -46,7 +46,7 @@ type remainder struct {
 
 func (e *enumerator) list() bool {
 	if e.size > maxBacktrackSize {
-		return e.unrankAll(e.size, func(t *logic.Term) bool { return e.yield(e.size, []byte(e.names.Term(t))) })
+		return e.unrankAll(e.size, func(t *logic.Proof) bool { return e.yield(e.size, []byte(e.names.Term(t))) })
 	}
 	e.text, e.remainders = e.text[:0], make([]remainder, 0, e.size)
 	return e.terms(e.root, e.size, 0, nil)

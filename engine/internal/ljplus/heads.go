@@ -6,7 +6,7 @@ import (
 
 // A Head is a way to start a proof of the root goal.
 type Head struct {
-	Level int // as in [logic.Term.Head]
+	Level int // as in [logic.Proof.Head]
 	Hyp   *logic.Hyp
 }
 

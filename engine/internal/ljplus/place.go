@@ -35,7 +35,7 @@ type variable struct {
 	hyp   *logic.Hyp
 	home  *visit // of hyp.Scope
 	name  string
-	level int // its [logic.Term.Head]
+	level int // its [logic.Proof.Head]
 	outer *variable
 }
 

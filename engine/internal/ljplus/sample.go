@@ -11,18 +11,18 @@ import (
 )
 
 // Terms lists each term up to maxSize once, with its size, in the order of [Space.Texts].
-func (s *Space) Terms(maxSize int) iter.Seq2[int, *logic.Term] {
-	return func(yield func(int, *logic.Term) bool) {
+func (s *Space) Terms(maxSize int) iter.Seq2[int, *logic.Proof] {
+	return func(yield func(int, *logic.Proof) bool) {
 		w := s.newWalker(logic.NewNames(s.problem, logic.Style{}))
 		for size := range s.Sizes(maxSize) {
-			if !w.unrankAll(size, func(t *logic.Term) bool { return yield(size, t) }) {
+			if !w.unrankAll(size, func(t *logic.Proof) bool { return yield(size, t) }) {
 				return
 			}
 		}
 	}
 }
 
-func (w *walker) unrankAll(size int, yield func(*logic.Term) bool) bool {
+func (w *walker) unrankAll(size int, yield func(*logic.Proof) bool) bool {
 	defer w.space.bySize.table.Reserve(size)()
 	for rank, count, one := new(big.Int), w.root.terms.Count(size), big.NewInt(1); rank.Cmp(count) < 0; rank.Add(rank, one) {
 		if !yield(w.unrank(w.root, series.Index{Size: size, Rank: rank})) {
@@ -34,8 +34,8 @@ func (w *walker) unrankAll(size int, yield func(*logic.Term) bool) bool {
 
 // Samples draws terms of that size without end, each with the same chance and
 // independently. It draws none if there are none. One seed gives one sequence.
-func (s *Space) Samples(size int, seed uint64) iter.Seq[*logic.Term] {
-	return func(yield func(*logic.Term) bool) {
+func (s *Space) Samples(size int, seed uint64) iter.Seq[*logic.Proof] {
+	return func(yield func(*logic.Proof) bool) {
 		count := s.CountTerms(size)
 		if count.Sign() == 0 {
 			return
@@ -62,11 +62,11 @@ func below(bound *big.Int, source *rand.ChaCha8) *big.Int {
 }
 
 // unrank returns the term at p that has index i.
-func (w *walker) unrank(p *place, i series.Index) *logic.Term {
+func (w *walker) unrank(p *place, i series.Index) *logic.Proof {
 	w.space.meter.Descend()
 	defer w.space.meter.Ascend()
 	c, indices := w.choose(p, i)
-	t := &logic.Term{Goal: p.goal, Head: c.head.level, Args: make([]*logic.Term, len(c.args))}
+	t := &logic.Proof{Goal: p.goal, Head: c.head.level, Args: make([]*logic.Proof, len(c.args))}
 	for k, arg := range c.args {
 		t.Args[k] = w.unrank(arg, indices[k])
 	}

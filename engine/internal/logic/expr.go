@@ -21,6 +21,8 @@ const (
 	Const              // the opaque Name, applied to Args
 	Arrow              // Left → Right
 	Forall             // ∀Name. Right
+	Exists             // ∃Name. Right
+	Data               // the datatype Type, applied to Args; tuples, sums, ⊥ and lists are datatypes
 	Lambda             // λName. Right
 	Ref                // the declared name Def, applied to Args
 	Redex              // Left, applied to Args
@@ -33,6 +35,7 @@ type Expr struct {
 	// Whether the formula has a quantifier at an even, or odd, depth of premises.
 	evenQuantifier, oddQuantifier bool
 	reducible                     bool // has a Ref or a λ
+	extended                      bool // has an ∃ or a datatype outside its atoms
 
 	Index       int32
 	free        int32 // one more than the greatest free index
@@ -41,6 +44,7 @@ type Expr struct {
 	Name        string
 	Left, Right *Expr
 	Args        []*Expr
+	Type        *Datatype
 
 	// At is the text of this declaration that gave rise to the node: a name, an
 	// arrow or a quantifier's header, or else the name whose unfolding brought it in.
@@ -75,7 +79,7 @@ func build(e Expr) *Expr { return e.derive() }
 // derive fills in what a new node takes from its parts.
 func (e *Expr) derive() *Expr {
 	e.free, e.size, e.depth = 0, 1, 0
-	e.reducible = e.Kind >= Lambda
+	e.reducible, e.extended = e.Kind >= Lambda, e.Kind == Exists || e.Kind == Data
 	include := func(part *Expr, binders, nesting int32) {
 		e.free = max(e.free, part.free-binders)
 		e.size = min(e.size+part.size, MaxNodes+1)
@@ -90,9 +94,18 @@ func (e *Expr) derive() *Expr {
 		include(e.Right, 0, 0)
 		e.evenQuantifier = e.Left.oddQuantifier || e.Right.evenQuantifier
 		e.oddQuantifier = e.Left.evenQuantifier || e.Right.oddQuantifier
+		e.extended = e.Left.extended || e.Right.extended
 	case Forall:
 		include(e.Right, 1, 1)
-		e.evenQuantifier, e.oddQuantifier = true, e.Right.oddQuantifier
+		e.evenQuantifier, e.oddQuantifier, e.extended = true, e.Right.oddQuantifier, e.Right.extended
+	case Exists:
+		include(e.Right, 1, 1)
+		e.evenQuantifier, e.oddQuantifier = e.Right.evenQuantifier, true
+	case Data:
+		e.evenQuantifier, e.oddQuantifier = e.Type.Recursive, false
+		for _, arg := range e.Args {
+			e.evenQuantifier, e.oddQuantifier = e.evenQuantifier || arg.evenQuantifier, e.oddQuantifier || arg.oddQuantifier
+		}
 	case Lambda:
 		include(e.Right, 1, 1)
 	case Redex:
@@ -110,10 +123,20 @@ func (e *Expr) Size() int { return int(e.size) }
 // Quantified reports whether the formula e has a quantifier outside its atoms.
 func (e *Expr) Quantified() bool { return e.evenQuantifier || e.oddQuantifier }
 
+// Positive reports whether the formula e is of the decidable kind: each ∀ is positive, each ∃ is
+// negative, and no hypothesis gives a recursive datatype to take apart.
+func (e *Expr) Positive() bool { return !e.oddQuantifier }
+
+// Minimal reports whether the formula e has only the paper's connectives, → and ∀, outside its atoms.
+func (e *Expr) Minimal() bool { return !e.extended }
+
+// Closed reports whether e has no free variable.
+func (e *Expr) Closed() bool { return e.free == 0 }
+
 // Equal reports whether two normal forms are α-equivalent.
 func Equal(a, b *Expr) bool {
 	for ; a != b; a, b = a.Right, b.Right {
-		if a.Kind != b.Kind || a.size != b.size || a.Index != b.Index || a.Kind == Const && a.Name != b.Name ||
+		if a.Kind != b.Kind || a.size != b.size || a.Index != b.Index || a.Type != b.Type || a.Kind == Const && a.Name != b.Name ||
 			a.Kind == Arrow && !Equal(a.Left, b.Left) || !slices.EqualFunc(a.Args, b.Args, Equal) {
 			return false
 		}
@@ -129,7 +152,7 @@ func walk(e *Expr, binders int32, visit func(e *Expr, binders int32) bool) {
 		for _, arg := range e.Args {
 			walk(arg, binders, visit)
 		}
-		if e.Kind == Forall || e.Kind == Lambda {
+		if e.Kind == Forall || e.Kind == Exists || e.Kind == Lambda {
 			binders++
 		}
 	}

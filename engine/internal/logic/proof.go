@@ -1,13 +1,13 @@
 package logic
 
-// A Term is a β-normal η-long proof-term of Goal: an abstraction for each of the
+// A Proof is a derivation of Goal in the paper's LJ⁺: an abstraction for each of the
 // goal's binders, then a hypothesis applied to a term for each of its arguments.
-type Term struct {
+type Proof struct {
 	Goal *Goal
 	// Head counts the hypotheses in scope from the outermost, which is 0. Those
 	// of Goal are in scope; quantified variables are not counted.
 	Head int
-	Args []*Term
+	Args []*Proof
 }
 
 // Unbuilt is the Head of a subterm that was left out of a huge term. Only code
@@ -22,7 +22,7 @@ type Scheme struct {
 }
 
 // Size is the number of hypothesis occurrences.
-func (t *Term) Size() int {
+func (t *Proof) Size() int {
 	size := 1
 	for _, arg := range t.Args {
 		size += arg.Size()
@@ -40,10 +40,10 @@ func (s *Scheme) Size() int {
 }
 
 // Scheme returns the one scheme of a closed term.
-func (t *Term) Scheme() *Scheme {
+func (t *Proof) Scheme() *Scheme {
 	var scope []*Hyp
-	var erase func(t *Term) *Scheme
-	erase = func(t *Term) *Scheme {
+	var erase func(t *Proof) *Scheme
+	erase = func(t *Proof) *Scheme {
 		outer := len(scope)
 		for _, b := range t.Goal.Binders {
 			if b.Hyp != nil {

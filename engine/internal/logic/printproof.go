@@ -55,11 +55,11 @@ func (n *Names) appendScheme(text []byte, s *Scheme) []byte {
 }
 
 // Term prints a closed term. Equal texts are α-equivalent terms, and the reverse.
-func (n *Names) Term(t *Term) string { return n.OpenTerm(t, nil, nil) }
+func (n *Names) Term(t *Proof) string { return n.OpenTerm(t, nil, nil) }
 
 // OpenTerm prints a term under hypotheses with the given names, outermost first.
 // Its own binders avoid the names for which taken is true.
-func (n *Names) OpenTerm(t *Term, scope []string, taken func(string) bool) string {
+func (n *Names) OpenTerm(t *Proof, scope []string, taken func(string) bool) string {
 	p := termPrinter{names: n, scope: slices.Clip(scope), taken: taken}
 	p.term(t, Position{})
 	return string(p.text)
@@ -72,7 +72,7 @@ type termPrinter struct {
 	text  []byte
 }
 
-func (p *termPrinter) term(t *Term, at Position) {
+func (p *termPrinter) term(t *Proof, at Position) {
 	outer := len(p.scope)
 	at, names := p.names.Enter(at, t.Goal, p.taken)
 	for i, b := range t.Goal.Binders {
