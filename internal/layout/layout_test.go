@@ -24,6 +24,7 @@ var layers = []string{
 	"engine/internal/ljb",
 	"engine/internal/decide",
 	"engine/internal/decide/orbit",
+	"engine/internal/tptp",
 	"engine/internal/solver",
 	"engine/internal/figure",
 	"engine/internal/tex",
