@@ -86,6 +86,7 @@ func (m *Meter) Work(steps int) {
 
 func (m *Meter) poll() {
 	m.ticks = 0
+	yield()
 	if m.ctx.Err() != nil {
 		m.Stop(context.Cause(m.ctx))
 	}
