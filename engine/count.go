@@ -2,116 +2,53 @@ package engine
 
 import (
 	"context"
-	"errors"
-	"math/big"
 
-	"poslang/engine/internal/decide"
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
-	"poslang/internal/budget"
+	"poslang/engine/internal/answer"
 )
 
-// A Verdict says how many proofs a formula has, as far as that is known.
-type Verdict string
+// A Verdict is a string that says how many proofs a formula has, as far as that is known.
+type Verdict = answer.Verdict
 
 // The verdicts.
 const (
-	Empty     Verdict = "empty"
-	Finite    Verdict = "finite" // and not empty
-	Infinite  Verdict = "infinite"
-	Inhabited Verdict = "inhabited" // finite or infinite
-	Unknown   Verdict = "unknown"   // the budget ran out first
-	Invalid   Verdict = "invalid"   // the declaration has an error
+	Empty     = answer.Empty
+	Finite    = answer.Finite // and not empty
+	Infinite  = answer.Infinite
+	Inhabited = answer.Inhabited // finite or infinite
+	Unknown   = answer.Unknown   // the budget ran out first
+	Invalid   = answer.Invalid   // the declaration has an error
 )
 
 // Decide returns Inhabited or Empty, without building the grammar. With an error it
 // returns Unknown or Invalid.
-func (x *Formula) Decide(ctx context.Context) (Verdict, error) {
-	verdict := Unknown
-	err := x.compile(ctx, func(m *budget.Meter, p *logic.Problem) { verdict = inhabitation(decide.New(p, m).Inhabited()) })
-	if errors.As(err, new(*InvalidError)) {
-		verdict = Invalid
-	}
-	return verdict, err
-}
+func (x *Formula) Decide(ctx context.Context) (Verdict, error) { return x.question().Decide(ctx) }
 
-func inhabitation(inhabited bool) Verdict {
-	if inhabited {
-		return Inhabited
-	}
-	return Empty
-}
-
-// Totals are a verdict and the exact numbers of terms and of distinct schemes.
+// Totals are a Verdict and the exact numbers of Terms and of distinct Schemes.
 // A number is nil if it is infinite or was not reached.
-type Totals struct {
-	Verdict        Verdict
-	Terms, Schemes *big.Int
-}
+type Totals = answer.Totals
 
-// settled reports whether it is known if there are finitely many terms.
-func (t Totals) settled() bool {
-	return t.Verdict == Empty || t.Verdict == Finite || t.Verdict == Infinite
-}
-
-// counted reports whether the number of terms is known, be it infinite.
-func (t Totals) counted() bool { return t.Terms != nil || t.Verdict == Infinite }
-
-func (t *Totals) decide(s *ljplus.Space) {
-	if t.Verdict == Unknown {
-		t.Verdict = inhabitation(s.Inhabited())
-	}
-	if t.Verdict == Empty {
-		t.Terms, t.Schemes = new(big.Int), new(big.Int)
-	}
-}
-
-func (t *Totals) settle(s *ljplus.Space) {
-	if t.Verdict == Inhabited && s.Finite() {
-		t.Verdict = Finite
-	} else if t.Verdict == Inhabited {
-		t.Verdict = Infinite
-	}
-}
-
-func (t *Totals) countTerms(s *ljplus.Space) {
-	if t.settle(s); t.Verdict == Finite && t.Terms == nil {
-		t.Terms = s.TotalTerms()
-	}
-}
-
-func (t *Totals) countSchemes(s *ljplus.Space) {
-	if t.settle(s); t.Verdict == Finite && t.Schemes == nil {
-		t.Schemes = s.TotalSchemes()
-	}
-}
-
-// Counts are the totals, and the counts for each size: that for size n is at index
-// n-1, and is nil if it was not reached. A size is a number of hypothesis occurrences.
-type Counts struct {
-	Totals
-	TermsBySize, SchemesBySize []*big.Int
-}
+// Counts are the [Totals], with TermsBySize and SchemesBySize: the count for size n is at
+// index n-1, and is nil if it was not reached. A size is a number of hypothesis occurrences.
+type Counts = answer.Counts
 
 // Count counts the terms and schemes, in total and for sizes 1 to maxSize. If the
 // budget runs out it returns, with the error, all that it has established.
 func (x *Formula) Count(ctx context.Context, maxSize int) (Counts, error) {
-	maxSize = max(maxSize, 0)
-	c := Counts{Totals{Verdict: Unknown}, make([]*big.Int, maxSize), make([]*big.Int, maxSize)}
-	if err := x.Err(); err != nil {
-		c.Verdict = Invalid
-		return c, err
-	}
-	bySize := func(counts []*big.Int, count func(*ljplus.Space, int) *big.Int) stage {
-		return func(s *ljplus.Space) {
-			for i := range counts {
-				if counts[i] == nil {
-					counts[i] = count(s, i+1)
-				}
-			}
-		}
-	}
-	err := pursue(ctx, x.search, 0, c.decide, c.settle,
-		bySize(c.TermsBySize, (*ljplus.Space).CountTerms), bySize(c.SchemesBySize, (*ljplus.Space).CountSchemes), c.countSchemes, c.countTerms)
-	return c, err
+	return x.question().Count(ctx, maxSize)
 }
+
+// A Summary is what is known of a formula at a glance: its [Totals], the first eight Sizes
+// that have terms, the First five terms, and the NonTerminals and Alternatives of its grammar.
+// It is Complete if nothing more is to be found, and Missing() lists the rest in words.
+// Headline() gives the totals in a few words. Its slices and numbers are shared, and must not be changed.
+type Summary = answer.Summary
+
+// A SizeCount is the numbers of Terms and distinct Schemes of one Size.
+type SizeCount = answer.SizeCount
+
+// Known returns what earlier searches have found, at once.
+func (x *Formula) Known() Summary { return x.question().Known() }
+
+// Summarize searches until the summary is complete or the budget runs out, and
+// returns what is then known. Results are kept for later calls and versions of the file.
+func (x *Formula) Summarize(ctx context.Context) Summary { return x.question().Summarize(ctx) }

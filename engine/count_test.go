@@ -9,13 +9,8 @@ import (
 	"os"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/google/go-cmp/cmp"
-
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/logic/logictest"
 )
 
 func readCases(t testing.TB, name string) string {
@@ -70,31 +65,6 @@ func TestThePapersGrammarsAreCompact(t *testing.T) {
 	}
 }
 
-func TestADeclarationCountsAsItsPrintedNormalForm(t *testing.T) {
-	const theory = `
-		def Imp a b = a -> b
-		def All p = forall x. p x
-		def Same f = \y. f y
-		rule forall x. In x (Pow Q) = P x
-		rule forall a. Holds a = a
-		def Dne a = Imp (Imp a Q) Q
-	`
-	// Each spelling hides the formula behind another kind of computation.
-	hide := strings.NewReplacer("P(x)", "In x (Pow Q)", "P(y)", "Same P y", "P(z)", `(\v. P v) z`, "S", "Holds S")
-	for seed := range uint64(150) {
-		formula := logictest.Random(seed)
-		f := loadText(t, theory+"formula Plain = (("+formula+") -> Q) -> Q\nformula Hidden = Dne ("+hide.Replace(formula)+")")
-		printed := logic.Style{Unfold: true, SystemF: seed%2 == 0}.Print(f.Formula("Hidden").entry.CheckedNormal())
-		var answers []string
-		for _, x := range []*Formula{f.Formula("Plain"), f.Formula("Hidden"), loadText(t, "formula F = "+printed).Formula("F")} {
-			answers = append(answers, fmt.Sprint(x.Count(t.Context(), 6)))
-		}
-		if answers[0] != answers[1] || answers[1] != answers[2] || !strings.HasSuffix(answers[0], "<nil>") {
-			t.Fatalf("seed %d: %s\nprinted as %s\n%s", seed, formula, printed, strings.Join(answers, "\n"))
-		}
-	}
-}
-
 func TestRunningOutIsNeverAnAnswer(t *testing.T) {
 	x := loadText(t, "formula Peirce = ((P -> Q) -> P) -> P").Formula("Peirce")
 	cancelled, cancel := context.WithCancel(t.Context())
@@ -116,21 +86,6 @@ func TestRunningOutIsNeverAnAnswer(t *testing.T) {
 		if !errors.Is(last, want) {
 			t.Errorf("Terms ended with %v", last)
 		}
-	}
-}
-
-func TestAHopelessStageStarvesNoOther(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	spin := func(s *ljplus.Space) {
-		for {
-			s.Meter().Tick()
-		}
-	}
-	hoard := func(s *ljplus.Space) { s.Meter().Keep(1 << 40) }
-	x := loadText(t, "type T = a").Formula("T")
-	if err := pursue(ctx, x.search, time.Millisecond, func(*ljplus.Space) {}, spin, hoard, func(*ljplus.Space) { cancel() }); !errors.Is(err, context.Canceled) {
-		t.Errorf("pursue = %v", err)
 	}
 }
 
@@ -170,22 +125,5 @@ func TestParseMemory(t *testing.T) {
 		if got, err := ParseMemory(text); got != want || (err != nil) != (want == 0) {
 			t.Errorf("ParseMemory(%q) = %d, %v", text, got, err)
 		}
-	}
-}
-
-func TestASummaryDoesNotBuildAnExponentialGrammar(t *testing.T) {
-	text := "formula F = Q -> "
-	for i := range 30 {
-		text += fmt.Sprintf("((p%[1]d -> Q) -> Q) -> (p%[1]d -> R) -> ", i)
-	}
-	f := loadText(t, text+"(R -> R -> Q) -> Q")
-	ctx, cancel := context.WithCancel(t.Context())
-	a := f.Formula("F").analysis()
-	if err := f.Formula("F").search(ctx, func(s *ljplus.Space) { a.total((*Totals).decide)(s); a.measureGrammar(s) }); err != nil {
-		t.Fatal(err)
-	}
-	cancel()
-	if hover, _ := f.Hover(ctx, len("formula ")); !strings.Contains(hover.PlainText(), "too large to build") {
-		t.Errorf("the hover is:\n%s", hover.PlainText())
 	}
 }

@@ -1,61 +1,78 @@
 package engine
 
 import (
-	"cmp"
 	"context"
-	"slices"
-	"strings"
 
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/ide"
 )
 
-// inOrder sorts edits by their places. An insertion goes before a replacement that starts there.
-func inOrder(edits []Edit) []Edit {
-	slices.SortStableFunc(edits, func(a, b Edit) int {
-		return cmp.Or(cmp.Compare(a.Span.Start, b.Span.Start), cmp.Compare(a.Span.End, b.Span.End))
-	})
-	return edits
+// An Action is a change on offer. It has a Title, a Kind, an ID that tells it from the others
+// for the same text and span, and the diagnostic that it Fixes, if any; it may be Preferred.
+// Edits(ctx) works out the change, and may search.
+type Action = ide.Action
+
+// An ActionKind groups actions.
+type ActionKind = ide.ActionKind
+
+// The kinds of action.
+const (
+	QuickFix = ide.QuickFix // mends a slip or a fault
+	Rewrite  = ide.Rewrite  // adds to the file
+)
+
+// Actions returns the changes on offer for a cursor or selection. The context bounds
+// the searching that goes into choosing them; what it leaves unknown is offered anyway.
+func (f *File) Actions(ctx context.Context, span Span, batch Batch) []Action {
+	return f.file.Actions(ctx, span, batch)
 }
 
-// edited returns the text after edits, which are in order.
-func (f *File) edited(edits []Edit) string {
-	var text strings.Builder
-	done := 0
-	for _, edit := range edits {
-		text.WriteString(f.text[done:edit.Span.Start])
-		text.WriteString(edit.Text)
-		done = edit.Span.End
-	}
-	return text.String() + f.text[done:]
+// A Batch says how many inhabitants to insert: all if there are at most All, and
+// otherwise the next Next. Those that the file has already are passed over.
+type Batch = ide.Batch
+
+// InsertInhabitants returns the edit that adds term declarations after the formula.
+//
+//	type Bool = forall X. X -> X -> X
+//	term bool1 : Bool = /\X. \x y. x
+//	term bool2 : Bool = /\X. \x y. y
+func (x *Formula) InsertInhabitants(ctx context.Context, batch Batch) ([]Edit, error) {
+	return x.formula.InsertInhabitants(ctx, batch)
 }
 
-// try loads the text after edits, which are in order, to see what they would do.
-func (f *File) try(ctx context.Context, edits ...Edit) (*File, error) {
-	return f.Update(ctx, f.edited(edits))
+// InsertRandom is like [Formula.InsertInhabitants] for one term: seed picks one of
+// the first dozen sizes that have any, and then uniformly a term of that size.
+func (x *Formula) InsertRandom(ctx context.Context, seed uint64) ([]Edit, error) {
+	return x.formula.InsertRandom(ctx, seed)
 }
 
-// errorsOf returns the errors of e that need no search.
-func (f *File) errorsOf(e *logic.Entry) []logic.Fault {
-	return slices.DeleteFunc(slices.Clone(f.faults(e)), func(fault logic.Fault) bool { return fault.Warning })
+// InsertTerm is like [Formula.InsertInhabitants] for a given term, which it checks first.
+func (x *Formula) InsertTerm(ctx context.Context, text string) ([]Edit, error) {
+	return x.formula.InsertTerm(ctx, text)
 }
 
-// newError returns an error of after that f lacks, if there is one. Errors are told apart by
-// their codes and their declarations, of which the two files must have the same number.
-func (f *File) newError(after *File) (logic.Fault, bool) {
-	for i, e := range after.module.Entries {
-		now := after.errorsOf(e)
-		if len(now) == 0 {
-			continue
-		}
-		allowed := map[string]int{}
-		for _, fault := range f.errorsOf(f.module.Entries[i]) {
-			allowed[fault.Code]++
-		}
-		for _, fault := range now {
-			if allowed[fault.Code]--; allowed[fault.Code] < 0 {
-				return fault, true
-			}
-		}
-	}
-	return logic.Fault{}, false
+// InsertGrammar returns the edit that adds the formula's grammar block, in place of an older one.
+func (x *Formula) InsertGrammar(ctx context.Context) ([]Edit, error) {
+	return x.formula.InsertGrammar(ctx)
 }
+
+// A Completion is a Text that can stand at the cursor: a Keyword, or a name of some Class, with
+// a Detail. It is Useful if a proof of the goal at the cursor starts with it.
+type Completion = ide.Completion
+
+// Complete returns the word that a cursor at offset is in, which may be empty, and what can
+// replace it, best first. The context bounds the search that ranks a term's hypotheses.
+func (f *File) Complete(ctx context.Context, offset int) (word Span, completions []Completion) {
+	return f.file.Complete(ctx, offset)
+}
+
+// Rename returns the edits that give the name at offset, and all its references, a new spelling.
+func (f *File) Rename(ctx context.Context, offset int, spelling string) ([]Edit, error) {
+	return f.file.Rename(ctx, offset, spelling)
+}
+
+// Format returns, in order, the edits that format the declarations and comments that
+// span touches. Declarations with syntax errors stay as they are.
+func (f *File) Format(span Span) ([]Edit, error) { return f.file.Format(span) }
+
+// Formatted returns the text with all of it formatted, and the syntax errors of the declarations that it left alone.
+func (f *File) Formatted() (text string, skipped []Diagnostic, err error) { return f.file.Formatted() }

@@ -19,20 +19,16 @@ import (
 	"strconv"
 	"strings"
 
+	"poslang/engine/internal/ide"
 	"poslang/internal/budget"
 	"poslang/internal/series"
 )
 
 // A Span is the bytes of a file's text from Start up to End.
-type Span struct{ Start, End int }
-
-func (s Span) meets(t Span) bool { return s.Start <= t.End && t.Start <= s.End }
+type Span = ide.Span
 
 // An Edit replaces Span with Text. The edits of one list do not overlap.
-type Edit struct {
-	Span Span
-	Text string
-}
+type Edit = ide.Edit
 
 var (
 	// ErrMemory is returned by a search that outgrows its memory budget.

@@ -13,7 +13,7 @@ func explained(t *testing.T, x *Formula, options ExplainOptions) string {
 	t.Helper()
 	text, err := x.Explain(t.Context(), options)
 	if err != nil {
-		t.Fatalf("%.200s: %v", x.entry.Syntax.Text, err)
+		t.Fatalf("%.200s: %v", x.formula.Text(), err)
 	}
 	return text
 }
@@ -51,7 +51,7 @@ func TestEveryVerdictHasItsEvidence(t *testing.T) {
 		}
 		for _, part := range want {
 			if !strings.Contains(text, part) {
-				t.Errorf("%s: no %q in\n%s", x.entry.Syntax.Text, part, text)
+				t.Errorf("%s: no %q in\n%s", x.formula.Text(), part, text)
 			}
 		}
 		shown[want[1]]++
@@ -71,7 +71,7 @@ func TestEveryTermHasBothDerivations(t *testing.T) {
 			}
 			text := explained(t, x.Spelled(true), ExplainOptions{Term: term.Text})
 			if strings.Count(text, "L→ ") != 2*term.Size || strings.Contains(text, "cut") {
-				t.Fatalf("%s: %s\n%s", x.entry.Syntax.Text, term.Text, text)
+				t.Fatalf("%s: %s\n%s", x.formula.Text(), term.Text, text)
 			}
 			if drawn++; drawn == 5 {
 				break

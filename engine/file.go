@@ -2,124 +2,69 @@ package engine
 
 import (
 	"context"
-	"math"
-	"sort"
-	"sync"
 
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
-	"poslang/internal/budget"
+	"poslang/engine/internal/ide"
 )
 
 // MaxFileSize is the most bytes that a file may have.
-const MaxFileSize = 16 << 20
+const MaxFileSize = ide.MaxFileSize
 
 // A File is one version of a text, parsed and checked. It is immutable.
-type File struct {
-	text      string
-	module    *logic.Module
-	terms     map[*logic.Definition]*ljplus.Checked // of the terms whose types are valid
-	results   *cache                                // shared with other versions
-	unicode   func() bool                           // the spelling that most of the file uses
-	nearNames func() syntax.Speller                 // of the formulas, types and defs
-}
+type File struct{ file *ide.File }
 
 // Load reads and checks text. Faults in it become diagnostics, so the only error is
 // the context's. No proof is searched for; see [File.Checks].
-func Load(ctx context.Context, text string) (*File, error) {
-	return (&File{results: &cache{}}).Update(ctx, text)
-}
+func Load(ctx context.Context, text string) (*File, error) { return wrapFile(ide.Load(ctx, text)) }
 
 // LoadExpression is like [Load] for a bare formula or type, which it calls It.
 func LoadExpression(ctx context.Context, expression string) (*File, error) {
-	return (&File{results: &cache{}}).link(ctx, expression, logic.LinkFormula)
+	return wrapFile(ide.LoadExpression(ctx, expression))
 }
 
 // Update returns what [Load] would for text. It reuses the work on declarations that
 // the change does not affect, and the results of searches whose meaning is the same.
 func (f *File) Update(ctx context.Context, text string) (*File, error) {
-	return f.link(ctx, text, func(m *budget.Meter, text string) *logic.Module { return logic.Link(m, text, f.module) })
+	return wrapFile(f.file.Update(ctx, text))
 }
 
-func (f *File) link(ctx context.Context, text string, link func(*budget.Meter, string) *logic.Module) (*File, error) {
-	next := &File{text: text, results: f.results, terms: make(map[*logic.Definition]*ljplus.Checked, len(f.terms))}
-	next.unicode, next.nearNames = sync.OnceValue(next.mostlyUnicode), sync.OnceValue(next.speller)
-	if next.oversized() {
-		text = ""
-	}
-	// The language's own limits bound this work, whatever the budget for searches.
-	err := budget.Run(budget.WithMemory(ctx, math.MaxInt64), func(m *budget.Meter) {
-		next.module = link(m, text)
-		next.checkTerms(m, f.terms)
-	})
+func wrapFile(file *ide.File, err error) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	next.results.resize(len(next.module.Entries))
-	return next, nil
+	return &File{file}, nil
 }
-
-func (f *File) oversized() bool { return len(f.text) > MaxFileSize }
 
 // Text returns the text that was loaded.
-func (f *File) Text() string { return f.text }
+func (f *File) Text() string { return f.file.Text() }
 
-// entryAt returns the declaration that a cursor at offset is in or touches, or nil.
-func (f *File) entryAt(offset int) *logic.Entry {
-	entries := f.module.Entries
-	i := sort.Search(len(entries), func(i int) bool { return entries[i].Offset > offset }) - 1
-	if i < 0 || !entries[i].Span().Touches(offset) {
-		return nil
-	}
-	return entries[i]
-}
+// A Diagnostic is a fault in a file. It has a Span, a Severity, a Code, a Message in plain
+// text with source text in backquotes, and Related places.
+type Diagnostic = ide.Diagnostic
 
-// locate turns a span within a declaration into one within the file.
-func locate(e *logic.Entry, at syntax.Span) Span { return Span(at.Shift(e.Offset)) }
+// Related is the Span of another place that a diagnostic involves, with a Message.
+type Related = ide.Related
 
-func (f *File) mostlyUnicode() bool {
-	balance := 0
-	for _, e := range f.module.Entries {
-		balance += e.Syntax.Spelling
-	}
-	return balance > 0
-}
+// A Severity says how much a diagnostic matters. Its String is "error" or "warning".
+type Severity = ide.Severity
 
-func (f *File) speller() syntax.Speller {
-	speller := syntax.Speller{}
-	for _, e := range f.module.Entries {
-		if e.Syntax.Kind.Defines() && e.Syntax.Name.Text != "" {
-			speller.Add(e.Syntax.Name.Text)
-		}
-	}
-	return speller
-}
+// The severities, numbered as in LSP.
+const (
+	Error   = ide.Error
+	Warning = ide.Warning
+)
 
-// style is how to write text for a declaration: as it is written itself or, failing that, as the file is.
-func (f *File) style(e *logic.Entry) logic.Style {
-	spelling := e.Syntax.Spelling
-	return logic.Style{Unicode: spelling > 0 || spelling == 0 && f.unicode(), SystemF: f.inSystemF(e)}
-}
+// Diagnostics returns, in file order, the faults that can be found without
+// searching for proofs. [File.Checks] finds the rest.
+func (f *File) Diagnostics() []Diagnostic { return f.file.Diagnostics() }
 
-// inSystemF reports whether e is a type or, if its keyword does not tell, looks like one.
-func (f *File) inSystemF(e *logic.Entry) (found bool) {
-	if decl := e.Syntax; decl.Kind == syntax.Type || decl.Kind == syntax.Formula && decl.Name.Text != "" {
-		return decl.Kind == syntax.Type
-	}
-	syntax.Walk(e.Syntax.Body, func(e syntax.Expr) bool {
-		head, args := syntax.Spine(e)
-		name, atomic := head.(*syntax.Name)
-		if atomic && name.Binder != nil {
-			found = found || len(args) == 0
-		} else if atomic {
-			used := f.module.Resolve(name.Text)
-			found = found || used != nil && used.Syntax.Kind == syntax.Type
-		}
-		return !atomic && !found
-	})
-	return found
-}
+// A Check is a part of a file whose diagnostics need a search, which may be hopeless:
+// an expect line, a grammar block or a hole.
+//
+//   - Run(ctx) returns its diagnostics, searching if it must. If the budget runs out it
+//     returns, with the error, a warning that says so.
+//   - Known() returns them if an earlier search has settled them.
+//   - Key() is the same for checks, in any versions of a file, that need the same search.
+type Check = ide.Check
 
-// lineEnd returns the line end that the file uses first.
-func (f *File) lineEnd() string { return syntax.FirstLineEnd(f.text, "\n") }
+// Checks returns the file's checks in file order. There are none for what has an error already.
+func (f *File) Checks() []*Check { return f.file.Checks() }

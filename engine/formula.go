@@ -1,162 +1,60 @@
 package engine
 
 import (
-	"context"
-	"fmt"
-	"slices"
-
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
-	"poslang/internal/budget"
+	"poslang/engine/internal/answer"
+	"poslang/engine/internal/ide"
 )
 
-// A Formula is a formula or type declaration of a [File]. Its parameters, if it has
+// A Formula is a formula, type or query declaration of a [File]. Its parameters, if it has
 // any, are analysed as opaque constants.
-type Formula struct {
-	file  *File
-	entry *logic.Entry
-	style logic.Style
-}
+type Formula struct{ formula *ide.Formula }
 
-// analysed reports whether e is a formula or a type.
-func analysed(e *logic.Entry) bool {
-	if e == nil || e.Syntax.Kind != syntax.Formula && e.Syntax.Kind != syntax.Type {
-		return false
-	}
-	// A declaration that breaks off before its name is nothing to ask about.
-	return e.Syntax.Name.Text != "" || e.Syntax.Keyword == syntax.Span{}
-}
-
-func (f *File) formula(e *logic.Entry) *Formula {
-	if !analysed(e) {
+func wrapFormula(formula *ide.Formula) *Formula {
+	if formula == nil {
 		return nil
 	}
-	return &Formula{f, e, f.style(e)}
+	return &Formula{formula}
 }
 
-// Formulas returns the formulas and types in file order, with the invalid ones.
+func (x *Formula) question() *answer.Question { return x.formula.Question() }
+
+// Formulas returns the formulas, types and queries in file order, with the invalid ones.
 func (f *File) Formulas() (formulas []*Formula) {
-	for _, e := range f.module.Entries {
-		if x := f.formula(e); x != nil {
-			formulas = append(formulas, x)
-		}
+	for _, formula := range f.file.Formulas() {
+		formulas = append(formulas, wrapFormula(formula))
 	}
 	return formulas
 }
 
-// Formula returns the formula or type of that name, or nil.
-func (f *File) Formula(name string) *Formula {
-	if tokens := syntax.Scan(name); len(tokens) == 1 {
-		name = tokens[0].Text
-	}
-	return f.formula(f.module.Resolve(name))
-}
+// Formula returns the one of that name, or nil.
+func (f *File) Formula(name string) *Formula { return wrapFormula(f.file.Formula(name)) }
 
-// FormulaAt returns the formula or type whose declaration a cursor at offset touches, or nil.
-func (f *File) FormulaAt(offset int) *Formula { return f.formula(f.entryAt(offset)) }
+// FormulaAt returns the one whose declaration a cursor at offset touches, or nil.
+func (f *File) FormulaAt(offset int) *Formula { return wrapFormula(f.file.FormulaAt(offset)) }
 
 // Name returns the declared name.
-func (x *Formula) Name() string {
-	if name := x.entry.Syntax.Name.Text; name != "" {
-		return name
-	}
-	return "It"
-}
+func (x *Formula) Name() string { return x.formula.Name() }
 
 // Span returns the place of the whole declaration.
-func (x *Formula) Span() Span { return Span(x.entry.Span()) }
+func (x *Formula) Span() Span { return x.formula.Span() }
 
 // NameSpan returns the place of the name in the declaration.
-func (x *Formula) NameSpan() Span { return locate(x.entry, x.entry.Syntax.Name.At) }
+func (x *Formula) NameSpan() Span { return x.formula.NameSpan() }
 
 // Spelled returns the same formula, writing its terms and grammar in Unicode or in
 // ASCII. A formula otherwise follows its declaration.
-func (x *Formula) Spelled(unicode bool) *Formula {
-	spelled := *x
-	spelled.style.Unicode = unicode
-	return &spelled
-}
+func (x *Formula) Spelled(unicode bool) *Formula { return wrapFormula(x.formula.Spelled(unicode)) }
 
 // Key is the same for valid formulas, in any versions of a file, whose searches give
 // the same results. It is empty for an invalid one.
-func (x *Formula) Key() string {
-	if !x.entry.Valid() {
-		return ""
-	}
-	key := styledKey(x.entry.Digest(), x.style)
-	for _, param := range x.entry.Syntax.Params {
-		key += " " + param.Text
-	}
-	return key
-}
-
-func styledKey(digest [32]byte, style logic.Style) string {
-	flags := byte('0')
-	if style.Unicode {
-		flags++
-	}
-	if style.SystemF {
-		flags += 2
-	}
-	return string(append(digest[:], flags))
-}
-
-// An InvalidError says that a formula cannot be analysed.
-type InvalidError struct {
-	Name string
-	// Diagnostics are the errors in its declaration, or else in one that it needs.
-	Diagnostics []Diagnostic
-
-	culprit string
-}
-
-func (e *InvalidError) Error() string {
-	if e.culprit != "" {
-		return fmt.Sprintf("%s needs %s, which has an error: %s", syntax.Quote(e.Name), e.culprit, e.Diagnostics[0].Message)
-	}
-	return fmt.Sprintf("%s has an error: %s", syntax.Quote(e.Name), e.Diagnostics[0].Message)
-}
-
-// Err returns an [*InvalidError] if the formula is invalid. Every search then returns it too.
-func (x *Formula) Err() error {
-	if x.entry.Valid() {
-		return nil
-	}
-	return x.file.invalid(x.Name(), x.entry)
-}
-
-func (f *File) invalid(name string, e *logic.Entry) *InvalidError {
-	err := &InvalidError{Name: name}
-	for {
-		err.Diagnostics = slices.DeleteFunc(f.diagnose(e, e.Faults), func(d Diagnostic) bool { return d.Severity != Error })
-		if len(err.Diagnostics) > 0 {
-			return err
-		}
-		e = f.module.EntryOf(e.Blocker)
-		if err.culprit = syntax.Quote(e.Syntax.Name.Text); e.Syntax.Kind == syntax.Rule {
-			err.culprit = "a rule for " + err.culprit
-		}
-	}
-}
+func (x *Formula) Key() string { return x.question().Key() }
 
 // Opaque returns the names in the formula's normal form that are neither bound nor declared.
-func (x *Formula) Opaque() []string {
-	if !x.entry.Valid() {
-		return nil
-	}
-	return slices.Clone(x.entry.Constants())
-}
+func (x *Formula) Opaque() []string { return x.formula.Opaque() }
 
-// compile runs use on the formula's problem, under the context's budget.
-func (x *Formula) compile(ctx context.Context, use func(*budget.Meter, *logic.Problem)) error {
-	if err := x.Err(); err != nil {
-		return err
-	}
-	return budget.Run(ctx, func(m *budget.Meter) { use(m, logic.Compile(m, x.entry.Definition)) })
-}
+// An InvalidError says that the formula called Name cannot be analysed. Its Diagnostics
+// are the errors in its declaration, or else in one that it needs.
+type InvalidError = ide.InvalidError
 
-// search runs use on a fresh search space of the formula, under the context's budget.
-func (x *Formula) search(ctx context.Context, use func(*ljplus.Space)) error {
-	return x.compile(ctx, func(m *budget.Meter, p *logic.Problem) { use(ljplus.New(p, m)) })
-}
+// Err returns an [*InvalidError] if the formula is invalid. Every search then returns it too.
+func (x *Formula) Err() error { return x.formula.Err() }

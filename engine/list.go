@@ -1,90 +1,65 @@
 package engine
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"iter"
 
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/answer"
 )
 
-// An Inhabitant is a term or a scheme. Its Text parses back.
-type Inhabitant struct {
-	Size int // the number of hypothesis occurrences
-	Text string
-}
+// An Inhabitant is a term or a scheme, with its Size and a Text that parses back.
+type Inhabitant = answer.Inhabitant
 
 // Terms lists the β-normal η-long proof-terms, each once, by size and in the same
 // order on every run. A maxSize of 0 is no bound. An error ends the list.
 func (x *Formula) Terms(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
-	return x.list(ctx, func(s *ljplus.Space, names *logic.Names, yield func(Inhabitant, error) bool) {
-		for size, text := range s.Texts(names, sizeBound(maxSize)) {
-			if !yield(Inhabitant{size, string(text)}, nil) {
-				return
-			}
-		}
-	})
+	return x.question().Terms(ctx, maxSize)
 }
 
 // WriteTerms writes the first limit of [Formula.Terms] to w, each as one line in one
 // call. It allocates nothing for a term, which makes it the faster way to list many.
-func (x *Formula) WriteTerms(ctx context.Context, w io.Writer, limit, maxSize int) (err error) {
-	failure := x.search(ctx, func(s *ljplus.Space) {
-		if limit <= 0 {
-			return
-		}
-		for _, text := range s.Texts(logic.NewNames(s.Problem(), x.style), sizeBound(maxSize)) {
-			_, err = w.Write(append(text, '\n'))
-			if limit--; limit == 0 || err != nil {
-				return
-			}
-		}
-	})
-	return cmp.Or(failure, err)
+func (x *Formula) WriteTerms(ctx context.Context, w io.Writer, limit, maxSize int) error {
+	return x.question().WriteTerms(ctx, w, limit, maxSize)
 }
 
 // Schemes lists the distinct schemes as [Formula.Terms] lists the terms.
 func (x *Formula) Schemes(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
-	return x.list(ctx, func(s *ljplus.Space, names *logic.Names, yield func(Inhabitant, error) bool) {
-		for size, scheme := range s.Schemes(sizeBound(maxSize)) {
-			if !yield(Inhabitant{size, names.Scheme(scheme)}, nil) {
-				return
-			}
-		}
-	})
+	return x.question().Schemes(ctx, maxSize)
 }
 
 // Samples draws terms of exactly that size without end, independently and each with
 // the same chance. The same seed draws the same terms. If there is no term of that
 // size, the list is empty.
 func (x *Formula) Samples(ctx context.Context, size int, seed uint64) iter.Seq2[Inhabitant, error] {
-	return x.list(ctx, func(s *ljplus.Space, names *logic.Names, yield func(Inhabitant, error) bool) {
-		if size < 1 {
-			yield(Inhabitant{}, fmt.Errorf("a size is at least 1, not %d", size))
-			return
-		}
-		for term := range s.Samples(size, seed) {
-			if !yield(Inhabitant{size, names.Term(term)}, nil) {
-				return
-			}
-		}
-	})
+	return x.question().Samples(ctx, size, seed)
 }
 
-func (x *Formula) list(ctx context.Context, each func(*ljplus.Space, *logic.Names, func(Inhabitant, error) bool)) iter.Seq2[Inhabitant, error] {
-	return func(yield func(Inhabitant, error) bool) {
-		if err := x.search(ctx, func(s *ljplus.Space) { each(s, logic.NewNames(s.Problem(), x.style), yield) }); err != nil {
-			yield(Inhabitant{}, err)
-		}
-	}
+// Expand lists the terms of one scheme, each once and written as [Formula.Terms]
+// writes it: the paper's function ℋ. The scheme's variables may have any names, so
+// a term stands for its own scheme. An error ends the list.
+func (x *Formula) Expand(ctx context.Context, scheme string) iter.Seq2[Inhabitant, error] {
+	return x.question().Expand(ctx, scheme)
 }
 
-func sizeBound(maxSize int) int {
-	if maxSize <= 0 {
-		return ljplus.Unbounded
-	}
-	return maxSize
+// A Grammar generates exactly the schemes of a formula. Text is its grammar block, with \n
+// between lines and none after the last. Start, Rules and Variables are the same as data, and
+// a raw grammar has the Sequents of its non-terminals.
+type Grammar = answer.Grammar
+
+// A GrammarRule is one alternative, RHS, of the non-terminal LHS.
+type GrammarRule = answer.GrammarRule
+
+// A GrammarVariable is the Name of a canonical variable and the Formula that it stands for.
+type GrammarVariable = answer.GrammarVariable
+
+// Grammar returns the scheme grammar, without useless non-terminals, with equivalent
+// ones merged and with those used once inlined. It can be exponentially large.
+func (x *Formula) Grammar(ctx context.Context) (*Grammar, error) { return x.question().Grammar(ctx) }
+
+// RawGrammar returns the scheme grammar as the paper defines it, with one non-terminal
+// for each sequent of LJB that occurs in a proof. Its Text shows the sequents as
+// comments. It can be far larger than what [Formula.Grammar] returns.
+func (x *Formula) RawGrammar(ctx context.Context) (*Grammar, error) {
+	return x.question().RawGrammar(ctx)
 }

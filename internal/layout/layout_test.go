@@ -16,6 +16,8 @@ var layers = []string{
 	"cmd/pos",
 	"lsp",
 	"engine",
+	"engine/internal/ide",
+	"engine/internal/answer",
 	"engine/internal/format",
 	"engine/internal/export",
 	"engine/internal/explain",
@@ -33,6 +35,7 @@ var layers = []string{
 	"engine/internal/logic",
 	"engine/internal/syntax",
 	"grammar",
+	"internal/words",
 	"internal/series",
 	"internal/budget",
 }
@@ -69,6 +72,22 @@ func checkImports(t *testing.T, name string, imports []string) {
 		}
 		if (imported == "os" || imported == "net") && layer >= slices.Index(layers, "engine") {
 			t.Errorf("%s imports %s, but the engine does no I/O", name, imported)
+		}
+	}
+}
+
+// The editor's features ask package answer, so that each gains a new solver unchanged.
+func TestFeaturesImportNoSolver(t *testing.T) {
+	allowed := []string{"answer", "check", "export", "format", "ide", "logic", "sorts", "syntax", "term"}
+	for _, name := range []string{"engine", "engine/internal/ide"} {
+		pkg, err := build.ImportDir("../../"+name, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, imported := range pkg.Imports {
+			if part, ok := strings.CutPrefix(imported, "poslang/engine/internal/"); ok && !slices.Contains(allowed, part) {
+				t.Errorf("%s imports %s, which belongs behind package answer", name, part)
+			}
 		}
 	}
 }

@@ -1,0 +1,53 @@
+package answer
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"poslang/engine/internal/ljb"
+	"poslang/engine/internal/ljplus"
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+	"poslang/internal/budget"
+)
+
+// Expand lists the terms of one scheme, each once and written as [Question.Terms]
+// writes it: the paper's function ℋ. The scheme's variables may have any names, so
+// a term stands for its own scheme. An error ends the list.
+func (q *Question) Expand(ctx context.Context, scheme string) iter.Seq2[Inhabitant, error] {
+	return func(yield func(Inhabitant, error) bool) {
+		err := q.compile(ctx, func(m *budget.Meter, p *logic.Problem) {
+			read := q.readScheme(m, p, scheme)
+			names, size, derivable := logic.NewNames(p, q.style), read.Size(), false
+			for term := range ljb.Expand(p, m, read) {
+				if derivable = true; !yield(Inhabitant{size, names.Term(term)}, nil) {
+					return
+				}
+			}
+			if !derivable {
+				m.Stop(q.noScheme(scheme, "a hypothesis would have to serve two visits of a quantifier, whose variables differ"))
+			}
+		})
+		if err != nil {
+			yield(Inhabitant{}, err)
+		}
+	}
+}
+
+// readScheme stops m if text does not have the shape of a scheme of p.
+func (q *Question) readScheme(m *budget.Meter, p *logic.Problem, text string) *logic.Scheme {
+	decl := syntax.ParseTerm(text)
+	if decl.Broken {
+		m.Stop(q.noScheme(text, decl.Faults[len(decl.Faults)-1].Message))
+	}
+	scheme, fault := ljplus.ReadScheme(p, decl.Value)
+	if fault != nil {
+		m.Stop(q.noScheme(text, fmt.Sprintf("at %s, %s", syntax.Quote(fault.At.In(text)), fault.Message)))
+	}
+	return scheme
+}
+
+func (q *Question) noScheme(text, reason string) error {
+	return fmt.Errorf("%s is not a scheme of %s: %s", syntax.Quote(text), syntax.Quote(q.name), reason)
+}

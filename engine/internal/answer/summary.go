@@ -1,0 +1,194 @@
+package answer
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"strings"
+	"time"
+
+	"poslang/engine/internal/block"
+	"poslang/engine/internal/ljplus"
+	"poslang/engine/internal/logic"
+	"poslang/internal/budget"
+	"poslang/internal/words"
+)
+
+const (
+	summarySizes = 8
+	summaryTerms = 5
+	// ReadableText is how many bytes of a formula or term are shown unasked.
+	ReadableText = 400
+	// readableSize is the largest term that is worth showing unasked.
+	readableSize = 200
+	// openingTurn lets every part of a summary have a try within a hover's patience.
+	openingTurn = 40 * time.Millisecond
+)
+
+// A Summary is what is known of a formula at a glance. Its slices and numbers are
+// shared, and must not be changed.
+type Summary struct {
+	Totals
+	Sizes []SizeCount  // the first eight sizes that have terms
+	First []Inhabitant // the first five terms, but for any too large to read; a long text is cut
+	// The size of the [Question.Grammar]; zero if it is empty, is too large to build
+	// unasked, or was not reached.
+	NonTerminals, Alternatives int
+	// Complete is set if nothing more is to be found.
+	Complete bool
+
+	// HasFirst is set if First is all that it will be.
+	HasFirst bool
+	// Witness is some term, perhaps not the smallest, for want of the first.
+	Witness string
+	// LargeGrammar is set if the grammar is too large to build unasked.
+	LargeGrammar bool
+
+	hasSizes bool
+}
+
+// A SizeCount is the numbers of terms and distinct schemes of one size.
+type SizeCount struct {
+	Size           int
+	Terms, Schemes *big.Int
+}
+
+// Headline puts the verdict and totals in a few words, such as "2 terms, 1 scheme".
+func (s Summary) Headline() string {
+	if s.Verdict != Finite || s.Terms == nil {
+		return string(s.Verdict)
+	} else if s.Schemes == nil {
+		return words.Quantity(s.Terms, "term")
+	}
+	return words.Quantity(s.Terms, "term") + ", " + words.Quantity(s.Schemes, "scheme")
+}
+
+// Missing lists in words what is not known. It is empty if the summary is complete.
+func (s Summary) Missing() string {
+	switch s.Verdict {
+	case Unknown:
+		return "whether there is a proof"
+	case Empty, Invalid:
+		return ""
+	}
+	var parts []string
+	for _, part := range []struct {
+		name    string
+		missing bool
+	}{
+		{"whether there are finitely many", !s.Settled()},
+		{"the number of terms", s.Verdict == Finite && s.Terms == nil},
+		{"the number of schemes", s.Verdict == Finite && s.Schemes == nil},
+		{"the counts by size", !s.hasSizes && len(s.Sizes) == 0},
+		{"the counts for larger sizes", !s.hasSizes && len(s.Sizes) > 0},
+		{"the first inhabitants", !s.HasFirst},
+		{"the size of the grammar", s.NonTerminals == 0 && !s.LargeGrammar},
+	} {
+		if part.missing {
+			parts = append(parts, part.name)
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Known returns what earlier searches have found, at once.
+func (q *Question) Known() Summary {
+	if q.err != nil {
+		return Summary{Totals: Totals{Verdict: Invalid}, Complete: true}
+	}
+	return q.analysis().known()
+}
+
+// Summarize searches until the summary is complete or the budget runs out, and
+// returns what is then known. Results are kept for later calls and versions of the file.
+func (q *Question) Summarize(ctx context.Context) Summary {
+	if known := q.Known(); known.Complete {
+		return known
+	}
+	a := q.analysis()
+	if release, ok := a.acquire(ctx); ok {
+		defer release()
+		if !a.known().Complete {
+			// The summary itself says what was not reached.
+			_ = pursue(ctx, q.search, openingTurn, a.total((*Totals).decide), a.total((*Totals).settle), a.findFirst(q.style), a.findWitness(q.style), a.findSizes,
+				a.total((*Totals).countTerms), a.total((*Totals).countSchemes), a.measureGrammar)
+		}
+	}
+	return a.known()
+}
+
+func (a *analysis) findFirst(style logic.Style) stage {
+	return func(s *ljplus.Space) {
+		// Binders count for nothing in a size, yet enough of them are no more readable.
+		if len(s.Problem().Root.Binders) > 10*readableSize {
+			a.learn(func(summary *Summary) { summary.HasFirst = true })
+		}
+		if a.known().HasFirst {
+			return
+		}
+		var first []Inhabitant
+		for size, text := range s.Texts(logic.NewNames(s.Problem(), style), readableSize) {
+			first = append(first, Inhabitant{size, words.Clip(string(text), ReadableText)})
+			a.learn(func(summary *Summary) { summary.First = longer(summary.First, first) })
+			if len(first) == summaryTerms {
+				break
+			}
+		}
+		a.learn(func(summary *Summary) { summary.HasFirst = true })
+	}
+}
+
+func (a *analysis) findWitness(style logic.Style) stage {
+	return func(s *ljplus.Space) {
+		if known := a.known(); known.HasFirst || len(known.First) > 0 || known.Witness != "" {
+			return
+		}
+		if term, whole := s.Witness(readableSize); whole {
+			text := words.Clip(logic.NewNames(s.Problem(), style).Term(term), ReadableText)
+			a.learn(func(summary *Summary) { summary.Witness = text })
+		}
+	}
+}
+
+func (a *analysis) findSizes(s *ljplus.Space) {
+	if a.known().hasSizes {
+		return
+	}
+	var sizes []SizeCount
+	for size := range s.Sizes(ljplus.Unbounded) {
+		sizes = append(sizes, SizeCount{size, s.CountTerms(size), s.CountSchemes(size)})
+		a.learn(func(summary *Summary) { summary.Sizes = longer(summary.Sizes, sizes) })
+		if len(sizes) == summarySizes {
+			break
+		}
+	}
+	a.learn(func(summary *Summary) { summary.hasSizes = true })
+}
+
+func longer[T any](known, found []T) []T {
+	if len(found) > len(known) {
+		return slices.Clip(found)
+	}
+	return known
+}
+
+func (a *analysis) measureGrammar(s *ljplus.Space) {
+	if known := a.known(); known.NonTerminals > 0 || known.LargeGrammar {
+		return
+	}
+	// A figure in passing is not worth the memory that an exponential grammar would take.
+	const effort = 16 << 20
+	var productions []block.Production
+	if !s.Meter().Attempt(effort, func(m *budget.Meter) {
+		productions = layOutGrammar(ljplus.New(s.Problem(), m), logic.Style{}).Productions
+	}) {
+		a.learn(func(summary *Summary) { summary.LargeGrammar = true })
+		return
+	}
+	a.learn(func(summary *Summary) {
+		summary.NonTerminals, summary.Alternatives = len(productions), 0
+		for _, p := range productions {
+			summary.Alternatives += len(p.Alternatives)
+		}
+	})
+}

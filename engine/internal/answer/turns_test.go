@@ -1,0 +1,57 @@
+package answer
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"testing"
+	"time"
+
+	"poslang/engine/internal/ljplus"
+	"poslang/engine/internal/logic"
+	"poslang/internal/budget"
+)
+
+// ask returns the question of the last declaration of text.
+func ask(t testing.TB, text string) (q *Question) {
+	t.Helper()
+	if err := budget.Run(t.Context(), func(m *budget.Meter) {
+		entries := logic.Link(m, text, nil).Entries
+		last, cache := entries[len(entries)-1], &Cache{}
+		if !last.Valid() {
+			t.Fatalf("%s: %v", text, last.Faults)
+		}
+		cache.Resize(1)
+		q = cache.Ask(last.Syntax.Name.Text, last.Definition, logic.Style{})
+	}); err != nil {
+		t.Fatal(err)
+	}
+	return q
+}
+
+func TestAHopelessStageStarvesNoOther(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	spin := func(s *ljplus.Space) {
+		for {
+			s.Meter().Tick()
+		}
+	}
+	hoard := func(s *ljplus.Space) { s.Meter().Keep(1 << 40) }
+	q := ask(t, "type T = a")
+	if err := pursue(ctx, q.search, time.Millisecond, func(*ljplus.Space) {}, spin, hoard, func(*ljplus.Space) { cancel() }); !errors.Is(err, context.Canceled) {
+		t.Errorf("pursue = %v", err)
+	}
+}
+
+func TestASummaryDoesNotBuildAnExponentialGrammar(t *testing.T) {
+	text := "formula F = Q -> "
+	for i := range 30 {
+		text += fmt.Sprintf("((p%[1]d -> Q) -> Q) -> (p%[1]d -> R) -> ", i)
+	}
+	q := ask(t, text+"(R -> R -> Q) -> Q")
+	a := q.analysis()
+	if err := q.search(t.Context(), func(s *ljplus.Space) { a.total((*Totals).decide)(s); a.measureGrammar(s) }); err != nil || !q.Known().LargeGrammar {
+		t.Errorf("the summary is %v (%v)", q.Known(), err)
+	}
+}

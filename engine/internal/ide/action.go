@@ -1,0 +1,73 @@
+package ide
+
+import (
+	"context"
+	"fmt"
+
+	"poslang/engine/internal/logic"
+)
+
+// An ActionKind groups actions.
+type ActionKind int
+
+// The kinds of action.
+const (
+	QuickFix ActionKind = iota // mends a slip or a fault
+	Rewrite                    // adds to the file
+)
+
+// An Action is a change on offer.
+type Action struct {
+	ID        string // tells it from the others for the same text and span
+	Title     string
+	Kind      ActionKind
+	Fixes     *Diagnostic // what a QuickFix answers, if the slip has a diagnostic
+	Preferred bool
+
+	edits func(context.Context) ([]Edit, error)
+}
+
+// Edits works out the change to the file that the action came from. It may search.
+func (a Action) Edits(ctx context.Context) ([]Edit, error) { return a.edits(ctx) }
+
+func fixedAction(id, title string, edits ...Edit) Action {
+	return Action{ID: id, Title: title, Kind: Rewrite, edits: func(context.Context) ([]Edit, error) { return edits, nil }}
+}
+
+// fixing makes the action a quick fix for a fault of e.
+func (a Action) fixing(f *File, e *logic.Entry, fault logic.Fault) Action {
+	a.Kind, a.Fixes = QuickFix, &f.diagnose(e, []logic.Fault{fault})[0]
+	a.ID = fmt.Sprintf("%s@%d", a.ID, a.Fixes.Span.Start)
+	return a
+}
+
+// Actions returns the changes on offer for a cursor or selection. The context bounds
+// the searching that goes into choosing them; what it leaves unknown is offered anyway.
+func (f *File) Actions(ctx context.Context, span Span, batch Batch) (actions []Action) {
+	// A selection of many declarations would get a menu too long to use.
+	const mostDeclarations = 8
+	var offers []Action
+	met := 0
+	for _, e := range f.module.Entries {
+		if !f.lines(Span(e.Span())).meets(span) {
+			continue
+		}
+		if met++; met > mostDeclarations {
+			break
+		}
+		actions = append(actions, f.quickFixes(ctx, e, span)...)
+		actions = append(actions, f.holeActions(ctx, e, span)...)
+		if x := f.formula(e); x != nil && e.Valid() && offers == nil {
+			offers = x.insertions(ctx, batch)
+		}
+	}
+	return append(actions, offers...)
+}
+
+// lines widens a span over the blanks that lead up to it on its line.
+func (f *File) lines(span Span) Span {
+	for span.Start > 0 && (f.text[span.Start-1] == ' ' || f.text[span.Start-1] == '\t') {
+		span.Start--
+	}
+	return span
+}

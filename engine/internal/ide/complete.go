@@ -1,0 +1,203 @@
+package ide
+
+// Completion offers what can stand at the cursor, also in a declaration that does not parse yet.
+// In a term, the hypotheses that can lead to a proof come first.
+//
+//	term t : A -> B -> (A -> C) -> C = \a b f. f (‸   →   a, then f and b
+
+import (
+	"context"
+	"slices"
+	"sort"
+	"strings"
+
+	"poslang/engine/internal/answer"
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+)
+
+// A Completion is a word that can stand at the cursor.
+type Completion struct {
+	Text    string
+	Keyword bool      // it is a keyword or a claim, not a name
+	Class   NameClass // of a name
+	Detail  string
+	Useful  bool // a proof of the goal at the cursor starts with it
+}
+
+// placeholder stands for the word that is being typed.
+const placeholder = "_"
+
+// Complete returns the word that a cursor at offset is in, which may be empty, and what can
+// replace it, best first. The context bounds the search that ranks a term's hypotheses.
+func (f *File) Complete(ctx context.Context, offset int) (word Span, completions []Completion) {
+	word, startsLine, inComment := f.wordAt(offset)
+	if inComment || f.oversized() {
+		return word, nil
+	}
+	e := f.entryBefore(word.Start)
+	if e == nil {
+		return word, keywords(syntax.Keywords[:]...)
+	}
+	before := f.text[e.Offset:word.Start]
+	if startsLine {
+		finished := !syntax.Parse(before).Broken
+		if unindented := !strings.HasSuffix(before, " ") && !strings.HasSuffix(before, "\t"); finished || unindented {
+			if completions = keywords(syntax.Keywords[:]...); finished && unindented {
+				return word, completions
+			}
+		}
+	}
+	return word, append(f.continuations(ctx, e, word), completions...)
+}
+
+// entryBefore returns the last declaration that starts before offset, or nil.
+func (f *File) entryBefore(offset int) *logic.Entry {
+	entries := f.module.Entries
+	if i := sort.Search(len(entries), func(i int) bool { return entries[i].Offset >= offset }); i > 0 {
+		return entries[i-1]
+	}
+	return nil
+}
+
+func (f *File) wordAt(offset int) (word Span, startsLine, inComment bool) {
+	start, word := 0, Span{offset, offset}
+	if e := f.entryBefore(offset); e != nil {
+		start = e.Offset
+	}
+	for t := range syntax.Tokens(f.text[start:]) {
+		at := Span(t.At.Shift(start))
+		if at.Start > offset {
+			break
+		}
+		switch {
+		case at.End < offset:
+		case t.Kind == syntax.Comment || t.Kind == syntax.OpenComment || t.Kind == syntax.ForeignComment:
+			closed := t.Kind == syntax.Comment && strings.HasPrefix(t.Text, "{-") && offset == at.End
+			inComment = inComment || at.Start < offset && !closed
+		case t.Kind == syntax.Word || t.Kind == syntax.Keyword || t.Text == "forall":
+			word = at
+		}
+	}
+	line := f.text[strings.LastIndexAny(f.text[:word.Start], "\r\n")+1 : word.Start]
+	return word, strings.TrimSpace(line) == "", inComment
+}
+
+func keywords(texts ...string) (completions []Completion) {
+	for _, word := range texts {
+		completions = append(completions, Completion{Text: word, Keyword: true})
+	}
+	return completions
+}
+
+// continuations returns what can replace word as a part of e.
+func (f *File) continuations(ctx context.Context, e *logic.Entry, word Span) []Completion {
+	at := word.Start - e.Offset
+	decl := syntax.Parse(f.text[e.Offset:word.Start] + placeholder + f.text[word.End:max(word.End, e.Span().End)])
+	around, naming := decl.Surroundings(at), decl.Name.At.Touches(at) && decl.Kind != syntax.Rule
+	switch {
+	case naming && (decl.Kind == syntax.Expect || decl.Kind == syntax.Grammar):
+		return f.declaredNames(analysed)
+	case naming || around.Binding || decl.Kind == syntax.Stray:
+		return nil
+	case decl.Kind == syntax.Expect:
+		if len(syntax.Scan(decl.Text[decl.Name.At.End:at])) > 0 {
+			return nil
+		}
+		return keywords(syntax.Claims...)
+	case around.InTerm && decl.Kind == syntax.Grammar:
+		return append(f.blockNames(e, word), keywords("where")...)
+	case around.InTerm:
+		return f.hypotheses(ctx, e, word, around)
+	}
+	all := slices.Concat(
+		variables(around.Scope, VariableName),
+		f.declaredNames(func(other *logic.Entry) bool { return other != e }),
+		f.constants(word),
+		keywords("forall"))
+	return withoutRepeats(all)
+}
+
+// withoutRepeats keeps the first completion of each text, which shadows the others.
+func withoutRepeats(completions []Completion) []Completion {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(completions, func(c Completion) bool {
+		repeated := seen[c.Text]
+		seen[c.Text] = true
+		return repeated
+	})
+}
+
+func variables(scope []*syntax.Binder, class NameClass) (completions []Completion) {
+	for _, b := range scope {
+		completions = append(completions, Completion{Text: b.Text, Class: class})
+	}
+	return completions
+}
+
+func (f *File) declaredNames(wanted func(*logic.Entry) bool) (completions []Completion) {
+	for _, e := range f.module.Entries {
+		if name := e.Syntax.Name.Text; f.module.Resolve(name) == e && wanted(e) {
+			completions = append(completions, Completion{Text: name, Class: DeclaredName, Detail: detail(e.Syntax)})
+		}
+	}
+	return completions
+}
+
+// constants returns the undeclared names in the file's formulas, without the word that is being typed.
+func (f *File) constants(word Span) (completions []Completion) {
+	listed := map[string]bool{}
+	for _, e := range f.module.Entries {
+		for _, name := range e.Syntax.Free {
+			if listed[name.Text] || e.Syntax.Kind == syntax.Grammar || locate(e, name.At) == word || f.module.Resolve(name.Text) != nil {
+				continue
+			}
+			constant := Completion{Text: name.Text, Class: OpaqueName}
+			if f.module.Rewrites(name.Text) {
+				constant.Class = RewrittenName
+			}
+			listed[name.Text], completions = true, append(completions, constant)
+		}
+	}
+	return completions
+}
+
+// blockNames returns the non-terminals and the variables of a grammar block.
+func (f *File) blockNames(e *logic.Entry, word Span) (completions []Completion) {
+	for _, name := range f.appendNames(nil, e) {
+		if name.Span != word && name.referent.owner == e {
+			completions = append(completions, Completion{Text: name.text, Class: name.Class})
+		}
+	}
+	return withoutRepeats(completions)
+}
+
+// hypotheses returns those in scope, ranked by what would fill a hole in the place of word.
+func (f *File) hypotheses(ctx context.Context, e *logic.Entry, word Span, around syntax.Surroundings) []Completion {
+	// What follows the word is dropped: it may not parse, and the goal here does not depend on it.
+	cut, err := f.try(ctx, Edit{Span{word.Start, max(word.End, e.Span().End)}, "?" + strings.Repeat(")", around.OpenParens)})
+	var holes []*hole
+	if err == nil && !cut.oversized() {
+		holes = cut.holes(cut.entryAt(word.Start), func(at Span) bool { return at.Start == word.Start })
+	}
+	if len(holes) == 0 {
+		return variables(around.Scope, HypothesisName)
+	}
+	h := holes[0]
+	// If the search runs out, the hypotheses are offered unranked.
+	heads, _ := h.UsefulHeads(ctx)
+	useful := map[*answer.Binding]bool{}
+	for _, b := range heads {
+		useful[b] = true
+	}
+	var first, rest []Completion
+	for _, b := range slices.Backward(h.Hyps) {
+		c := Completion{Text: b.Binder.Text, Class: HypothesisName, Detail: h.style.PrintUpTo(b.Formula(), answer.ReadableText), Useful: useful[b]}
+		if c.Useful {
+			first = append(first, c)
+		} else {
+			rest = append(rest, c)
+		}
+	}
+	return append(first, rest...)
+}

@@ -1,0 +1,99 @@
+package ide
+
+import (
+	"cmp"
+	"slices"
+
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+)
+
+// A Severity says how much a diagnostic matters.
+type Severity int
+
+// The severities, numbered as in LSP.
+const (
+	Error Severity = iota + 1
+	Warning
+)
+
+// String returns "error" or "warning".
+func (s Severity) String() string {
+	return map[Severity]string{Error: "error", Warning: "warning"}[s]
+}
+
+// A Diagnostic is a fault in a file. Its Message is plain text, with source text in backquotes.
+type Diagnostic struct {
+	Span     Span
+	Severity Severity
+	Code     string
+	Message  string
+	Related  []Related
+}
+
+// Related is another place that a diagnostic involves.
+type Related struct {
+	Span    Span
+	Message string
+}
+
+// Diagnostics returns, in file order, the faults that can be found without
+// searching for proofs. [File.Checks] finds the rest.
+func (f *File) Diagnostics() []Diagnostic {
+	if f.oversized() {
+		return []Diagnostic{{Severity: Error, Code: syntax.CodeLimit, Message: "the file is larger than 16 MiB; split it"}}
+	}
+	var all []Diagnostic
+	for _, e := range f.module.Entries {
+		all = append(all, f.diagnose(e, f.faults(e))...)
+	}
+	return all
+}
+
+// faults returns those of e that need no search.
+func (f *File) faults(e *logic.Entry) []logic.Fault {
+	faults := slices.Clip(e.Faults)
+	if checked := f.terms[e.Definition]; checked != nil {
+		faults = append(faults, checked.Faults...)
+	}
+	if kind := e.Syntax.Kind; (kind == syntax.Expect || kind == syntax.Grammar) && !e.Syntax.Broken && !analysed(f.module.Resolve(e.Syntax.Name.Text)) {
+		faults = append(faults, f.unknownSubject(e.Syntax.Name))
+	}
+	return faults
+}
+
+func (f *File) unknownSubject(name syntax.Ident) logic.Fault {
+	fault := syntax.Faultf(name.At, syntax.CodeUnknown, "no formula or type is called %s", syntax.Quote(name.Text))
+	if e := f.module.Lookup(name.Text); e != nil {
+		fault.Message = syntax.Quote(name.Text) + " is a `" + syntax.Keywords[e.Syntax.Kind] + "`, and only a `formula` or a `type` is analysed"
+	} else if near := f.nearFormula(name.Text); near != "" {
+		fault.Message += "; did you mean " + syntax.Quote(near) + "?"
+		fault = fault.Replacing(near)
+	}
+	return logic.Fault{Fault: fault}
+}
+
+// nearFormula returns the name of a formula or type that name may be a slip for, or "".
+func (f *File) nearFormula(name string) string {
+	for _, near := range f.nearNames().Near(name) {
+		if analysed(f.module.Resolve(near)) {
+			return near
+		}
+	}
+	return ""
+}
+
+func (f *File) diagnose(e *logic.Entry, faults []logic.Fault) (diagnostics []Diagnostic) {
+	for _, fault := range faults {
+		d := Diagnostic{Span: locate(e, fault.At), Severity: Error, Code: fault.Code, Message: fault.Message}
+		if fault.Warning {
+			d.Severity = Warning
+		}
+		for _, note := range fault.Notes {
+			d.Related = append(d.Related, Related{locate(f.module.EntryOf(note.Decl), note.At), note.Message})
+		}
+		diagnostics = append(diagnostics, d)
+	}
+	slices.SortStableFunc(diagnostics, func(a, b Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return diagnostics
+}

@@ -1,0 +1,101 @@
+package ide
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+
+	"poslang/engine/internal/answer"
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+	"poslang/internal/words"
+)
+
+// expectation checks an expect line, searching no further than its claim needs.
+//
+//	expect Bool 3   →   error: expected 3 terms, but `Bool` has 2 terms
+func (x *Formula) expectation(e *logic.Entry) *Check {
+	claim, q := e.Syntax.Claim, x.Question()
+	depth := answer.HowMany
+	switch answer.Verdict(canonicalClaim(claim.Text)) {
+	case answer.Empty, answer.Inhabited:
+		depth = answer.WhetherInhabited
+	case answer.Finite, answer.Infinite:
+		depth = answer.WhetherFinite
+	}
+	return &Check{
+		file: x.file, entry: e, at: claim.At, key: fmt.Sprint("expect", depth, q.Key()),
+		search: func(ctx context.Context) error { return q.Pursue(ctx, depth) },
+		judge: func() ([]logic.Fault, bool) {
+			totals := q.Totals()
+			holds, settled := satisfy(totals, canonicalClaim(claim.Text))
+			if holds || !settled {
+				return nil, settled
+			}
+			return []logic.Fault{{Fault: failedExpectation(x.Name(), claim, totals)}}, true
+		},
+	}
+}
+
+// canonicalClaim drops the leading zeros of a number, and reads 0 as empty.
+func canonicalClaim(claim string) string {
+	return cmp.Or(strings.TrimLeft(claim, "0"), string(answer.Empty))
+}
+
+// satisfy judges a canonical claim. An empty formula has finitely many terms.
+func satisfy(t answer.Totals, claim string) (holds, settled bool) {
+	switch answer.Verdict(claim) {
+	case answer.Empty, answer.Inhabited:
+		return (t.Verdict == answer.Empty) == (answer.Verdict(claim) == answer.Empty), t.Verdict != answer.Unknown
+	case answer.Finite, answer.Infinite:
+		return (t.Verdict == answer.Infinite) == (answer.Verdict(claim) == answer.Infinite), t.Settled()
+	}
+	return t.Terms != nil && t.Terms.String() == claim, t.Counted()
+}
+
+// exactClaim returns the most exact claim that is known to hold.
+func exactClaim(t answer.Totals) string {
+	if t.Verdict == answer.Finite && t.Terms != nil {
+		return t.Terms.String()
+	}
+	return string(t.Verdict)
+}
+
+// failedExpectation tells only what the claim's own search finds, so that the
+// message does not depend on what else has been asked.
+func failedExpectation(name string, claim syntax.Ident, t answer.Totals) syntax.Fault {
+	expected := claim.Text
+	switch canonical := answer.Verdict(canonicalClaim(claim.Text)); {
+	case canonical == answer.Empty:
+		t = answer.Totals{Verdict: answer.Inhabited}
+	case canonical == answer.Infinite:
+		t.Terms = nil
+	case canonical == "1":
+		expected += " term"
+	case canonical != answer.Finite && canonical != answer.Inhabited:
+		expected = words.Clip(expected, 60) + " terms"
+	}
+	actual := "is " + string(t.Verdict)
+	if t.Verdict == answer.Finite && t.Terms != nil {
+		actual = "has " + words.Quantity(t.Terms, "term")
+	}
+	return syntax.Faultf(claim.At, syntax.CodeExpectation, "expected %s, but %s %s", expected, syntax.Quote(name), actual).Replacing(exactClaim(t))
+}
+
+// recordExpectation offers to write down what is known of x, unless a line does already.
+//
+//	type Bool = forall X. X -> X -> X   →   expect Bool 2
+func (x *Formula) recordExpectation(t answer.Totals) []Action {
+	if t.Verdict == answer.Unknown {
+		return nil
+	}
+	claim := exactClaim(t)
+	for _, e := range x.file.module.Entries {
+		if e.Syntax.Kind == syntax.Expect && e.Syntax.Name.Text == x.Name() && canonicalClaim(e.Syntax.Claim.Text) == claim {
+			return nil
+		}
+	}
+	line := "expect " + x.Name() + " " + claim
+	return []Action{fixedAction("expect", "Record the answer as "+syntax.Quote(line), x.file.insertAfter(x.entry, line))}
+}

@@ -1,0 +1,134 @@
+package ide
+
+import (
+	"fmt"
+	"slices"
+
+	"poslang/engine/internal/answer"
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+)
+
+// A Formula is a formula or type declaration of a [File]. Its parameters, if it has
+// any, are analysed as opaque constants.
+type Formula struct {
+	file  *File
+	entry *logic.Entry
+	style logic.Style
+}
+
+// analysed reports whether e is a formula or a type.
+func analysed(e *logic.Entry) bool {
+	if e == nil || e.Syntax.Kind != syntax.Formula && e.Syntax.Kind != syntax.Type {
+		return false
+	}
+	// A declaration that breaks off before its name is nothing to ask about.
+	return e.Syntax.Name.Text != "" || e.Syntax.Keyword == syntax.Span{}
+}
+
+func (f *File) formula(e *logic.Entry) *Formula {
+	if !analysed(e) {
+		return nil
+	}
+	return &Formula{f, e, f.style(e)}
+}
+
+// Formulas returns the formulas and types in file order, with the invalid ones.
+func (f *File) Formulas() (formulas []*Formula) {
+	for _, e := range f.module.Entries {
+		if x := f.formula(e); x != nil {
+			formulas = append(formulas, x)
+		}
+	}
+	return formulas
+}
+
+// Formula returns the formula or type of that name, or nil.
+func (f *File) Formula(name string) *Formula {
+	if tokens := syntax.Scan(name); len(tokens) == 1 {
+		name = tokens[0].Text
+	}
+	return f.formula(f.module.Resolve(name))
+}
+
+// FormulaAt returns the formula or type whose declaration a cursor at offset touches, or nil.
+func (f *File) FormulaAt(offset int) *Formula { return f.formula(f.entryAt(offset)) }
+
+// Name returns the declared name.
+func (x *Formula) Name() string {
+	if name := x.entry.Syntax.Name.Text; name != "" {
+		return name
+	}
+	return "It"
+}
+
+// Span returns the place of the whole declaration.
+func (x *Formula) Span() Span { return Span(x.entry.Span()) }
+
+// NameSpan returns the place of the name in the declaration.
+func (x *Formula) NameSpan() Span { return locate(x.entry, x.entry.Syntax.Name.At) }
+
+// Spelled returns the same formula, writing its terms and grammar in Unicode or in
+// ASCII. A formula otherwise follows its declaration.
+func (x *Formula) Spelled(unicode bool) *Formula {
+	spelled := *x
+	spelled.style.Unicode = unicode
+	return &spelled
+}
+
+// Question returns what the formula asks. That of an invalid one answers with [Formula.Err].
+func (x *Formula) Question() *answer.Question {
+	if err := x.Err(); err != nil {
+		return answer.Refuse(err)
+	}
+	return x.file.results.Ask(x.Name(), x.entry.Definition, x.style)
+}
+
+// An InvalidError says that a formula cannot be analysed.
+type InvalidError struct {
+	Name string
+	// Diagnostics are the errors in its declaration, or else in one that it needs.
+	Diagnostics []Diagnostic
+
+	culprit string
+}
+
+func (e *InvalidError) Error() string {
+	if e.culprit != "" {
+		return fmt.Sprintf("%s needs %s, which has an error: %s", syntax.Quote(e.Name), e.culprit, e.Diagnostics[0].Message)
+	}
+	return fmt.Sprintf("%s has an error: %s", syntax.Quote(e.Name), e.Diagnostics[0].Message)
+}
+
+// Err returns an [*InvalidError] if the formula is invalid. Every search then returns it too.
+func (x *Formula) Err() error {
+	if x.entry.Valid() {
+		return nil
+	}
+	return x.file.invalid(x.Name(), x.entry)
+}
+
+func (f *File) invalid(name string, e *logic.Entry) *InvalidError {
+	err := &InvalidError{Name: name}
+	for {
+		err.Diagnostics = slices.DeleteFunc(f.diagnose(e, e.Faults), func(d Diagnostic) bool { return d.Severity != Error })
+		if len(err.Diagnostics) > 0 {
+			return err
+		}
+		e = f.module.EntryOf(e.Blocker)
+		if err.culprit = syntax.Quote(e.Syntax.Name.Text); e.Syntax.Kind == syntax.Rule {
+			err.culprit = "a rule for " + err.culprit
+		}
+	}
+}
+
+// Opaque returns the names in the formula's normal form that are neither bound nor declared.
+func (x *Formula) Opaque() []string {
+	if !x.entry.Valid() {
+		return nil
+	}
+	return slices.Clone(x.entry.Constants())
+}
+
+// Text returns the text of the declaration.
+func (x *Formula) Text() string { return x.entry.Syntax.Text }

@@ -1,0 +1,120 @@
+package ide
+
+import (
+	"context"
+	"strings"
+
+	"poslang/engine/internal/answer"
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+	"poslang/internal/budget"
+	"poslang/internal/words"
+)
+
+// Hover describes what a cursor at offset is on. It searches until the context
+// ends, and then says what it does not know.
+func (f *File) Hover(ctx context.Context, offset int) (Hover, bool) {
+	e := f.entryAt(offset)
+	if e == nil {
+		return Hover{}, false
+	}
+	for _, describe := range []func(context.Context, *logic.Entry, int) (Hover, bool){f.holeHover, f.polarityHover, f.nameHover} {
+		if hover, ok := describe(ctx, e, offset); ok {
+			return hover, true
+		}
+	}
+	return Hover{}, false
+}
+
+// occurrenceAt returns the name that a cursor at offset is in, or just after.
+func occurrenceAt(e *logic.Entry, offset int) (syntax.Occurrence, bool) {
+	for o := range e.Syntax.Occurrences() {
+		if o.At.Touches(offset - e.Offset) {
+			return o, true
+		}
+	}
+	return syntax.Occurrence{}, false
+}
+
+func (f *File) nameHover(ctx context.Context, e *logic.Entry, offset int) (Hover, bool) {
+	o, found := occurrenceAt(e, offset)
+	if !found {
+		return Hover{}, false
+	}
+	hover, target := Hover{Span: locate(e, o.At)}, e
+	if o.Role == syntax.Refers {
+		target = f.module.Resolve(o.Text)
+	}
+	switch {
+	case o.Role == syntax.Loose:
+	case o.Binder != nil || target == nil:
+		f.describeVariable(ctx, &hover, e, o)
+	case target.Syntax.Kind == syntax.Term:
+		f.describeTerm(&hover, target)
+	case analysed(target):
+		f.formula(target).describe(ctx, &hover)
+	default:
+		f.describeDefinition(ctx, &hover, target)
+	}
+	return hover, len(hover.blocks) > 0
+}
+
+func statement(e *logic.Entry) string {
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(words.Clip(e.Syntax.Text, answer.ReadableText))
+}
+
+func (f *File) describeTerm(hover *Hover, e *logic.Entry) {
+	hover.code(statement(e))
+	checked := f.terms[e.Definition]
+	switch {
+	case checked == nil:
+		hover.say("%s", f.invalid(e.Syntax.Name.Text, e))
+	case len(checked.Faults) > 0:
+		hover.say("This term has an error: %s", checked.Faults[0].Message)
+	case len(checked.Holes) > 0:
+		hover.say("This term has %s left.", syntax.Count(len(checked.Holes), "hole"))
+	default:
+		hover.say("A term of size %d, with the scheme:", checked.Term.Size())
+		hover.code(words.Clip(logic.NewNames(checked.Problem, f.style(e)).Scheme(checked.Term.Scheme()), answer.ReadableText))
+	}
+}
+
+// describeVariable describes a name that is bound or opaque.
+func (f *File) describeVariable(ctx context.Context, hover *Hover, e *logic.Entry, o syntax.Occurrence) {
+	if checked := f.terms[e.Definition]; checked != nil && checked.Bindings[o.Binder] != nil {
+		hover.code(describeBinding(checked.Bindings[o.Binder], f.style(e)))
+		return
+	}
+	var sort *logic.Sort
+	// A sort that is out of reach is left out.
+	_ = budget.Run(ctx, func(m *budget.Meter) {
+		for use := range e.Syntax.Occurrences() {
+			if use.Binder == o.Binder && use.Text == o.Text && use.Role != syntax.Binds && use.At.Start >= o.At.Start && sort == nil {
+				sort = e.SortAt(m, use.At)
+			}
+		}
+	})
+	what := "a bound variable"
+	switch kind := e.Syntax.Kind; {
+	case sort == nil && (o.Binder == nil || kind == syntax.Grammar || kind == syntax.Term || e.Syntax.Broken):
+		return
+	case o.Binder == nil && f.module.Rewrites(o.Text):
+		what = "a constant with rewrite rules"
+	case o.Binder == nil:
+		what = "an opaque constant: it is neither bound nor declared, so nothing is assumed of it"
+	}
+	hover.say("`%s` is %s.", o.Text, what)
+	if sort != nil {
+		hover.say("Sort: `%s`", sort)
+	}
+}
+
+func describeBinding(b *answer.Binding, style logic.Style) string {
+	switch {
+	case b.Hyp != nil:
+		return b.Name + " : " + style.PrintUpTo(b.Formula(), answer.ReadableText)
+	case b.Name != b.Binder.Text:
+		return b.Binder.Text + " -- a quantified variable, shown as " + b.Name
+	}
+	return b.Name + " -- a quantified variable"
+}

@@ -1,0 +1,54 @@
+package ide
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+
+	"poslang/engine/internal/answer"
+	"poslang/engine/internal/syntax"
+)
+
+func (x *Formula) insertions(ctx context.Context, batch Batch) (actions []Action) {
+	q, name := x.Question(), x.Name()
+	// Without the count the titles are only vaguer.
+	_ = q.Pursue(ctx, answer.HowMany)
+	totals, present := q.Totals(), x.presentTerms()
+	if totals.Verdict == answer.Empty {
+		return x.recordExpectation(totals)
+	}
+	offer := func(id, title string, edits func(context.Context) ([]Edit, error)) {
+		actions = append(actions, Action{ID: id, Title: title, Kind: Rewrite, edits: edits})
+	}
+	if title, left := batchTitle(totals, present.Len(), batch); left {
+		offer("inhabitants", "Insert "+title+" of "+name, func(ctx context.Context) ([]Edit, error) { return x.InsertInhabitants(ctx, batch) })
+		offer("random", "Insert a random inhabitant of "+name, func(ctx context.Context) ([]Edit, error) { return x.InsertRandom(ctx, rand.Uint64()) })
+	}
+	title := "Insert the scheme grammar of " + name
+	if x.grammarBlock() != nil {
+		title += ", replacing the old block"
+	}
+	offer("grammar", title, x.InsertGrammar)
+	return append(actions, x.recordExpectation(totals)...)
+}
+
+// batchTitle says what a batch will insert, and reports false if nothing is left to.
+func batchTitle(t answer.Totals, present int, batch Batch) (title string, left bool) {
+	if t.Terms == nil && t.Verdict != answer.Infinite {
+		return "inhabitants", true
+	}
+	if t.Terms != nil && t.Terms.Cmp(big.NewInt(int64(max(batch.All, present+batch.Next)))) <= 0 {
+		switch rest := int(t.Terms.Int64()) - present; {
+		case present > 0:
+			return "the remaining " + syntax.Count(rest, "inhabitant"), rest > 0
+		case rest == 1:
+			return "the only inhabitant", true
+		default:
+			return "all " + syntax.Count(rest, "inhabitant"), true
+		}
+	}
+	if present > 0 {
+		return "the next " + syntax.Count(batch.Next, "inhabitant"), true
+	}
+	return "the first " + syntax.Count(batch.Next, "inhabitant"), true
+}

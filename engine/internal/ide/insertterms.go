@@ -1,0 +1,111 @@
+package ide
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"poslang/engine/internal/answer"
+	"poslang/engine/internal/logic"
+)
+
+// A Batch says how many inhabitants to insert: all if there are at most All, and
+// otherwise the next Next. Those that the file has already are passed over.
+type Batch struct{ All, Next int }
+
+// InsertInhabitants returns the edit that adds term declarations after the formula.
+//
+//	type Bool = forall X. X -> X -> X
+//	term bool1 : Bool = /\X. \x y. x
+//	term bool2 : Bool = /\X. \x y. y
+func (x *Formula) InsertInhabitants(ctx context.Context, batch Batch) ([]Edit, error) {
+	return x.insertFound(x.instanceQuestion().NextTerms(ctx, x.presentTerms(), batch.All, batch.Next))
+}
+
+// InsertRandom is like [Formula.InsertInhabitants] for one random term.
+func (x *Formula) InsertRandom(ctx context.Context, seed uint64) ([]Edit, error) {
+	return x.insertFound(x.instanceQuestion().RandomTerm(ctx, x.presentTerms(), seed))
+}
+
+// InsertTerm is like [Formula.InsertInhabitants] for a given term, which it checks first.
+func (x *Formula) InsertTerm(ctx context.Context, text string) ([]Edit, error) {
+	checked, err := x.readTerm(ctx, text)
+	if err != nil {
+		return nil, err
+	}
+	return x.insertTerms(x.Question().Print(checked))
+}
+
+func (x *Formula) insertFound(found answer.Found, err error) ([]Edit, error) {
+	if err != nil {
+		return nil, err
+	}
+	if found.Remark != "" {
+		found.Terms[len(found.Terms)-1] += " -- " + found.Remark
+	}
+	return x.insertTerms(found.Terms...)
+}
+
+// instanceQuestion asks for terms of [Formula.instance].
+func (x *Formula) instanceQuestion() *answer.Question {
+	if !x.entry.Valid() {
+		return x.Question()
+	}
+	text, _ := x.instance()
+	return x.Question().Over(strings.Fields(text)[1:])
+}
+
+// instance returns the type to give an inserted term: the formula's name, applied to
+// opaque constants in place of its parameters. It also returns that type's normal form.
+func (x *Formula) instance() (text string, normal *logic.Expr) {
+	names := []string{x.Name()}
+	taken := func(name string) bool {
+		return x.file.resemblesDeclared(name) || x.file.module.Rewrites(name) || slices.Contains(names, name) || slices.Contains(x.entry.Constants(), name)
+	}
+	for _, param := range x.entry.Syntax.Params {
+		name := param.Text
+		for n := 1; taken(name); n++ {
+			name = logic.Numbered(param.Text, n)
+		}
+		names = append(names, name)
+	}
+	return strings.Join(names, " "), logic.CloseOver(x.entry.CheckedNormal(), names[1:])
+}
+
+// resemblesDeclared reports whether name is declared, or would be warned about as an opaque constant.
+func (f *File) resemblesDeclared(name string) bool {
+	return slices.ContainsFunc(f.module.Entries, func(e *logic.Entry) bool {
+		return e.Syntax.Kind.Defines() && strings.EqualFold(e.Syntax.Name.Text, name)
+	})
+}
+
+// presentTerms returns the file's finished terms of the formula, under any name for it.
+func (x *Formula) presentTerms() (present answer.Present) {
+	if !x.entry.Valid() {
+		return present
+	}
+	_, normal := x.instance()
+	for def, checked := range x.file.terms {
+		if checked.Term != nil && logic.Equal(def.CheckedNormal(), normal) {
+			present.Add(checked)
+		}
+	}
+	return present
+}
+
+func (x *Formula) insertTerms(terms ...string) ([]Edit, error) {
+	instance, _ := x.instance()
+	initial, width := utf8.DecodeRuneInString(x.Name())
+	stem, n := string(unicode.ToLower(initial))+x.Name()[width:], 0
+	lines := make([]string, len(terms))
+	for i, term := range terms {
+		for n++; x.file.module.Lookup(logic.Numbered(stem, n)) != nil; {
+			n++
+		}
+		lines[i] = fmt.Sprintf("term %s : %s = %s", logic.Numbered(stem, n), instance, term)
+	}
+	return x.file.checkedInsertion(x.file.insertAfter(x.lastTerm(), lines...))
+}

@@ -1,0 +1,22 @@
+package ide
+
+import (
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+)
+
+// freshness checks that a grammar block still generates exactly the schemes of x.
+func (x *Formula) freshness(e *logic.Entry) *Check {
+	comparison, name := x.Question().Compare(e.Definition), e.Syntax.Name
+	return &Check{
+		file: x.file, entry: e, at: name.At, key: comparison.Key, search: comparison.Pursue,
+		judge: func() ([]logic.Fault, bool) {
+			if fresh, known := comparison.Known(); fresh || !known {
+				return nil, known
+			}
+			stale := syntax.Faultf(name.At, syntax.CodeStale, "this grammar no longer generates the schemes of %s", syntax.Quote(name.Text))
+			stale.Warning = true
+			return []logic.Fault{{Fault: stale}}, true
+		},
+	}
+}
