@@ -2,53 +2,110 @@ package engine
 
 import (
 	"context"
+	"math/big"
 
 	"poslang/engine/internal/answer"
 )
 
-// A Verdict is a string that says how many proofs a formula has, as far as that is known.
-type Verdict = answer.Verdict
+// A Verdict says how many proofs a formula has, as far as that is known.
+type Verdict string
 
 // The verdicts.
 const (
-	Empty     = answer.Empty
-	Finite    = answer.Finite // and not empty
-	Infinite  = answer.Infinite
-	Inhabited = answer.Inhabited // finite or infinite
-	Unknown   = answer.Unknown   // the budget ran out first
-	Invalid   = answer.Invalid   // the declaration has an error
+	Empty     = Verdict(answer.Empty)
+	Finite    = Verdict(answer.Finite) // and not empty
+	Infinite  = Verdict(answer.Infinite)
+	Inhabited = Verdict(answer.Inhabited) // finite or infinite
+	Unknown   = Verdict(answer.Unknown)   // the budget ran out first
+	Invalid   = Verdict(answer.Invalid)   // the declaration has an error
 )
 
 // Decide returns Inhabited or Empty, without building the grammar. With an error it
 // returns Unknown or Invalid.
-func (x *Formula) Decide(ctx context.Context) (Verdict, error) { return x.question().Decide(ctx) }
+func (x *Formula) Decide(ctx context.Context) (Verdict, error) {
+	verdict, err := x.question().Decide(ctx)
+	return Verdict(verdict), err
+}
 
-// Totals are a Verdict and the exact numbers of Terms and of distinct Schemes.
-// A number is nil if it is infinite or was not reached.
-type Totals = answer.Totals
+// Totals are a verdict and the exact numbers of terms and of distinct schemes. Terms are
+// counted as different functions. A number is nil if it is infinite, was not reached or does not apply.
+type Totals struct {
+	Verdict        Verdict
+	Terms, Schemes *big.Int
+	// AtLeast is how many different functions are known, if the verdict is Inhabited and some are.
+	AtLeast *big.Int
+	// Parametric is set if the total takes polymorphic arguments to be parametric.
+	Parametric bool
+	// Graded is set if the formula is known to have counts by size, schemes, a grammar and samples.
+	Graded bool
+	// Final is set if more searching would not change the verdict or the number of terms. So an
+	// Inhabited or Unknown that is final is a finished answer.
+	Final bool
+	// Tried says how far the searches got, if the verdict is Unknown and some are incomplete.
+	Tried string
+}
 
-// Counts are the [Totals], with TermsBySize and SchemesBySize: the count for size n is at
-// index n-1, and is nil if it was not reached. A size is a number of hypothesis occurrences.
-type Counts = answer.Counts
+func totals(t answer.Totals) Totals {
+	return Totals{Verdict(t.Verdict), t.Terms, t.Schemes, t.AtLeast, t.Parametric, t.Graded, t.Final, t.Tried}
+}
+
+// Counts are the totals, and the counts for each size: that for size n is at index
+// n-1, and is nil if it was not reached. A size is a number of hypothesis occurrences.
+type Counts struct {
+	Totals
+	TermsBySize, SchemesBySize []*big.Int
+}
 
 // Count counts the terms and schemes, in total and for sizes 1 to maxSize. If the
 // budget runs out it returns, with the error, all that it has established.
 func (x *Formula) Count(ctx context.Context, maxSize int) (Counts, error) {
-	return x.question().Count(ctx, maxSize)
+	c, err := x.question().Count(ctx, maxSize)
+	return Counts{totals(c.Totals), c.TermsBySize, c.SchemesBySize}, err
 }
 
-// A Summary is what is known of a formula at a glance: its [Totals], the first eight Sizes
-// that have terms, the First five terms, and the NonTerminals and Alternatives of its grammar.
-// It is Complete if nothing more is to be found, and Missing() lists the rest in words.
-// Headline() gives the totals in a few words. Its slices and numbers are shared, and must not be changed.
-type Summary = answer.Summary
+// A Summary is what is known of a formula at a glance. Its slices and numbers are
+// shared, and must not be changed.
+type Summary struct {
+	Totals
+	Sizes []SizeCount  // the first eight sizes that have terms
+	First []Inhabitant // the first five terms, but for any too large to read; a long text is cut
+	// Witness is some term, perhaps not the smallest, if First could not be found.
+	Witness string
+	// The size of the [Formula.Grammar]; zero if it is empty, is too large to build
+	// unasked, or was not reached.
+	NonTerminals, Alternatives int
+	// Complete is set if nothing more is to be found.
+	Complete bool
 
-// A SizeCount is the numbers of Terms and distinct Schemes of one Size.
-type SizeCount = answer.SizeCount
+	found answer.Summary
+}
+
+func summary(s answer.Summary) Summary {
+	sizes := each(s.Sizes, func(c answer.SizeCount) SizeCount { return SizeCount(c) })
+	return Summary{totals(s.Totals), sizes, each(s.First, inhabitant), s.Witness, s.NonTerminals, s.Alternatives, s.Complete, s}
+}
+
+// Headline puts the verdict and totals in a few words, such as "2 terms, 1 scheme".
+func (s Summary) Headline() string { return s.current().Headline() }
+
+// Missing lists in words what is not known. It is empty if the summary is complete.
+func (s Summary) Missing() string { return s.current().Missing() }
+
+// current goes by the exported totals, which a caller may have set.
+func (s Summary) current() answer.Summary {
+	s.found.Verdict, s.found.Terms, s.found.Schemes = answer.Verdict(s.Verdict), s.Terms, s.Schemes
+	return s.found
+}
+
+// A SizeCount is the numbers of terms and distinct schemes of one size.
+type SizeCount struct {
+	Size           int
+	Terms, Schemes *big.Int
+}
 
 // Known returns what earlier searches have found, at once.
-func (x *Formula) Known() Summary { return x.question().Known() }
+func (x *Formula) Known() Summary { return summary(x.question().Known()) }
 
 // Summarize searches until the summary is complete or the budget runs out, and
 // returns what is then known. Results are kept for later calls and versions of the file.
-func (x *Formula) Summarize(ctx context.Context) Summary { return x.question().Summarize(ctx) }
+func (x *Formula) Summarize(ctx context.Context) Summary { return summary(x.question().Summarize(ctx)) }

@@ -6,29 +6,46 @@ import (
 	"poslang/engine/internal/ide"
 )
 
-// An Action is a change on offer. It has a Title, a Kind, an ID that tells it from the others
-// for the same text and span, and the diagnostic that it Fixes, if any; it may be Preferred.
-// Edits(ctx) works out the change, and may search.
-type Action = ide.Action
+// An Action is a change on offer.
+type Action struct {
+	ID        string // tells it from the others for the same text and span
+	Title     string
+	Kind      ActionKind
+	Fixes     *Diagnostic // what a QuickFix answers, if the slip has a diagnostic
+	Preferred bool
+
+	action ide.Action
+}
+
+func action(a ide.Action) Action {
+	offered := Action{ID: a.ID, Title: a.Title, Kind: ActionKind(a.Kind), Preferred: a.Preferred, action: a}
+	if a.Fixes != nil {
+		offered.Fixes = new(diagnostic(*a.Fixes))
+	}
+	return offered
+}
+
+// Edits works out the change to the file that the action came from. It may search.
+func (a Action) Edits(ctx context.Context) ([]Edit, error) { return edits(a.action.Edits(ctx)) }
 
 // An ActionKind groups actions.
-type ActionKind = ide.ActionKind
+type ActionKind int
 
 // The kinds of action.
 const (
-	QuickFix = ide.QuickFix // mends a slip or a fault
-	Rewrite  = ide.Rewrite  // adds to the file
+	QuickFix = ActionKind(ide.QuickFix) // mends a slip or a fault
+	Rewrite  = ActionKind(ide.Rewrite)  // adds to the file
 )
 
 // Actions returns the changes on offer for a cursor or selection. The context bounds
 // the searching that goes into choosing them; what it leaves unknown is offered anyway.
 func (f *File) Actions(ctx context.Context, span Span, batch Batch) []Action {
-	return f.file.Actions(ctx, span, batch)
+	return each(f.file.Actions(ctx, ide.Span(span), ide.Batch(batch)), action)
 }
 
 // A Batch says how many inhabitants to insert: all if there are at most All, and
 // otherwise the next Next. Those that the file has already are passed over.
-type Batch = ide.Batch
+type Batch struct{ All, Next int }
 
 // InsertInhabitants returns the edit that adds term declarations after the formula.
 //
@@ -36,43 +53,54 @@ type Batch = ide.Batch
 //	term bool1 : Bool = /\X. \x y. x
 //	term bool2 : Bool = /\X. \x y. y
 func (x *Formula) InsertInhabitants(ctx context.Context, batch Batch) ([]Edit, error) {
-	return x.formula.InsertInhabitants(ctx, batch)
+	return edits(x.formula.InsertInhabitants(ctx, ide.Batch(batch)))
 }
 
 // InsertRandom is like [Formula.InsertInhabitants] for one term: seed picks one of
 // the first dozen sizes that have any, and then uniformly a term of that size.
 func (x *Formula) InsertRandom(ctx context.Context, seed uint64) ([]Edit, error) {
-	return x.formula.InsertRandom(ctx, seed)
+	return edits(x.formula.InsertRandom(ctx, seed))
 }
 
 // InsertTerm is like [Formula.InsertInhabitants] for a given term, which it checks first.
 func (x *Formula) InsertTerm(ctx context.Context, text string) ([]Edit, error) {
-	return x.formula.InsertTerm(ctx, text)
+	return edits(x.formula.InsertTerm(ctx, text))
 }
 
 // InsertGrammar returns the edit that adds the formula's grammar block, in place of an older one.
 func (x *Formula) InsertGrammar(ctx context.Context) ([]Edit, error) {
-	return x.formula.InsertGrammar(ctx)
+	return edits(x.formula.InsertGrammar(ctx))
 }
 
-// A Completion is a Text that can stand at the cursor: a Keyword, or a name of some Class, with
-// a Detail. It is Useful if a proof of the goal at the cursor starts with it.
-type Completion = ide.Completion
+// A Completion is a word that can stand at the cursor.
+type Completion struct {
+	Text    string
+	Keyword bool      // it is a keyword or a claim, not a name
+	Class   NameClass // of a name
+	Detail  string
+	Useful  bool // a proof of the goal at the cursor starts with it
+}
 
 // Complete returns the word that a cursor at offset is in, which may be empty, and what can
 // replace it, best first. The context bounds the search that ranks a term's hypotheses.
 func (f *File) Complete(ctx context.Context, offset int) (word Span, completions []Completion) {
-	return f.file.Complete(ctx, offset)
+	at, found := f.file.Complete(ctx, offset)
+	return Span(at), each(found, func(c ide.Completion) Completion {
+		return Completion{c.Text, c.Keyword, NameClass(c.Class), c.Detail, c.Useful}
+	})
 }
 
 // Rename returns the edits that give the name at offset, and all its references, a new spelling.
 func (f *File) Rename(ctx context.Context, offset int, spelling string) ([]Edit, error) {
-	return f.file.Rename(ctx, offset, spelling)
+	return edits(f.file.Rename(ctx, offset, spelling))
 }
 
 // Format returns, in order, the edits that format the declarations and comments that
 // span touches. Declarations with syntax errors stay as they are.
-func (f *File) Format(span Span) ([]Edit, error) { return f.file.Format(span) }
+func (f *File) Format(span Span) ([]Edit, error) { return edits(f.file.Format(ide.Span(span))) }
 
 // Formatted returns the text with all of it formatted, and the syntax errors of the declarations that it left alone.
-func (f *File) Formatted() (text string, skipped []Diagnostic, err error) { return f.file.Formatted() }
+func (f *File) Formatted() (text string, skipped []Diagnostic, err error) {
+	text, faults, err := f.file.Formatted()
+	return text, each(faults, diagnostic), err
+}

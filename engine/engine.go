@@ -25,10 +25,17 @@ import (
 )
 
 // A Span is the bytes of a file's text from Start up to End.
-type Span = ide.Span
+type Span struct{ Start, End int }
 
 // An Edit replaces Span with Text. The edits of one list do not overlap.
-type Edit = ide.Edit
+type Edit struct {
+	Span Span
+	Text string
+}
+
+func edits(found []ide.Edit, err error) ([]Edit, error) {
+	return each(found, func(e ide.Edit) Edit { return Edit{Span(e.Span), e.Text} }), exposed(err)
+}
 
 var (
 	// ErrMemory is returned by a search that outgrows its memory budget.
@@ -61,4 +68,16 @@ func ParseMemory(text string) (int64, error) {
 		}
 	}
 	return 0, fmt.Errorf("%q is not an amount of memory such as 512MiB or 2GiB", text)
+}
+
+// each converts a list, which stays nil if it is.
+func each[From, To any](list []From, convert func(From) To) []To {
+	if list == nil {
+		return nil
+	}
+	converted := make([]To, len(list))
+	for i, item := range list {
+		converted[i] = convert(item)
+	}
+	return converted
 }

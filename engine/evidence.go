@@ -8,10 +8,19 @@ import (
 	"poslang/engine/internal/ide"
 )
 
-// ExplainOptions says what [Formula.Explain] shows, and how. Format is "text" (the default),
-// "latex", "dot" or "svg". Term is the term to derive; by default the first, or any if that
-// is hard to find. Validate() rejects an unknown format, and Join makes one document of several.
-type ExplainOptions = answer.ExplainOptions
+// ExplainOptions says what [Formula.Explain] shows, and how.
+type ExplainOptions struct {
+	Format string // "text" (the default), "latex", "dot" or "svg"
+	Term   string // the term to derive; by default the first, or any if that is hard to find
+}
+
+// Validate returns the error that [Formula.Explain] would give for an unknown format.
+func (o ExplainOptions) Validate() error { return answer.ExplainOptions(o).Validate() }
+
+// Join makes one document of several that [Formula.Explain] returned under these options.
+func (o ExplainOptions) Join(documents []string) string {
+	return answer.ExplainOptions(o).Join(documents)
+}
 
 // Explain returns a whole document with the evidence for the formula's verdict.
 //
@@ -20,7 +29,8 @@ type ExplainOptions = answer.ExplainOptions
 // that found it, or, if there are inner quantifiers, the search tree of LJB. What is
 // too large to draw is cut, and marked so.
 func (x *Formula) Explain(ctx context.Context, options ExplainOptions) (string, error) {
-	return x.formula.Explain(ctx, options)
+	text, err := x.formula.Explain(ctx, answer.ExplainOptions(options))
+	return text, exposed(err)
 }
 
 // ErrInexpressible is wrapped by the error for something that an export's target has
@@ -48,7 +58,7 @@ func (e *Export) Text() string { return e.export.Text() }
 // the file's own terms of it, and the first limit of [Formula.Terms] up to maxSize.
 // A formula is written only once.
 func (e *Export) Add(ctx context.Context, x *Formula, limit, maxSize int) error {
-	return e.export.Add(ctx, x.formula, limit, maxSize)
+	return exposed(e.export.Add(ctx, x.formula, limit, maxSize))
 }
 
 // AddTerms writes the file's term declarations that [Export.Add] has not, each with its type.

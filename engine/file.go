@@ -37,34 +37,63 @@ func wrapFile(file *ide.File, err error) (*File, error) {
 // Text returns the text that was loaded.
 func (f *File) Text() string { return f.file.Text() }
 
-// A Diagnostic is a fault in a file. It has a Span, a Severity, a Code, a Message in plain
-// text with source text in backquotes, and Related places.
-type Diagnostic = ide.Diagnostic
+// A Diagnostic is a fault in a file. Its Message is plain text, with source text in backquotes.
+type Diagnostic struct {
+	Span     Span
+	Severity Severity
+	Code     string
+	Message  string
+	Related  []Related
+}
 
-// Related is the Span of another place that a diagnostic involves, with a Message.
-type Related = ide.Related
+func diagnostic(d ide.Diagnostic) Diagnostic {
+	related := each(d.Related, func(r ide.Related) Related { return Related{Span(r.Span), r.Message} })
+	return Diagnostic{Span(d.Span), Severity(d.Severity), d.Code, d.Message, related}
+}
 
-// A Severity says how much a diagnostic matters. Its String is "error" or "warning".
-type Severity = ide.Severity
+// Related is another place that a diagnostic involves.
+type Related struct {
+	Span    Span
+	Message string
+}
+
+// A Severity says how much a diagnostic matters.
+type Severity int
+
+// String returns "error" or "warning".
+func (s Severity) String() string { return ide.Severity(s).String() }
 
 // The severities, numbered as in LSP.
 const (
-	Error   = ide.Error
-	Warning = ide.Warning
+	Error   = Severity(ide.Error)
+	Warning = Severity(ide.Warning)
 )
 
 // Diagnostics returns, in file order, the faults that can be found without
 // searching for proofs. [File.Checks] finds the rest.
-func (f *File) Diagnostics() []Diagnostic { return f.file.Diagnostics() }
+func (f *File) Diagnostics() []Diagnostic { return each(f.file.Diagnostics(), diagnostic) }
 
 // A Check is a part of a file whose diagnostics need a search, which may be hopeless:
 // an expect line, a grammar block or a hole.
-//
-//   - Run(ctx) returns its diagnostics, searching if it must. If the budget runs out it
-//     returns, with the error, a warning that says so.
-//   - Known() returns them if an earlier search has settled them.
-//   - Key() is the same for checks, in any versions of a file, that need the same search.
-type Check = ide.Check
+type Check struct{ check ide.Check }
 
 // Checks returns the file's checks in file order. There are none for what has an error already.
-func (f *File) Checks() []*Check { return f.file.Checks() }
+func (f *File) Checks() []*Check {
+	return each(f.file.Checks(), func(c *ide.Check) *Check { return &Check{*c} })
+}
+
+// Key is the same for checks, in any versions of a file, that need the same search.
+func (c *Check) Key() string { return c.check.Key() }
+
+// Known returns the check's diagnostics if an earlier search has settled them.
+func (c *Check) Known() ([]Diagnostic, bool) {
+	found, settled := c.check.Known()
+	return each(found, diagnostic), settled
+}
+
+// Run returns the check's diagnostics, searching if it must. If the budget runs out it
+// returns, with the error, a warning that says so.
+func (c *Check) Run(ctx context.Context) ([]Diagnostic, error) {
+	found, err := c.check.Run(ctx)
+	return each(found, diagnostic), err
+}

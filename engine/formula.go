@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"errors"
+
 	"poslang/engine/internal/answer"
 	"poslang/engine/internal/ide"
 )
@@ -16,15 +18,15 @@ func wrapFormula(formula *ide.Formula) *Formula {
 	return &Formula{formula}
 }
 
-func (x *Formula) question() *answer.Question { return x.formula.Question() }
+func (x *Formula) question() *answer.Question {
+	if err := x.Err(); err != nil {
+		return answer.Refuse(err)
+	}
+	return x.formula.Question()
+}
 
 // Formulas returns the formulas, types and queries in file order, with the invalid ones.
-func (f *File) Formulas() (formulas []*Formula) {
-	for _, formula := range f.file.Formulas() {
-		formulas = append(formulas, wrapFormula(formula))
-	}
-	return formulas
-}
+func (f *File) Formulas() []*Formula { return each(f.file.Formulas(), wrapFormula) }
 
 // Formula returns the one of that name, or nil.
 func (f *File) Formula(name string) *Formula { return wrapFormula(f.file.Formula(name)) }
@@ -36,10 +38,10 @@ func (f *File) FormulaAt(offset int) *Formula { return wrapFormula(f.file.Formul
 func (x *Formula) Name() string { return x.formula.Name() }
 
 // Span returns the place of the whole declaration.
-func (x *Formula) Span() Span { return x.formula.Span() }
+func (x *Formula) Span() Span { return Span(x.formula.Span()) }
 
 // NameSpan returns the place of the name in the declaration.
-func (x *Formula) NameSpan() Span { return x.formula.NameSpan() }
+func (x *Formula) NameSpan() Span { return Span(x.formula.NameSpan()) }
 
 // Spelled returns the same formula, writing its terms and grammar in Unicode or in
 // ASCII. A formula otherwise follows its declaration.
@@ -52,9 +54,29 @@ func (x *Formula) Key() string { return x.question().Key() }
 // Opaque returns the names in the formula's normal form that are neither bound nor declared.
 func (x *Formula) Opaque() []string { return x.formula.Opaque() }
 
-// An InvalidError says that the formula called Name cannot be analysed. Its Diagnostics
-// are the errors in its declaration, or else in one that it needs.
-type InvalidError = ide.InvalidError
+// An InvalidError says that a formula cannot be analysed.
+type InvalidError struct {
+	Name string
+	// Diagnostics are the errors in its declaration, or else in one that it needs.
+	Diagnostics []Diagnostic
+
+	message string
+}
+
+func (e *InvalidError) Error() string {
+	if e.message == "" {
+		return (&ide.InvalidError{Name: e.Name, Diagnostics: []ide.Diagnostic{{Message: e.Diagnostics[0].Message}}}).Error()
+	}
+	return e.message
+}
+
+// exposed returns err, as an [*InvalidError] if it is about an invalid formula.
+func exposed(err error) error {
+	if invalid, ok := errors.AsType[*ide.InvalidError](err); ok {
+		return &InvalidError{invalid.Name, each(invalid.Diagnostics, diagnostic), invalid.Error()}
+	}
+	return err
+}
 
 // Err returns an [*InvalidError] if the formula is invalid. Every search then returns it too.
-func (x *Formula) Err() error { return x.formula.Err() }
+func (x *Formula) Err() error { return exposed(x.formula.Err()) }

@@ -8,13 +8,24 @@ import (
 	"poslang/engine/internal/answer"
 )
 
-// An Inhabitant is a term or a scheme, with its Size and a Text that parses back.
-type Inhabitant = answer.Inhabitant
+// An Inhabitant is a term or a scheme. Its Text parses back.
+type Inhabitant struct {
+	Size int // the number of hypothesis occurrences
+	Text string
+}
+
+func inhabitant(i answer.Inhabitant) Inhabitant { return Inhabitant(i) }
+
+func inhabitants(list iter.Seq2[answer.Inhabitant, error]) iter.Seq2[Inhabitant, error] {
+	return func(yield func(Inhabitant, error) bool) {
+		list(func(i answer.Inhabitant, err error) bool { return yield(inhabitant(i), err) })
+	}
+}
 
 // Terms lists the β-normal η-long proof-terms, each once, by size and in the same
 // order on every run. A maxSize of 0 is no bound. An error ends the list.
 func (x *Formula) Terms(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
-	return x.question().Terms(ctx, maxSize)
+	return inhabitants(x.question().Terms(ctx, maxSize))
 }
 
 // WriteTerms writes the first limit of [Formula.Terms] to w, each as one line in one
@@ -25,41 +36,56 @@ func (x *Formula) WriteTerms(ctx context.Context, w io.Writer, limit, maxSize in
 
 // Schemes lists the distinct schemes as [Formula.Terms] lists the terms.
 func (x *Formula) Schemes(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
-	return x.question().Schemes(ctx, maxSize)
+	return inhabitants(x.question().Schemes(ctx, maxSize))
 }
 
 // Samples draws terms of exactly that size without end, independently and each with
 // the same chance. The same seed draws the same terms. If there is no term of that
 // size, the list is empty.
 func (x *Formula) Samples(ctx context.Context, size int, seed uint64) iter.Seq2[Inhabitant, error] {
-	return x.question().Samples(ctx, size, seed)
+	return inhabitants(x.question().Samples(ctx, size, seed))
 }
 
 // Expand lists the terms of one scheme, each once and written as [Formula.Terms]
 // writes it: the paper's function ℋ. The scheme's variables may have any names, so
 // a term stands for its own scheme. An error ends the list.
 func (x *Formula) Expand(ctx context.Context, scheme string) iter.Seq2[Inhabitant, error] {
-	return x.question().Expand(ctx, scheme)
+	return inhabitants(x.question().Expand(ctx, scheme))
 }
 
-// A Grammar generates exactly the schemes of a formula. Text is its grammar block, with \n
-// between lines and none after the last. Start, Rules and Variables are the same as data, and
-// a raw grammar has the Sequents of its non-terminals.
-type Grammar = answer.Grammar
+// A Grammar generates exactly the schemes of a formula.
+type Grammar struct {
+	Text      string // the grammar block, with \n between lines and none after the last
+	Start     string
+	Rules     []GrammarRule // one for each alternative; none if the formula is empty
+	Variables []GrammarVariable
+	Sequents  map[string]string // by non-terminal; only from [Formula.RawGrammar]
+}
 
-// A GrammarRule is one alternative, RHS, of the non-terminal LHS.
-type GrammarRule = answer.GrammarRule
+func grammar(g *answer.Grammar, err error) (*Grammar, error) {
+	if err != nil {
+		return nil, err
+	}
+	rules := each(g.Rules, func(r answer.GrammarRule) GrammarRule { return GrammarRule(r) })
+	variables := each(g.Variables, func(v answer.GrammarVariable) GrammarVariable { return GrammarVariable(v) })
+	return &Grammar{g.Text, g.Start, rules, variables, g.Sequents}, nil
+}
 
-// A GrammarVariable is the Name of a canonical variable and the Formula that it stands for.
-type GrammarVariable = answer.GrammarVariable
+// A GrammarRule is one alternative of a non-terminal.
+type GrammarRule struct{ LHS, RHS string }
+
+// A GrammarVariable is a canonical variable and the formula that it stands for.
+type GrammarVariable struct{ Name, Formula string }
 
 // Grammar returns the scheme grammar, without useless non-terminals, with equivalent
 // ones merged and with those used once inlined. It can be exponentially large.
-func (x *Formula) Grammar(ctx context.Context) (*Grammar, error) { return x.question().Grammar(ctx) }
+func (x *Formula) Grammar(ctx context.Context) (*Grammar, error) {
+	return grammar(x.question().Grammar(ctx))
+}
 
 // RawGrammar returns the scheme grammar as the paper defines it, with one non-terminal
 // for each sequent of LJB that occurs in a proof. Its Text shows the sequents as
 // comments. It can be far larger than what [Formula.Grammar] returns.
 func (x *Formula) RawGrammar(ctx context.Context) (*Grammar, error) {
-	return x.question().RawGrammar(ctx)
+	return grammar(x.question().RawGrammar(ctx))
 }

@@ -6,62 +6,100 @@ import (
 	"poslang/engine/internal/ide"
 )
 
-// A Hover is what there is to say about the text at its Span, as Markdown() or as PlainText().
-type Hover = ide.Hover
+// A Hover is what there is to say about the text at Span.
+type Hover struct {
+	Span Span
+
+	hover ide.Hover
+}
+
+// Markdown returns the hover as Markdown, in which text from the file stays text.
+func (h Hover) Markdown() string { return h.hover.Markdown() }
+
+// PlainText returns the hover without markup.
+func (h Hover) PlainText() string { return h.hover.PlainText() }
 
 // Hover describes what a cursor at offset is on. It searches until the context
 // ends, and then says what it does not know.
 func (f *File) Hover(ctx context.Context, offset int) (Hover, bool) {
-	return f.file.Hover(ctx, offset)
+	hover, found := f.file.Hover(ctx, offset)
+	return Hover{Span(hover.Span), hover}, found
 }
 
-// A Name is one occurrence of a name: its Span, its Class, and whether it Declares the name.
-type Name = ide.Name
+// A Name is one occurrence of a name.
+type Name struct {
+	Span     Span
+	Class    NameClass
+	Declares bool // it introduces the name; a rule counts as introducing its head
+}
+
+func name(n ide.Name) Name { return Name{Span(n.Span), NameClass(n.Class), n.Declares} }
 
 // A NameClass says what kind of thing a name stands for.
-type NameClass = ide.NameClass
+type NameClass int
 
 // The classes of name.
 const (
-	DeclaredName    = ide.DeclaredName    // a formula, a type or a def
-	TermName        = ide.TermName        // a term declaration
-	VariableName    = ide.VariableName    // a parameter, or the variable of a quantifier or of a λ in a formula
-	HypothesisName  = ide.HypothesisName  // bound in a term or a scheme
-	OpaqueName      = ide.OpaqueName      // neither bound nor declared
-	RewrittenName   = ide.RewrittenName   // likewise, but at the head of a rule
-	NonTerminalName = ide.NonTerminalName // of a grammar block
+	DeclaredName    = NameClass(ide.DeclaredName)    // a formula, a type or a def
+	TermName        = NameClass(ide.TermName)        // a term declaration
+	VariableName    = NameClass(ide.VariableName)    // a parameter, or the variable of a quantifier or of a λ in a formula
+	HypothesisName  = NameClass(ide.HypothesisName)  // bound in a term or a scheme
+	OpaqueName      = NameClass(ide.OpaqueName)      // neither bound nor declared
+	RewrittenName   = NameClass(ide.RewrittenName)   // likewise, but at the head of a rule
+	NonTerminalName = NameClass(ide.NonTerminalName) // of a grammar block
 )
 
 // Names returns the names of the declarations that span meets, in file order.
 // Those in a declaration with a syntax error are classed by their tokens alone.
-func (f *File) Names(span Span) []Name { return f.file.Names(span) }
+func (f *File) Names(span Span) []Name { return each(f.file.Names(ide.Span(span)), name) }
 
 // NameAt returns the name that a cursor at offset is in, or just after.
-func (f *File) NameAt(offset int) (Name, bool) { return f.file.NameAt(offset) }
+func (f *File) NameAt(offset int) (Name, bool) {
+	n, found := f.file.NameAt(offset)
+	return name(n), found
+}
 
 // References returns, in file order, the names that stand for what the one at offset does.
-func (f *File) References(offset int) []Name { return f.file.References(offset) }
+func (f *File) References(offset int) []Name { return each(f.file.References(offset), name) }
 
 // Definitions returns the references that introduce the name at offset.
 // An opaque constant has none, and one that is rewritten has one for each rule.
-func (f *File) Definitions(offset int) []Name { return f.file.Definitions(offset) }
+func (f *File) Definitions(offset int) []Name { return each(f.file.Definitions(offset), name) }
 
-// A Symbol is a declaration, or a non-terminal of a grammar block. It has a Name, the Keyword
-// that starts it, a line of Detail, its Span and NameSpan, and Children.
-type Symbol = ide.Symbol
+// A Symbol is a declaration, or a non-terminal of a grammar block.
+type Symbol struct {
+	// Name is the declared one, the subject of an expect or a grammar, or the head of a rule.
+	Name string
+	// Keyword starts the declaration. It is empty for a non-terminal.
+	Keyword string
+	// Detail is the start of the rest of the declaration, on one line.
+	Detail         string
+	Span, NameSpan Span
+	Children       []Symbol
+}
+
+func symbol(s ide.Symbol) Symbol {
+	return Symbol{s.Name, s.Keyword, s.Detail, Span(s.Span), Span(s.NameSpan), each(s.Children, symbol)}
+}
 
 // Symbols returns the outline of the file.
-func (f *File) Symbols() []Symbol { return f.file.Symbols() }
+func (f *File) Symbols() []Symbol { return each(f.file.Symbols(), symbol) }
 
 // Outline returns the [File.Symbols] of text, without the work of checking it.
-func Outline(text string) []Symbol { return ide.Outline(text) }
+func Outline(text string) []Symbol { return each(ide.Outline(text), symbol) }
 
-// A Fold is the Span of a declaration, a production, a group in parentheses or, if Comment
-// is set, a run of comments, of more than one line.
-type Fold = ide.Fold
+// A Fold is a declaration, a production, a group in parentheses or a run of comments, of more than one line.
+type Fold struct {
+	Span    Span
+	Comment bool
+}
 
 // Folds returns the folds in order of their starts, the outer ones first.
-func (f *File) Folds() []Fold { return f.file.Folds() }
+func (f *File) Folds() []Fold {
+	return each(f.file.Folds(), func(fold ide.Fold) Fold { return Fold{Span(fold.Span), fold.Comment} })
+}
 
 // Selections returns the spans around a cursor at offset, each containing the one before.
-func (f *File) Selections(offset int) []Span { return f.file.Selections(offset) }
+func (f *File) Selections(offset int) []Span {
+	return each(f.file.Selections(offset), func(s ide.Span) Span { return Span(s) })
+}

@@ -46,6 +46,11 @@ func inhabitation(inhabited bool) Verdict {
 type Totals struct {
 	Verdict        Verdict
 	Terms, Schemes *big.Int
+	AtLeast        *big.Int // for Inhabited: how many different functions are known, or nil
+	Parametric     bool     // the total takes polymorphic arguments to be parametric
+	Graded         bool     // counts by size, schemes, a grammar and samples are known to apply
+	Final          bool     // more searching would change neither Verdict nor Terms
+	Tried          string   // for Unknown: how far the incomplete searches got
 }
 
 // Settled reports whether it is known if there are finitely many terms.
