@@ -5,12 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"time"
 
 	"go.lsp.dev/protocol"
 
 	"poslang/engine"
+	"poslang/internal/words"
 )
 
 // A grammar can be exponentially large, and an explorer asks for it after every edit.
@@ -43,13 +43,6 @@ type sizeCounts struct {
 	Schemes *string `json:"schemes"`
 }
 
-func decimal(n *big.Int) *string {
-	if n == nil {
-		return nil
-	}
-	return new(n.String())
-}
-
 func summary(ctx context.Context, r *request, p *summaryParams) (*summaryResult, error) {
 	x, err := p.find(r)
 	if x == nil {
@@ -78,9 +71,9 @@ func summary(ctx context.Context, r *request, p *summaryParams) (*summaryResult,
 		})
 	}()
 	known := x.Summarize(ctx)
-	result.Verdict, result.Terms, result.Schemes = string(known.Verdict), decimal(known.Terms), decimal(known.Schemes)
+	result.Verdict, result.Terms, result.Schemes = string(known.Verdict), words.Decimal(known.Terms), words.Decimal(known.Schemes)
 	for _, row := range known.Sizes {
-		result.Sizes = append(result.Sizes, sizeCounts{row.Size, decimal(row.Terms), decimal(row.Schemes)})
+		result.Sizes = append(result.Sizes, sizeCounts{row.Size, words.Decimal(row.Terms), words.Decimal(row.Schemes)})
 	}
 	missing, why := "the grammar", error(nil)
 	if !known.Complete {

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -16,6 +14,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"poslang/engine"
+	"poslang/internal/sources"
 )
 
 const (
@@ -100,22 +99,13 @@ func workspaceSymbols(s *server, _ string, params []byte) (answer, error) {
 	}, nil
 }
 
-// walk passes over hidden folders, node_modules, and whatever cannot be read.
+// walk passes over whatever cannot be read.
 func (search *symbolSearch) walk(ctx context.Context, root string) {
-	// The separator makes a link to a folder count as the folder.
-	root += string(filepath.Separator)
-	_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, _ error) error {
-		if entry == nil || isClosed(ctx.Done()) {
-			return filepath.SkipAll
-		}
-		switch hidden := strings.HasPrefix(entry.Name(), ".") || entry.Name() == "node_modules"; {
-		case entry.IsDir() && hidden && path != root:
-			return filepath.SkipDir
-		case !hidden && strings.EqualFold(filepath.Ext(path), ".pos"):
+	for path, err := range sources.Files(ctx, root, "node_modules") {
+		if err == nil {
 			search.read(path)
 		}
-		return nil
-	})
+	}
 }
 
 func (search *symbolSearch) read(path string) {

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"poslang/engine"
+	"poslang/internal/words"
 )
 
 type countJSON struct {
@@ -36,7 +37,7 @@ func (a *app) countCommand() *cobra.Command {
 	return a.formulaCommand(cmd, validate, func(ctx context.Context, t *target, x *engine.Formula, w io.Writer) error {
 		c, failure := x.Count(ctx, *maxSize)
 		row := countJSON{
-			verdictJSON{x.Name(), c.Verdict}, decimal(c.Terms), decimal(c.Schemes),
+			verdictJSON{x.Name(), c.Verdict}, words.Decimal(c.Terms), words.Decimal(c.Schemes),
 			decimals(c.TermsBySize), decimals(c.SchemesBySize), append([]string{}, x.Opaque()...),
 		}
 		if a.json {
@@ -47,17 +48,10 @@ func (a *app) countCommand() *cobra.Command {
 	})
 }
 
-func decimal(n *big.Int) *string {
-	if n == nil {
-		return nil
-	}
-	return new(n.String())
-}
-
 func decimals(counts []*big.Int) []*string {
 	texts := make([]*string, len(counts))
 	for i, n := range counts {
-		texts[i] = decimal(n)
+		texts[i] = words.Decimal(n)
 	}
 	return texts
 }

@@ -8,12 +8,11 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"poslang/engine"
+	"poslang/internal/sources"
 )
 
 // A source is a loaded file, standard input or expression.
@@ -105,19 +104,10 @@ func findFiles(root string) (files []string, err error) {
 	if info, _ := os.Stat(root); root == stdinPath || info == nil || !info.IsDir() {
 		return []string{root}, nil
 	}
-	var failures []error
-	// The separator makes a link to a folder count as the folder.
-	start := root + string(filepath.Separator)
-	err = filepath.WalkDir(start, func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			failures = append(failures, err)
-		case entry.IsDir() && path != start && strings.HasPrefix(entry.Name(), "."):
-			return filepath.SkipDir
-		case !entry.IsDir() && strings.EqualFold(filepath.Ext(path), ".pos") && !strings.HasPrefix(entry.Name(), "."):
+	for path, failure := range sources.Files(context.Background(), root) {
+		if err = errors.Join(err, failure); failure == nil {
 			files = append(files, path)
 		}
-		return nil
-	})
-	return files, errors.Join(append(failures, err)...)
+	}
+	return files, err
 }

@@ -7,9 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"sync"
-	"syscall"
 	"time"
 
 	"golang.org/x/term"
@@ -56,8 +54,7 @@ func (o *output) writeThrough(p []byte) (int, error) {
 		o.widened = true
 	}
 	n, err := o.stdout.Write(p)
-	const windowsNoData = syscall.Errno(232)
-	if errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && errors.Is(err, windowsNoData) {
+	if closedPipe(err) {
 		err = errPipeClosed
 	}
 	return n, err
@@ -99,7 +96,7 @@ func (o *output) tick() {
 		return
 	}
 	o.settle()
-	if busy := time.Since(o.since); busy > progressDelay && isTerminal(o.stderr) && os.Getenv("TERM") != "dumb" {
+	if busy := time.Since(o.since); busy > progressDelay && takesEscapes(o.stderr) {
 		_, _ = fmt.Fprintf(o.stderr, "%.60s… %.0fs", o.activity, busy.Seconds())
 		o.showing = true
 	}
@@ -123,11 +120,16 @@ func (o *output) close() error {
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
+// takesEscapes reports whether f is a terminal that obeys the codes for colour and for erasing.
+func takesEscapes(f *os.File) bool {
+	return os.Getenv("TERM") != "dumb" && isTerminal(f) && enableEscapes(f)
+}
+
 // A palette colours text, or leaves it plain.
 type palette bool
 
 func paletteFor(f *os.File) palette {
-	return palette(os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && isTerminal(f))
+	return palette(os.Getenv("NO_COLOR") == "" && takesEscapes(f))
 }
 
 func (p palette) paint(code, text string) string {

@@ -15,6 +15,7 @@ var layers = []string{
 	"internal/bench",
 	"cmd/pos",
 	"lsp",
+	"internal/sources",
 	"engine",
 	"engine/internal/ide",
 	"engine/internal/answer",

@@ -42,3 +42,11 @@ func Shortfall(err error) string {
 	}
 	return err.Error()
 }
+
+// Decimal writes n in full, as JSON has counts. It is nil if n is.
+func Decimal(n *big.Int) *string {
+	if n == nil {
+		return nil
+	}
+	return new(n.String())
+}
