@@ -71,8 +71,13 @@ func Tuple(n int) *Datatype {
 func (t *Datatype) IsTuple() bool { return t.Name == tupleName }
 
 // Of returns t applied to args. With fewer than its parameters it is a type constructor.
+// A sum or a list gets no Name, since it has one only through the prelude.
 func (t *Datatype) Of(args ...*Expr) *Expr {
-	return build(Expr{Kind: Data, Name: t.Name, Type: t, Args: slices.Clip(args)})
+	name := t.Name
+	if t == Either || t == List {
+		name = ""
+	}
+	return build(Expr{Kind: Data, Name: name, Type: t, Args: slices.Clip(args)})
 }
 
 // Fields returns the fields of the constructor c in e, which is c.Type with all its arguments.

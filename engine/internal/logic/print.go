@@ -2,6 +2,7 @@ package logic
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,7 +12,7 @@ import (
 // A Style chooses among the spellings of the language.
 type Style struct {
 	Unicode bool
-	// SystemF writes F a b and /\X. t, in place of F(a, b) and \x. t.
+	// SystemF writes F a b, (a, b) and /\X. t, in place of F(a, b), a & b and \x. t.
 	SystemF bool
 	// Unfold spells out declared names too.
 	Unfold bool
@@ -29,6 +30,9 @@ func (s Style) Arrow() string { return s.pick(" -> ", " → ") }
 
 // Forall returns the quantifier as it stands before a variable.
 func (s Style) Forall() string { return s.pick("forall ", "∀") }
+
+// Exists is like [Style.Forall].
+func (s Style) Exists() string { return s.pick("exists ", "∃") }
 
 // Print writes the closed normal form e so that it parses back to an equal one.
 // A bound variable keeps its name unless that would capture another.
@@ -59,8 +63,8 @@ func (p *printer) reserve(e *Expr) {
 			p.taken[e.Def.Syntax.Name.Text] = true
 			return false
 		}
-		if e.Kind == Const {
-			p.taken[e.Name] = true
+		if e.Kind == Const || e.Kind == Data {
+			p.taken[written(e.Name)] = true
 		}
 		nodes++
 		return nodes <= p.most
@@ -69,27 +73,87 @@ func (p *printer) reserve(e *Expr) {
 
 func (p *printer) folded(e *Expr) bool { return e.Def != nil && !p.style.Unfold }
 
+// A precedence says how tightly a form holds together.
+type precedence int
+
+const (
+	precBinder precedence = iota // extends as far right as it can
+	precIff
+	precArrow
+	precSum
+	precProduct
+	precNot
+	precApply
+	precAtom
+)
+
+func (p *printer) precedence(e *Expr) precedence {
+	switch {
+	case p.folded(e):
+		return precAtom
+	case p.negation(e):
+		return precNot
+	case e.Kind == Arrow:
+		return precArrow
+	case e.Right != nil || partialConnective(e):
+		return precBinder
+	case e.Type == Either && (e.Name == "" || !p.style.SystemF && len(e.Args) == 2):
+		return precSum
+	case p.equivalence(e):
+		return precIff
+	case isPair(e) && !p.style.SystemF:
+		return precProduct
+	case len(e.Args) == 0 || isTuple(e) || e.Type == List:
+		return precAtom
+	}
+	return precApply
+}
+
+func isTuple(e *Expr) bool { return e.Kind == Data && e.Type.IsTuple() }
+
+func isPair(e *Expr) bool { return isTuple(e) && len(e.Type.Params) == 2 }
+
+// partialConnective reports whether e lacks arguments and has no name to be written with.
+func partialConnective(e *Expr) bool {
+	return e.Kind == Data && len(e.Args) < len(e.Type.Params) && (e.Name == "" || e.Type.IsTuple())
+}
+
+func (p *printer) negation(e *Expr) bool {
+	return e.Kind == Arrow && e.Right.Type == Void && !p.folded(e.Right)
+}
+
+func (p *printer) equivalence(e *Expr) bool {
+	if !isPair(e) {
+		return false
+	}
+	to, fro := e.Args[0], e.Args[1]
+	return to.Kind == Arrow && fro.Kind == Arrow && !p.folded(to) && !p.folded(fro) && to.size <= MaxNodes &&
+		Equal(to.Left, fro.Right) && Equal(to.Right, fro.Left)
+}
+
+// expr writes e where it may extend to the right, looping along its last operands.
 func (p *printer) expr(e *Expr) {
 	outer := len(p.bound)
-	for ; e.Right != nil && !p.folded(e) && p.Len() <= p.most; e = e.Right {
-		if e.Kind == Arrow {
-			p.group(e.Left, e.Left.Right != nil)
-			p.WriteString(p.style.Arrow())
-			continue
+	for e != nil && p.Len() <= p.most {
+		switch level := p.precedence(e); level {
+		case precBinder:
+			e = p.binders(e)
+		case precIff:
+			e = p.infix(e.Args[0].Left, p.style.pick(" <-> ", " ↔ "), e.Args[0].Right, precArrow+1, precArrow+1)
+		case precArrow:
+			e = p.infix(e.Left, p.style.Arrow(), e.Right, level+1, level)
+		case precSum:
+			e = p.infix(e.Args[0], p.style.pick(" | ", " ∨ "), e.Args[1], level+1, level)
+		case precProduct:
+			e = p.infix(e.Args[0], p.style.pick(" & ", " ∧ "), e.Args[1], level+1, level)
+		case precNot:
+			p.WriteString(p.style.pick("~", "¬"))
+			p.operand(e.Left, level)
+			e = nil
+		default:
+			p.application(e)
+			e = nil
 		}
-		if e.Kind == Forall {
-			p.WriteString(p.style.Forall())
-		} else {
-			p.WriteString(p.style.pick(`\`, "λ"))
-		}
-		for p.bind(e.Name); e.Right.Kind == e.Kind && !p.folded(e.Right); p.bind(e.Name) {
-			p.WriteByte(' ')
-			e = e.Right
-		}
-		p.WriteString(". ")
-	}
-	if p.Len() <= p.most {
-		p.application(e)
 	}
 	for _, name := range p.bound[outer:] {
 		delete(p.taken, name)
@@ -97,7 +161,43 @@ func (p *printer) expr(e *Expr) {
 	p.bound = p.bound[:outer]
 }
 
+// infix writes an operation, and returns its right operand if that is still to be written.
+// Only an arrow, which no operator follows without parentheses, may end in a bare binder.
+func (p *printer) infix(left *Expr, operator string, right *Expr, leftLeast, rightLeast precedence) *Expr {
+	p.operand(left, leftLeast)
+	p.WriteString(operator)
+	if level := p.precedence(right); level >= rightLeast || level == precBinder && rightLeast == precArrow {
+		return right
+	}
+	p.operand(right, rightLeast)
+	return nil
+}
+
+// binders writes a run of binders of one kind, and returns their body.
+func (p *printer) binders(e *Expr) *Expr {
+	if e.Kind == Data {
+		body := *shift(e, 1)
+		body.Args = append(slices.Clip(body.Args), innermost)
+		e = build(Expr{Kind: Lambda, Name: e.Type.Params[len(e.Args)], Right: build(body)})
+	}
+	switch e.Kind {
+	case Forall:
+		p.WriteString(p.style.Forall())
+	case Exists:
+		p.WriteString(p.style.Exists())
+	default:
+		p.WriteString(p.style.pick(`\`, "λ"))
+	}
+	for p.bind(e.Name); e.Right.Kind == e.Kind && !p.folded(e.Right); p.bind(e.Name) {
+		p.WriteByte(' ')
+		e = e.Right
+	}
+	p.WriteString(". ")
+	return e.Right
+}
+
 func (p *printer) bind(base string) {
+	base = written(base)
 	name := base
 	for p.taken[name] {
 		if p.suffixes == nil {
@@ -122,40 +222,73 @@ func Numbered(name string, n int) string {
 	return name + strconv.Itoa(n)
 }
 
-func (p *printer) group(e *Expr, parenthesise bool) {
-	if !parenthesise || p.folded(e) {
+// operand writes e, in parentheses if it holds together less tightly than least.
+func (p *printer) operand(e *Expr, least precedence) {
+	if p.precedence(e) >= least {
 		p.expr(e)
-		return
+	} else {
+		p.list("(", ")", e)
 	}
-	p.WriteByte('(')
-	p.expr(e)
-	p.WriteByte(')')
+}
+
+func (p *printer) list(opener, closer string, parts ...*Expr) {
+	p.WriteString(opener)
+	for i, part := range parts {
+		if p.Len() > p.most {
+			return
+		} else if i > 0 {
+			p.WriteString(", ")
+		}
+		p.expr(part)
+	}
+	p.WriteString(closer)
 }
 
 func (p *printer) application(e *Expr) {
 	switch {
 	case p.folded(e):
 		p.WriteString(e.Def.Syntax.Name.Text)
-		return
+	case e.Type == Void:
+		p.WriteString("⊥")
+	case isTuple(e) && len(e.Args) == 0 && p.style.Unicode && !p.style.SystemF:
+		p.WriteString("⊤")
+	case isTuple(e):
+		p.list("(", ")", e.Args...)
+	case e.Type == List && len(e.Args) == 1:
+		p.list("[", "]", e.Args...)
 	case e.Kind == Bound:
 		p.WriteString(p.bound[len(p.bound)-1-int(e.Index)])
+		p.arguments(e)
 	default:
-		p.WriteString(e.Name)
+		p.WriteString(written(e.Name))
+		p.arguments(e)
 	}
-	for i, arg := range e.Args {
-		switch {
-		case p.Len() > p.most:
-			return
-		case p.style.SystemF:
-			p.WriteByte(' ')
-		case i == 0:
-			p.WriteByte('(')
-		default:
-			p.WriteString(", ")
-		}
-		p.group(arg, p.style.SystemF && arg.size > 1)
+}
+
+// written drops the suffix, such as "#3", that tells a constant from its namesakes.
+func written(name string) string {
+	if i := strings.IndexByte(name, '#'); i > 0 {
+		return name[:i]
 	}
+	return name
+}
+
+func (p *printer) arguments(e *Expr) {
 	if len(e.Args) > 0 && !p.style.SystemF {
-		p.WriteByte(')')
+		p.list("(", ")", e.Args...)
+		return
+	}
+	// F (a, b) is F a b, unless F is known to have no room for more.
+	full := e.Kind == Data && len(e.Args) == len(e.Type.Params)
+	for i, arg := range e.Args {
+		if p.Len() > p.most {
+			return
+		}
+		p.WriteByte(' ')
+		if i == 0 && !full && isTuple(arg) && len(arg.Args) > 1 && !p.folded(arg) {
+			p.list("(", ")", arg)
+		} else {
+			p.operand(arg, precAtom)
+		}
 	}
 }

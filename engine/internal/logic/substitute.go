@@ -15,6 +15,16 @@ func Constant(name string, args ...*Expr) *Expr {
 	return build(Expr{Kind: Const, Name: name, Args: slices.Clip(args)})
 }
 
+// Variable returns the variable with a de Bruijn index, applied to args.
+func Variable(index int, name string, args ...*Expr) *Expr {
+	return build(Expr{Kind: Bound, Index: int32(index), Name: name, Args: slices.Clip(args)})
+}
+
+// Abstract returns the Forall, Exists or Lambda that binds the variable 0 of body.
+func Abstract(kind Kind, name string, body *Expr) *Expr {
+	return abstraction(Expr{Kind: kind, Name: name, Right: body})
+}
+
 // Bind returns the Forall, Exists or Lambda whose variable, called name, takes the place of a constant in the closed body.
 func Bind(m *budget.Meter, kind Kind, name, constant string, body *Expr) *Expr {
 	body = rewrite(m, body, 0, func(*Expr, int32) bool { return true }, func(e *Expr, binders int32) *Expr {
@@ -23,7 +33,7 @@ func Bind(m *budget.Meter, kind Kind, name, constant string, body *Expr) *Expr {
 		}
 		return build(Expr{Kind: Bound, Index: binders, Name: name})
 	})
-	return abstraction(Expr{Kind: kind, Name: name, Right: body})
+	return Abstract(kind, name, body)
 }
 
 func abstraction(node Expr) *Expr {

@@ -54,7 +54,7 @@ func (p *parser) operand() Expr {
 	if args == nil {
 		return head
 	}
-	return &Apply{head.Span().To(p.last.At), head, args}
+	return &Apply{At: head.Span().To(p.last.At), Head: head, Args: args}
 }
 
 func (p *parser) startsLambda() bool {
@@ -87,7 +87,7 @@ func (p *parser) argument() Expr {
 	arg := p.primary()
 	if _, named := arg.(*Name); named && !p.inTerm && p.tok.Kind == LeftParen && p.adjacent() {
 		args := p.arguments()
-		return &Apply{arg.Span().To(p.last.At), arg, args}
+		return &Apply{At: arg.Span().To(p.last.At), Head: arg, Args: args}
 	}
 	return arg
 }

@@ -88,7 +88,7 @@ func looksLikeDeclaration(first Token, ahead lexer, inTerm bool) bool {
 // nearKeyword returns the declaration whose keyword word is a slip for, or Stray.
 func nearKeyword(word string) (DeclKind, bool) {
 	for kind, keyword := range Keywords {
-		if Near(word, keyword) {
+		if wordKind(keyword) == Keyword && Near(word, keyword) {
 			return DeclKind(kind), true
 		}
 	}

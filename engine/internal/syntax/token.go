@@ -29,9 +29,16 @@ const (
 	Word                     // a name, a number, or a word that is special in one place only
 	Keyword                  // starts a declaration
 	Quantifier               // forall ∀
+	Existential              // exists ∃
 	SmallLambda              // \ λ
 	BigLambda                // /\ Λ
 	Implies                  // -> → ⟶ ⇒ ⊃
+	And                      // & ∧ × *, and a BigLambda /\ in a formula
+	Or                       // ∨ \/ + ⊎ ⊕, and a Bar in a formula
+	Not                      // ~ ¬
+	Iff                      // <-> <=> ↔ ⇔ ⟷ ⟺
+	Top                      // ⊤
+	Bottom                   // ⊥
 	Dot                      // .
 	Comma                    // ,
 	Colon                    // :
@@ -44,6 +51,10 @@ const (
 	RightParen               // )
 	LeftBrace                // {
 	RightBrace               // }
+	LeftBracket              // [
+	RightBracket             // ]
+	Semicolon                // ;
+	AtSign                   // @
 	Comment                  // -- … and {- … -}
 	ForeignComment           // a line comment of another language
 	OpenComment              // a {- that is never closed, to the end of its line
@@ -61,7 +72,7 @@ type Token struct {
 }
 
 // Keywords are the words that start a declaration, indexed by [DeclKind].
-var Keywords = [...]string{"formula", "type", "def", "term", "grammar", "expect", "rule"}
+var Keywords = [...]string{"formula", "type", "def", "query", "data", "newtype", "term", "grammar", "expect", "rule", "import"}
 
 func wordKind(word string) TokenKind {
 	switch word {
