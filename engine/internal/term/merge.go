@@ -59,7 +59,7 @@ func rebuilds(m *budget.Meter, match Term, branch int, t Term) bool {
 	case *Case:
 		made, ok := t.(*Construct)
 		return ok && made.Constructor.Index == branch && logic.Equal(made.Type, match.Type) &&
-			slices.EqualFunc(made.Args, match.Branches[branch].Vars, func(arg Term, v *Var) bool { return arg == Term(v) })
+			slices.EqualFunc(made.Args, match.Branches[branch].Vars, func(arg Term, v *Var) bool { return arg == Term(v) || v.Type.Type == logic.Tuple(0) })
 	}
 	return false
 }

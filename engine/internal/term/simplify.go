@@ -19,7 +19,25 @@ func Simplify(m *budget.Meter, t Term) Term {
 		renaming: newRenaming(m), keys: newKeyer(m, map[*Var]int{}),
 		tested: map[string]outcome{}, levels: map[*Var]int{}, constants: map[string]int{},
 	}
-	return s.release(s.scope(Branch{Body: t}, nil))
+	// A match that was itself eliminated may have become a λ or a constructor.
+	if t = s.release(s.scope(Branch{Body: t}, nil)); hasRedex(m, t) {
+		return Simplify(m, Normalise(m, t))
+	}
+	return t
+}
+
+func hasRedex(m *budget.Meter, t Term) (found bool) {
+	Walk(m, t, func(t Term) bool {
+		switch t.(type) {
+		case *Apply, *Instantiate, *Case, *Unpack:
+			switch Parts(t)[0].Body.(type) {
+			case *Lambda, *Construct, *Pack:
+				found = true
+			}
+		}
+		return !found
+	})
+	return found
 }
 
 type simplifier struct {

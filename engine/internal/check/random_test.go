@@ -1,0 +1,43 @@
+package check
+
+import (
+	"flag"
+	"testing"
+
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/logic/logictest"
+	"poslang/engine/internal/term"
+	"poslang/engine/internal/term/termtest"
+	"poslang/internal/budget"
+)
+
+var seeds = flag.Uint64("seeds", 1500, "how many random terms to try")
+
+func TestNormalisingAndSimplifyingKeepFormulaAndMeaning(t *testing.T) {
+	logictest.Run(t, func(m *budget.Meter) {
+		for seed := range *seeds {
+			g := termtest.New(m, seed)
+			g.Cuts, g.Quantifiers = seed%3 > 0, seed%2 == 0
+			goal, original := g.Theorem()
+			normal := term.Normalise(m, original)
+			results := map[string]term.Term{"normalised": normal, "simplified": term.Simplify(m, normal)}
+			if !g.Cuts {
+				results["copied"], results["simplified as it is"] = term.Substitute(m, original, nil, nil), term.Simplify(m, original)
+			}
+			for step, result := range results {
+				show := func(t term.Term) string { return term.Print(m, t, goal, logic.Style{}) }
+				if err := Term(m, result, goal, nil); err != nil {
+					t.Fatalf("seed %d, %s: %v\n%s", seed, step, err, show(result))
+				}
+				for model := uint64(0); model < 4 && !g.Quantifiers; model++ {
+					if termtest.Meaning(m, result, goal, model) != termtest.Meaning(m, original, goal, model) {
+						t.Fatalf("seed %d, %s: %s\nbecame %s", seed, step, show(original), show(result))
+					}
+				}
+			}
+			if term.Key(m, term.Normalise(m, normal)) != term.Key(m, normal) {
+				t.Fatalf("seed %d: normalising twice changes the term", seed)
+			}
+		}
+	})
+}
