@@ -13,6 +13,7 @@ type Action struct {
 	Kind      ActionKind
 	Fixes     *Diagnostic // what a QuickFix answers, if the slip has a diagnostic
 	Preferred bool
+	Choice    *Choice // what it puts in a hole, if it does
 
 	action ide.Action
 }
@@ -21,6 +22,9 @@ func action(a ide.Action) Action {
 	offered := Action{ID: a.ID, Title: a.Title, Kind: ActionKind(a.Kind), Preferred: a.Preferred, action: a}
 	if a.Fixes != nil {
 		offered.Fixes = new(diagnostic(*a.Fixes))
+	}
+	if a.Choice != nil {
+		offered.Choice = new(choice(*a.Choice))
 	}
 	return offered
 }

@@ -59,6 +59,8 @@ var actionsFeature = feature{
 type ticket struct {
 	URI    string `json:"uri"`
 	Number int64  `json:"action"`
+	// Cursor is for the client: where the cursor belongs once a hole has been filled or refined.
+	Cursor *protocol.Position `json:"cursor,omitempty"`
 }
 
 type offer struct {
@@ -78,7 +80,11 @@ func (r *request) offer(a engine.Action) protocol.LSPAny {
 	if r.offered.offers = append(r.offered.offers, offer{number, a}); len(r.offered.offers) > maxOffers {
 		r.offered.offers = r.offered.offers[1:]
 	}
-	return mustMarshal(ticket{string(r.uri), number})
+	t := ticket{URI: string(r.uri), Number: number}
+	if a.Choice != nil {
+		t.Cursor = new(r.positionAfter(a.Choice.Edit, a.Choice.Cursor))
+	}
+	return mustMarshal(t)
 }
 
 func (r *request) redeem(t ticket) (engine.Action, error) {
@@ -137,6 +143,10 @@ func (r *request) present(ctx context.Context, a engine.Action) protocol.Command
 	if a.Preferred && can.IsPreferredSupport {
 		literal.IsPreferred = new(true)
 	}
+	if r.client.Experimental.Pos.ActionsAsCommands {
+		literal.Command = command
+		return literal
+	}
 	if can.DataSupport && slices.Contains(can.ResolveSupport.Properties, "edit") {
 		literal.Data = ticket
 		return literal
@@ -166,6 +176,10 @@ func resolveCodeAction(ctx context.Context, r *request, literal *protocol.CodeAc
 		literal.Diagnostics = []protocol.Diagnostic{r.diagnostic(*a.Fixes)} // decoding has respelled their URIs
 	}
 	literal.Edit, err = r.searchForEdit(ctx, a.Title, a.Edits)
+	// Some editors only log this request's failure.
+	if err != nil && ctx.Err() == nil && !r.outdated() && !errors.Is(err, errCancelled) && !r.client.Experimental.Pos.ShowsActionErrors {
+		r.server.show(protocol.MessageTypeError, a.Title+": "+err.Error())
+	}
 	return literal, err
 }
 

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"encoding/json"
+	"fmt"
 	"strings"
 	"testing"
 )
@@ -175,4 +176,27 @@ func TestCommandFailures(t *testing.T) {
 	id := e.post("workspace/executeCommand", e.open(boolType).action("Bool", "grammar").command())
 	e.reply(e.next("workspace/applyEdit"), object{"applied": false, "failureReason": "read-only"})
 	contains(t, e.wantError(e.response(id), requestFailed), "read-only")
+}
+
+func TestAFailedResolveReachesTheUser(t *testing.T) {
+	showsErrors := strings.Replace(modern, "{", `{"experimental": {"pos": {"showsActionErrors": true}},`, 1)
+	for capabilities, messages := range map[string]int{modern: 1, showsErrors: 0} {
+		e := start(t, capabilities)
+		e.configure(object{"timeout": "10ms"})
+		b := e.open(hopeless("H"))
+		contains(t, e.wantError(e.call("codeAction/resolve", b.action("H", "inhabitants").raw), requestFailed), "pos.timeout")
+		shown := e.pending("window/showMessage")
+		if equal(t, len(shown), messages); len(shown) > 0 {
+			contains(t, string(shown[0].Params), "Insert inhabitants of H", "pos.timeout")
+		}
+	}
+}
+
+func TestActionsAsCommandsSayWhereTheNextHoleIs(t *testing.T) {
+	e := start(t, strings.Replace(modern, "{", `{"experimental": {"pos": {"actionsAsCommands": true}},`, 1))
+	b := e.open(natType + `term t : Nat = /\X. \z s. s ?`)
+	eventually(t, "a refinement is found", func() bool { return strings.Contains(fmt.Sprint(b.actions("?")), "Refine") })
+	a := b.action("?", "Refine")
+	equal(t, b.perform(a), "command")
+	equal(t, decode[struct{ Arguments []struct{ Cursor position } }](e, a.Command).Arguments[0].Cursor, b.spanOf("?").Start)
 }

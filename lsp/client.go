@@ -29,6 +29,7 @@ type client struct {
 		Completion         struct {
 			CompletionItem struct{ PreselectSupport bool }
 		}
+		CodeLens       *struct{}
 		SemanticTokens struct{ TokenTypes, TokenModifiers []string }
 		FoldingRange   struct{ RangeLimit int }
 		CodeAction     struct {
@@ -37,6 +38,10 @@ type client struct {
 			DataSupport              bool
 			ResolveSupport           struct{ Properties []string }
 		}
+	}
+
+	Experimental struct {
+		Pos struct{ ActionsAsCommands, ShowsActionErrors, VirtualPrelude bool }
 	}
 }
 

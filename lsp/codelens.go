@@ -27,18 +27,21 @@ var codeLensFeature = feature{
 }
 
 type lensData struct {
-	URI  string `json:"uri"`
-	Name string `json:"name"`
+	URI string `json:"uri"`
+	target
 }
 
 func codeLenses(ctx context.Context, r *request, _ *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
+	if !r.server.askedForLenses.Swap(true) && r.inlayHints == nil && r.server.gaveHints.Load() {
+		signal(r.server.labelsChanged)
+	}
 	if !r.codeLens {
 		return nil, nil
 	}
 	formulas := r.validFormulas()
 	lenses := make([]protocol.CodeLens, len(formulas))
 	for i, x := range formulas {
-		lenses[i] = protocol.CodeLens{Range: r.rangeOf(x.NameSpan()), Data: mustMarshal(lensData{string(r.uri), x.Name()})}
+		lenses[i] = protocol.CodeLens{Range: r.rangeOf(x.NameSpan()), Data: mustMarshal(lensData{string(r.uri), r.targetOf(x)})}
 	}
 	if len(formulas) <= maxEagerLenses {
 		for i, command := range r.lensCommands(ctx, formulas) {
@@ -53,7 +56,7 @@ func resolveCodeLens(ctx context.Context, r *request, lens *protocol.CodeLens) (
 	if err := json.Unmarshal(lens.Data, &data); err != nil {
 		return nil, invalidParams("%v", err)
 	}
-	x := r.file.Formula(data.Name)
+	x, _ := data.find(r)
 	if x == nil {
 		return nil, errModified
 	}
@@ -64,7 +67,8 @@ func resolveCodeLens(ctx context.Context, r *request, lens *protocol.CodeLens) (
 func (r *request) lensCommands(ctx context.Context, formulas []*engine.Formula) []protocol.Command {
 	commands := make([]protocol.Command, len(formulas))
 	for i, label := range r.labels(ctx, formulas, r.client.Workspace.CodeLens.RefreshSupport) {
-		arguments := []protocol.LSPAny{mustMarshal(r.uri), mustMarshal(formulas[i].Name())}
+		at := r.targetOf(formulas[i])
+		arguments := []protocol.LSPAny{mustMarshal(r.uri), mustMarshal(at.Name), mustMarshal(at.Position)}
 		commands[i] = protocol.Command{Title: label, Command: exploreCommand, Arguments: arguments}
 	}
 	return commands

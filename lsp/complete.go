@@ -3,9 +3,12 @@ package lsp
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"go.lsp.dev/protocol"
+	"golang.org/x/text/unicode/norm"
 
 	"poslang/engine"
 )
@@ -31,13 +34,20 @@ var completionFeature = feature{
 func complete(ctx context.Context, r *request, p *protocol.CompletionParams) (*protocol.CompletionList, error) {
 	ctx, cancel := r.within(ctx, completionPatience)
 	defer cancel()
-	word, completions := r.file.Complete(ctx, r.offset(p.Position))
-	replaced := r.rangeOf(word)
+	cursor := r.offset(p.Position)
+	word, completions := r.file.Complete(ctx, cursor)
+	typed, rest := r.text[word.Start:cursor], r.text[cursor:word.End]
+	completions = extending(typed, completions)
 	items := make([]protocol.CompletionItem, len(completions))
 	for i, c := range completions {
+		// What follows the cursor stays, unless it is the end of this very word.
+		replaced := engine.Span{Start: word.Start, End: cursor}
+		if strings.HasSuffix(c.Text, rest) {
+			replaced = word
+		}
 		item := protocol.CompletionItem{
 			Label: c.Text, Kind: completionKinds[c.Class], SortText: protocol.NewOptional(fmt.Sprintf("%07d", i)),
-			TextEdit: &protocol.TextEdit{Range: replaced, NewText: c.Text},
+			TextEdit: &protocol.TextEdit{Range: r.rangeOf(replaced), NewText: c.Text},
 		}
 		if c.Keyword {
 			item.Kind = protocol.CompletionItemKindKeyword
@@ -45,10 +55,26 @@ func complete(ctx context.Context, r *request, p *protocol.CompletionParams) (*p
 		if c.Detail != "" {
 			item.Detail = protocol.NewOptional(c.Detail)
 		}
-		if i == 0 && c.Useful && r.client.TextDocument.Completion.CompletionItem.PreselectSupport {
+		if i == 0 && c.Useful && typed == "" && r.client.TextDocument.Completion.CompletionItem.PreselectSupport {
 			item.Preselect = protocol.NewOptional(true)
 		}
 		items[i] = item
 	}
-	return &protocol.CompletionList{Items: items}, nil
+	// A client that narrowed the list itself would match loosely, and offer to rewrite what is typed.
+	return &protocol.CompletionList{Items: items, IsIncomplete: true}, nil
+}
+
+// extending keeps the completions that start with exactly what is typed. If that is a word
+// already it goes first, so that accepting changes nothing; alone, it is not worth a menu.
+func extending(typed string, completions []engine.Completion) []engine.Completion {
+	typed = norm.NFC.String(typed)
+	completions = slices.DeleteFunc(completions, func(c engine.Completion) bool { return !strings.HasPrefix(c.Text, typed) })
+	i := slices.IndexFunc(completions, func(c engine.Completion) bool { return c.Text == typed })
+	switch {
+	case i < 0:
+		return completions
+	case len(completions) == 1:
+		return nil
+	}
+	return slices.Concat(completions[i:i+1], completions[:i], completions[i+1:])
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -109,14 +110,43 @@ func TestCompletion(t *testing.T) {
 	for capabilities, preselects := range map[string]bool{bare: false, `{"textDocument": {"completion": {"completionItem": {"preselectSupport": true}}}}`: true} {
 		b := start(t, capabilities).open(`term t : 𝔸 -> B -> 𝔸 = \x' y. (xx`)
 		var items []item
+		cursor := b.spanOf("xx").Start
 		eventually(t, "the useful hypothesis is first", func() bool {
 			items = ask[struct{ Items []item }](b.editor, "textDocument/completion", b.at("xx")).Items
 			return items[0].Label == "x'"
 		})
 		equal(t, items, []item{
-			{"x'", "𝔸", "0000000", preselects, textEdit{b.spanOf("xx"), "x'"}},
-			{"y", "B", "0000001", false, textEdit{b.spanOf("xx"), "y"}},
+			{"x'", "𝔸", "0000000", preselects, textEdit{span{cursor, cursor}, "x'"}},
+			{"y", "B", "0000001", false, textEdit{span{cursor, cursor}, "y"}},
 		})
+	}
+}
+
+func TestCompletionOnlyAddsToWhatIsTyped(t *testing.T) {
+	e := start(t, bare)
+	for line, want := range map[string][]string{
+		"formula A = Q -> F‸":        nil,
+		"formula A = Q -> fo‸":       {"formula A = Q -> forall"},
+		"formula A = a -> d‸":        nil,
+		"formula A = P -> P‸":        nil,
+		"formula A = Bo -> Bo‸":      {"formula A = Bo -> Bo", "formula A = Bo -> Bool"},
+		"formula A = Bo‸ol":          {"formula A = Bool"},
+		"formula A = Bo‸x":           {"formula A = Boolx"},
+		"formula Bo‸":                nil,
+		"formula A = forall Bo‸":     nil,
+		`term t : Bool = \first f‸`:  nil,
+		`term t : D = \first. (fi‸)`: {`term t : D = \first. (first)`},
+	} {
+		before, after, _ := strings.Cut(boolType+"def D = Q -> Q\n"+line, "‸")
+		b := e.open(before + after)
+		var got []string
+		for _, item := range ask[struct{ Items []struct{ TextEdit textEdit } }](e, "textDocument/completion", b.with(object{"position": b.position(len(before))})).Items {
+			edit := item.TextEdit
+			got = append(got, b.text[strings.LastIndexByte(b.text, '\n')+1:b.offset(edit.Range.Start)]+edit.NewText+b.text[b.offset(edit.Range.End):])
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s is completed to %q, want %q", line, got, want)
+		}
 	}
 }
 

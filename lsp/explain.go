@@ -3,6 +3,9 @@ package lsp
 import (
 	"cmp"
 	"context"
+	"errors"
+
+	"go.lsp.dev/protocol"
 
 	"poslang/engine"
 )
@@ -26,6 +29,11 @@ func explain(ctx context.Context, r *request, p *explainParams) (*explanation, e
 	if err := options.Validate(); err != nil {
 		return nil, invalidParams("%v", err)
 	}
+	if x, _ := p.find(r); x == nil && p.Position != nil {
+		if result, err := r.explainTerm(ctx, *p.Position, options.Format); !errors.Is(err, engine.ErrNoTerm) {
+			return result, err
+		}
+	}
 	x, err := p.findValid(r)
 	if err != nil {
 		return nil, err
@@ -37,4 +45,14 @@ func explain(ctx context.Context, r *request, p *explainParams) (*explanation, e
 		return nil, r.explainFailure(err)
 	}
 	return &explanation{r.version, options.Format, text}, nil
+}
+
+func (r *request) explainTerm(ctx context.Context, at protocol.Position, format string) (*explanation, error) {
+	ctx, done := r.search(ctx, "Deriving the term")
+	defer done()
+	text, err := r.file.ExplainTerm(ctx, r.offset(at), format)
+	if err != nil {
+		return nil, r.explainFailure(err)
+	}
+	return &explanation{r.version, format, text}, nil
 }

@@ -15,7 +15,9 @@ func TestSummary(t *testing.T) {
 	delete(got, "range")
 	equal(t, got, decode[object](b.editor, json.RawMessage(`{
 		"name": "F", "version": 1, "statement": "formula F = a → a → a", "verdict": "finite", "terms": "2", "schemes": "1",
-		"sizes": [{"size": 1, "terms": "2", "schemes": "1"}], "opaque": ["a"]
+		"sizes": [{"size": 1, "terms": "2", "schemes": "1"}], "opaque": ["a"], "position": {"line": 1, "character": 8},
+		"answer": "Exactly 2 terms", "remarks": [], "first": [{"size": 1, "text": "λx y. x"}, {"size": 1, "text": "λx y. y"}],
+		"atLeast": null, "parametric": false, "graded": true, "settled": true
 	}`)))
 
 	got = ask[object](b.editor, "pos/summary", b.with(object{"name": "Nat"}))
@@ -54,6 +56,24 @@ func TestSchemesPageByPage(t *testing.T) {
 	contains(t, b.wantError(b.call("pos/schemes", b.with(object{"name": "Bad"})), requestFailed), "Bad", "has an error")
 	contains(t, b.wantError(b.call("pos/schemes", b.with(object{"name": "None"})), requestFailed), "None")
 	b.wantError(b.call("pos/schemes", b.with(object{"name": "Nat", "offset": -1})), badParams)
+}
+
+func TestTermsPageByPage(t *testing.T) {
+	b := start(t, bare).open(natType)
+	got := ask[pageResult](b.editor, "pos/terms", b.with(object{"name": "Nat", "offset": 2, "limit": 1}))
+	equal(t, []any{len(got.Items), got.Items[0].Size, got.More}, []any{1, 3, true})
+}
+
+func TestAPositionTellsNamesakesApart(t *testing.T) {
+	b := start(t, modern).open("formula F = a -> a\nformula F = b -> b -> b  -- again\n")
+	second := b.spanOf("again").Start
+	for _, params := range []object{{"position": second}, {"position": second, "name": "F"}} {
+		equal(t, ask[object](b.editor, "pos/summary", b.with(params))["statement"], "formula F = b -> b -> b")
+		params["what"] = "inhabitants"
+		contains(t, b.wantError(b.call("pos/insert", b.with(params)), requestFailed), "already")
+	}
+	moved := object{"position": position{Line: 2}, "name": "F"}
+	equal(t, ask[object](b.editor, "pos/summary", b.with(moved))["statement"], "formula F = a -> a")
 }
 
 func TestPageStopsAtAnOverlongItem(t *testing.T) {
@@ -103,6 +123,7 @@ func TestExploringAHopelessFormula(t *testing.T) {
 	got := ask[object](e, "pos/summary", b.with(object{"name": "H", "wait": 10}))
 	equal(t, []any{got["verdict"], got["terms"], got["grammar"], got["note"]},
 		[]any{"unknown", nil, nil, "Not known after 10ms: whether there is a proof."})
+	equal(t, got["settled"], false)
 
 	id := e.post("pos/summary", b.with(object{"name": "H", "workDoneToken": "t"}))
 	e.wantProgress("t", "begin")

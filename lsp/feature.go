@@ -31,6 +31,7 @@ func features() []feature {
 		formatFeature,
 		inlayHintFeature,
 		codeLensFeature,
+		focusFeature,
 		summaryFeature,
 		pageFeature,
 		explainFeature,

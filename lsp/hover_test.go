@@ -37,7 +37,7 @@ func TestHoverInEachEncoding(t *testing.T) {
 
 func TestHoverFormats(t *testing.T) {
 	const text = "formula _a_b_ = _p_ -> _p_"
-	markdown := start(t, modern).open(text).hoverWith("_a", "1 term").Contents
+	markdown := start(t, modern).open(text).hoverWith("_a", "one term").Contents
 	equal(t, markdown.Kind, "markdown")
 	// Every other piece is outside code, where an underscore must be escaped.
 	for i, piece := range strings.Split(markdown.Value, "`") {
@@ -47,7 +47,7 @@ func TestHoverFormats(t *testing.T) {
 	}
 
 	for _, capabilities := range []string{bare, `{"textDocument": {"hover": {"contentFormat": ["plaintext", "markdown"]}}}`} {
-		plain := start(t, capabilities).open(text).hoverWith("_a", "1 term").Contents
+		plain := start(t, capabilities).open(text).hoverWith("_a", "one term").Contents
 		equal(t, plain.Kind, "plaintext")
 		contains(t, plain.Value, "_a_b_")
 		if strings.ContainsAny(plain.Value, "`*|") {
@@ -61,7 +61,7 @@ func TestHoverOnAHopelessFormulaAnswers(t *testing.T) {
 	e := start(t, bare)
 	e.configure(object{"timeout": "1h"})
 	got := e.open(hopeless("H")).hover("H").Contents.Value
-	if got == "" || strings.Contains(got, "0 terms") {
+	if got == "" || strings.Contains(got, "Not provable") {
 		t.Errorf("got %q", got)
 	}
 }

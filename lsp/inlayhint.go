@@ -14,10 +14,19 @@ var inlayHintFeature = feature{
 	requests:  map[string]handler{protocol.MethodTextDocumentInlayHint: onDocument(inlayHints)},
 }
 
+// showsHints follows the setting or, if that is unset, sees to it that a verdict appears once.
+func (r *request) showsHints() bool {
+	if r.inlayHints != nil {
+		return *r.inlayHints
+	}
+	return !r.codeLens || r.client.TextDocument.CodeLens == nil && !r.server.askedForLenses.Load()
+}
+
 func inlayHints(ctx context.Context, r *request, p *protocol.InlayHintParams) ([]protocol.InlayHint, error) {
-	if !r.inlayHints {
+	if !r.showsHints() {
 		return nil, nil
 	}
+	r.server.gaveHints.Store(true)
 	// A hint goes at the end of its declaration, since after the name it would read as a parameter.
 	within := r.span(p.Range)
 	formulas := slices.DeleteFunc(r.validFormulas(), func(x *engine.Formula) bool { return x.Span().End < within.Start || x.Span().End > within.End })

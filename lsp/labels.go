@@ -10,7 +10,7 @@ import (
 	"poslang/engine"
 )
 
-// A label is a formula's verdict and counts in a few words, shown as an inlay hint or a code lens.
+// A label is a formula's verdict and count in a few words, shown as an inlay hint or a code lens.
 
 const (
 	// How long labels wait for counts, if the client can be told of later ones and if it cannot.
@@ -44,7 +44,7 @@ func (r *request) labels(ctx context.Context, formulas []*engine.Formula, refres
 
 // settlesLabel reports whether more searching would leave the label as it is.
 func settlesLabel(s engine.Summary) bool {
-	return s.Complete || s.Verdict == engine.Infinite || s.Terms != nil && s.Schemes != nil
+	return s.Complete || s.Final || s.Verdict == engine.Infinite || s.Terms != nil
 }
 
 func (r *request) validFormulas() []*engine.Formula {

@@ -16,7 +16,7 @@ type codeLens struct {
 	Range   span `json:"range"`
 	Command *struct {
 		Title, Command string
-		Arguments      []string
+		Arguments      []any
 	} `json:"command,omitempty"`
 	Data json.RawMessage `json:"data"`
 }
@@ -33,17 +33,19 @@ func (b *buffer) lenses() []codeLens {
 
 func TestLabelsInEachEncoding(t *testing.T) {
 	for _, capabilities := range []string{bare, utf8Positions} {
-		b := start(t, capabilities).open("{- 𝕀 -} type 𝔹 = ∀X. X → X → X\ndef D = a\ntype Bad = 𝔹 → 𝔹\n" + natType)
+		e := start(t, capabilities)
+		e.configure(object{"inlayHints": true})
+		b := e.open("{- 𝕀 -} type 𝔹 = ∀X. X → X → X\ndef D = a\ntype Bad = 𝔹 → 𝔹\n" + natType)
 		var hints []inlayHint
 		eventually(t, "the hints are final", func() bool { hints = b.hints(); return !strings.Contains(fmt.Sprint(hints), "…") })
 		lenses := b.lenses()
 		equal(t, []int{len(hints), len(lenses)}, []int{2, 2})
-		for i, want := range []struct{ name, ending, label string }{{"𝔹", "∀X. X → X → X", "2 terms"}, {"Nat", strings.TrimSpace(natType), "infinite"}} {
+		for i, want := range []struct{ name, ending, label string }{{"𝔹", "∀X. X → X → X", "2 terms"}, {"Nat", strings.TrimSpace(natType), "Infinitely many"}} {
 			equal(t, hints[i].Position, b.spanOf(want.ending).End)
 			contains(t, hints[i].Label, want.label)
 			equal(t, lenses[i].Range, b.spanOf(want.name))
 			command := lenses[i].Command
-			equal(t, []any{command.Title, command.Command, command.Arguments}, []any{hints[i].Label, "pos.explore", []string{b.uri, want.name}})
+			equal(t, []any{command.Title, command.Command, command.Arguments}, []any{hints[i].Label, "pos.explore", []any{b.uri, want.name, decode[any](e, json.RawMessage(mustMarshal(lenses[i].Range.Start)))}})
 		}
 		equal(t, ask[[]inlayHint](b.editor, "textDocument/inlayHint", b.with(object{"range": b.spanOf(natType)})), hints[1:])
 	}
@@ -77,7 +79,33 @@ func TestLabelsAreRefreshedWhenASearchEnds(t *testing.T) {
 	e.reply(e.next("workspace/inlayHint/refresh"), nil)
 	e.reply(e.next("workspace/codeLens/refresh"), nil)
 	eventually(t, "the hint is final", func() bool { return !strings.Contains(b.hints()[0].Label, "…") })
-	if label := b.hints()[0].Label; strings.Contains(label, "empty") {
+	if label := b.hints()[0].Label; strings.Contains(label, "Not provable") {
 		t.Errorf("a cancelled search gave %q", label)
 	}
+}
+
+func TestEachVerdictAppearsOnce(t *testing.T) {
+	const showsLenses = `{"textDocument": {"codeLens": {}}}`
+	for _, c := range []struct {
+		capabilities  string
+		settings      object
+		lenses, hints int
+	}{
+		{showsLenses, object{}, 1, 0},
+		{bare, object{}, 1, 0},
+		{showsLenses, object{"codeLens": false}, 0, 1},
+		{showsLenses, object{"inlayHints": true}, 1, 1},
+		{showsLenses, object{"inlayHints": false, "codeLens": false}, 0, 0},
+	} {
+		e := start(t, c.capabilities)
+		e.configure(c.settings)
+		b := e.open(boolType)
+		equal(t, []int{len(b.lenses()), len(b.hints())}, []int{c.lenses, c.hints})
+	}
+
+	b := start(t, modern).open(boolType)
+	equal(t, len(b.hints()), 1)
+	b.lenses()
+	b.next("workspace/inlayHint/refresh")
+	equal(t, len(b.hints()), 0)
 }

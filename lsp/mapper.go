@@ -145,6 +145,21 @@ func (m *mapper) textEdits(edits []engine.Edit) []protocol.TextEdit {
 	return converted
 }
 
+// positionAfter returns the position of an offset in the text that edit gives.
+func (m *mapper) positionAfter(edit engine.Edit, offset int) protocol.Position {
+	if offset <= edit.Span.Start {
+		return m.position(offset)
+	}
+	distance := offset - edit.Span.Start
+	passed := edit.Text + m.text[edit.Span.End:edit.Span.End+max(distance-len(edit.Text), 0)]
+	start, moved := m.position(edit.Span.Start), newMapper(passed, m.encoding).position(distance)
+	if moved.Line == 0 {
+		moved.Character += start.Character
+	}
+	moved.Line += start.Line
+	return moved
+}
+
 // A change replaces a range of the text, or all of it.
 type change struct {
 	within *protocol.Range

@@ -17,6 +17,7 @@ const (
 
 var pageFeature = feature{
 	requests: map[string]handler{
+		"pos/terms":   onDocument(terms),
 		"pos/schemes": onDocument(schemes),
 		"pos/expand":  onDocument(expand),
 	},
@@ -38,6 +39,12 @@ type page struct {
 type pageItem struct {
 	Size int    `json:"size"`
 	Text string `json:"text"`
+}
+
+func terms(ctx context.Context, r *request, p *pageParams) (*page, error) {
+	return r.page(ctx, p, "Listing the terms of ", func(ctx context.Context, x *engine.Formula) iter.Seq2[engine.Inhabitant, error] {
+		return x.Terms(ctx, 0)
+	})
 }
 
 func schemes(ctx context.Context, r *request, p *pageParams) (*page, error) {

@@ -141,11 +141,11 @@ func (s *searches) labelLocked(x *engine.Formula) (text string, final bool) {
 	known := x.Known()
 	switch {
 	case settlesLabel(known) || !searching:
-		return known.Headline(), true
+		return known.InWords(), true
 	case known.Verdict == engine.Unknown:
-		return "searching…", false
+		return "Searching…", false
 	}
-	return known.Headline() + "…", false
+	return known.InWords() + "…", false
 }
 
 // labelsOutdated reports whether a label has changed since the client was given it.

@@ -62,6 +62,8 @@ type server struct {
 	progress  progressTokens
 	offers    atomic.Int64 // how many code actions have been offered
 
+	askedForLenses, gaveHints atomic.Bool
+
 	ctx   context.Context // the root of all work
 	stop  context.CancelCauseFunc
 	tasks tasks
@@ -194,7 +196,10 @@ func (s *server) call(ctx context.Context, method string, params, result any) er
 // warn shows the user a message.
 func (s *server) warn(message string) {
 	s.log.Warn(message)
-	s.spawn(func(context.Context) {
-		s.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: "pos: " + message})
-	})
+	s.spawn(func(context.Context) { s.show(protocol.MessageTypeWarning, message) })
+}
+
+// show may block, like [server.notify].
+func (s *server) show(kind protocol.MessageType, message string) {
+	s.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: kind, Message: "pos: " + message})
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"reflect"
 	"sync"
 	"time"
 
@@ -20,13 +21,14 @@ const (
 )
 
 type settings struct {
-	timeout              time.Duration
-	maxMemory            int64
-	inhabitants          int
-	inlayHints, codeLens bool
+	timeout     time.Duration
+	maxMemory   int64
+	inhabitants int
+	codeLens    bool
+	inlayHints  *bool // nil if unset
 }
 
-var defaultSettings = settings{timeout: 10 * time.Second, maxMemory: 512 << 20, inhabitants: 10, inlayHints: true, codeLens: true}
+var defaultSettings = settings{timeout: 10 * time.Second, maxMemory: 512 << 20, inhabitants: 10, codeLens: true}
 
 // with returns s with the keys of a JSON object applied. A bad value is
 // reported and leaves its setting alone. Unknown keys belong to the client.
@@ -45,13 +47,11 @@ func (s settings) with(object json.RawMessage) (settings, error) {
 		readSetting(keys, "inhabitants", fmt.Sprintf("a whole number from 1 to %d", maxInhabitants), &s.inhabitants, func(n int) (int, bool) {
 			return n, 1 <= n && n <= maxInhabitants
 		}),
-		readSetting(keys, "inlayHints", "true or false", &s.inlayHints, anyBool),
-		readSetting(keys, "codeLens", "true or false", &s.codeLens, anyBool),
+		readSetting(keys, "inlayHints", "true or false", &s.inlayHints, func(b bool) (*bool, bool) { return &b, true }),
+		readSetting(keys, "codeLens", "true or false", &s.codeLens, func(b bool) (bool, bool) { return b, true }),
 	)
 	return s, err
 }
-
-func anyBool(b bool) (value, valid bool) { return b, true }
 
 func readSetting[J, T any](keys map[string]json.RawMessage, key, expected string, setting *T, parse func(J) (T, bool)) error {
 	var given *J
@@ -155,7 +155,7 @@ func (s *server) applySettings(turn int, object json.RawMessage) {
 			d.searches.restart()
 		}
 	}
-	if before != after {
+	if !reflect.DeepEqual(before, after) {
 		signal(s.labelsChanged)
 	}
 }

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"encoding/json"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
@@ -19,17 +20,17 @@ func TestSettingsAreRead(t *testing.T) {
 		{`{"path": "/bin/pos", "timeout": null}`, defaultSettings, nil},
 		{
 			`{"timeout": "1m", "maxMemory": "1GiB", "inhabitants": 3, "inlayHints": false, "codeLens": false}`,
-			settings{time.Minute, 1 << 30, 3, false, false}, nil,
+			settings{time.Minute, 1 << 30, 3, false, new(false)}, nil,
 		},
 		{
 			`{"timeout": 5, "maxMemory": "lots", "inhabitants": 0, "inlayHints": "no", "codeLens": false}`,
-			settings{10 * time.Second, 512 << 20, 10, true, false},
+			settings{10 * time.Second, 512 << 20, 10, false, nil},
 			[]string{"pos.timeout", "not 5", "pos.maxMemory", `not "lots"`, "pos.inhabitants", "pos.inlayHints"},
 		},
 		{`{"timeout": "-1s"}`, defaultSettings, []string{"pos.timeout"}},
 	} {
 		got, err := defaultSettings.with(json.RawMessage(c.object))
-		if got != c.want || (err != nil) != (c.faults != nil) {
+		if !reflect.DeepEqual(got, c.want) || (err != nil) != (c.faults != nil) {
 			t.Errorf("%s: got %+v and %v", c.object, got, err)
 		} else if err != nil {
 			contains(t, err.Error(), c.faults...)

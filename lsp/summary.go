@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,17 +23,42 @@ type summaryParams struct {
 }
 
 type summaryResult struct {
-	Name      string         `json:"name"`
-	Version   int32          `json:"version"`
-	Range     protocol.Range `json:"range"`
-	Statement string         `json:"statement"`
-	Verdict   string         `json:"verdict"`
-	Terms     *string        `json:"terms"`
-	Schemes   *string        `json:"schemes"`
-	Sizes     []sizeCounts   `json:"sizes"`
-	Opaque    []string       `json:"opaque"`
-	Grammar   *string        `json:"grammar"`
-	Note      string         `json:"note,omitempty"`
+	Name      string            `json:"name"`
+	Version   int32             `json:"version"`
+	Range     protocol.Range    `json:"range"`
+	Position  protocol.Position `json:"position"`
+	Statement string            `json:"statement"`
+
+	Verdict    string     `json:"verdict"`
+	Answer     string     `json:"answer"`
+	Remarks    []string   `json:"remarks"`
+	First      []pageItem `json:"first"`
+	Terms      *string    `json:"terms"`
+	AtLeast    *string    `json:"atLeast"`
+	Parametric bool       `json:"parametric"`
+	Tried      string     `json:"tried,omitempty"`
+
+	Graded      bool         `json:"graded"`
+	Schemes     *string      `json:"schemes"`
+	Sizes       []sizeCounts `json:"sizes"`
+	Opaque      []string     `json:"opaque"`
+	Grammar     *string      `json:"grammar"`
+	GrammarNote string       `json:"grammarNote,omitempty"`
+
+	Settled bool   `json:"settled"`
+	Note    string `json:"note,omitempty"`
+}
+
+func (s *summaryResult) report(known engine.Summary) {
+	s.Verdict, s.Answer, s.Remarks = string(known.Verdict), known.InWords(), known.Remarks()
+	s.Terms, s.AtLeast, s.Parametric, s.Tried = words.Decimal(known.Terms), words.Decimal(known.AtLeast), known.Parametric, known.Tried
+	s.Graded, s.Schemes = known.Graded || known.Verdict != engine.Invalid, words.Decimal(known.Schemes)
+	for _, term := range known.First {
+		s.First = append(s.First, pageItem{term.Size, term.Text})
+	}
+	for _, row := range known.Sizes {
+		s.Sizes = append(s.Sizes, sizeCounts{row.Size, words.Decimal(row.Terms), words.Decimal(row.Schemes)})
+	}
 }
 
 type sizeCounts struct {
@@ -49,11 +73,12 @@ func summary(ctx context.Context, r *request, p *summaryParams) (*summaryResult,
 		return nil, err
 	}
 	result := &summaryResult{
-		Name: x.Name(), Version: r.version, Range: r.rangeOf(x.Span()),
-		Statement: r.text[x.Span().Start:x.Span().End], Opaque: x.Opaque(),
+		Name: x.Name(), Version: r.version, Range: r.rangeOf(x.Span()), Position: r.position(x.NameSpan().Start),
+		Statement: r.text[x.Span().Start:x.Span().End], Opaque: x.Opaque(), Settled: true,
 	}
 	if err := x.Err(); err != nil {
-		result.Verdict, result.Note = string(engine.Invalid), err.Error()
+		result.report(x.Known())
+		result.Note = err.Error()
 		return result, nil
 	}
 	if p.Wait != nil {
@@ -71,22 +96,33 @@ func summary(ctx context.Context, r *request, p *summaryParams) (*summaryResult,
 		})
 	}()
 	known := x.Summarize(ctx)
-	result.Verdict, result.Terms, result.Schemes = string(known.Verdict), words.Decimal(known.Terms), words.Decimal(known.Schemes)
-	for _, row := range known.Sizes {
-		result.Sizes = append(result.Sizes, sizeCounts{row.Size, words.Decimal(row.Terms), words.Decimal(row.Schemes)})
+	result.report(known)
+	missing, why := "the grammar", <-grammarFailure
+	if !result.Graded {
+		why = nil
+	} else if why != nil {
+		result.GrammarNote = r.absence(p, missing, why)
 	}
-	missing, why := "the grammar", error(nil)
 	if !known.Complete {
 		missing, why = known.Missing(), shortfall(ctx)
 	}
-	switch why = cmp.Or(why, <-grammarFailure); {
-	case why == nil:
-	case p.Wait != nil && errors.Is(why, context.DeadlineExceeded):
-		result.Note = fmt.Sprintf("Not known after %v: %s.", r.timeout, missing)
-	default:
-		result.Note = fmt.Sprintf("Not available: %s (%v).", missing, r.explainFailure(why))
+	if why != nil {
+		result.Note, result.Settled = r.absence(p, missing, why), !p.impatient(why)
 	}
 	return result, nil
+}
+
+// impatient reports whether a search failed only for the client's short wait.
+func (p *summaryParams) impatient(why error) bool {
+	return p.Wait != nil && errors.Is(why, context.DeadlineExceeded)
+}
+
+// absence says in a sentence why something is missing.
+func (r *request) absence(p *summaryParams, missing string, why error) string {
+	if p.impatient(why) {
+		return fmt.Sprintf("Not known after %v: %s.", r.timeout, missing)
+	}
+	return fmt.Sprintf("Not available: %s (%v).", missing, r.explainFailure(why))
 }
 
 func showableGrammar(ctx context.Context, x *engine.Formula) (*string, error) {

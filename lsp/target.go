@@ -16,15 +16,20 @@ type target struct {
 	Position *protocol.Position `json:"position"`
 }
 
-// find returns nil if no formula is there.
+func (r *request) targetOf(x *engine.Formula) target {
+	return target{x.Name(), new(r.position(x.NameSpan().Start))}
+}
+
+// find returns nil if no formula is there. A position tells namesakes apart.
 func (t target) find(r *request) (*engine.Formula, error) {
-	switch {
-	case t.Name != "":
-		return r.file.Formula(t.Name), nil
-	case t.Position != nil:
-		return r.file.FormulaAt(r.offset(*t.Position)), nil
+	if t.Position != nil {
+		if x := r.file.FormulaAt(r.offset(*t.Position)); t.Name == "" || x != nil && x.Name() == t.Name {
+			return x, nil
+		}
+	} else if t.Name == "" {
+		return nil, invalidParams("give a name or a position")
 	}
-	return nil, invalidParams("give a name or a position")
+	return r.file.Formula(t.Name), nil
 }
 
 // findValid fails unless a formula without errors is there.
@@ -34,9 +39,9 @@ func (t target) findValid(r *request) (*engine.Formula, error) {
 	case err != nil:
 		return nil, err
 	case x == nil && t.Name != "":
-		return nil, fmt.Errorf("there is no formula or type named %s", t.Name)
+		return nil, fmt.Errorf("there is no formula, type or query named %s", t.Name)
 	case x == nil:
-		return nil, errors.New("there is no formula or type at this position")
+		return nil, errors.New("there is no formula, type or query at this position")
 	case x.Err() != nil:
 		return nil, x.Err()
 	}

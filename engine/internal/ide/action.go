@@ -23,6 +23,7 @@ type Action struct {
 	Kind      ActionKind
 	Fixes     *Diagnostic // what a QuickFix answers, if the slip has a diagnostic
 	Preferred bool
+	Choice    *Choice // what it puts in a hole, if it does
 
 	edits func(context.Context) ([]Edit, error)
 }

@@ -2,11 +2,33 @@ package ide
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"poslang/engine/internal/answer"
+	"poslang/engine/internal/syntax"
 )
 
 // Explain returns a whole document with the evidence for the formula's verdict, or the derivation of a given term.
 func (x *Formula) Explain(ctx context.Context, options answer.ExplainOptions) (string, error) {
 	return x.Question().Explain(ctx, options, func(text string) (*answer.Checked, error) { return x.readTerm(ctx, text) })
+}
+
+// ErrNoTerm is returned by [File.ExplainTerm] for a place outside every term declaration.
+var ErrNoTerm = errors.New("there is no term at this position")
+
+// ExplainTerm returns the derivation of the term declaration that a cursor at offset is in.
+func (f *File) ExplainTerm(ctx context.Context, offset int, format string) (string, error) {
+	e := f.entryOnLine(offset)
+	if !isTerm(e) {
+		return "", ErrNoTerm
+	} else if err := f.termErr(e); err != nil {
+		return "", err
+	}
+	name, checked := e.Syntax.Name.Text, f.terms[e.Definition]
+	if len(checked.Holes) > 0 {
+		return "", fmt.Errorf("%s has no derivation yet: it has %s left", syntax.Quote(name), syntax.Count(len(checked.Holes), "hole"))
+	}
+	options := answer.ExplainOptions{Format: format, Term: e.Syntax.Value.Span().In(e.Syntax.Text)}
+	return f.results.Ask(name, e.Definition, f.style(e)).Explain(ctx, options, func(string) (*answer.Checked, error) { return checked, nil })
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"math"
 	"sort"
+	"strings"
 	"sync"
 
 	"poslang/engine/internal/answer"
@@ -75,6 +76,16 @@ func (f *File) entryAt(offset int) *logic.Entry {
 		return nil
 	}
 	return entries[i]
+}
+
+// entryOnLine is like [File.entryAt], but a declaration also has the rest of its first and last lines.
+func (f *File) entryOnLine(offset int) *logic.Entry {
+	if e := f.entryAt(offset); e != nil {
+		return e
+	} else if e := f.entryBefore(offset); e != nil && !strings.ContainsAny(f.text[e.Span().End:offset], "\r\n") {
+		return e
+	}
+	return f.entryAt(len(f.text) - len(strings.TrimLeft(f.text[offset:], " \t")))
 }
 
 // locate turns a span within a declaration into one within the file.

@@ -51,8 +51,8 @@ func (f *File) Formula(name string) *Formula {
 	return f.formula(f.module.Resolve(name))
 }
 
-// FormulaAt returns the formula or type whose declaration a cursor at offset touches, or nil.
-func (f *File) FormulaAt(offset int) *Formula { return f.formula(f.entryAt(offset)) }
+// FormulaAt returns the formula or type whose declaration a cursor at offset is in, or on a line of, or nil.
+func (f *File) FormulaAt(offset int) *Formula { return f.formula(f.entryOnLine(offset)) }
 
 // Name returns the declared name.
 func (x *Formula) Name() string {

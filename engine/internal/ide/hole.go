@@ -4,21 +4,17 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"poslang/engine/internal/answer"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
-	"poslang/internal/words"
 )
 
 // A hole is a ? in a term, posed as a problem of its own: the hypotheses in scope
 // imply its goal.
-//
-//	term t : Nat = /\X. \z s. s ?   →   Fill the hole with `z`
-//	                                    Refine the hole to `s ?`
 type hole struct {
 	*answer.Hole
+	file  *File
 	entry *logic.Entry
 	style logic.Style
 }
@@ -31,7 +27,7 @@ func (f *File) holes(e *logic.Entry, wanted func(at Span) bool) (holes []*hole) 
 	for _, written := range checked.Holes {
 		if wanted(locate(e, written.At)) {
 			style := f.style(e)
-			holes = append(holes, &hole{f.results.AskHole(written, style), e, style})
+			holes = append(holes, &hole{f.results.AskHole(written, style), f, e, style})
 		}
 	}
 	return holes
@@ -39,12 +35,34 @@ func (f *File) holes(e *logic.Entry, wanted func(at Span) bool) (holes []*hole) 
 
 func (h *hole) goal() string { return h.style.PrintUpTo(h.Goal(), answer.ReadableText) }
 
+func (h *hole) unfolded() string {
+	style := h.style
+	style.Unfold = true
+	return style.PrintUpTo(h.Goal(), answer.ReadableText)
+}
+
+func (h *hole) span() Span { return locate(h.entry, h.At) }
+
+// holeSpans returns the places of the holes of e, in order.
+func (f *File) holeSpans(e *logic.Entry) (spans []Span) {
+	if checked := f.terms[e.Definition]; checked != nil {
+		for _, written := range checked.Holes {
+			spans = append(spans, locate(e, written.At))
+		}
+	}
+	slices.SortFunc(spans, func(a, b Span) int { return a.Start - b.Start })
+	return slices.Compact(spans)
+}
+
 // fault is a warning while the hole can be filled, and an error if it cannot.
 func (h *hole) fault(verdict answer.Verdict) logic.Fault {
 	if verdict == answer.Empty {
 		return logic.Fault{Fault: syntax.Faultf(h.At, syntax.CodeHole, "this hole cannot be filled: `%s` has no proof from the hypotheses in scope", h.goal())}
 	}
 	open := syntax.Faultf(h.At, syntax.CodeHole, "this hole needs a proof of `%s`", h.goal())
+	if unfolded := h.unfolded(); unfolded != h.goal() {
+		open.Message += ", which is `" + unfolded + "`"
+	}
 	open.Warning = true
 	return logic.Fault{Fault: open}
 }
@@ -81,6 +99,9 @@ func (f *File) holeHover(ctx context.Context, e *logic.Entry, offset int) (Hover
 	}
 	hover := Hover{Span: locate(e, h.At)}
 	hover.say("Goal: `%s`", h.goal())
+	if unfolded := h.unfolded(); unfolded != h.goal() {
+		hover.code(unfolded)
+	}
 	if len(lines) > 0 {
 		hover.say("In scope:")
 		hover.code(lines...)
@@ -89,70 +110,4 @@ func (f *File) holeHover(ctx context.Context, e *logic.Entry, offset int) (Hover
 	_ = h.Question.Pursue(ctx, answer.HowMany)
 	hover.say("%s", waysToFinish(h.Question.Totals()))
 	return hover, true
-}
-
-func waysToFinish(t answer.Totals) string {
-	switch {
-	case t.Verdict == answer.Empty:
-		return "This hole cannot be filled: the goal has no proof from these hypotheses."
-	case t.Verdict == answer.Infinite:
-		return "Infinitely many ways to finish."
-	case t.Terms != nil:
-		return words.Quantity(t.Terms, "way") + " to finish."
-	case t.Verdict == answer.Unknown:
-		return "Not known yet: whether this hole can be filled."
-	}
-	return "This hole can be filled. Not known yet: in how many ways."
-}
-
-func (f *File) holeActions(ctx context.Context, e *logic.Entry, span Span) (actions []Action) {
-	holes := f.holes(e, span.meets)
-	if checked := f.terms[e.Definition]; len(holes) == 0 && checked != nil && len(checked.Holes) == 1 {
-		holes = f.holes(e, func(Span) bool { return true })
-	}
-	if len(holes) == 0 {
-		return nil
-	}
-	h := holes[0]
-	if span.Start == span.End {
-		// A cursor between two holes is on the second.
-		h = holes[len(holes)-1]
-	}
-	offer := func(verb, text string) {
-		id := fmt.Sprintf("%s %s", verb, text)
-		actions = append(actions, fixedAction(id, verb+" "+syntax.Quote(text), h.edit(text)).fixing(f, e, h.fault(answer.Inhabited)))
-	}
-	fillings, refinements := h.Choices(ctx)
-	for _, text := range fillings {
-		offer("Fill the hole with", text)
-	}
-	for _, text := range refinements {
-		offer("Refine the hole to", text)
-	}
-	return actions
-}
-
-// edit puts text in the hole's place, with the parentheses and blanks that it needs there.
-func (h *hole) edit(text string) Edit {
-	decl := h.entry.Syntax
-	if !syntax.IsName(text) && h.isArgument() {
-		text = "(" + text + ")"
-	}
-	if before := decl.Text[:h.At.Start]; !strings.HasSuffix(before, " ") && !strings.HasSuffix(before, "(") && !strings.HasSuffix(before, "\n") {
-		text = " " + text
-	}
-	if after := decl.Text[h.At.End:]; after != "" && !strings.ContainsAny(after[:1], " \r\n)") {
-		text += " "
-	}
-	return Edit{locate(h.entry, h.At), text}
-}
-
-func (h *hole) isArgument() (found bool) {
-	syntax.Walk(h.entry.Syntax.Value, func(e syntax.Expr) bool {
-		if app, ok := e.(*syntax.Apply); ok {
-			found = found || slices.ContainsFunc(app.Args, func(arg syntax.Expr) bool { return arg.Span() == h.At })
-		}
-		return !found
-	})
-	return found
 }

@@ -74,8 +74,9 @@ func (f *File) describeTerm(hover *Hover, e *logic.Entry) {
 	case len(checked.Holes) > 0:
 		hover.say("This term has %s left.", syntax.Count(len(checked.Holes), "hole"))
 	default:
-		hover.say("A term of size %d, with the scheme:", checked.Term.Size())
+		hover.say("A correct term of size %d, with this scheme:", checked.Term.Size())
 		hover.code(words.Clip(logic.NewNames(checked.Problem, f.style(e)).Scheme(checked.Term.Scheme()), answer.ReadableText))
+		hover.say(schemeInWords)
 	}
 }
 
@@ -109,10 +110,17 @@ func (f *File) describeVariable(ctx context.Context, hover *Hover, e *logic.Entr
 	}
 }
 
+func assumption(b *answer.Binding, style logic.Style) Assumption {
+	if b.Hyp == nil {
+		return Assumption{Name: b.Name}
+	}
+	return Assumption{b.Name, style.PrintUpTo(b.Formula(), answer.ReadableText)}
+}
+
 func describeBinding(b *answer.Binding, style logic.Style) string {
 	switch {
 	case b.Hyp != nil:
-		return b.Name + " : " + style.PrintUpTo(b.Formula(), answer.ReadableText)
+		return b.Name + " : " + assumption(b, style).Formula
 	case b.Name != b.Binder.Text:
 		return b.Binder.Text + " -- a quantified variable, shown as " + b.Name
 	}

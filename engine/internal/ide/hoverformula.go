@@ -2,6 +2,7 @@ package ide
 
 import (
 	"context"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -12,18 +13,27 @@ import (
 	"poslang/internal/words"
 )
 
+// describe gives the answer, then the terms, and then the figures.
 func (x *Formula) describe(ctx context.Context, hover *Hover) {
-	hover.code(statement(x.entry))
+	var meaning Hover
+	meaning.code(statement(x.entry))
 	if err := x.Err(); err != nil {
-		hover.lead(string(answer.Invalid), ": "+err.Error())
+		hover.lead("Invalid", ": "+err.Error())
+		hover.blocks = append(hover.blocks, meaning.blocks...)
 		return
 	}
 	// The search may take all the time that is left, so it comes after the other work.
-	var meaning Hover
 	x.file.describeMeaning(&meaning, x.entry, x.entry.CheckedNormal())
 	opaque := x.entry.Constants()
 	s := x.Question().Summarize(ctx)
-	hover.lead(string(s.Verdict), totalsInWords(s.Totals))
+	hover.lead(InWords(s.Totals), " ("+string(s.Verdict)+")")
+	describeTerms(hover, s)
+	for _, remark := range Remarks(s.Totals) {
+		hover.say("%s", remark)
+	}
+	if missing := s.Missing(); missing != "" {
+		hover.say("Not known yet: %s.", missing)
+	}
 	if len(opaque) > 0 {
 		const most = 12
 		list := "`" + strings.Join(opaque[:min(len(opaque), most)], "`, `") + "`"
@@ -32,28 +42,41 @@ func (x *Formula) describe(ctx context.Context, hover *Hover) {
 		}
 		hover.say("Opaque constants, of which nothing is assumed: %s", list)
 	}
-	describeSummary(hover, s)
-	if missing := s.Missing(); missing != "" {
-		hover.say("Not known yet: %s.", missing)
-	}
+	describeFigures(hover, s)
 	hover.blocks = append(hover.blocks, meaning.blocks...)
 }
 
-func totalsInWords(t answer.Totals) string {
-	switch {
-	case t.Verdict == answer.Infinite:
-		return ": infinitely many terms and schemes"
-	case t.Terms != nil && t.Schemes != nil:
-		return ": " + words.Quantity(t.Terms, "term") + ", " + words.Quantity(t.Schemes, "scheme")
-	case t.Terms != nil:
-		return ": " + words.Quantity(t.Terms, "term")
-	case t.Schemes != nil:
-		return ": " + words.Quantity(t.Schemes, "scheme")
+func describeTerms(hover *Hover, s answer.Summary) {
+	var first []string
+	for _, term := range s.First {
+		first = append(first, term.Text)
 	}
-	return ""
+	switch {
+	case len(first) > 0 && (s.Verdict == answer.Infinite || s.Terms != nil && s.Terms.Cmp(big.NewInt(int64(len(first)))) > 0):
+		hover.code(append(first, "…")...)
+	case len(first) > 0:
+		hover.code(first...)
+	case s.Witness != "":
+		hover.say("A term, perhaps not the smallest:")
+		hover.code(s.Witness)
+	case s.HasFirst && s.Verdict != answer.Empty:
+		hover.say("Even the smallest term is too large to show.")
+	}
 }
 
-func describeSummary(hover *Hover, s answer.Summary) {
+func describeFigures(hover *Hover, s answer.Summary) {
+	switch {
+	case s.Verdict == answer.Empty:
+		return
+	case s.Verdict == answer.Infinite:
+		hover.say("Infinitely many schemes. %s", schemeInWords)
+	case s.Schemes != nil && s.Terms != nil:
+		hover.say("%s. %s", s.Headline(), schemeInWords)
+	case s.Schemes != nil:
+		hover.say("%s. %s", words.Quantity(s.Schemes, "scheme"), schemeInWords)
+	case len(s.Sizes) > 0:
+		hover.say("%s", schemeInWords)
+	}
 	if len(s.Sizes) > 0 {
 		rows := [][]string{{"size", "terms", "schemes"}}
 		for _, c := range s.Sizes {
@@ -65,20 +88,6 @@ func describeSummary(hover *Hover, s answer.Summary) {
 		hover.say("Grammar: %s, %s", syntax.Count(s.NonTerminals, "non-terminal"), syntax.Count(s.Alternatives, "alternative"))
 	} else if s.LargeGrammar {
 		hover.say("Grammar: its size is not known, as it is too large to build unasked.")
-	}
-	var first []string
-	for _, term := range s.First {
-		first = append(first, term.Text)
-	}
-	switch {
-	case len(first) > 0:
-		hover.say("First inhabitants:")
-		hover.code(first...)
-	case s.Witness != "":
-		hover.say("An inhabitant, perhaps not the smallest:")
-		hover.code(s.Witness)
-	case s.HasFirst && s.Verdict != answer.Empty:
-		hover.say("Even the smallest inhabitant is too large to show.")
 	}
 }
 

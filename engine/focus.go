@@ -1,0 +1,79 @@
+package engine
+
+import (
+	"context"
+
+	"poslang/engine/internal/ide"
+)
+
+// A Focus is the formula or term that a cursor is in.
+type Focus struct {
+	Name           string
+	Span, NameSpan Span
+	Err            error // an [*InvalidError] if the declaration is invalid
+
+	IsTerm  bool
+	Subject *Formula // a term's type, if that is the name of a formula
+	Holes   []Span
+	Hole    *Goal // of the hole at the cursor, or else the next, or else the last
+}
+
+// A Goal is what a hole asks for, and the ways to go on.
+type Goal struct {
+	Span           Span
+	Text, Unfolded string
+	Scope          []Assumption // outermost first
+	Verdict        Verdict
+	Answer         string // in plain words
+	Choices        []Choice
+	Settled        bool // more time would add nothing
+}
+
+// An Assumption is a hypothesis with its formula, or a quantified variable with none.
+type Assumption struct{ Name, Formula string }
+
+// A Choice is a text for a hole.
+type Choice struct {
+	Kind        string // "fill" with a whole term, "refine" by one step, or "split" a hypothesis
+	Text, Title string
+	Edit        Edit
+	Cursor      int // in the edited text: at the next hole or, if none is left, after the new text
+}
+
+func choice(c ide.Choice) Choice {
+	return Choice{string(c.Kind), c.Text, c.Title, Edit{Span(c.Edit.Span), c.Edit.Text}, c.Cursor}
+}
+
+// FocusAt describes the formula or term that a cursor at offset is in, or returns nil.
+// It searches only for a hole, until the context ends.
+func (f *File) FocusAt(ctx context.Context, offset int) *Focus {
+	found := f.file.FocusAt(ctx, offset)
+	if found == nil {
+		return nil
+	}
+	focus := &Focus{
+		Name: found.Name, Span: Span(found.Span), NameSpan: Span(found.NameSpan), Err: exposed(found.Err),
+		IsTerm: found.IsTerm, Subject: wrapFormula(found.Subject), Holes: each(found.Holes, func(s ide.Span) Span { return Span(s) }),
+	}
+	if g := found.Hole; g != nil {
+		scope := each(g.Scope, func(a ide.Assumption) Assumption { return Assumption(a) })
+		focus.Hole = &Goal{Span(g.Span), g.Text, g.Unfolded, scope, Verdict(g.Verdict), g.Answer, each(g.Choices, choice), g.Settled}
+	}
+	return focus
+}
+
+// ErrNoTerm is returned by [File.ExplainTerm] for a place outside every term declaration.
+var ErrNoTerm = ide.ErrNoTerm
+
+// ExplainTerm returns the derivation of the term declaration that a cursor at offset
+// is in, in one of the formats of [ExplainOptions].
+func (f *File) ExplainTerm(ctx context.Context, offset int, format string) (string, error) {
+	text, err := f.file.ExplainTerm(ctx, offset, format)
+	return text, exposed(err)
+}
+
+// InWords gives the verdict and the number of terms, such as "Not provable" or "Exactly one term".
+func (s Summary) InWords() string { return ide.InWords(s.current().Totals) }
+
+// Remarks are the sentences that qualify [Summary.InWords], such as what was tried.
+func (s Summary) Remarks() []string { return ide.Remarks(s.current().Totals) }

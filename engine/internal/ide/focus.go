@@ -1,0 +1,110 @@
+package ide
+
+// The focus is what a panel that follows the cursor shows.
+//
+//	type Nat = ‸forall X. X -> (X -> X) -> X   →   the formula Nat
+//	term t : Nat = /\X. \z s. ‸s ?             →   the hole of t: X, from z : X and s : X -> X
+
+import (
+	"context"
+	"slices"
+
+	"poslang/engine/internal/answer"
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+)
+
+// A Focus is the formula or term that a cursor is in.
+type Focus struct {
+	Name           string
+	Span, NameSpan Span
+	Err            error // why the declaration is invalid
+
+	IsTerm  bool
+	Subject *Formula // a term's type, if that is the name of a formula
+	Holes   []Span
+	Hole    *Goal // of the hole at the cursor, or else the next, or else the last
+}
+
+// A Goal is what a hole asks for, and the ways to go on.
+type Goal struct {
+	Span           Span
+	Text, Unfolded string
+	Scope          []Assumption // outermost first
+	Verdict        answer.Verdict
+	Answer         string // in plain words
+	Choices        []Choice
+	Settled        bool // more time would add nothing
+}
+
+// An Assumption is a hypothesis with its formula, or a quantified variable with none.
+type Assumption struct{ Name, Formula string }
+
+// FocusAt describes the formula or term that a cursor at offset is in, or returns nil.
+// It searches only for a hole, until the context ends.
+func (f *File) FocusAt(ctx context.Context, offset int) *Focus {
+	e := f.entryOnLine(offset)
+	if x := f.formula(e); x != nil {
+		return &Focus{Name: x.Name(), Span: x.Span(), NameSpan: x.NameSpan(), Err: x.Err()}
+	} else if !isTerm(e) {
+		return nil
+	}
+	focus := &Focus{
+		Name: e.Syntax.Name.Text, Span: Span(e.Span()), NameSpan: locate(e, e.Syntax.Name.At), Err: f.termErr(e),
+		IsTerm: true, Subject: f.namedType(e), Holes: f.holeSpans(e),
+	}
+	if len(focus.Holes) > 0 {
+		chosen := focus.Holes[holeFor(focus.Holes, offset)]
+		focus.Hole = f.holes(e, func(at Span) bool { return at == chosen })[0].survey(ctx)
+	}
+	return focus
+}
+
+func isTerm(e *logic.Entry) bool {
+	return e != nil && e.Syntax.Kind == syntax.Term && e.Syntax.Name.Text != ""
+}
+
+// termErr returns the first error of a term declaration, or of what it needs.
+func (f *File) termErr(e *logic.Entry) error {
+	if !e.Valid() {
+		return f.invalid(e.Syntax.Name.Text, e)
+	} else if faults := f.errorsOf(e); len(faults) > 0 {
+		return &InvalidError{Name: e.Syntax.Name.Text, Diagnostics: f.diagnose(e, faults)}
+	}
+	return nil
+}
+
+// namedType returns the formula whose name heads the type of a term, or nil.
+func (f *File) namedType(e *logic.Entry) *Formula {
+	if head, _ := syntax.Spine(e.Syntax.Body); head != nil {
+		if name, ok := head.(*syntax.Name); ok && name.Binder == nil {
+			return f.formula(f.module.Resolve(name.Text))
+		}
+	}
+	return nil
+}
+
+// holeFor returns the index of the hole that a cursor at offset is on, or else the next, or else the last.
+func holeFor(holes []Span, offset int) int {
+	i := slices.IndexFunc(holes, func(at Span) bool { return at.End >= offset })
+	switch {
+	case i < 0:
+		return len(holes) - 1
+	case i+1 < len(holes) && holes[i+1].Start == offset:
+		return i + 1
+	}
+	return i
+}
+
+func (h *hole) survey(ctx context.Context) *Goal {
+	goal := &Goal{Span: h.span(), Text: h.goal(), Unfolded: h.unfolded()}
+	for _, b := range h.Scope() {
+		goal.Scope = append(goal.Scope, assumption(b, h.style))
+	}
+	goal.Choices = h.choices(ctx)
+	// The answer says what was not reached.
+	_ = h.Question.Pursue(ctx, answer.HowMany)
+	totals := h.Question.Totals()
+	goal.Verdict, goal.Answer, goal.Settled = totals.Verdict, waysToFinish(totals), ctx.Err() == nil
+	return goal
+}

@@ -1,0 +1,112 @@
+package lsp
+
+import (
+	"context"
+	"time"
+
+	"go.lsp.dev/protocol"
+
+	"poslang/engine"
+)
+
+var focusFeature = feature{requests: map[string]handler{"pos/focus": onDocument(focus)}}
+
+type focusParams struct {
+	Position *protocol.Position `json:"position"`
+	Wait     *uint32            `json:"wait"`
+}
+
+type focusResult struct {
+	Kind      string            `json:"kind"`
+	Version   int32             `json:"version"`
+	Name      string            `json:"name"`
+	Position  protocol.Position `json:"position"`
+	Range     protocol.Range    `json:"range"`
+	Statement string            `json:"statement"`
+	Error     string            `json:"error,omitempty"`
+	Formula   *target           `json:"formula,omitempty"`
+	Holes     []protocol.Range  `json:"holes"`
+	Hole      *holeResult       `json:"hole,omitempty"`
+}
+
+type holeResult struct {
+	Range    protocol.Range `json:"range"`
+	Goal     string         `json:"goal"`
+	Unfolded string         `json:"unfolded"`
+	Scope    []assumption   `json:"scope"`
+	Verdict  string         `json:"verdict"`
+	Answer   string         `json:"answer"`
+	Choices  []holeChoice   `json:"choices"`
+	Settled  bool           `json:"settled"`
+}
+
+type assumption struct {
+	Name    string  `json:"name"`
+	Formula *string `json:"formula"`
+}
+
+type holeChoice struct {
+	Kind   string                  `json:"kind"`
+	Text   string                  `json:"text"`
+	Title  string                  `json:"title"`
+	Edit   *protocol.WorkspaceEdit `json:"edit"`
+	Cursor protocol.Position       `json:"cursor"`
+}
+
+func focus(ctx context.Context, r *request, p *focusParams) (*focusResult, error) {
+	if p.Position == nil {
+		return nil, invalidParams("position is missing")
+	}
+	patience := hoverPatience
+	if p.Wait != nil {
+		patience = time.Duration(*p.Wait) * time.Millisecond
+	}
+	ctx, cancel := r.within(ctx, patience)
+	defer cancel()
+	defer context.AfterFunc(r.current, cancel)() // the choices are for this text only
+	found := r.file.FocusAt(ctx, r.offset(*p.Position))
+	if found == nil {
+		return nil, nil
+	}
+	result := &focusResult{
+		Kind: "formula", Version: r.version, Name: found.Name, Position: r.position(found.NameSpan.Start),
+		Range: r.rangeOf(found.Span), Statement: r.text[found.Span.Start:found.Span.End],
+	}
+	if found.IsTerm {
+		result.Kind = "term"
+	}
+	if found.Err != nil {
+		result.Error = found.Err.Error()
+	}
+	if x := found.Subject; x != nil {
+		result.Formula = new(r.targetOf(x))
+	}
+	for _, at := range found.Holes {
+		result.Holes = append(result.Holes, r.rangeOf(at))
+	}
+	if found.Hole != nil {
+		result.Kind, result.Hole = "hole", r.hole(found.Hole)
+	}
+	return result, nil
+}
+
+func (r *request) hole(goal *engine.Goal) *holeResult {
+	result := &holeResult{
+		Range: r.rangeOf(goal.Span), Goal: goal.Text, Unfolded: goal.Unfolded,
+		Verdict: string(goal.Verdict), Answer: goal.Answer, Settled: goal.Settled,
+	}
+	for _, a := range goal.Scope {
+		shown := assumption{Name: a.Name}
+		if a.Formula != "" {
+			shown.Formula = &a.Formula
+		}
+		result.Scope = append(result.Scope, shown)
+	}
+	for _, c := range goal.Choices {
+		// A text that cannot be edited still has its goal shown.
+		if edit, err := r.workspaceEdit([]engine.Edit{c.Edit}); err == nil {
+			result.Choices = append(result.Choices, holeChoice{c.Kind, c.Text, c.Title, edit, r.positionAfter(c.Edit, c.Cursor)})
+		}
+	}
+	return result
+}
