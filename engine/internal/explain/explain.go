@@ -4,8 +4,6 @@
 package explain
 
 import (
-	"unicode/utf8"
-
 	"poslang/engine/internal/figure"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
@@ -51,19 +49,4 @@ func (s Subject) print(c logic.Closure, name func(*logic.Var) string) string {
 	defer s.Meter.Keep(-copied)
 	s.Meter.Work(mostInLine/8 + copied/bytesPerCopiedNode)
 	return s.Names.Style.PrintUpTo(c.Close(name), mostInLine)
-}
-
-// fill joins items with commas, into lines of about width characters.
-func fill(items []string, width int) (lines []string) {
-	for i, item := range items {
-		if i < len(items)-1 {
-			item += ","
-		}
-		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+item) < width {
-			lines[last] += " " + item
-		} else {
-			lines = append(lines, item)
-		}
-	}
-	return lines
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"poslang/engine/internal/figure"
 	"poslang/engine/internal/logic"
 )
 
@@ -73,7 +74,7 @@ func (l *legend) gather(letter string, count int, hypothesis func(int) string) s
 	}
 	symbol := l.stem(letter)
 	items[0] = symbol + " = " + items[0]
-	l.lines = append(l.lines, fill(items, width)...)
+	l.lines = append(l.lines, figure.Fill(items, width)...)
 	return symbol
 }
 

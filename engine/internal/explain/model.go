@@ -79,7 +79,7 @@ func (s Subject) worlds(worlds []decide.World, repeat bool) (drawn []figure.Worl
 			atoms = append(atoms, syntax.Clip(s.print(atom.Formula, s.Names.Var), mostInline))
 		}
 		above := slices.DeleteFunc(slices.Clone(w.Above), func(j int) bool { return j >= len(worlds) })
-		drawn = append(drawn, figure.World{Name: fmt.Sprint("w", i), Lines: fill(atoms, worldLineSize), Above: above})
+		drawn = append(drawn, figure.World{Name: fmt.Sprint("w", i), Lines: figure.Fill(atoms, worldLineSize), Above: above})
 	}
 	return drawn, complete
 }

@@ -1,0 +1,143 @@
+package model
+
+import (
+	"math"
+	"slices"
+)
+
+// A shape is what is fixed in one search for a structure.
+type shape struct {
+	*universe
+	anyOrder bool // the search may drop pairs from the order, which is a chain
+	distinct bool // each constant is an individual of its own
+}
+
+// shapes lists those worth trying for a sentence.
+func shapes(s *sentence) (list []shape) {
+	sizes, constants := []int{1}, 0
+	if s.individuals {
+		sizes = []int{1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 24}
+	}
+	for _, symbol := range s.symbols {
+		if symbol.sort == individual {
+			constants++
+		}
+	}
+	frames := trees(mostTreeWorlds)
+	if s.firstOrder {
+		frames = [][]int{chain(1), chain(2), chain(3), chain(4), chain(6), chain(9), chain(14)}
+	}
+	for _, above := range frames {
+		add := func(individuals, young int, distinct bool) {
+			list = append(list, shape{&universe{above: above, individuals: individuals, young: young}, s.firstOrder, distinct})
+		}
+		for _, n := range sizes {
+			add(n, 0, false)
+			for young := 1; s.firstOrder && young <= min(n/2, 2) && n <= 6 && len(above) <= 4; young++ {
+				add(n, young, false)
+			}
+		}
+		if constants > 3 {
+			add(constants, 0, true)
+		}
+	}
+	return list
+}
+
+const mostTreeWorlds = 5
+
+func chain(worlds int) (above []int) {
+	for w := range worlds {
+		above = append(above, 1<<worlds-1<<w)
+	}
+	return above
+}
+
+// trees lists the orders that are trees, each with its worlds numbered level by level.
+func trees(most int) (list [][]int) {
+	var grow func(above []int, firstParent int)
+	grow = func(above []int, firstParent int) {
+		list = append(list, above)
+		for parent := firstParent; parent < len(above) && len(above) < most; parent++ {
+			larger := append(slices.Clone(above), 1<<len(above))
+			for w := range above {
+				larger[w] |= above[w] >> parent & 1 << len(above)
+			}
+			grow(larger, parent)
+		}
+	}
+	grow([]int{1}, 0)
+	return list
+}
+
+// cost estimates the steps that it takes to encode the given parts of a sentence.
+func (s shape) cost(sentence *sentence, parts []*formula) float64 {
+	worlds := float64(len(s.above))
+	width := func(of *sort) float64 {
+		if of.result() == prop {
+			return s.cells(of) * worlds
+		}
+		return s.cells(of) * float64(s.individuals)
+	}
+	total, unrolled := 0.0, 1.0
+	for _, symbol := range sentence.symbols {
+		if symbol.sort == individual && s.distinct {
+			continue
+		}
+		total += width(symbol.sort) * width(symbol.sort.result()) / 4
+	}
+	for _, v := range sentence.variables {
+		total += s.size(v.sort) * width(v.sort) / 64
+	}
+	for _, f := range parts {
+		each := worlds * float64(1+len(f.args))
+		switch f.op {
+		case opApply:
+			each = s.applicationCost(f, width)
+		case opArrow:
+			each += worlds * worlds / 2
+		case opForall, opExists, opLambda:
+			each = worlds * (s.size(f.variable.sort) + worlds/2)
+		case opLeast:
+			for _, param := range f.datatype.params {
+				each *= s.size(param.sort)
+			}
+			each *= worlds * float64(len(f.datatype.body.args)+1)
+		}
+		for _, v := range f.free {
+			each *= s.size(v.sort)
+		}
+		total += each
+	}
+	for _, d := range sentence.datatypes {
+		unrolled *= d.unrollings(s, worlds)
+	}
+	const stepsPerUnit = 8
+	return stepsPerUnit * total * unrolled
+}
+
+func (s shape) applicationCost(f *formula, width func(*sort) float64) float64 {
+	options, tests, rest := 1.0, 0.0, f.head()
+	for _, arg := range f.args {
+		if fixed := arg.op == opApply && len(arg.args) == 0 && (arg.variable != nil || s.distinct && rest.from == individual); !fixed {
+			options, tests = options*s.size(rest.from), tests+s.size(rest.from)*s.cells(rest.from)
+		}
+		rest = rest.to
+	}
+	return options*width(rest) + tests
+}
+
+// unrollings estimates how often d is unrolled within one unrolling of something else. If
+// it recurs at other arguments than its own, each of their values is unrolled within the last.
+func (d *datatype) unrollings(s shape, worlds float64) float64 {
+	instances := 1.0
+	for _, f := range d.body.parts() {
+		if f.op == opLeast && !slices.EqualFunc(f.args, d.params, func(arg *formula, v *variable) bool { return arg.variable == v && len(arg.args) == 0 }) {
+			instances = 1
+			for _, param := range f.datatype.params {
+				instances *= s.size(param.sort)
+			}
+		}
+	}
+	return math.Pow(worlds*instances, instances-1)
+}
