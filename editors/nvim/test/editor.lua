@@ -6,6 +6,22 @@ local M = {}
 M.nat = "type Nat = forall X. X -> (X -> X) -> X"
 M.bool = "type Bool = forall X. X -> X -> X"
 
+---Returns the pigeonhole principle for so many holes that no search ends.
+function M.hopeless()
+  local holes, parts = 14, {}
+  for pigeon = 0, holes do
+    local somewhere = ""
+    for hole = 1, holes do
+      somewhere = somewhere .. ("(p%d_%d -> G) -> "):format(pigeon, hole)
+      for other = 0, pigeon - 1 do
+        table.insert(parts, ("(p%d_%d -> p%d_%d -> G)"):format(pigeon, hole, other, hole))
+      end
+    end
+    table.insert(parts, "(" .. somewhere .. "G)")
+  end
+  return "formula H = " .. table.concat(parts, " -> ") .. " -> G"
+end
+
 local tests, messages = {}, {}
 
 vim.notify = function(message)
@@ -27,8 +43,10 @@ function M.test(name, run, since)
   end
 end
 
-function M.take_tests()
-  local taken = tests
+function M.take_tests(pattern)
+  local taken = vim.tbl_filter(function(test)
+    return test.name:match(pattern) ~= nil
+  end, tests)
   tests = {}
   return taken
 end

@@ -78,7 +78,7 @@ test("a code lens follows edits and opens the explorer", function()
   editor.press("A -> X<Esc>")
   wait_for_lens("3 terms")
   vim.lsp.codelens.run()
-  editor.wait_for_text("^Bool: finite, 3 terms")
+  editor.wait_for_text("^Bool: Exactly 3 terms")
 end)
 
 test("semantic tokens tell bound, declared and opaque names apart", function()
@@ -95,7 +95,8 @@ test("semantic tokens tell bound, declared and opaque names apart", function()
   assert(declared and opaque and bound ~= declared and declared ~= opaque and opaque ~= bound)
 end, "0.9")
 
-test("inlay hints show the counts", function()
+test("inlay hints show the counts, if asked to", function()
+  require("pos").setup({ settings = { inlayHints = true } })
   editor.open({ editor.bool })
   editor.wait("an inlay hint", function()
     local hint = vim.lsp.inlay_hint.get({ bufnr = 0 })[1]

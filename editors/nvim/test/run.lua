@@ -1,11 +1,12 @@
 -- Runs the tests in this Neovim, from the root of the checkout, with `pos` on PATH. See .ci/neovim.
+-- $POS_TESTS is a pattern for the names of those to run.
 package.path = "editors/nvim/test/?.lua;" .. package.path
 local editor = require("editor")
 
 local failed = false
-for _, suite in ipairs({ "plugin", "language", "commands", "setup" }) do
+for _, suite in ipairs({ "plugin", "language", "commands", "typing", "explorer", "setup" }) do
   require(suite .. "_test")
-  for _, test in ipairs(editor.take_tests()) do
+  for _, test in ipairs(editor.take_tests(vim.env.POS_TESTS or "")) do
     local ok, fault = xpcall(function()
       test.run()
       editor.assert_quiet()

@@ -3,10 +3,13 @@ local compat = require("pos.compat")
 
 local M = {}
 
-local stop_wait_ms = 2000
+local polite_wait_ms, stop_wait_ms = 500, 2000
 
----@type integer? the server's id in 0.7, which cannot find a running server by itself
-local legacy_id
+---@type integer? the server that was started last. Neovim does not list it until it is ready.
+local latest
+
+---@type table<integer, true> the servers whose exit is no crash
+local dismissed = {}
 
 ---@return vim.lsp.Config
 local function config()
@@ -36,7 +39,7 @@ function M.register()
       callback = function(event)
         local client = vim.lsp.get_client_by_id(event.data.client_id)
         if client and client.name == "pos" then
-          require("pos.decorations").enable(event.buf)
+          require("pos.buffer").on_attach(client, event.buf)
         end
       end,
     })
@@ -46,27 +49,51 @@ function M.register()
   end
 end
 
+---All buffers share one server, whatever their roots.
+---@param client vim.lsp.Client
+---@return boolean
+function M.reusable(client)
+  return client.name == "pos" and not dismissed[client.id]
+end
+
 ---@param buffer integer
 ---@param settings vim.lsp.Config
-local function attach_legacy(buffer, settings)
+local function start_legacy(buffer, settings)
   local on_attach = settings.on_attach
   settings.on_attach = function(client, attached)
-    vim.bo[attached].omnifunc = "v:lua.vim.lsp.omnifunc"
-    vim.bo[attached].tagfunc = "v:lua.vim.lsp.tagfunc"
-    require("pos.decorations").enable(attached)
+    require("pos.buffer").on_attach(client, attached)
     if on_attach then
       on_attach(client, attached)
     end
   end
-  if not (legacy_id and vim.lsp.get_client_by_id(legacy_id)) then
-    legacy_id = vim.lsp.start_client(settings)
+  if not (latest and vim.lsp.get_client_by_id(latest) and not dismissed[latest]) then
+    latest = vim.lsp.start_client(settings)
   end
-  vim.lsp.buf_attach_client(buffer, legacy_id)
+  if latest then
+    vim.lsp.buf_attach_client(buffer, latest)
+  end
 end
 
----Connects the current buffer to the server, which all buffers share.
 ---@param buffer integer
-function M.attach(buffer)
+local function start(buffer)
+  local settings = vim.deepcopy(config())
+  local standard = vim.lsp.protocol.make_client_capabilities()
+  settings.capabilities = vim.tbl_deep_extend("force", standard, settings.capabilities or {})
+  if type(settings.root_dir) ~= "string" then
+    settings.root_dir = require("pos.root").of(buffer)
+  end
+  if not vim.lsp.start then
+    return start_legacy(buffer, settings)
+  end
+  vim.api.nvim_buf_call(buffer, function()
+    latest = vim.lsp.start(settings, { reuse_client = M.reusable })
+  end)
+end
+
+---Connects a buffer to the server.
+---@param buffer integer
+---@param again? boolean its file type was set earlier, so `vim.lsp.enable` will not do it
+function M.attach(buffer, again)
   if vim.bo[buffer].buftype ~= "" then
     return
   end
@@ -75,50 +102,63 @@ function M.attach(buffer)
     vim.schedule(function()
       vim.notify_once("pos: " .. missing, vim.log.levels.WARN)
     end)
-  elseif not compat.has_lsp_config then
-    local settings = config()
-    local standard = vim.lsp.protocol.make_client_capabilities()
-    settings.capabilities = vim.tbl_deep_extend("force", standard, settings.capabilities)
-    if vim.lsp.start then
-      vim.lsp.start(settings, {
-        reuse_client = function(client)
-          return client.name == "pos"
-        end,
-      })
-    else
-      attach_legacy(buffer, settings)
+  elseif again or not compat.has_lsp_config then
+    start(buffer)
+  end
+end
+
+---Returns the pos servers, with one that is still starting.
+---@return table<integer, vim.lsp.Client>
+local function running()
+  local found = {}
+  local listed = vim.lsp.get_clients and vim.lsp.get_clients({ name = "pos", _uninitialized = true })
+  for _, client in ipairs(listed or compat.clients()) do
+    found[client.id] = client
+  end
+  if latest then
+    found[latest] = vim.lsp.get_client_by_id(latest)
+  end
+  return found
+end
+
+---Asks first, as Neovim reports a killed server as failed on Windows. A hung one is then killed.
+local function stop()
+  for _, attempt in ipairs({ { force = false, wait = polite_wait_ms }, { force = true, wait = stop_wait_ms } }) do
+    for id, client in pairs(running()) do
+      dismissed[id] = true
+      compat.call(client, "stop", attempt.force)
     end
+    vim.wait(attempt.wait, function()
+      return next(running()) == nil
+    end, 10)
   end
 end
 
 ---Stops the server, and starts one with the current options if a pos file is open.
 function M.restart()
-  for _, client in ipairs(compat.clients()) do
-    -- By force: the server may be hung, and has nothing to save.
-    compat.call(client, "stop", true)
-  end
-  vim.wait(stop_wait_ms, function()
-    return #compat.clients() == 0
-  end, 10)
+  stop()
   if compat.has_lsp_config then
     -- This makes Neovim read lsp/pos.lua again.
     vim.lsp.config("pos", {})
   end
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-    local is_pos = vim.bo[buffer].filetype == "pos" or vim.api.nvim_buf_get_name(buffer):match("%.pos$")
-    if is_pos and vim.api.nvim_buf_is_loaded(buffer) then
-      vim.api.nvim_buf_call(buffer, function()
-        vim.cmd("setlocal filetype=pos")
-      end)
+    if vim.api.nvim_buf_is_loaded(buffer) then
+      if vim.bo[buffer].filetype == "pos" then
+        M.attach(buffer, true)
+      else
+        require("pos.filetype").claim(buffer)
+      end
     end
   end
 end
 
 ---@param status integer
 ---@param signal integer
-function M.on_exit(status, signal)
+---@param id integer
+function M.on_exit(status, signal, id)
   local sigterm = 15
-  if status ~= 0 or (signal ~= 0 and signal ~= sigterm) then
+  require("pos.request").abandon(id)
+  if not dismissed[id] and (status ~= 0 or (signal ~= 0 and signal ~= sigterm)) then
     local advice = ":PosRestart starts it again, and :checkhealth pos finds its log"
     vim.notify("pos: the server crashed; " .. advice, vim.log.levels.ERROR)
   end

@@ -1,50 +1,66 @@
 -- The :Pos… commands.
 local M = {}
 
----Defines a command on the formula at the cursor.
+---Defines a command on the declaration at the cursor or, in the explorer, on the one that it shows.
 ---@param name string
 ---@param options table as for nvim_create_user_command
----@param run async fun(formula: pos.Formula, argument: string?)
-local function formula_command(name, options, run)
+---@param run async fun(focus: pos.Focus, argument: string?, bang: boolean)
+local function define(name, options, run)
   vim.api.nvim_create_user_command(name, function(call)
     local request = require("pos.request")
     local buffer, cursor = vim.api.nvim_get_current_buf(), vim.api.nvim_win_get_cursor(0)
+    local argument = vim.trim(call.args)
     request.task(function()
-      local formula = request.formula_at(buffer, cursor[1] - 1, cursor[2])
-      run(formula or error("put the cursor in a formula or type declaration first", 0), call.args:match("%S.*"))
+      local focus = require("pos.explorer").shown_in(buffer) or request.focus(buffer, cursor[1] - 1, cursor[2], 0)
+      if not focus then
+        error("put the cursor in a formula, type, query or term declaration first", 0)
+      end
+      run(focus, argument ~= "" and argument or nil, call.bang)
     end)
-  end, options)
+  end, vim.tbl_extend("error", options, { bar = true }))
+end
+
+---Returns the formula in focus or, in a term, the one that it proves.
+---@param focus pos.Focus
+---@return pos.Target
+local function formula_of(focus)
+  if focus.kind == "formula" then
+    return focus
+  elseif not focus.formula then
+    error(("the type of %s is not the name of a formula; put the cursor in one"):format(focus.name), 0)
+  end
+  return { buffer = focus.buffer, name = focus.formula.name, position = focus.formula.position }
 end
 
 function M.register()
-  formula_command("PosInhabitants", { nargs = "?", desc = "Insert inhabitants" }, function(formula, count)
-    if count and not count:match("^[1-9]%d*$") then
-      error(("%q is not a number of inhabitants"):format(count), 0)
+  define("PosInhabitants", { nargs = "?", desc = "Insert inhabitants" }, function(focus, count)
+    if count and not (count:match("^[1-9]%d*$") and tonumber(count) <= 1000) then
+      error(("%q is not a number of inhabitants from 1 to 1000"):format(count), 0)
     end
-    require("pos.request").insert(formula, { what = "inhabitants", count = count and tonumber(count) })
+    require("pos.edit").insert(formula_of(focus), { what = "inhabitants", count = count and tonumber(count) })
   end)
 
-  formula_command("PosGrammar", { desc = "Insert the grammar" }, function(formula)
-    require("pos.request").insert(formula, { what = "grammar" })
+  define("PosGrammar", { desc = "Insert the grammar" }, function(focus)
+    require("pos.edit").insert(formula_of(focus), { what = "grammar" })
   end)
 
-  formula_command("PosExplore", { desc = "Explore inhabitants in a split" }, function(formula)
-    require("pos.explorer").open(formula)
+  define("PosExplore", { bang = true, desc = "Show what the cursor is in, in a split" }, function(focus, _, pinned)
+    require("pos.explorer").open(focus, pinned)
   end)
 
-  formula_command("PosExplain", {
+  define("PosExplain", {
     nargs = "?",
     desc = "Show a derivation or a refutation",
     complete = function(typed)
       return require("pos.explain").formats(typed)
     end,
-  }, function(formula, format)
-    require("pos.explain").show(formula, format or "text")
+  }, function(focus, format)
+    require("pos.explain").show(focus, format or "text")
   end)
 
   vim.api.nvim_create_user_command("PosRestart", function()
     require("pos.client").restart()
-  end, { desc = "Restart the pos server" })
+  end, { bar = true, desc = "Restart the pos server" })
 end
 
 return M

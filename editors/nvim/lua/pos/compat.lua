@@ -25,6 +25,40 @@ function M.call(client, name, ...)
   return client[name](...)
 end
 
+---Converts a place in a buffer to the server's position.
+---@param client vim.lsp.Client
+---@param buffer integer
+---@param row integer from 0
+---@param column integer in bytes, from 0
+---@return lsp.Position
+function M.position(client, buffer, row, column)
+  local before = (vim.api.nvim_buf_get_lines(buffer, row, row + 1, false)[1] or ""):sub(1, column)
+  if client.offset_encoding == "utf-8" then
+    return { line = row, character = #before }
+  end
+  -- UTF-16 has a unit for each character, and one more for each that takes four bytes.
+  local _, characters = before:gsub("[^\128-\191]", "")
+  local _, astral = before:gsub("[\240-\247]", "")
+  return { line = row, character = characters + astral }
+end
+
+---The reverse of `position`. What is past the end of a line or of the buffer moves to that end.
+---@param client vim.lsp.Client
+---@param buffer integer
+---@param position lsp.Position
+---@return integer row, integer column
+function M.place(client, buffer, position)
+  local row = math.min(position.line, vim.api.nvim_buf_line_count(buffer) - 1)
+  local line, units = vim.api.nvim_buf_get_lines(buffer, row, row + 1, true)[1], 0
+  for start, character in line:gmatch("()([^\128-\191][\128-\191]*)") do
+    if units >= position.character then
+      return row, start - 1
+    end
+    units = units + (client.offset_encoding == "utf-8" and #character or #character == 4 and 2 or 1)
+  end
+  return row, #line
+end
+
 ---Reports to :checkhealth.
 ---@param level "start"|"ok"|"info"|"error"
 ---@param ... string|string[]

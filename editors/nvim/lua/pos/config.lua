@@ -6,8 +6,10 @@ local M = {}
 ---@field settings? table<string, string|integer|boolean> the server's settings
 ---@field on_attach? fun(client: vim.lsp.Client, buffer: integer)
 ---@field capabilities? table
+---@field abbreviations? boolean whether \all and the like turn into symbols
 
-local option_types = { cmd = "table", settings = "table", on_attach = "function", capabilities = "table" }
+local option_types =
+  { cmd = "table", settings = "table", on_attach = "function", capabilities = "table", abbreviations = "boolean" }
 
 ---@type pos.Options
 local options = {}
@@ -17,12 +19,19 @@ function M.set(given)
   for key, value in pairs(given) do
     local wanted = option_types[key]
     if not wanted then
-      error(("pos: unknown option %q; the options are cmd, settings, on_attach and capabilities"):format(key), 3)
+      local known = vim.tbl_keys(option_types)
+      table.sort(known)
+      error(("pos: unknown option %q; the options are %s"):format(key, table.concat(known, ", ")), 3)
     elseif type(value) ~= wanted then
       error(("pos: option %q must be a %s, not a %s"):format(key, wanted, type(value)), 3)
     end
   end
   options = given
+end
+
+---@return boolean
+function M.abbreviates()
+  return options.abbreviations ~= false
 end
 
 ---@return vim.lsp.Config
@@ -34,14 +43,22 @@ function M.client()
     init_options = options.settings,
     settings = options.settings and { pos = options.settings },
     on_attach = options.on_attach,
-    capabilities = vim.tbl_deep_extend(
-      "force",
-      { workspace = { codeLens = { refreshSupport = true } } },
-      options.capabilities or {}
-    ),
+    reuse_client = require("pos.client").reusable,
+    capabilities = vim.tbl_deep_extend("force", {
+      workspace = { codeLens = { refreshSupport = true } },
+      textDocument = { codeLens = { dynamicRegistration = false } },
+      -- Neovim's own way of applying an action loses the cursor, and puts a number before an error.
+      experimental = { pos = { actionsAsCommands = true, showsActionErrors = true } },
+    }, options.capabilities or {}),
     commands = {
       ["pos.explore"] = function(command)
-        require("pos.explorer").open({ buffer = vim.uri_to_bufnr(command.arguments[1]), name = command.arguments[2] })
+        local uri, name, position = unpack(command.arguments)
+        require("pos.explorer").open({ buffer = vim.uri_to_bufnr(uri), name = name, position = position })
+      end,
+      ["pos.applyAction"] = function(command)
+        require("pos.request").task(function()
+          require("pos.edit").act(command)
+        end)
       end,
     },
     handlers = { ["workspace/codeLens/refresh"] = require("pos.decorations").on_lenses_changed },

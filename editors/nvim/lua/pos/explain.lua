@@ -17,16 +17,16 @@ function M.formats(prefix)
 end
 
 ---@async
----@param formula pos.Formula
+---@param target pos.Target
 ---@param format string
 ---@param term? string the term to derive
-function M.show(formula, format, term)
+function M.show(target, format, term)
   if not filetypes[format] then
     error(("unknown format %q; choose from %s"):format(format, table.concat(M.formats(""), ", ")), 0)
   end
-  local answer = request.ask(formula, "pos/explain", { format = format, term = term })
+  local answer = request.ask(target, "pos/explain", { format = format, term = term })
   local buffer = scratch.open("botright split", filetypes[format])
-  vim.api.nvim_buf_set_name(buffer, ("pos://%d/%s explained"):format(buffer, formula.name))
+  vim.api.nvim_buf_set_name(buffer, ("pos://%d/%s explained"):format(buffer, target.name))
   scratch.fill(buffer, scratch.lines(answer.text))
 end
 

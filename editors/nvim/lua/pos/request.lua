@@ -7,13 +7,16 @@ local M = {}
 local start_wait_ms = 3000
 local not_running = "the server is not running; try :PosRestart"
 
----@class pos.Formula
+---@class pos.Target a declaration
 ---@field buffer integer
 ---@field name? string
----@field position? lsp.Position stands in for the name
+---@field position? lsp.Position
 
 ---@type table<thread, fun()> how to cancel what each task waits for
 local cancellers = {}
+
+---@type table<fun(err: table), integer> how to answer each request in flight, and the server that it went to
+local unanswered = {}
 
 ---@param message string
 local function complain(message)
@@ -58,13 +61,20 @@ local function resumer(on_cancel)
   end
 end
 
----Returns a buffer's server, waiting for one that is starting.
 ---@param buffer integer
----@return vim.lsp.Client
-local function server_of(buffer)
+local function require_open(buffer)
   if not vim.api.nvim_buf_is_loaded(buffer) or vim.bo[buffer].filetype ~= "pos" then
     error("this needs an open .pos file", 0)
-  elseif vim.api.nvim_buf_get_name(buffer) == "" then
+  end
+end
+
+---Returns a buffer's server, waiting for one that is starting.
+---@async
+---@param buffer integer
+---@return vim.lsp.Client
+function M.server_of(buffer)
+  require_open(buffer)
+  if vim.api.nvim_buf_get_name(buffer) == "" then
     -- Neovim would apply the server's edits to another buffer.
     error("this needs a buffer with a name; save it as a .pos file first", 0)
   end
@@ -72,6 +82,7 @@ local function server_of(buffer)
   while #compat.clients(buffer) == 0 and waited < start_wait_ms and not client.missing() do
     vim.defer_fn(resumer(), step)
     coroutine.yield()
+    require_open(buffer)
     waited = waited + step
   end
   return compat.clients(buffer)[1] or error(client.missing() or not_running, 0)
@@ -89,58 +100,83 @@ local function without_nulls(value)
   end
 end
 
----Sends a request about a formula, and returns its result or raises its error.
+---Sends a request, and returns its result or raises its error.
 ---@async
----@param formula pos.Formula
+---@param buffer integer
 ---@param method string
 ---@param params table
 ---@return any
-function M.ask(formula, method, params)
-  local server = server_of(formula.buffer)
-  local target = {
-    textDocument = { uri = vim.uri_from_bufnr(formula.buffer) },
-    name = formula.name,
-    position = formula.position,
-  }
-  local sent, id
-  local resume = resumer(function()
+function M.send(buffer, method, params)
+  local server = M.server_of(buffer)
+  local sent, id, resume
+  resume = resumer(function()
+    unanswered[resume] = nil
     compat.call(server, "cancel_request", id)
   end)
-  sent, id = compat.call(server, "request", method, vim.tbl_extend("error", target, params), resume, formula.buffer)
+  sent, id = compat.call(server, "request", method, params, function(...)
+    if unanswered[resume] then
+      unanswered[resume] = nil
+      resume(...)
+    end
+  end, buffer)
   if not sent then
     error(not_running, 0)
   end
+  unanswered[resume] = server.id
   local err, result = coroutine.yield()
   if err then
     error(err.message, 0)
   end
+  require_open(buffer)
   return without_nulls(result)
 end
 
----Returns the formula at a place in a buffer, if there is one.
+---Fails the requests that a server which has exited will never answer.
+---@param server integer
+function M.abandon(server)
+  for _, resume in ipairs(vim.tbl_keys(unanswered)) do
+    if unanswered[resume] == server then
+      unanswered[resume] = nil
+      resume({ message = "the server stopped before it answered" })
+    end
+  end
+end
+
+---Sends a request about a declaration.
+---@async
+---@param target pos.Target
+---@param method string
+---@param params table
+---@return any
+function M.ask(target, method, params)
+  require_open(target.buffer)
+  local document = { uri = vim.uri_from_bufnr(target.buffer) }
+  local about = { textDocument = document, name = target.name, position = target.position }
+  return M.send(target.buffer, method, vim.tbl_extend("error", about, params))
+end
+
+---@class pos.Focus: pos.Target an answer to pos/focus
+---@field kind "formula"|"term"|"hole"
+---@field range lsp.Range
+---@field statement string
+---@field error? string
+---@field formula? { name: string, position: lsp.Position }
+---@field holes lsp.Range[]
+---@field hole? table
+---@field tick integer the buffer's version that it is for
+
+---Returns the formula, term or hole at a place in a buffer, if there is one.
 ---@async
 ---@param buffer integer
 ---@param row integer from 0
 ---@param column integer in bytes, from 0
----@return pos.Formula?
-function M.formula_at(buffer, row, column)
-  local character = vim.lsp.util.character_offset(buffer, row, column, server_of(buffer).offset_encoding)
-  local place = { buffer = buffer, position = { line = row, character = character } }
-  local summary = M.ask(place, "pos/summary", { wait = 1 })
-  return summary and { buffer = buffer, name = summary.name }
-end
-
----Inserts text after a formula's declaration.
----@async
----@param formula pos.Formula
----@param params { what: string, term?: string, count?: integer }
-function M.insert(formula, params)
-  local tick = vim.api.nvim_buf_get_changedtick(formula.buffer)
-  local edit = M.ask(formula, "pos/insert", params)
-  if vim.api.nvim_buf_get_changedtick(formula.buffer) ~= tick then
-    error("the file changed meanwhile, so nothing was inserted; try again", 0)
-  end
-  vim.lsp.util.apply_workspace_edit(edit, server_of(formula.buffer).offset_encoding)
+---@param wait? integer milliseconds to spend on a hole
+---@return pos.Focus?
+function M.focus(buffer, row, column, wait)
+  local position = compat.position(M.server_of(buffer), buffer, row, column)
+  local tick = vim.api.nvim_buf_get_changedtick(buffer)
+  local focus = M.ask({ buffer = buffer, position = position }, "pos/focus", { wait = wait })
+  return focus and vim.tbl_extend("error", focus, { buffer = buffer, tick = tick })
 end
 
 return M

@@ -1,17 +1,35 @@
 -- Read-only buffers in a split.
 local M = {}
 
----Opens an empty one, which `q` closes, and moves to it.
+---Opens an empty one, which `q` closes, and moves to it. Closing it leads back to the present window.
 ---@param split string the command that makes the window
 ---@param filetype string
 ---@return integer buffer
 function M.open(split, filetype)
-  local buffer = vim.api.nvim_create_buf(false, true)
+  local buffer, origin = vim.api.nvim_create_buf(false, true), vim.api.nvim_get_current_win()
   vim.cmd(split)
   vim.api.nvim_win_set_buf(0, buffer)
   vim.cmd("setlocal bufhidden=wipe nomodifiable nowrap nonumber norelativenumber nospell nolist signcolumn=no")
   vim.bo[buffer].filetype = filetype
-  vim.keymap.set("n", "q", "<Cmd>quit<CR>", { buffer = buffer, nowait = true, desc = "Close" })
+  local function go_back()
+    if vim.api.nvim_win_is_valid(origin) then
+      vim.api.nvim_set_current_win(origin)
+    end
+  end
+  local by_key = false
+  vim.keymap.set("n", "q", function()
+    by_key = true
+    vim.cmd("quit")
+    go_back()
+  end, { buffer = buffer, nowait = true, desc = "Close" })
+  vim.api.nvim_create_autocmd("WinClosed", {
+    buffer = buffer,
+    callback = function(event)
+      if not by_key and tonumber(event.match) == vim.api.nvim_get_current_win() then
+        vim.schedule(go_back)
+      end
+    end,
+  })
   return buffer
 end
 

@@ -1,20 +1,29 @@
--- The explorer: a split that shows one formula and follows its edits.
+-- The explorer: a split that shows the formula, term or hole at the cursor, or one that is pinned.
+local Panel = require("pos.explorer.panel")
+local Subject = require("pos.explorer.subject")
+local compat = require("pos.compat")
+local edit = require("pos.edit")
 local page = require("pos.explorer.page")
 local request = require("pos.request")
-local scratch = require("pos.scratch")
+local survey = require("pos.explorer.survey")
 
 local M = {}
 
-local first_look_ms, typing_pause_ms = 150, 200
-local schemes_per_page, terms_per_page = 5, 4
-local marks = vim.api.nvim_create_namespace("pos.explorer")
+local pause_ms = 120
+-- The server's own timeout ends a search sooner.
+local long_wait_ms = 24 * 60 * 60 * 1000
 
 ---@class pos.Explorer
----@field formula pos.Formula
----@field buffer integer
----@field lines pos.Line[]
----@field offsets table<string, integer> how far each scheme's terms are paged; under "", the schemes
----@field anchor? integer a mark at the declaration, to find it again once it is renamed
+---@field panel pos.Panel
+---@field pinned boolean
+---@field subject? pos.Subject
+---@field focus? pos.Focus what is on show
+---@field lost boolean the user has been told that the subject is gone
+---@field reread? boolean the file has been read again, or closed
+---@field cursor? { buffer: integer, row: integer, column: integer } a move that is yet to be followed
+---@field offsets table<string, integer> how far each list is paged
+---@field watched table<integer, true> the buffers whose edits are reported
+---@field events integer
 ---@field cancel? fun() stops the refresh in progress
 local Explorer = {}
 Explorer.__index = Explorer
@@ -22,93 +31,106 @@ Explorer.__index = Explorer
 ---@type pos.Explorer?
 local current
 
----@param lines pos.Line[]
-function Explorer:draw(lines)
-  if current ~= self then
+---@param buffer integer
+function Explorer:watch(buffer)
+  if self.watched[buffer] or not vim.api.nvim_buf_is_loaded(buffer) then
     return
   end
-  self.lines = lines
-  scratch.fill(
-    self.buffer,
-    vim.tbl_map(function(line)
-      return line.text
-    end, lines)
-  )
-  vim.api.nvim_buf_clear_namespace(self.buffer, marks, 0, -1)
-  for row, line in ipairs(lines) do
-    if line.highlight then
-      vim.api.nvim_buf_set_extmark(self.buffer, marks, row - 1, 0, { end_col = #line.text, hl_group = line.highlight })
+  local function changed(event)
+    if current == self and self.subject and self.subject.buffer == buffer then
+      self.reread = self.reread or event ~= "lines"
+      self:refresh_soon()
     end
+    return current ~= self
   end
+  self.watched[buffer] = true
+  vim.api.nvim_buf_attach(buffer, false, {
+    on_lines = changed,
+    on_reload = changed,
+    on_detach = function(event)
+      self.watched[buffer] = nil
+      changed(event)
+    end,
+  })
 end
 
 ---@async
----@param wait? integer
----@return table
-function Explorer:summary(wait)
-  local source = self.formula.buffer
-  local summary = request.ask(self.formula, "pos/summary", { wait = wait })
-  if not summary and self.anchor then
-    local row, column = unpack(vim.api.nvim_buf_get_extmark_by_id(source, marks, self.anchor, {}))
-    self.formula = row < vim.api.nvim_buf_line_count(source) and request.formula_at(source, row, column) or self.formula
-    summary = request.ask(self.formula, "pos/summary", { wait = wait })
+---@param focus pos.Focus
+function Explorer:adopt(focus)
+  local old = self.subject
+  if old and (old.buffer ~= focus.buffer or old.name ~= focus.name) then
+    old:unmark()
+    self.offsets = {}
+    self.panel:scroll_to_top()
   end
-  if not summary then
-    error(self.formula.name .. " is no longer in the file.", 0)
-  end
-  local start = summary.range.start
-  local mark = { id = self.anchor, strict = false }
-  self.anchor = vim.api.nvim_buf_set_extmark(source, marks, start.line, start.character, mark)
-  return summary
+  self.subject, self.focus, self.lost = Subject.of(focus), focus, false
+  self:watch(focus.buffer)
 end
 
----Fetches the page on show of the schemes, or of the terms of one.
+---Decides what to show. The edit that deletes the subject also moves the cursor, but that is no wish to look elsewhere.
 ---@async
----@param scheme? string
----@return pos.Page
-function Explorer:fetch(scheme)
-  local offset = self.offsets[scheme or ""] or 0
-  local params = { scheme = scheme, offset = offset, limit = scheme and terms_per_page or schemes_per_page }
-  local ok, answer = pcall(request.ask, self.formula, scheme and "pos/expand" or "pos/schemes", params)
-  if not ok then
-    answer = { items = {}, more = false, note = answer }
-  elseif offset > 0 and #answer.items == 0 and not answer.more then
-    -- An edit can leave fewer items than were paged past.
-    self.offsets[scheme or ""] = nil
-    return self:fetch(scheme)
+---@return pos.Focus
+function Explorer:locate()
+  local subject, cursor = self.subject, self.cursor
+  local open = subject and vim.api.nvim_buf_is_loaded(subject.buffer)
+  if open and self.reread then
+    subject:unmark()
   end
-  answer.offset = offset
-  return answer
-end
-
----@async
----@param summary table
----@return pos.Page?
-function Explorer:inhabitants(summary)
-  if vim.tbl_contains({ "finite", "infinite", "inhabited" }, summary.verdict) then
-    local schemes = self:fetch()
-    for _, scheme in ipairs(schemes.items) do
-      scheme.terms = self:fetch(scheme.text)
-    end
-    return schemes
+  local moved = cursor and vim.api.nvim_buf_is_loaded(cursor.buffer)
+  local at_cursor = moved and request.focus(cursor.buffer, cursor.row, cursor.column, survey.first_look_ms)
+  local deleted = open and not self.lost and not subject:spot()
+  local focus = not deleted and at_cursor or open and subject:find(survey.first_look_ms)
+  if deleted and focus and at_cursor and at_cursor.name == focus.name then
+    focus = at_cursor
   end
+  self.cursor, self.reread, self.lost = nil, false, not focus
+  if not focus then
+    error(open and subject.name .. " is no longer in the file." or "The file is closed.", 0)
+  end
+  return focus
 end
 
 ---Shows what is known at once, then what the whole budget finds.
-function Explorer:refresh()
+---@async
+---@param focus pos.Focus
+function Explorer:show(focus)
+  self:adopt(focus)
+  local function draw(lines, interim)
+    self.panel:draw(lines, interim)
+  end
+  if focus.kind == "formula" then
+    survey.formula(focus, self.offsets, draw)
+  elseif focus.kind == "term" then
+    survey.term(focus, draw)
+  elseif focus.hole.settled then
+    draw(page.hole(focus))
+  else
+    draw(page.hole(focus, true))
+    local final = self.subject:find(long_wait_ms)
+    self.focus = final and final.hole and final or focus
+    draw(page.hole(self.focus))
+  end
+end
+
+---@param locate? async fun(): pos.Focus
+function Explorer:refresh(locate)
   self:stop()
   self.cancel = request.task(function()
-    local summary = self:summary(first_look_ms)
-    if summary.note and summary.verdict ~= "invalid" then
-      summary.note = "Still searching…"
-      self:draw(page.lines(summary))
-      self:draw(page.lines(summary, self:inhabitants(summary)))
-      summary = self:summary()
-    end
-    self:draw(page.lines(summary, self:inhabitants(summary)))
+    self:show(locate and locate() or self:locate())
   end, function(message)
-    self:draw({ { text = message:gsub("%s+", " "), highlight = "WarningMsg" } })
+    self.focus = nil
+    self.panel:draw(page.message(message))
   end)
+end
+
+function Explorer:refresh_soon()
+  self.events = self.events + 1
+  local event = self.events
+  vim.defer_fn(function()
+    if current == self and event == self.events then
+      self:refresh()
+    end
+  end, pause_ms)
 end
 
 function Explorer:stop()
@@ -117,29 +139,61 @@ function Explorer:stop()
   end
 end
 
-function Explorer:follow_edits()
-  local edits = 0
-  local function changed()
-    edits = edits + 1
-    local this_edit = edits
-    vim.defer_fn(function()
-      if current == self and this_edit == edits then
-        self:refresh()
-      end
-    end, typing_pause_ms)
-    return current ~= self
-  end
-  vim.api.nvim_buf_attach(self.formula.buffer, false, { on_lines = changed, on_reload = changed })
+---Reports whether what is on show would stay the same with the cursor on that row.
+---@param buffer integer
+---@param row integer
+---@return boolean
+function Explorer:covers(buffer, row)
+  local focus = self.focus
+  return focus ~= nil
+    and focus.buffer == buffer
+    and focus.tick == vim.api.nvim_buf_get_changedtick(buffer)
+    and #focus.holes < 2
+    and focus.range.start.line <= row
+    and row <= focus.range["end"].line
+    and not self.cursor
 end
 
----@param turn { scheme?: string, direction: 1|-1 }
-function Explorer:turn(turn)
-  for _, line in ipairs(self.lines) do
-    if vim.deep_equal(line.turn, turn) then
-      local key, step = turn.scheme or "", turn.scheme and terms_per_page or schemes_per_page
-      self.offsets[key] = math.max(0, (self.offsets[key] or 0) + turn.direction * step)
+function Explorer:follow_cursor()
+  local buffer = vim.api.nvim_get_current_buf()
+  local row, column = unpack(vim.api.nvim_win_get_cursor(0))
+  if not self.pinned and #compat.clients(buffer) > 0 and not self:covers(buffer, row - 1) then
+    self.cursor = { buffer = buffer, row = row - 1, column = column }
+    self:refresh_soon()
+  end
+end
+
+---@param pinned boolean
+function Explorer:pin(pinned)
+  self.pinned, self.cursor = pinned, nil
+  vim.b[self.panel.buffer].pos_pinned = pinned
+  vim.cmd("redrawstatus!")
+end
+
+---@param list pos.List
+---@param direction 1|-1
+function Explorer:turn(list, direction)
+  for _, line in ipairs(self.panel.lines) do
+    if vim.deep_equal(line.turn, { list = list, direction = direction }) then
+      local key = survey.key(list)
+      self.offsets[key] = math.max(0, (self.offsets[key] or 0) + direction * survey.page_sizes[list.method])
       return self:refresh()
     end
+  end
+end
+
+---@async
+---@param line pos.Line
+function Explorer:press(line)
+  if not self.focus then
+    return
+  elseif line.insert then
+    edit.insert(self.focus, line.insert)
+  elseif line.choice then
+    edit.apply(self.subject.buffer, line.choice.tick, line.choice.edit, line.choice.cursor)
+    self.subject:point_at(line.choice.cursor)
+  elseif line.turn then
+    self:turn(line.turn.list, line.turn.direction)
   end
 end
 
@@ -147,52 +201,101 @@ function Explorer:map_keys()
   local function map(key, description, press)
     vim.keymap.set("n", key, function()
       request.task(function()
-        press(self.lines[vim.fn.line(".")])
+        press(self.panel.rows[vim.fn.line(".")] or {})
       end)
-    end, { buffer = self.buffer, nowait = true, desc = description })
+    end, { buffer = self.panel.buffer, nowait = true, desc = description })
   end
-  map("<CR>", "Insert this term or grammar, or turn this page", function(line)
-    if line.insert then
-      request.insert(self.formula, line.insert)
-    elseif line.turn then
-      self:turn(line.turn)
+  for _, key in ipairs({ "<CR>", "<2-LeftMouse>" }) do
+    map(key, "Insert this, or turn this page", function(line)
+      self:press(line)
+    end)
+  end
+  map("e", "Explain this term, or the verdict", function(line)
+    if self.focus then
+      require("pos.explain").show(self.focus, "text", line.insert and line.insert.term)
     end
   end)
-  map("e", "Explain this term, or the verdict", function(line)
-    require("pos.explain").show(self.formula, "text", line.insert and line.insert.term)
+  map("p", "Pin what is on show, or follow the cursor again", function()
+    self:pin(not self.pinned)
   end)
   for key, direction in pairs({ ["]]"] = 1, ["[["] = -1 }) do
-    map(key, "Turn the page of schemes", function()
-      self:turn({ direction = direction })
+    map(key, "Turn the page of terms or, among the schemes, of those", function(line)
+      self:turn({ method = line.among_schemes and "pos/schemes" or "pos/terms" }, direction)
     end)
   end
 end
 
----Opens the explorer on a formula, in place of an earlier one.
----@param formula pos.Formula
-function M.open(formula)
-  if current then
-    vim.api.nvim_buf_delete(current.buffer, { force = true })
+function Explorer:listen()
+  local group = vim.api.nvim_create_augroup("pos.explorer", {})
+  local function on(events, buffer, callback)
+    vim.api.nvim_create_autocmd(events, { group = group, buffer = buffer, callback = callback })
   end
-  local buffer = scratch.open("botright vsplit", "posexplorer")
-  vim.cmd("setlocal syntax=pos wrap linebreak breakindent cursorline")
-  vim.api.nvim_buf_set_name(buffer, "pos://inhabitants")
-  local explorer = setmetatable({ formula = formula, buffer = buffer, offsets = {} }, Explorer)
-  current = explorer
-  vim.api.nvim_create_autocmd("BufWipeout", {
-    buffer = buffer,
-    callback = function()
-      current = nil
-      explorer:stop()
-      if explorer.anchor and vim.api.nvim_buf_is_valid(formula.buffer) then
-        vim.api.nvim_buf_del_extmark(formula.buffer, marks, explorer.anchor)
-      end
-    end,
-  })
-  explorer:draw({ { text = "Searching…", highlight = "Comment" } })
+  on({ "CursorMoved", "CursorMovedI", "BufEnter" }, nil, function()
+    self:follow_cursor()
+  end)
+  on({ "VimResized", "WinEnter", vim.fn.exists("##WinResized") == 1 and "WinResized" or "WinScrolled" }, nil, function()
+    self.panel:fit()
+  end)
+  on("BufWipeout", self.panel.buffer, function()
+    current = nil
+    self:stop()
+    if self.subject then
+      self.subject:unmark()
+    end
+    vim.api.nvim_clear_autocmds({ group = group })
+  end)
+end
+
+---@return pos.Explorer
+local function create()
+  local fields = { panel = Panel.open(), offsets = {}, watched = {}, events = 0, lost = false }
+  local explorer = setmetatable(fields, Explorer)
+  explorer.panel:draw(page.message("Searching…"))
   explorer:map_keys()
-  explorer:follow_edits()
-  explorer:refresh()
+  explorer:listen()
+  return explorer
+end
+
+---Opens the explorer on a declaration, or moves to the one that is open.
+---@param target pos.Target
+---@param pinned? boolean
+function M.open(target, pinned)
+  local window = current and vim.fn.bufwinid(current.panel.buffer) or -1
+  if window ~= -1 then
+    vim.api.nvim_set_current_win(window)
+  else
+    if current then
+      vim.api.nvim_buf_delete(current.panel.buffer, { force = true })
+    end
+    current = create()
+  end
+  current:pin(pinned or false)
+  current:refresh(function()
+    local position = target.hole and target.hole.range.start or target.position
+    local row, column = compat.place(request.server_of(target.buffer), target.buffer, position)
+    return request.focus(target.buffer, row, column, survey.first_look_ms)
+      or error(target.name .. " is no longer in the file.", 0)
+  end)
+end
+
+---Returns what is on show, if that buffer is the explorer's.
+---@param buffer integer
+---@return pos.Focus?
+function M.shown_in(buffer)
+  return current and current.panel.buffer == buffer and current.focus or nil
+end
+
+---A buffer is attached anew when it is read again, and when the server is restarted.
+---@param buffer integer
+function M.on_attach(buffer)
+  if not current then
+    return
+  elseif current.subject and current.subject.buffer == buffer then
+    current:watch(buffer)
+    current:refresh_soon()
+  elseif buffer == vim.api.nvim_get_current_buf() then
+    current:follow_cursor()
+  end
 end
 
 return M
