@@ -16,12 +16,21 @@ const (
 	Finite    = Verdict(answer.Finite) // and not empty
 	Infinite  = Verdict(answer.Infinite)
 	Inhabited = Verdict(answer.Inhabited) // finite or infinite
-	Unknown   = Verdict(answer.Unknown)   // the budget ran out first
+	Unknown   = Verdict(answer.Unknown)   // the budget ran out first, or the searches gave up
 	Invalid   = Verdict(answer.Invalid)   // the declaration has an error
 )
 
+var (
+	// ErrUndecided is wrapped by the error for a query that every search has given up on.
+	ErrUndecided = answer.ErrUndecided
+	// ErrUngraded is wrapped by the error for asking schemes, a grammar or samples of a formula that has none.
+	ErrUngraded = answer.ErrUngraded
+	// ErrUncounted is returned by the [Check] of a claim about a total that cannot be established.
+	ErrUncounted = answer.ErrUncounted
+)
+
 // Decide returns Inhabited or Empty, without building the grammar. With an error it
-// returns Unknown or Invalid.
+// returns Unknown or Invalid. The error of a query says what was tried.
 func (x *Formula) Decide(ctx context.Context) (Verdict, error) {
 	verdict, err := x.question().Decide(ctx)
 	return Verdict(verdict), err
@@ -50,7 +59,8 @@ func totals(t answer.Totals) Totals {
 }
 
 // Counts are the totals, and the counts for each size: that for size n is at index
-// n-1, and is nil if it was not reached. A size is a number of hypothesis occurrences.
+// n-1, and is nil if it was not reached. A size is a number of hypothesis occurrences
+// and constructors. The lists of a valid formula are nil unless it is Graded.
 type Counts struct {
 	Totals
 	TermsBySize, SchemesBySize []*big.Int
@@ -69,6 +79,7 @@ type Summary struct {
 	Totals
 	Sizes []SizeCount  // the first eight sizes that have terms
 	First []Inhabitant // the first five terms, but for any too large to read; a long text is cut
+	Best  []Inhabitant // as many, chosen and ordered as by [Formula.Best]
 	// Witness is some term, perhaps not the smallest, if First could not be found.
 	Witness string
 	// The size of the [Formula.Grammar]; zero if it is empty, is too large to build
@@ -82,7 +93,7 @@ type Summary struct {
 
 func summary(s answer.Summary) Summary {
 	sizes := each(s.Sizes, func(c answer.SizeCount) SizeCount { return SizeCount(c) })
-	return Summary{totals(s.Totals), sizes, each(s.First, inhabitant), s.Witness, s.NonTerminals, s.Alternatives, s.Complete, s}
+	return Summary{totals(s.Totals), sizes, each(s.First, inhabitant), each(s.Best, inhabitant), s.Witness, s.NonTerminals, s.Alternatives, s.Complete, s}
 }
 
 // Headline puts the verdict and totals in a few words, such as "2 terms, 1 scheme".

@@ -10,7 +10,7 @@ import (
 
 // An Inhabitant is a term or a scheme. Its Text parses back.
 type Inhabitant struct {
-	Size int // the number of hypothesis occurrences
+	Size int // the number of hypothesis occurrences and constructors
 	Text string
 }
 
@@ -22,16 +22,44 @@ func inhabitants(list iter.Seq2[answer.Inhabitant, error]) iter.Seq2[Inhabitant,
 	}
 }
 
-// Terms lists the β-normal η-long proof-terms, each once, by size and in the same
-// order on every run. A maxSize of 0 is no bound. An error ends the list.
+// Terms lists a term for each function, simple ones first and in the same order on every run.
+// With only arrows and quantifiers, those are the β-normal η-long terms by size.
+// A maxSize of 0 is no bound. An error ends the list.
 func (x *Formula) Terms(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
 	return inhabitants(x.question().Terms(ctx, maxSize))
 }
 
-// WriteTerms writes the first limit of [Formula.Terms] to w, each as one line in one
-// call. It allocates nothing for a term, which makes it the faster way to list many.
+// A Listing says what a reader should know about the terms that were listed.
+type Listing struct {
+	MayCoincide bool // two of them may be the same function
+	NotSmallest bool // the first is some term, as the smallest was out of reach
+	Unfinished  bool // an incomplete search gave up, so there may be others
+}
+
+// List calls each on the first limit of [Formula.Terms], until it fails. A text is valid, and may be
+// appended to, until each returns. For a formula with only arrows and quantifiers nothing is allocated
+// for a term, which makes this the faster way to list many. If the limit is 1 and the smallest term is
+// out of reach, some other takes its place.
+func (x *Formula) List(ctx context.Context, limit, maxSize int, each func(size int, text []byte) error) (Listing, error) {
+	about, err := x.question().List(ctx, limit, maxSize, each)
+	return Listing(about), err
+}
+
+// WriteTerms writes what [Formula.List] gives to w, each term as one line in one call.
 func (x *Formula) WriteTerms(ctx context.Context, w io.Writer, limit, maxSize int) error {
-	return x.question().WriteTerms(ctx, w, limit, maxSize)
+	_, err := x.List(ctx, limit, maxSize, func(_ int, text []byte) error {
+		_, err := w.Write(append(text, '\n'))
+		return err
+	})
+	return err
+}
+
+// Best returns up to n terms that a person is likely to mean: those that use most of their arguments,
+// and ignore least else, come first. Half are chosen among many, and the rest are the simplest.
+// If the budget runs out it returns, with the error, those that it has.
+func (x *Formula) Best(ctx context.Context, n int) ([]Inhabitant, error) {
+	best, err := x.question().Best(ctx, n)
+	return each(best, inhabitant), err
 }
 
 // Schemes lists the distinct schemes as [Formula.Terms] lists the terms.

@@ -53,7 +53,7 @@ func (s *summaryResult) report(known engine.Summary) {
 	s.Verdict, s.Answer, s.Remarks = string(known.Verdict), known.InWords(), known.Remarks()
 	s.Terms, s.AtLeast, s.Parametric, s.Tried = words.Decimal(known.Terms), words.Decimal(known.AtLeast), known.Parametric, known.Tried
 	s.Graded, s.Schemes = known.Graded || known.Verdict != engine.Invalid, words.Decimal(known.Schemes)
-	for _, term := range known.First {
+	for _, term := range known.Best {
 		s.First = append(s.First, pageItem{term.Size, term.Text})
 	}
 	for _, row := range known.Sizes {

@@ -9,6 +9,7 @@ package budget
 import (
 	"context"
 	"errors"
+	"math"
 )
 
 // DefaultMemory is the memory budget of a context that sets none.
@@ -24,6 +25,8 @@ const (
 // ErrMemory is the cause when a search outgrows its memory budget.
 var ErrMemory = errors.New("the memory budget ran out")
 
+var errSteps = errors.New("the steps ran out")
+
 type memoryKey struct{}
 
 // WithMemory gives each search under the returned context at most bytes.
@@ -36,6 +39,7 @@ type Meter struct {
 	ctx         context.Context
 	used, limit int64
 	ticks       int
+	steps       int64 // that are left
 	depth       int
 }
 
@@ -46,7 +50,7 @@ type interruption struct {
 
 // Run calls search and returns nil, or the cause of its interruption.
 func Run(ctx context.Context, search func(*Meter)) (err error) {
-	m := &Meter{ctx: ctx, limit: DefaultMemory}
+	m := &Meter{ctx: ctx, limit: DefaultMemory, steps: math.MaxInt64}
 	if limit, ok := ctx.Value(memoryKey{}).(int64); ok {
 		m.limit = limit
 	}
@@ -66,9 +70,35 @@ func Run(ctx context.Context, search func(*Meter)) (err error) {
 // Attempt runs a search of its own within bytes of the memory that is left, and
 // reports whether that was enough. Any other interruption is one of m's search too.
 func (m *Meter) Attempt(bytes int64, search func(*Meter)) bool {
-	err := Run(WithMemory(m.ctx, min(bytes, m.limit-m.used)), search)
+	err := Run(WithMemory(m.ctx, min(bytes, m.limit-m.used)), func(inner *Meter) {
+		inner.steps = m.steps
+		defer func() { m.steps = inner.steps }()
+		search(inner)
+	})
 	m.poll()
 	return err == nil
+}
+
+// Try runs a search of its own for about so many steps, within the memory that is left, and reports
+// whether both were enough. Any other interruption is one of m's search too. Unlike a limit on time,
+// this one cuts every run at the same place.
+func (m *Meter) Try(steps int, search func(*Meter)) bool {
+	err := Run(m.Share(1), func(inner *Meter) {
+		inner.Allow(steps)
+		search(inner)
+	})
+	if err != nil && !errors.Is(err, errSteps) && !errors.Is(err, ErrMemory) {
+		m.Stop(err)
+	}
+	return err == nil
+}
+
+// Allow gives a search under [Meter.Try] so many steps from now on.
+func (m *Meter) Allow(steps int) { m.steps = int64(steps) }
+
+// Share returns the context for each of so many searches that split the memory that is left.
+func (m *Meter) Share(searches int) context.Context {
+	return WithMemory(m.ctx, (m.limit-m.used)/int64(searches))
 }
 
 // Stop unwinds the search, making [Run] return cause.
@@ -85,10 +115,12 @@ func (m *Meter) Work(steps int) {
 }
 
 func (m *Meter) poll() {
-	m.ticks = 0
+	m.steps, m.ticks = m.steps-int64(m.ticks), 0
 	yield()
 	if m.ctx.Err() != nil {
 		m.Stop(context.Cause(m.ctx))
+	} else if m.steps < 0 {
+		m.Stop(errSteps)
 	}
 }
 

@@ -22,6 +22,7 @@ var layers = []string{
 	"engine/internal/format",
 	"engine/internal/export",
 	"engine/internal/explain",
+	"engine/internal/paper",
 	"engine/internal/block",
 	"engine/internal/ljplus",
 	"engine/internal/ljb",

@@ -3,23 +3,23 @@ package answer
 import (
 	"cmp"
 	"context"
+	"errors"
 	"sync"
-
-	"poslang/engine/internal/ljplus"
+	"sync/atomic"
 )
 
 // An analysis is the growing summary of one meaning.
 type analysis struct {
-	mu      sync.Mutex
-	summary Summary
-	busy    chan struct{} // closed when the caller now working on the whole summary stops
+	mu       sync.Mutex
+	summary  Summary
+	decision atomic.Pointer[decision]
+	busy     chan struct{} // closed when the caller now working on the whole summary stops
 }
 
 func (a *analysis) known() Summary {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	s := a.summary
-	s.Verdict = cmp.Or(s.Verdict, Unknown)
 	s.Complete = s.Missing() == ""
 	return s
 }
@@ -27,9 +27,7 @@ func (a *analysis) known() Summary {
 func (a *analysis) totals() Totals {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	t := a.summary.Totals
-	t.Verdict = cmp.Or(t.Verdict, Unknown)
-	return t
+	return a.summary.Totals
 }
 
 func (a *analysis) learn(change func(*Summary)) {
@@ -39,16 +37,24 @@ func (a *analysis) learn(change func(*Summary)) {
 }
 
 // total turns a step on totals into a stage that records what it finds, even if interrupted.
-func (a *analysis) total(step func(*Totals, *ljplus.Space)) stage {
-	return func(s *ljplus.Space) {
+func (a *analysis) total(step func(*Totals, *panel)) stage {
+	return func(p *panel) {
 		found := a.totals()
-		defer a.learn(func(summary *Summary) {
-			if !summary.Settled() && found.Verdict != Unknown {
-				summary.Verdict = found.Verdict
-			}
-			summary.Terms, summary.Schemes = cmp.Or(summary.Terms, found.Terms), cmp.Or(summary.Schemes, found.Schemes)
-		})
-		step(&found, s)
+		defer a.learn(func(summary *Summary) { summary.merge(found) })
+		step(&found, p)
+	}
+}
+
+// merge adds what another search has found meanwhile.
+func (t *Totals) merge(found Totals) {
+	if !t.Settled() && found.Verdict != Unknown {
+		t.Verdict = found.Verdict
+	}
+	t.Terms, t.Schemes, t.AtLeast = cmp.Or(t.Terms, found.Terms), cmp.Or(t.Schemes, found.Schemes), cmp.Or(t.AtLeast, found.AtLeast)
+	t.Parametric, t.Final = t.Parametric || found.Parametric, t.Final || found.Final
+	t.Graded, t.Ungraded = t.Graded || found.Graded, t.Ungraded || found.Ungraded
+	if t.Tried = cmp.Or(found.Tried, t.Tried); t.Verdict != Unknown {
+		t.Tried = ""
 	}
 }
 
@@ -75,12 +81,20 @@ func (a *analysis) acquire(ctx context.Context) (release func(), ok bool) {
 	}
 }
 
-func (q *Question) analysis() *analysis { return slot[analysis](q.cache, q.key) }
+func (q *Question) analysis() *analysis {
+	a := slot[analysis](q.cache, q.key)
+	a.learn(func(summary *Summary) {
+		if summary.Verdict == "" {
+			summary.Totals = q.unknown()
+		}
+	})
+	return a
+}
 
 // Totals returns those that earlier searches have found, at once.
 func (q *Question) Totals() Totals {
 	if q.err != nil {
-		return Totals{Verdict: Invalid}
+		return q.unknown()
 	}
 	return q.analysis().totals()
 }
@@ -95,17 +109,32 @@ const (
 	HowMany
 )
 
-// Pursue searches until [Question.Totals] knows that much, or the budget runs out.
+// ErrUncounted is returned for a question whose functions no solver can count.
+var ErrUncounted = errors.New("it has terms, but their number is not established")
+
+// Pursue searches until [Question.Totals] knows that much, and otherwise returns the reason.
 func (q *Question) Pursue(ctx context.Context, depth Depth) error {
 	if q.err != nil {
 		return q.err
 	}
 	a := q.analysis()
-	if known := a.totals(); [...]bool{known.Verdict != Unknown, known.Settled(), known.Counted()}[depth] {
+	reached := func() bool {
+		known := a.totals()
+		return [...]bool{known.Verdict != Unknown, known.Settled(), known.Counted()}[depth]
+	}
+	if reached() {
 		return nil
 	}
-	return q.search(ctx, func(s *ljplus.Space) {
-		a.total((*Totals).decide)(s)
-		a.total([...]func(*Totals, *ljplus.Space){(*Totals).decide, (*Totals).settle, (*Totals).countTerms}[depth])(s)
+	steps := [...][]func(*Totals, *panel){
+		{(*Totals).decideOnly}, {(*Totals).decide, (*Totals).settle}, {(*Totals).decide, (*Totals).countTerms, (*Totals).grade},
+	}[depth]
+	err := q.search(ctx, func(p *panel) {
+		for _, step := range steps {
+			a.total(step)(p)
+		}
 	})
+	if err == nil && !reached() {
+		return ErrUncounted
+	}
+	return err
 }

@@ -10,11 +10,13 @@ type Cache struct {
 	capacity      int
 }
 
+const leastCapacity = 1024
+
 // Resize makes room for the results of so many declarations.
 func (c *Cache) Resize(declarations int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.capacity = 2*declarations + 1024
+	c.capacity = 2*declarations + leastCapacity
 }
 
 // slot returns the place for the result under key, which is zero at first.
@@ -29,7 +31,7 @@ func slot[T any](c *Cache, key string) *T {
 	if !ok {
 		found = new(T)
 	}
-	if c.recent == nil || len(c.recent) >= c.capacity {
+	if c.recent == nil || len(c.recent) >= max(c.capacity, leastCapacity) {
 		c.recent, c.older = map[string]any{}, c.recent
 	}
 	c.recent[key] = found

@@ -4,51 +4,20 @@ import (
 	"context"
 	"math/big"
 
-	"poslang/engine/internal/decide"
 	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
-	"poslang/internal/budget"
+	"poslang/engine/internal/solver"
+	"poslang/internal/series"
 )
-
-// A Verdict says how many proofs a formula has, as far as that is known.
-type Verdict string
-
-// The verdicts.
-const (
-	Empty     Verdict = "empty"
-	Finite    Verdict = "finite" // and not empty
-	Infinite  Verdict = "infinite"
-	Inhabited Verdict = "inhabited" // finite or infinite
-	Unknown   Verdict = "unknown"   // the budget ran out first
-	Invalid   Verdict = "invalid"   // the declaration has an error
-)
-
-// Decide returns Inhabited or Empty, without building the grammar. With an error it
-// returns Unknown or Invalid.
-func (q *Question) Decide(ctx context.Context) (Verdict, error) {
-	verdict := Unknown
-	err := q.compile(ctx, func(m *budget.Meter, p *logic.Problem) { verdict = inhabitation(decide.New(p, m).Inhabited()) })
-	if q.err != nil {
-		verdict = Invalid
-	}
-	return verdict, err
-}
-
-func inhabitation(inhabited bool) Verdict {
-	if inhabited {
-		return Inhabited
-	}
-	return Empty
-}
 
 // Totals are a verdict and the exact numbers of terms and of distinct schemes.
-// A number is nil if it is infinite or was not reached.
+// A number is nil if it is infinite, was not reached or does not apply.
 type Totals struct {
 	Verdict        Verdict
 	Terms, Schemes *big.Int
 	AtLeast        *big.Int // for Inhabited: how many different functions are known, or nil
 	Parametric     bool     // the total takes polymorphic arguments to be parametric
 	Graded         bool     // counts by size, schemes, a grammar and samples are known to apply
+	Ungraded       bool     // they are known not to
 	Final          bool     // more searching would change neither Verdict nor Terms
 	Tried          string   // for Unknown: how far the incomplete searches got
 }
@@ -61,37 +30,82 @@ func (t Totals) Settled() bool {
 // Counted reports whether the number of terms is known, be it infinite.
 func (t Totals) Counted() bool { return t.Terms != nil || t.Verdict == Infinite }
 
-func (t *Totals) decide(s *ljplus.Space) {
-	if t.Verdict == Unknown {
-		t.Verdict = inhabitation(s.Inhabited())
+// The steps below each add to the totals. They may be interrupted and run again, and all need decide first.
+
+func (t *Totals) decide(p *panel) { t.record(p, p.decide) }
+
+func (t *Totals) decideOnly(p *panel) { t.record(p, p.decideOnly) }
+
+func (t *Totals) record(p *panel, decide func() *decision) {
+	if t.Verdict != Unknown {
+		return
 	}
+	defer func() { t.Tried, t.Final = p.tried, t.Final || p.undecided() }()
+	d := decide()
+	t.Verdict, t.Ungraded = d.verdict, d.by != nil
 	if t.Verdict == Empty {
-		t.Terms, t.Schemes = new(big.Int), new(big.Int)
+		t.Terms, t.Final = new(big.Int), true
+		t.countSchemes(p)
 	}
 }
 
-func (t *Totals) settle(s *ljplus.Space) {
-	if t.Verdict == Inhabited && s.Finite() {
+func (p *panel) undecided() bool {
+	d := p.analysis().decision.Load()
+	return d != nil && d.verdict == Unknown
+}
+
+func (t *Totals) grade(p *panel) {
+	if !t.Graded && !t.Ungraded {
+		_, t.Graded = p.graded()
+		t.Ungraded = !t.Graded
+	}
+}
+
+func (t *Totals) settle(p *panel) {
+	if t.Verdict != Inhabited || t.Final {
+		return
+	}
+	if settler, ok := p.exact().(solver.Settler); !ok {
+		t.countTerms(p)
+	} else if settler.Finite() {
 		t.Verdict = Finite
-	} else if t.Verdict == Inhabited {
-		t.Verdict = Infinite
+	} else {
+		t.Verdict, t.Final = Infinite, true
 	}
 }
 
-func (t *Totals) countTerms(s *ljplus.Space) {
-	if t.settle(s); t.Verdict == Finite && t.Terms == nil {
-		t.Terms = s.TotalTerms()
+func (t *Totals) countTerms(p *panel) {
+	if _, ok := p.exact().(solver.Settler); ok {
+		t.settle(p)
+	}
+	if t.Final {
+		return
+	}
+	if counter, ok := p.exact().(solver.Counter); ok && p.decide().by == nil {
+		total := counter.Total()
+		t.Verdict, t.Terms, t.AtLeast, t.Parametric = total.Verdict, total.Terms, total.AtLeast, total.Parametric
+		if t.Verdict == Finite && t.Terms == nil {
+			p.meter.Stop(series.ErrTooLarge)
+		}
+	}
+	t.Final = true
+}
+
+func (t *Totals) countSchemes(p *panel) {
+	if t.Verdict == Empty && t.Graded {
+		t.Schemes = new(big.Int)
+	} else if t.Verdict == Empty {
+		return
+	}
+	if t.grade(p); t.Graded && t.Schemes == nil {
+		if t.settle(p); t.Verdict == Finite {
+			t.Schemes = p.grading().TotalSchemes()
+		}
 	}
 }
 
-func (t *Totals) countSchemes(s *ljplus.Space) {
-	if t.settle(s); t.Verdict == Finite && t.Schemes == nil {
-		t.Schemes = s.TotalSchemes()
-	}
-}
-
-// Counts are the totals, and the counts for each size: that for size n is at index
-// n-1, and is nil if it was not reached. A size is a number of hypothesis occurrences.
+// Counts are the totals, and the counts for each size: that for size n is at index n-1, and
+// is nil if it was not reached. The lists are nil unless they are known to apply.
 type Counts struct {
 	Totals
 	TermsBySize, SchemesBySize []*big.Int
@@ -101,21 +115,24 @@ type Counts struct {
 // budget runs out it returns, with the error, all that it has established.
 func (q *Question) Count(ctx context.Context, maxSize int) (Counts, error) {
 	maxSize = max(maxSize, 0)
-	c := Counts{Totals{Verdict: Unknown}, make([]*big.Int, maxSize), make([]*big.Int, maxSize)}
-	if err := q.err; err != nil {
-		c.Verdict = Invalid
-		return c, err
+	c := Counts{q.unknown(), make([]*big.Int, maxSize), make([]*big.Int, maxSize)}
+	if q.err != nil {
+		return c, q.err
 	}
 	bySize := func(counts []*big.Int, count func(*ljplus.Space, int) *big.Int) stage {
-		return func(s *ljplus.Space) {
+		return func(p *panel) {
+			c.grade(p)
 			for i := range counts {
-				if counts[i] == nil {
-					counts[i] = count(s, i+1)
+				if c.Graded && counts[i] == nil {
+					counts[i] = count(p.grading().Space, i+1)
 				}
 			}
 		}
 	}
-	err := pursue(ctx, q.search, 0, c.decide, c.settle,
+	err := pursue(ctx, q.search, 0, c.decide, c.settle, c.grade,
 		bySize(c.TermsBySize, (*ljplus.Space).CountTerms), bySize(c.SchemesBySize, (*ljplus.Space).CountSchemes), c.countSchemes, c.countTerms)
+	if !c.Graded {
+		c.TermsBySize, c.SchemesBySize = nil, nil
+	}
 	return c, err
 }

@@ -17,11 +17,12 @@ import (
 // a term stands for its own scheme. An error ends the list.
 func (q *Question) Expand(ctx context.Context, scheme string) iter.Seq2[Inhabitant, error] {
 	return func(yield func(Inhabitant, error) bool) {
-		err := q.compile(ctx, func(m *budget.Meter, p *logic.Problem) {
-			read := q.readScheme(m, p, scheme)
-			names, size, derivable := logic.NewNames(p, q.style), read.Size(), false
-			for term := range ljb.Expand(p, m, read) {
-				if derivable = true; !yield(Inhabitant{size, names.Term(term)}, nil) {
+		err := q.search(ctx, func(p *panel) {
+			g, m := p.grading(), p.meter
+			read := q.readScheme(m, g.Problem(), scheme)
+			write, size, derivable := p.proofWriter(g), read.Size(), false
+			for proof := range ljb.Expand(g.Problem(), m, read) {
+				if derivable = true; !yield(Inhabitant{size, write(proof)}, nil) {
 					return
 				}
 			}

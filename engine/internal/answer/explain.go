@@ -12,6 +12,8 @@ import (
 	"poslang/engine/internal/figure"
 	"poslang/engine/internal/ljplus"
 	"poslang/engine/internal/logic"
+	"poslang/engine/internal/paper"
+	"poslang/engine/internal/solver"
 	"poslang/internal/budget"
 )
 
@@ -64,7 +66,20 @@ func (q *Question) Explain(ctx context.Context, options ExplainOptions, read fun
 	}
 	if options.Term == "" {
 		verdict := ""
-		err = q.search(ctx, func(s *ljplus.Space) {
+		err = q.search(ctx, func(panel *panel) {
+			if !paper.Accepts(panel.goal.Formula) {
+				explainer, ok := panel.explainer().(solver.Explainer)
+				if ok {
+					var document figure.Document
+					document, ok = explainer.Explain(q.name, style)
+					text = explainFormats[format](document)
+				}
+				if !ok {
+					panel.meter.Stop(errors.New("its solver has no evidence to show"))
+				}
+				return
+			}
+			s := panel.grading().Space
 			m, p := s.Meter(), s.Problem()
 			if s.Inhabited() {
 				verdict = "inhabited"

@@ -2,33 +2,43 @@ package answer
 
 import (
 	"context"
-	"errors"
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 
-	"poslang/engine/internal/ljplus"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/term"
+	"poslang/internal/budget"
 )
 
 // maxInsertedSize is the largest term that is put into a file.
 const maxInsertedSize = 100_000
 
 // Present is the terms of a question that a file has already. The zero value has none.
-type Present struct{ keys map[string]bool }
+type Present struct{ terms []*Checked }
 
 // Add adds a finished term.
-func (p *Present) Add(checked *Checked) {
-	if p.keys == nil {
-		p.keys = map[string]bool{}
-	}
-	p.keys[string(termKey(nil, checked.Term))] = true
-}
+func (p *Present) Add(checked *Checked) { p.terms = append(p.terms, checked) }
 
 // Len returns the number of different terms.
-func (p *Present) Len() int { return len(p.keys) }
+func (p *Present) Len() (n int) {
+	// Checking has been through these terms already, so this ends soon.
+	_ = budget.Run(context.Background(), func(m *budget.Meter) { n = len(p.keys(m)) })
+	return n
+}
 
-func (p *Present) has(t *logic.Proof) bool { return p.keys[string(termKey(nil, t))] }
+func (p *Present) keys(m *budget.Meter) map[string]bool {
+	keys := map[string]bool{}
+	for _, checked := range p.terms {
+		params := make([]string, len(checked.Problem.Params))
+		keys[functionKey(m, term.FromProof(m, checked.Term, logic.CloseOver(checked.Problem.Root.Formula.Expr, params), nil))] = true
+	}
+	return keys
+}
+
+// functionKey is the same for terms that are plainly one function.
+func functionKey(m *budget.Meter, t term.Term) string { return term.Key(m, term.Simplify(m, t)) }
 
 // Found is some terms to insert, at least one.
 type Found struct {
@@ -36,75 +46,94 @@ type Found struct {
 	Remark string // what a reader should know of them, if anything
 }
 
-// Over returns the question with other names for the declaration's parameters.
-func (q *Question) Over(params []string) *Question {
-	over := *q
-	over.params = params
-	return &over
+// An insertion is a search for terms that are not present.
+type insertion struct {
+	*panel
+	present map[string]bool
+	about   Listing
 }
 
-// NextTerms returns the terms that are not present: every one if there are at most all
-// in total, and otherwise the next few.
-func (q *Question) NextTerms(ctx context.Context, present Present, all, next int) (Found, error) {
-	return q.find(ctx, present, func(s *ljplus.Space) (fresh []*logic.Proof) {
-		total := 0
-		for _, term := range s.Terms(maxInsertedSize) {
-			if total++; !present.has(term) {
-				fresh = append(fresh, term)
-			}
-			if total > all && len(fresh) >= next {
-				return fresh[:max(next, 0)]
-			}
+func (in *insertion) fresh(t term.Term) bool { return !in.present[functionKey(in.meter, t)] }
+
+// next lists as [Question.NextTerms] does.
+func (in *insertion) next(all, next int) (fresh []term.Term) {
+	if t := in.standIn(maxInsertedSize); t != nil && in.fresh(t) {
+		in.about.NotSmallest = true
+		return []term.Term{t}
+	}
+	total := 0
+	for _, t := range in.terms(maxInsertedSize, insertingPatience, &in.about) {
+		if total++; in.fresh(t) {
+			fresh = append(fresh, t)
 		}
-		return fresh
-	})
+		if total > all && len(fresh) >= next {
+			return fresh[:max(next, 0)]
+		}
+	}
+	return fresh
+}
+
+// NextTerms returns the terms that are not present: every one if there are at most all in total,
+// and otherwise the next few. If the smallest term is out of reach it returns some other.
+func (q *Question) NextTerms(ctx context.Context, present Present, all, next int) (Found, error) {
+	return q.find(ctx, present, func(in *insertion) []term.Term { return in.next(all, next) })
 }
 
 // RandomTerm returns a term that is not present: seed picks one of the first dozen
 // sizes that have any, and then uniformly a term of that size.
 func (q *Question) RandomTerm(ctx context.Context, present Present, seed uint64) (Found, error) {
 	const sizesToPickFrom, tries = 12, 200
-	return q.find(ctx, present, func(s *ljplus.Space) []*logic.Proof {
+	return q.find(ctx, present, func(in *insertion) []term.Term {
+		g := in.grading()
 		var sizes []int
-		for size := range s.Sizes(maxInsertedSize) {
-			if sizes = append(sizes, size); len(sizes) == sizesToPickFrom+present.Len()/2 {
+		for size := range g.Sizes(maxInsertedSize) {
+			if sizes = append(sizes, size); len(sizes) == sizesToPickFrom+len(in.present)/2 {
 				break
 			}
 		}
 		random := rand.New(rand.NewPCG(seed, 0))
 		for i := 0; i < tries && len(sizes) > 0; i++ {
-			for term := range s.Samples(sizes[random.IntN(len(sizes))], random.Uint64()) {
-				if !present.has(term) {
-					return []*logic.Proof{term}
+			for proof := range g.Samples(sizes[random.IntN(len(sizes))], random.Uint64()) {
+				if t := g.read(proof); in.fresh(t) {
+					return []term.Term{t}
 				}
 				break
 			}
 		}
 		// Nearly all are in the file, so the few that are left come soon in order.
-		for _, term := range s.Terms(maxInsertedSize) {
-			if !present.has(term) {
-				return []*logic.Proof{term}
-			}
-		}
-		return nil
+		return in.next(0, 1)
 	})
 }
 
-func (q *Question) find(ctx context.Context, present Present, choose func(*ljplus.Space) []*logic.Proof) (found Found, err error) {
-	failure := q.search(ctx, func(s *ljplus.Space) {
-		switch terms := choose(s); {
-		case len(terms) > 0:
-			names := logic.NewNames(s.Problem(), q.style)
-			for _, term := range terms {
-				found.Terms = append(found.Terms, names.Term(term))
-			}
-		case !s.Inhabited():
-			err = fmt.Errorf("%s has no inhabitants", syntax.Quote(q.name))
-		case s.Finite() && s.TotalTerms().IsInt64() && s.TotalTerms().Int64() == int64(present.Len()):
-			err = fmt.Errorf("every inhabitant of %s is in the file already", syntax.Quote(q.name))
-		default:
-			err = fmt.Errorf("the next inhabitant of %s is too large to insert", syntax.Quote(q.name))
+func (q *Question) find(ctx context.Context, present Present, choose func(*insertion) []term.Term) (found Found, err error) {
+	err = q.search(ctx, func(p *panel) {
+		in := &insertion{panel: p, present: present.keys(p.meter)}
+		for _, t := range choose(in) {
+			found.Terms = append(found.Terms, p.text(t))
+		}
+		switch {
+		case len(found.Terms) == 0:
+			p.meter.Stop(in.whyNone())
+		case in.about.NotSmallest:
+			found.Remark = "perhaps not the smallest"
+		case in.about.MayCoincide:
+			found.Remark = "some of these may be the same function"
 		}
 	})
-	return found, errors.Join(failure, err)
+	return found, err
+}
+
+func (in *insertion) whyNone() error {
+	totals, name := in.unknown(), syntax.Quote(in.name)
+	totals.decide(in.panel)
+	totals.countTerms(in.panel)
+	switch {
+	case totals.Verdict == Empty:
+		return fmt.Errorf("%s has no inhabitants", name)
+	case totals.Terms != nil && totals.Terms.Cmp(big.NewInt(int64(len(in.present)))) <= 0:
+		return fmt.Errorf("every inhabitant of %s is in the file already", name)
+	case in.about.Unfinished || totals.Verdict == Inhabited:
+		return fmt.Errorf("every inhabitant of %s that was found is in the file already", name)
+	}
+	return fmt.Errorf("the next inhabitant of %s is too large to insert", name)
 }

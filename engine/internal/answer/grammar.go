@@ -2,13 +2,14 @@ package answer
 
 import (
 	"context"
+	"slices"
 	"strconv"
 	"sync/atomic"
 
 	"poslang/engine/internal/block"
 	"poslang/engine/internal/ljplus"
 	"poslang/engine/internal/logic"
-	"poslang/internal/budget"
+	"poslang/engine/internal/paper"
 )
 
 // A Grammar generates exactly the schemes of a formula.
@@ -29,7 +30,7 @@ type GrammarVariable struct{ Name, Formula string }
 // Grammar returns the scheme grammar, without useless non-terminals, with equivalent
 // ones merged and with those used once inlined. It can be exponentially large.
 func (q *Question) Grammar(ctx context.Context) (g *Grammar, err error) {
-	err = q.search(ctx, func(s *ljplus.Space) { g = q.publish(layOutGrammar(s, q.style)) })
+	err = q.search(ctx, func(p *panel) { g = q.publish(layOutGrammar(p.grading().Space, q.style)) })
 	return g, err
 }
 
@@ -59,8 +60,8 @@ func (q *Question) publish(b *block.Block) *Grammar {
 // for each sequent of LJB that occurs in a proof. Its Text shows the sequents as
 // comments. It can be far larger than what [Question.Grammar] returns.
 func (q *Question) RawGrammar(ctx context.Context) (g *Grammar, err error) {
-	err = q.compile(ctx, func(m *budget.Meter, p *logic.Problem) {
-		raw := block.Raw(m, logic.NewNames(p, q.style))
+	err = q.search(ctx, func(p *panel) {
+		raw := block.Raw(p.meter, p.names(p.grading()))
 		g = q.publish(raw)
 		g.Sequents = map[string]string{}
 		for _, production := range raw.Productions {
@@ -95,7 +96,7 @@ func (c Comparison) Known() (equal, known bool) {
 
 // Pursue searches for the result.
 func (c Comparison) Pursue(ctx context.Context) error {
-	return c.question.search(ctx, func(s *ljplus.Space) { c.equal.Store(new(generates(s, c.block))) })
+	return c.question.search(ctx, func(p *panel) { c.equal.Store(new(generates(p.grading().Space, c.block))) })
 }
 
 func generates(s *ljplus.Space, def *logic.Definition) bool {
@@ -112,10 +113,13 @@ func generates(s *ljplus.Space, def *logic.Definition) bool {
 
 // GrammarParams returns the names that the grammar gives the declaration's parameters.
 func (q *Question) GrammarParams(ctx context.Context) (params []string, err error) {
-	err = q.compile(ctx, func(_ *budget.Meter, p *logic.Problem) {
-		names := logic.NewNames(p, q.style)
-		for _, param := range p.Params {
-			params = append(params, names.Var(param))
+	err = q.search(ctx, func(p *panel) {
+		if params = slices.Clone(q.paramNames()); paper.Accepts(q.formula) {
+			g := p.grading()
+			names := p.names(g)
+			for i, param := range g.Problem().Params {
+				params[i] = names.Var(param)
+			}
 		}
 	})
 	return params, err

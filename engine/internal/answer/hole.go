@@ -16,35 +16,29 @@ type Hole struct {
 }
 
 // AskHole returns the question of a hole. Its answers are written in style.
-func (c *Cache) AskHole(written *ljplus.Hole, style logic.Style) *Hole {
+func (c *Cache) AskHole(written *ljplus.Hole, rules Rules, style logic.Style) *Hole {
 	sequent := written.Sequent()
-	key := "hole" + styledKey(sequent.Digest, logic.Style{})
-	return &Hole{written, &Question{style: style, cache: c, key: key, formula: sequent.Formula}, sequent.Hyps}
+	return &Hole{written, c.AskFormula(sequent.Formula, sequent.Digest, rules, style), sequent.Hyps}
 }
 
 // Choices returns a few terms that fill the hole, and the ways to start one with new holes
 // in it. They are those found before the context ends.
 func (h *Hole) Choices(ctx context.Context) (fillings, refinements []string) {
-	// Any term is quick to find; the smallest ones replace it.
-	_ = h.Question.search(ctx, func(s *ljplus.Space) {
-		names := logic.NewNames(s.Problem(), h.Question.style)
-		refinements = h.refinements(s, names)
-		if term, whole := s.Witness(readableSize); whole {
-			fillings = []string{h.print(names, term)}
+	_ = h.Question.search(ctx, func(p *panel) {
+		if g, ok := p.graded(); ok {
+			refinements = h.refinements(g.Space, p.names(g))
 		}
-		found := 0
-		for _, term := range s.Terms(readableSize) {
-			fillings = append(fillings[:found], h.print(names, term))
-			if found++; found == fillChoices {
-				break
-			}
+		var hyps, scope []string
+		for _, b := range h.Hyps {
+			hyps = append(hyps, b.Name)
 		}
+		for _, b := range h.Scope() {
+			scope = append(scope, b.Binder.Text)
+		}
+		p.fillings(hyps, scope, func(found []string) { fillings = found })
 	})
 	return fillings, refinements
 }
-
-// fillChoices is how many complete terms are offered for a hole.
-const fillChoices = 5
 
 // remaining is the root goal without the hypotheses that the term has bound already.
 func (h *Hole) remaining(p *logic.Problem) *logic.Goal {
@@ -60,11 +54,6 @@ func (h *Hole) names() (hyps []string, taken func(string) bool) {
 		visible[b.Binder.Text] = true
 	}
 	return hyps, func(name string) bool { return visible[name] }
-}
-
-func (h *Hole) print(names *logic.Names, term *logic.Proof) string {
-	scope, taken := h.names()
-	return names.OpenTerm(&logic.Proof{Goal: h.remaining(names.Problem()), Head: term.Head, Args: term.Args}, scope, taken)
 }
 
 // refinements returns, for each head that takes arguments and leads to a proof, the
@@ -94,8 +83,8 @@ func (h *Hole) refinements(s *ljplus.Space, names *logic.Names) (texts []string)
 
 // UsefulHeads returns the hypotheses in scope that head some way to fill the hole.
 func (h *Hole) UsefulHeads(ctx context.Context) (useful []*Binding, err error) {
-	err = h.Question.search(ctx, func(s *ljplus.Space) {
-		for _, head := range s.Heads() {
+	err = h.Question.search(ctx, func(p *panel) {
+		for _, head := range p.grading().Heads() {
 			if head.Level < len(h.Hyps) {
 				useful = append(useful, h.Hyps[head.Level])
 			}

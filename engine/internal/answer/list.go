@@ -3,53 +3,79 @@ package answer
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"io"
 	"iter"
+	"math"
 
 	"poslang/engine/internal/ljplus"
 	"poslang/engine/internal/logic"
+	"poslang/engine/internal/paper"
+	"poslang/engine/internal/term"
 )
 
 // An Inhabitant is a term or a scheme. Its Text parses back.
 type Inhabitant struct {
-	Size int // the number of hypothesis occurrences
+	Size int
 	Text string
 }
 
-// Terms lists the β-normal η-long proof-terms, each once, by size and in the same
-// order on every run. A maxSize of 0 is no bound. An error ends the list.
-func (q *Question) Terms(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
-	return q.list(ctx, func(s *ljplus.Space, names *logic.Names, yield func(Inhabitant, error) bool) {
-		for size, text := range s.Texts(names, sizeBound(maxSize)) {
-			if !yield(Inhabitant{size, string(text)}, nil) {
+// List calls each on the first limit terms up to maxSize, of which 0 is no bound, until it fails.
+// A text is valid, and may be appended to, until each returns. If only one term is asked for and
+// the smallest is out of reach, it gives some other.
+func (q *Question) List(ctx context.Context, limit, maxSize int, each func(size int, text []byte) error) (about Listing, err error) {
+	failure := q.search(ctx, func(p *panel) {
+		if limit <= 0 {
+			return
+		} else if limit == 1 {
+			if t := p.standIn(sizeBound(maxSize)); t != nil {
+				about.NotSmallest, err = true, each(term.Size(p.meter, t), []byte(p.text(t)))
 				return
 			}
 		}
-	})
-}
-
-// WriteTerms writes the first limit of [Question.Terms] to w, each as one line in one
-// call. It allocates nothing for a term, which makes it the faster way to list many.
-func (q *Question) WriteTerms(ctx context.Context, w io.Writer, limit, maxSize int) (err error) {
-	failure := q.search(ctx, func(s *ljplus.Space) {
-		if limit <= 0 {
-			return
-		}
-		for _, text := range s.Texts(logic.NewNames(s.Problem(), q.style), sizeBound(maxSize)) {
-			_, err = w.Write(append(text, '\n'))
+		for size, text := range p.texts(sizeBound(maxSize), &about) {
+			err = each(size, text)
 			if limit--; limit == 0 || err != nil {
 				return
 			}
 		}
 	})
-	return cmp.Or(failure, err)
+	return about, cmp.Or(failure, err)
+}
+
+func (p *panel) texts(maxSize int, about *Listing) iter.Seq2[int, []byte] {
+	if paper.Accepts(p.goal.Formula) {
+		// These are written straight from the space, with no allocation. Property tests stand in for the checker.
+		g := p.grading()
+		return g.Texts(p.names(g), maxSize)
+	}
+	return func(yield func(int, []byte) bool) {
+		p.terms(maxSize, listingPatience, about)(func(size int, t term.Term) bool { return yield(size, []byte(p.text(t))) })
+	}
+}
+
+var errEnough = errors.New("no more terms are wanted")
+
+// Terms is [Question.List] without a limit. An error ends the list.
+func (q *Question) Terms(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
+	return func(yield func(Inhabitant, error) bool) {
+		_, err := q.List(ctx, math.MaxInt, maxSize, func(size int, text []byte) error {
+			if !yield(Inhabitant{size, string(text)}, nil) {
+				return errEnough
+			}
+			return nil
+		})
+		if err != nil && !errors.Is(err, errEnough) {
+			yield(Inhabitant{}, err)
+		}
+	}
 }
 
 // Schemes lists the distinct schemes as [Question.Terms] lists the terms.
 func (q *Question) Schemes(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
-	return q.list(ctx, func(s *ljplus.Space, names *logic.Names, yield func(Inhabitant, error) bool) {
-		for size, scheme := range s.Schemes(sizeBound(maxSize)) {
+	return q.listGraded(ctx, func(p *panel, g grading, yield func(Inhabitant, error) bool) {
+		names := p.names(g)
+		for size, scheme := range g.Schemes(sizeBound(maxSize)) {
 			if !yield(Inhabitant{size, names.Scheme(scheme)}, nil) {
 				return
 			}
@@ -57,26 +83,32 @@ func (q *Question) Schemes(ctx context.Context, maxSize int) iter.Seq2[Inhabitan
 	})
 }
 
-// Samples draws terms of exactly that size without end, independently and each with
-// the same chance. The same seed draws the same terms. If there is no term of that
-// size, the list is empty.
+// Samples draws terms of exactly that size without end, independently and each with the same chance.
 func (q *Question) Samples(ctx context.Context, size int, seed uint64) iter.Seq2[Inhabitant, error] {
-	return q.list(ctx, func(s *ljplus.Space, names *logic.Names, yield func(Inhabitant, error) bool) {
+	return q.listGraded(ctx, func(p *panel, g grading, yield func(Inhabitant, error) bool) {
 		if size < 1 {
-			yield(Inhabitant{}, fmt.Errorf("a size is at least 1, not %d", size))
-			return
+			p.meter.Stop(fmt.Errorf("a size is at least 1, not %d", size))
 		}
-		for term := range s.Samples(size, seed) {
-			if !yield(Inhabitant{size, names.Term(term)}, nil) {
+		write := p.proofWriter(g)
+		for proof := range g.Samples(size, seed) {
+			if !yield(Inhabitant{size, write(proof)}, nil) {
 				return
 			}
 		}
 	})
 }
 
-func (q *Question) list(ctx context.Context, each func(*ljplus.Space, *logic.Names, func(Inhabitant, error) bool)) iter.Seq2[Inhabitant, error] {
+// proofWriter returns what writes many proofs of g as [panel.texts] would.
+func (p *panel) proofWriter(g grading) func(*logic.Proof) string {
+	if paper.Accepts(p.goal.Formula) {
+		return p.names(g).Term
+	}
+	return func(proof *logic.Proof) string { return p.text(g.read(proof)) }
+}
+
+func (q *Question) listGraded(ctx context.Context, each func(*panel, grading, func(Inhabitant, error) bool)) iter.Seq2[Inhabitant, error] {
 	return func(yield func(Inhabitant, error) bool) {
-		if err := q.search(ctx, func(s *ljplus.Space) { each(s, logic.NewNames(s.Problem(), q.style), yield) }); err != nil {
+		if err := q.search(ctx, func(p *panel) { each(p, p.grading(), yield) }); err != nil {
 			yield(Inhabitant{}, err)
 		}
 	}

@@ -3,44 +3,67 @@
 package answer
 
 import (
-	"context"
+	"slices"
+	"strings"
 
-	"poslang/engine/internal/ljplus"
 	"poslang/engine/internal/logic"
-	"poslang/internal/budget"
+	"poslang/engine/internal/paper"
+	"poslang/engine/internal/solver"
 )
 
 // A Question is a goal to ask about. It is safe for concurrent use.
 type Question struct {
-	name       string
-	style      logic.Style
-	cache      *Cache
-	key        string
-	definition *logic.Definition // nil for a hole's
-	params     []string
-	formula    *logic.Expr
-	err        error
+	name  string
+	style logic.Style
+	cache *Cache
+	key   string
+	err   error
+
+	formula    *logic.Expr       // in which the parameters of definition are free
+	definition *logic.Definition // nil unless it is a declaration's
+	params     []string          // the constants that stand for those parameters, if not the usual ones
+	rewritten  bool
+}
+
+// Rules are the rewrite rules of a file.
+type Rules interface {
+	// Rewrites reports whether a constant is at the head of a rule.
+	Rewrites(constant string) bool
 }
 
 // Ask returns the question that a valid declaration poses. Its answers are written in style.
-func (c *Cache) Ask(name string, def *logic.Definition, style logic.Style) *Question {
-	key := styledKey(def.Digest(), style)
+func (c *Cache) Ask(name string, def *logic.Definition, rules Rules, style logic.Style) *Question {
+	q := &Question{name: name, style: style, cache: c, formula: def.CheckedNormal(), definition: def}
+	q.rewritten = !q.formula.Positive() && slices.ContainsFunc(def.Constants(), rules.Rewrites)
+	q.key = q.keyOf(def.Digest())
 	for _, param := range def.Syntax.Params {
-		key += " " + param.Text
+		q.key += " " + param.Text
 	}
-	return &Question{name: name, style: style, cache: c, key: key, definition: def}
+	return q
+}
+
+// AskFormula returns the question of a closed normal form, such as a hole poses, that has that [logic.Digest].
+func (c *Cache) AskFormula(formula *logic.Expr, digest [32]byte, rules Rules, style logic.Style) *Question {
+	q := &Question{name: "It", style: style, cache: c, formula: formula}
+	q.rewritten = !formula.Positive() && slices.ContainsFunc(logic.Constants(formula), rules.Rewrites)
+	q.key = "formula" + q.keyOf(digest)
+	return q
+}
+
+// AskOnce returns a question that shares no result with any other. It never looks at formula as a tree.
+func AskOnce(formula *logic.Expr) *Question {
+	return &Question{name: "It", cache: &Cache{}, key: "once", formula: formula}
 }
 
 // Refuse returns the question of an invalid declaration. Every search of it returns err.
 func Refuse(err error) *Question { return &Question{err: err} }
 
-func styledKey(digest [32]byte, style logic.Style) string {
+func (q *Question) keyOf(digest [32]byte) string {
 	flags := byte('0')
-	if style.Unicode {
-		flags++
-	}
-	if style.SystemF {
-		flags += 2
+	for bit, set := range [...]bool{q.style.Unicode, q.style.SystemF, q.rewritten} {
+		if set {
+			flags += 1 << bit
+		}
 	}
 	return string(append(digest[:], flags))
 }
@@ -48,21 +71,42 @@ func styledKey(digest [32]byte, style logic.Style) string {
 // Key is the same for questions whose searches give the same results. It is empty for a refused one.
 func (q *Question) Key() string { return q.key }
 
-// compile runs use on the question's problem, under the context's budget.
-func (q *Question) compile(ctx context.Context, use func(*budget.Meter, *logic.Problem)) error {
-	if q.err != nil {
-		return q.err
+// Over returns the question with other constants for the declaration's parameters.
+func (q *Question) Over(params []string) *Question {
+	over := *q
+	if len(params) > 0 && !slices.Equal(params, q.paramNames()) {
+		over.params, over.key = params, q.key+" over "+strings.Join(params, " ")
 	}
-	return budget.Run(ctx, func(m *budget.Meter) {
-		if q.definition == nil {
-			use(m, logic.CompileClosed(m, q.formula))
-		} else {
-			use(m, logic.Compile(m, q.definition))
-		}
-	})
+	return &over
 }
 
-// search runs use on a fresh search space, under the context's budget.
-func (q *Question) search(ctx context.Context, use func(*ljplus.Space)) error {
-	return q.compile(ctx, func(m *budget.Meter, p *logic.Problem) { use(ljplus.New(p, m)) })
+// paramNames returns the constants for the parameters: their own names, unless that would confuse two things.
+func (q *Question) paramNames() (names []string) {
+	if q.params != nil || q.definition == nil {
+		return q.params
+	}
+	for _, param := range q.definition.Syntax.Params {
+		name := param.Text
+		for n := 1; slices.Contains(names, name) || slices.Contains(q.definition.Constants(), name); n++ {
+			name = logic.Numbered(param.Text, n)
+		}
+		names = append(names, name)
+	}
+	return names
+}
+
+func (q *Question) goal() solver.Goal {
+	goal := solver.Goal{Formula: q.formula, Rewritten: q.rewritten}
+	if !q.formula.Closed() {
+		goal.Formula = logic.CloseOver(q.formula, q.paramNames())
+	}
+	return goal
+}
+
+// unknown returns the totals before any search.
+func (q *Question) unknown() Totals {
+	if q.err != nil {
+		return Totals{Verdict: Invalid}
+	}
+	return Totals{Verdict: Unknown, Graded: paper.Accepts(q.formula)}
 }

@@ -10,6 +10,7 @@ import (
 	"poslang/engine/internal/block"
 	"poslang/engine/internal/ljplus"
 	"poslang/engine/internal/logic"
+	"poslang/engine/internal/term"
 	"poslang/internal/budget"
 	"poslang/internal/words"
 )
@@ -31,6 +32,7 @@ type Summary struct {
 	Totals
 	Sizes []SizeCount  // the first eight sizes that have terms
 	First []Inhabitant // the first five terms, but for any too large to read; a long text is cut
+	Best  []Inhabitant // as many, with those that use most of their arguments first
 	// The size of the [Question.Grammar]; zero if it is empty, is too large to build
 	// unasked, or was not reached.
 	NonTerminals, Alternatives int
@@ -44,7 +46,7 @@ type Summary struct {
 	// LargeGrammar is set if the grammar is too large to build unasked.
 	LargeGrammar bool
 
-	hasSizes bool
+	hasSizes, hasBest bool
 }
 
 // A SizeCount is the numbers of terms and distinct schemes of one size.
@@ -65,10 +67,10 @@ func (s Summary) Headline() string {
 
 // Missing lists in words what is not known. It is empty if the summary is complete.
 func (s Summary) Missing() string {
-	switch s.Verdict {
-	case Unknown:
+	switch {
+	case s.Verdict == Unknown && !s.Final:
 		return "whether there is a proof"
-	case Empty, Invalid:
+	case s.Verdict == Unknown || s.Verdict == Empty || s.Verdict == Invalid:
 		return ""
 	}
 	var parts []string
@@ -76,13 +78,13 @@ func (s Summary) Missing() string {
 		name    string
 		missing bool
 	}{
-		{"whether there are finitely many", !s.Settled()},
+		{"whether there are finitely many", !s.Settled() && !s.Final},
 		{"the number of terms", s.Verdict == Finite && s.Terms == nil},
-		{"the number of schemes", s.Verdict == Finite && s.Schemes == nil},
-		{"the counts by size", !s.hasSizes && len(s.Sizes) == 0},
-		{"the counts for larger sizes", !s.hasSizes && len(s.Sizes) > 0},
-		{"the first inhabitants", !s.HasFirst},
-		{"the size of the grammar", s.NonTerminals == 0 && !s.LargeGrammar},
+		{"the number of schemes", !s.Ungraded && s.Verdict == Finite && s.Schemes == nil},
+		{"the counts by size", !s.Ungraded && !s.hasSizes && len(s.Sizes) == 0},
+		{"the counts for larger sizes", !s.Ungraded && !s.hasSizes && len(s.Sizes) > 0},
+		{"the first inhabitants", !s.hasBest},
+		{"the size of the grammar", !s.Ungraded && s.NonTerminals == 0 && !s.LargeGrammar},
 	} {
 		if part.missing {
 			parts = append(parts, part.name)
@@ -94,7 +96,7 @@ func (s Summary) Missing() string {
 // Known returns what earlier searches have found, at once.
 func (q *Question) Known() Summary {
 	if q.err != nil {
-		return Summary{Totals: Totals{Verdict: Invalid}, Complete: true}
+		return Summary{Totals: q.unknown(), Complete: true}
 	}
 	return q.analysis().known()
 }
@@ -110,48 +112,59 @@ func (q *Question) Summarize(ctx context.Context) Summary {
 		defer release()
 		if !a.known().Complete {
 			// The summary itself says what was not reached.
-			_ = pursue(ctx, q.search, openingTurn, a.total((*Totals).decide), a.total((*Totals).settle), a.findFirst(q.style), a.findWitness(q.style), a.findSizes,
+			_ = pursue(ctx, q.search, openingTurn, a.total((*Totals).decide),
+				a.total((*Totals).settle), a.total((*Totals).grade), a.findFirst, a.findWitness, a.findSizes,
 				a.total((*Totals).countTerms), a.total((*Totals).countSchemes), a.measureGrammar)
 		}
 	}
 	return a.known()
 }
 
-func (a *analysis) findFirst(style logic.Style) stage {
-	return func(s *ljplus.Space) {
-		// Binders count for nothing in a size, yet enough of them are no more readable.
-		if len(s.Problem().Root.Binders) > 10*readableSize {
-			a.learn(func(summary *Summary) { summary.HasFirst = true })
-		}
-		if a.known().HasFirst {
-			return
-		}
-		var first []Inhabitant
-		for size, text := range s.Texts(logic.NewNames(s.Problem(), style), readableSize) {
-			first = append(first, Inhabitant{size, words.Clip(string(text), ReadableText)})
-			a.learn(func(summary *Summary) { summary.First = longer(summary.First, first) })
-			if len(first) == summaryTerms {
-				break
-			}
-		}
+func (a *analysis) findFirst(p *panel) {
+	if a.known().hasBest {
+		return
+	}
+	// Binders count for nothing in a size, yet enough of them are no more readable.
+	if binders(p.goal.Formula) <= 10*readableSize {
+		var listed []Inhabitant
+		tell := p.teller(p.glance, func(list []Inhabitant) { listed = list })
+		first := p.simplest(summaryTerms, func(first []candidate) {
+			tell(first)
+			inOrder := listed
+			tell(slices.SortedFunc(slices.Values(first), byWaste))
+			a.learn(func(summary *Summary) {
+				summary.First, summary.Best = longer(summary.First, inOrder), longer(summary.Best, listed)
+			})
+		})
 		a.learn(func(summary *Summary) { summary.HasFirst = true })
+		tell(p.best(first, summaryTerms))
+		a.learn(func(summary *Summary) { summary.Best = listed })
+	}
+	a.learn(func(summary *Summary) { summary.HasFirst, summary.hasBest = true, true })
+}
+
+func binders(formula *logic.Expr) (n int) {
+	for ; formula.Kind == logic.Arrow || formula.Kind == logic.Forall; formula = formula.Right {
+		n++
+	}
+	return n
+}
+
+func (p *panel) glance(t term.Term) string { return words.Clip(p.text(t), ReadableText) }
+
+func (a *analysis) findWitness(p *panel) {
+	if known := a.known(); known.HasFirst || len(known.First) > 0 || known.Witness != "" {
+		return
+	}
+	if t := p.witness(readableSize); t != nil {
+		text := p.glance(t)
+		a.learn(func(summary *Summary) { summary.Witness = text })
 	}
 }
 
-func (a *analysis) findWitness(style logic.Style) stage {
-	return func(s *ljplus.Space) {
-		if known := a.known(); known.HasFirst || len(known.First) > 0 || known.Witness != "" {
-			return
-		}
-		if term, whole := s.Witness(readableSize); whole {
-			text := words.Clip(logic.NewNames(s.Problem(), style).Term(term), ReadableText)
-			a.learn(func(summary *Summary) { summary.Witness = text })
-		}
-	}
-}
-
-func (a *analysis) findSizes(s *ljplus.Space) {
-	if a.known().hasSizes {
+func (a *analysis) findSizes(p *panel) {
+	s, graded := p.graded()
+	if !graded || a.known().hasSizes {
 		return
 	}
 	var sizes []SizeCount
@@ -172,14 +185,15 @@ func longer[T any](known, found []T) []T {
 	return known
 }
 
-func (a *analysis) measureGrammar(s *ljplus.Space) {
-	if known := a.known(); known.NonTerminals > 0 || known.LargeGrammar {
+func (a *analysis) measureGrammar(p *panel) {
+	s, graded := p.graded()
+	if known := a.known(); !graded || known.NonTerminals > 0 || known.LargeGrammar {
 		return
 	}
 	// A figure in passing is not worth the memory that an exponential grammar would take.
 	const effort = 16 << 20
 	var productions []block.Production
-	if !s.Meter().Attempt(effort, func(m *budget.Meter) {
+	if !p.meter.Attempt(effort, func(m *budget.Meter) {
 		productions = layOutGrammar(ljplus.New(s.Problem(), m), logic.Style{}).Productions
 	}) {
 		a.learn(func(summary *Summary) { summary.LargeGrammar = true })
@@ -187,8 +201,8 @@ func (a *analysis) measureGrammar(s *ljplus.Space) {
 	}
 	a.learn(func(summary *Summary) {
 		summary.NonTerminals, summary.Alternatives = len(productions), 0
-		for _, p := range productions {
-			summary.Alternatives += len(p.Alternatives)
+		for _, production := range productions {
+			summary.Alternatives += len(production.Alternatives)
 		}
 	})
 }

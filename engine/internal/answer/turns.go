@@ -5,15 +5,13 @@ import (
 	"errors"
 	"math"
 	"time"
-
-	"poslang/engine/internal/ljplus"
 )
 
 // A stage settles one part of an answer. It may be interrupted and run again.
-type stage func(*ljplus.Space)
+type stage func(*panel)
 
-// A searcher runs a function on a fresh search space, under a context's budget.
-type searcher func(context.Context, func(*ljplus.Space)) error
+// A searcher runs a function on a fresh panel, under a context's budget.
+type searcher func(context.Context, func(*panel)) error
 
 var errTurnOver = errors.New("the stage's turn is over")
 
@@ -34,11 +32,11 @@ func pursue(ctx context.Context, search searcher, opening time.Duration, first s
 		turn, end := context.WithCancelCause(ctx)
 		timer := time.AfterFunc(math.MaxInt64, func() { end(errTurnOver) })
 		started := 0
-		err := search(turn, func(s *ljplus.Space) {
-			for first(s); len(queue) > 0; queue = queue[1:] {
+		err := search(turn, func(p *panel) {
+			for first(p); len(queue) > 0; queue = queue[1:] {
 				started++
 				timer.Reset(turnLength(ctx, queue, opening))
-				queue[0].run(s)
+				queue[0].run(p)
 			}
 		})
 		timer.Stop()

@@ -7,7 +7,6 @@ import (
 	"testing"
 	"time"
 
-	"poslang/engine/internal/ljplus"
 	"poslang/engine/internal/logic"
 	"poslang/internal/budget"
 )
@@ -16,13 +15,14 @@ import (
 func ask(t testing.TB, text string) (q *Question) {
 	t.Helper()
 	if err := budget.Run(t.Context(), func(m *budget.Meter) {
-		entries := logic.Link(m, text, nil).Entries
+		module := logic.Link(m, text, nil)
+		entries := module.Entries
 		last, cache := entries[len(entries)-1], &Cache{}
 		if !last.Valid() {
 			t.Fatalf("%s: %v", text, last.Faults)
 		}
 		cache.Resize(1)
-		q = cache.Ask(last.Syntax.Name.Text, last.Definition, logic.Style{})
+		q = cache.Ask(last.Syntax.Name.Text, last.Definition, module, logic.Style{})
 	}); err != nil {
 		t.Fatal(err)
 	}
@@ -32,14 +32,14 @@ func ask(t testing.TB, text string) (q *Question) {
 func TestAHopelessStageStarvesNoOther(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	spin := func(s *ljplus.Space) {
+	spin := func(p *panel) {
 		for {
-			s.Meter().Tick()
+			p.meter.Tick()
 		}
 	}
-	hoard := func(s *ljplus.Space) { s.Meter().Keep(1 << 40) }
+	hoard := func(p *panel) { p.meter.Keep(1 << 40) }
 	q := ask(t, "type T = a")
-	if err := pursue(ctx, q.search, time.Millisecond, func(*ljplus.Space) {}, spin, hoard, func(*ljplus.Space) { cancel() }); !errors.Is(err, context.Canceled) {
+	if err := pursue(ctx, q.search, time.Millisecond, func(*panel) {}, spin, hoard, func(*panel) { cancel() }); !errors.Is(err, context.Canceled) {
 		t.Errorf("pursue = %v", err)
 	}
 }
@@ -51,7 +51,7 @@ func TestASummaryDoesNotBuildAnExponentialGrammar(t *testing.T) {
 	}
 	q := ask(t, text+"(R -> R -> Q) -> Q")
 	a := q.analysis()
-	if err := q.search(t.Context(), func(s *ljplus.Space) { a.total((*Totals).decide)(s); a.measureGrammar(s) }); err != nil || !q.Known().LargeGrammar {
+	if err := q.search(t.Context(), func(p *panel) { a.total((*Totals).decide)(p); a.measureGrammar(p) }); err != nil || !q.Known().LargeGrammar {
 		t.Errorf("the summary is %v (%v)", q.Known(), err)
 	}
 }

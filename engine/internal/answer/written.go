@@ -2,7 +2,6 @@ package answer
 
 import (
 	"context"
-	"encoding/binary"
 	"iter"
 
 	"poslang/engine/internal/ljplus"
@@ -32,7 +31,7 @@ func (c *Checker) Check(m *budget.Meter, def *logic.Definition, style logic.Styl
 
 // Check checks the value of def as a term of the question's formula.
 func (q *Question) Check(ctx context.Context, def *logic.Definition) (checked *Checked, err error) {
-	err = q.compile(ctx, func(m *budget.Meter, p *logic.Problem) { checked = ljplus.Check(m, p, def, def.Syntax.Value, q.style) })
+	err = q.search(ctx, func(p *panel) { checked = ljplus.Check(p.meter, p.grading().Problem(), def, def.Syntax.Value, q.style) })
 	return checked, err
 }
 
@@ -45,13 +44,4 @@ func (q *Question) Print(checked *Checked) string {
 func Proofs(m *budget.Meter, p *logic.Problem, maxSize int) (terms iter.Seq2[int, *logic.Proof], inhabited func() bool) {
 	space := ljplus.New(p, m)
 	return space.Terms(sizeBound(maxSize)), space.Inhabited
-}
-
-// termKey is the same for the α-equivalent terms of α-equivalent formulas.
-func termKey(key []byte, t *logic.Proof) []byte {
-	key = binary.AppendUvarint(key, uint64(t.Head))
-	for _, arg := range t.Args {
-		key = termKey(key, arg)
-	}
-	return key
 }

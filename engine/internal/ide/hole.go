@@ -27,7 +27,7 @@ func (f *File) holes(e *logic.Entry, wanted func(at Span) bool) (holes []*hole) 
 	for _, written := range checked.Holes {
 		if wanted(locate(e, written.At)) {
 			style := f.style(e)
-			holes = append(holes, &hole{f.results.AskHole(written, style), f, e, style})
+			holes = append(holes, &hole{f.results.AskHole(written, f.module, style), f, e, style})
 		}
 	}
 	return holes

@@ -48,7 +48,7 @@ func (x *Formula) describe(ctx context.Context, hover *Hover) {
 
 func describeTerms(hover *Hover, s answer.Summary) {
 	var first []string
-	for _, term := range s.First {
+	for _, term := range s.Best {
 		first = append(first, term.Text)
 	}
 	switch {

@@ -54,7 +54,11 @@ type Prover interface {
 // A Counter counts the different functions of an inhabited goal.
 type Counter interface{ Total() Total }
 
+// A Settler can tell whether an inhabited goal has finitely many functions, faster than by counting them.
+type Settler interface{ Finite() bool }
+
 // A Total is Finite with its Terms, Infinite, or Inhabited if neither is established.
+// A Finite one without Terms is too large to write.
 type Total struct {
 	Verdict Verdict
 	Terms   *big.Int
@@ -69,6 +73,11 @@ type Lister interface {
 	Terms() iter.Seq2[int, term.Term]
 	// Distinct reports whether the terms listed so far are known to be different functions.
 	Distinct() bool
+}
+
+// A SizeLister is a [Lister] that lists in order of size, and so can stop at one.
+type SizeLister interface {
+	TermsUpTo(maxSize int) iter.Seq2[int, term.Term]
 }
 
 // An Explainer has evidence of its own for its verdict, such as a counter-model or a chain of isomorphisms.

@@ -1,0 +1,120 @@
+package answer
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"poslang/engine/internal/check"
+	"poslang/engine/internal/ljplus"
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/paper"
+	"poslang/engine/internal/solver"
+	"poslang/engine/internal/term"
+	"poslang/internal/budget"
+)
+
+// A panel is the solvers of one question under one meter. It opens them as they are
+// needed, and like them is not used again once the meter has interrupted it.
+type panel struct {
+	*Question
+	meter *budget.Meter
+	goal  solver.Goal
+	tried string // how far the provers and refuters got
+
+	opened  bool
+	solver  solver.Solver
+	printer *term.Printer
+}
+
+// search runs use on a fresh panel, under the context's budget.
+func (q *Question) search(ctx context.Context, use func(*panel)) error {
+	if q.err != nil {
+		return q.err
+	}
+	var p *panel
+	err := budget.Run(ctx, func(m *budget.Meter) {
+		p = &panel{Question: q, meter: m, goal: q.goal()}
+		use(p)
+	})
+	if err != nil && p != nil && p.tried != "" {
+		return fmt.Errorf("%w (tried: %s)", err, p.tried)
+	}
+	return err
+}
+
+// try runs use on a fresh panel for so many steps at most, and reports whether that was enough.
+func (p *panel) try(steps int, use func(*panel)) bool {
+	return p.meter.Try(steps, func(m *budget.Meter) { use(&panel{Question: p.Question, meter: m, goal: p.goal}) })
+}
+
+// exact returns the exact solver that takes the goal, or nil.
+func (p *panel) exact() solver.Solver {
+	switch {
+	case p.opened:
+	case p.definition != nil && paper.Accepts(p.goal.Formula):
+		p.solver = paper.Declared(p.meter, p.definition, p.goal.Formula)
+	default:
+		p.solver = p.open(exact)
+	}
+	p.opened = true
+	return p.solver
+}
+
+func (p *panel) open(openers []solver.Opener) solver.Solver {
+	for _, open := range openers {
+		if s := open(p.meter, p.goal); s != nil {
+			return s
+		}
+	}
+	return nil
+}
+
+// A grading is a space whose proofs are the goal's functions, one for one. It gives their sizes,
+// schemes, grammar and samples. An exact solver offers one through a method Space that returns both fields.
+type grading struct {
+	*ljplus.Space
+	read func(*logic.Proof) term.Term
+}
+
+// graded returns the goal's grading, if it has one.
+func (p *panel) graded() (g grading, ok bool) {
+	if s, ok := p.exact().(interface {
+		Space() (*ljplus.Space, func(*logic.Proof) term.Term)
+	}); ok {
+		g.Space, g.read = s.Space()
+	}
+	return g, g.Space != nil
+}
+
+// ErrUngraded is wrapped by the error for a figure that does not apply to a formula.
+var ErrUngraded = errors.New("it has no counts by size, schemes, grammar or samples")
+
+// grading returns the goal's grading, or stops the search with the reason why it has none.
+func (p *panel) grading() grading {
+	g, ok := p.graded()
+	if !ok && p.goal.Formula.Positive() {
+		p.meter.Stop(fmt.Errorf("%w: a hypothesis is a function that returns a sum or `Void`, so one function has many normal forms", ErrUngraded))
+	} else if !ok {
+		p.meter.Stop(fmt.Errorf("%w: it is a query outside the positive fragment", ErrUngraded))
+	}
+	return g
+}
+
+func (p *panel) names(g grading) *logic.Names { return logic.NewNames(g.Problem(), p.style) }
+
+// accept returns t once the checker has accepted it as a term of the goal.
+func (p *panel) accept(t term.Term) term.Term {
+	if err := check.Term(p.meter, t, p.goal.Formula, nil); err != nil {
+		p.meter.Stop(fmt.Errorf("internal error: the checker refuses a term that a search found (%w); please report this", err))
+	}
+	return t
+}
+
+// text checks a term of the goal, and writes it.
+func (p *panel) text(t term.Term) string {
+	if p.printer == nil {
+		p.printer = term.NewPrinter(p.meter, p.goal.Formula, p.style)
+	}
+	return p.printer.Print(p.accept(t))
+}

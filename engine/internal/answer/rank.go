@@ -1,0 +1,178 @@
+package answer
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"poslang/engine/internal/term"
+	"poslang/internal/budget"
+)
+
+// Of the terms of a type, the one that a person means is seldom the smallest. It is the one that wastes least:
+//
+//	(a -> b) -> Maybe a -> Maybe b      `fmap` comes before `\f x. Nothing`
+//	the bind of the state monad         the one that threads the state comes before those that drop one
+
+const (
+	// The best terms are chosen among this many of the simplest, as far as so many steps find them.
+	rankedTerms   = 2000
+	rankingEffort = 400_000
+)
+
+// A candidate is a listed term, with what it wastes.
+type candidate struct {
+	term        term.Term
+	size, index int
+	arguments   int // of the whole term, that it ignores
+	values      int // other variables and fields that it ignores
+}
+
+func (c candidate) thrifty() bool { return c.arguments+c.values == 0 }
+
+func byWaste(a, b candidate) int {
+	return cmp.Or(cmp.Compare(a.arguments, b.arguments), cmp.Compare(a.values, b.values), cmp.Compare(a.index, b.index))
+}
+
+func weigh(m *budget.Meter, t term.Term, size, index int) candidate {
+	// Projections take one subject apart several times, and together may use all of it.
+	type field struct {
+		subject       string
+		branch, index int
+	}
+	var bound []*term.Var
+	used, fields := map[*term.Var]bool{}, map[field][]*term.Var{}
+	arguments, body := term.Binders(t)
+	term.Walk(m, body, func(t term.Term) bool {
+		switch t := t.(type) {
+		case *term.Var:
+			used[t] = true
+		case *term.Lambda:
+			bound = append(bound, t.Var)
+		case *term.Unpack:
+			bound = append(bound, t.Hyp)
+		case *term.Case:
+			if t.Type.Type.Class {
+				break
+			}
+			subject := identify(m, t.Subject)
+			for b, branch := range t.Branches {
+				for i, v := range branch.Vars {
+					fields[field{subject, b, i}] = append(fields[field{subject, b, i}], v)
+				}
+			}
+		}
+		return true
+	})
+	ignored := func(vars ...*term.Var) (n int) {
+		for _, v := range vars {
+			if !v.Quantified() && !used[v] {
+				n++
+			}
+		}
+		return n
+	}
+	c := candidate{t, size, index, ignored(arguments...), ignored(bound...)}
+	for _, copies := range fields {
+		c.values += ignored(copies...) / len(copies)
+	}
+	return c
+}
+
+// identify is the same for two parts of one term exactly if they are the same there.
+func identify(m *budget.Meter, t term.Term) string {
+	key := []byte(term.Key(m, t))
+	inner := map[*term.Var]bool{}
+	term.Walk(m, t, func(t term.Term) bool {
+		for _, part := range term.Parts(t) {
+			for _, v := range part.Vars {
+				inner[v] = true
+			}
+		}
+		if v, ok := t.(*term.Var); ok && !inner[v] {
+			key = fmt.Appendf(key, "%p", v)
+		}
+		return true
+	})
+	return string(key)
+}
+
+// best returns n terms, the least wasteful first, given the first n that are listed. The better half
+// is chosen among many, and the rest are the simplest, so that no base case goes missing.
+func (p *panel) best(first []candidate, n int) []candidate {
+	pool := slices.Clone(first)
+	if len(first) == n && !slices.ContainsFunc(first, candidate.thrifty) {
+		// What is found before the steps run out is enough.
+		p.try(rankingEffort, func(p *panel) {
+			index := 0
+			for size, t := range p.terms(readableSize, rankingEffort, &Listing{}) {
+				if index++; index <= n {
+					continue
+				}
+				c := weigh(p.meter, t, size, index-1)
+				if pool = append(pool, c); c.thrifty() || index == rankedTerms {
+					break
+				}
+			}
+		})
+	}
+	slices.SortFunc(pool, byWaste)
+	chosen := slices.Clip(pool[:min(len(pool), (n+1)/2)])
+	for _, c := range first {
+		if len(chosen) < n && !slices.ContainsFunc(chosen, func(other candidate) bool { return other.index == c.index }) {
+			chosen = append(chosen, c)
+		}
+	}
+	slices.SortFunc(chosen, byWaste)
+	return chosen
+}
+
+// simplest returns the first n terms that are small enough to read. It tells progress of each longer list.
+func (p *panel) simplest(n int, progress func([]candidate)) (first []candidate) {
+	for size, t := range p.terms(readableSize, glancingPatience, &Listing{}) {
+		first = append(first, weigh(p.meter, t, size, len(first)))
+		if progress(first); len(first) == n {
+			break
+		}
+	}
+	return first
+}
+
+// Best returns up to n terms, those that use most of their arguments first. If the
+// budget runs out it returns, with the error, those that it has.
+func (q *Question) Best(ctx context.Context, n int) (best []Inhabitant, err error) {
+	err = q.search(ctx, func(p *panel) {
+		if n > 0 {
+			p.choose(n, p.text, func(found []Inhabitant) { best = found })
+		}
+	})
+	return best, err
+}
+
+// choose tells found of better and better lists of up to n terms, as write puts them. Any
+// term is quick to find; the simplest ones replace it, and then the best.
+func (p *panel) choose(n int, write func(term.Term) string, found func([]Inhabitant)) {
+	if t := p.witness(readableSize); t != nil {
+		found([]Inhabitant{{term.Size(p.meter, t), write(t)}})
+	}
+	tell := p.teller(write, found)
+	if first := p.simplest(n, func(first []candidate) { tell(slices.SortedFunc(slices.Values(first), byWaste)) }); len(first) > 0 {
+		tell(p.best(first, n))
+	}
+}
+
+// teller returns a function that passes candidates to found, writing each only once.
+func (p *panel) teller(write func(term.Term) string, found func([]Inhabitant)) func([]candidate) {
+	texts := map[int]string{}
+	return func(candidates []candidate) {
+		list := make([]Inhabitant, len(candidates))
+		for i, c := range candidates {
+			if texts[c.index] == "" {
+				texts[c.index] = write(c.term)
+			}
+			list[i] = Inhabitant{c.size, texts[c.index]}
+		}
+		found(list)
+	}
+}

@@ -1,0 +1,19 @@
+package answer
+
+import (
+	"poslang/engine/internal/paper"
+	"poslang/engine/internal/solver"
+)
+
+// The solvers, each list in order of preference. A new one needs only its line here.
+var (
+	// The first exact solver that takes a goal answers for it alone.
+	exact = []solver.Opener{
+		paper.Open,
+	}
+	// A decider takes the exact solver's place if only the verdict is wanted.
+	deciders = []solver.Opener{}
+	// Any other goal goes to the provers and the refuters side by side. Each starts when the one before it gives up.
+	provers  = []solver.Opener{}
+	refuters = []solver.Opener{}
+)

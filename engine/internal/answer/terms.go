@@ -1,0 +1,118 @@
+package answer
+
+import (
+	"context"
+	"iter"
+	"math"
+	"time"
+
+	"poslang/engine/internal/solver"
+	"poslang/engine/internal/term"
+	"poslang/internal/budget"
+)
+
+// Efforts, in steps of a meter.
+const (
+	// An incomplete search cannot tell that it has listed every term. A listing leaves it to the
+	// search when to give up, and the others do so after this long without a new term.
+	listingPatience   = math.MaxInt
+	insertingPatience = 5_000_000
+	glancingPatience  = 300_000
+	// Any term will do if the smallest takes longer than this.
+	smallestEffort = 30_000_000
+)
+
+// A Listing says what a reader should know about the terms that were listed.
+type Listing struct {
+	MayCoincide bool // two of them may be the same function
+	NotSmallest bool // the first is some term, as the smallest was out of reach
+	Unfinished  bool // an incomplete search gave up, so there may be others
+}
+
+// terms lists the goal's terms up to maxSize, which are still to be checked, and keeps about up to date.
+func (p *panel) terms(maxSize, patience int, about *Listing) iter.Seq2[int, term.Term] {
+	return func(yield func(int, term.Term) bool) {
+		d := p.decide()
+		if d.verdict == Empty {
+			return
+		} else if lister, ok := p.exact().(solver.Lister); ok && d.by == nil {
+			list(lister, maxSize, about, yield)
+		} else {
+			p.searchTerms(maxSize, patience, about, yield)
+		}
+	}
+}
+
+// list reports whether yield wants more.
+func list(lister solver.Lister, maxSize int, about *Listing, yield func(int, term.Term) bool) bool {
+	// Simple terms come first, but not strictly by size, so it takes a run of large ones to end the list.
+	const longestRun = 100
+	terms, listed, run := lister.Terms(), 0, 0
+	if sized, ok := lister.(solver.SizeLister); ok {
+		terms = sized.TermsUpTo(maxSize)
+	}
+	for size, t := range terms {
+		if run++; size > maxSize && run == longestRun {
+			break
+		} else if size > maxSize {
+			continue
+		}
+		listed, run = listed+1, 0
+		if about.MayCoincide = listed > 1 && !lister.Distinct(); !yield(size, t) {
+			return false
+		}
+	}
+	return true
+}
+
+// searchTerms lists by the first prover that can. If that finds none, the term that gave the verdict stands in.
+func (p *panel) searchTerms(maxSize, patience int, about *Listing, yield func(int, term.Term) bool) {
+	listed, more := false, true
+	p.meter.Try(patience, func(m *budget.Meter) {
+		for _, open := range provers {
+			if lister, ok := open(m, p.goal).(solver.Lister); ok {
+				more = list(lister, maxSize, about, func(size int, t term.Term) bool {
+					m.Allow(patience)
+					listed = true
+					return yield(size, t)
+				})
+				return
+			}
+		}
+	})
+	if !listed {
+		if t := p.witness(maxSize); t != nil {
+			about.NotSmallest = true
+			more = yield(term.Size(p.meter, t), t)
+		}
+	}
+	about.Unfinished = more
+}
+
+// smallestInReach reports whether the first term comes within a fixed effort, and within half the time that is left.
+func (p *panel) smallestInReach(maxSize int) (reached bool) {
+	if d := p.decide(); d.verdict == Empty || d.by != nil {
+		return true
+	}
+	ctx := p.meter.Share(1)
+	if deadline, bounded := ctx.Deadline(); bounded {
+		var cancel func()
+		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+		defer cancel()
+	}
+	// Whatever stops it, the answer is no.
+	_ = p.search(ctx, func(p *panel) {
+		reached = p.try(smallestEffort, func(p *panel) {
+			p.terms(maxSize, listingPatience, &Listing{})(func(int, term.Term) bool { return false })
+		})
+	})
+	return reached
+}
+
+// standIn returns any term up to maxSize if the smallest is out of reach, and otherwise nil.
+func (p *panel) standIn(maxSize int) term.Term {
+	if p.smallestInReach(maxSize) {
+		return nil
+	}
+	return p.witness(min(maxSize, maxInsertedSize))
+}

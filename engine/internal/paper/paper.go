@@ -1,0 +1,92 @@
+// Package paper is the solver for the formulas of Dowek and Jiang's paper: the positive
+// ones that have only → and ∀. It answers every question, from an [ljplus.Space].
+package paper
+
+import (
+	"iter"
+
+	"poslang/engine/internal/ljplus"
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/solver"
+	"poslang/engine/internal/term"
+	"poslang/internal/budget"
+)
+
+// A Solver lays out its goal, and makes its space, when it first needs them.
+type Solver struct {
+	meter   *budget.Meter
+	compile func() *logic.Problem
+	goal    *logic.Expr
+	space   *ljplus.Space
+}
+
+// Accepts reports whether a normal form is of the paper's kind.
+func Accepts(formula *logic.Expr) bool { return formula.Minimal() && formula.Positive() }
+
+// Open returns the solver for g, or nil.
+func Open(m *budget.Meter, g solver.Goal) solver.Solver {
+	if !Accepts(g.Formula) {
+		return nil
+	}
+	return &Solver{meter: m, goal: g.Formula, compile: func() *logic.Problem { return logic.CompileClosed(m, g.Formula) }}
+}
+
+// Declared returns the solver for a declaration that it accepts. The parameters are variables in its
+// schemes and grammar, and its terms are those of goal, which has constants for them.
+func Declared(m *budget.Meter, def *logic.Definition, goal *logic.Expr) *Solver {
+	return &Solver{meter: m, goal: goal, compile: func() *logic.Problem { return logic.Compile(m, def) }}
+}
+
+// Space returns the space of the goal, and what reads its proofs as terms.
+func (s *Solver) Space() (*ljplus.Space, func(*logic.Proof) term.Term) { return s.open(), s.term }
+
+func (s *Solver) open() *ljplus.Space {
+	if s.space == nil {
+		s.space = ljplus.New(s.compile(), s.meter)
+	}
+	return s.space
+}
+
+func (s *Solver) term(proof *logic.Proof) term.Term {
+	return term.FromProof(s.meter, proof, s.goal, nil)
+}
+
+// Decide returns Inhabited or Empty.
+func (s *Solver) Decide() solver.Verdict {
+	if s.open().Inhabited() {
+		return solver.Inhabited
+	}
+	return solver.Empty
+}
+
+// Witness implements [solver.Prover].
+func (s *Solver) Witness(nodes int) term.Term {
+	if proof, whole := s.open().Witness(nodes); whole {
+		return s.term(proof)
+	}
+	return nil
+}
+
+// Finite implements [solver.Settler].
+func (s *Solver) Finite() bool { return s.open().Finite() }
+
+// Total implements [solver.Counter].
+func (s *Solver) Total() solver.Total {
+	if !s.Finite() {
+		return solver.Total{Verdict: solver.Infinite}
+	}
+	return solver.Total{Verdict: solver.Finite, Terms: s.open().TotalTerms()}
+}
+
+// Terms lists the β-normal η-long terms by size.
+func (s *Solver) Terms() iter.Seq2[int, term.Term] { return s.TermsUpTo(ljplus.Unbounded) }
+
+// TermsUpTo implements [solver.SizeLister].
+func (s *Solver) TermsUpTo(maxSize int) iter.Seq2[int, term.Term] {
+	return func(yield func(int, term.Term) bool) {
+		s.open().Terms(maxSize)(func(size int, proof *logic.Proof) bool { return yield(size, s.term(proof)) })
+	}
+}
+
+// Distinct is always true, since different normal forms are different functions.
+func (*Solver) Distinct() bool { return true }
