@@ -1,6 +1,8 @@
 package tptp
 
 import (
+	"slices"
+
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
 )
@@ -14,14 +16,15 @@ const maxFree = 1000
 type parser struct {
 	lexer
 	*builder
-	bound    map[string]int // how many enclosing quantifiers bind each variable
+	bound    map[string][]int // the levels of the quantifiers around that bind each name; negative if it is free
+	binders  int
 	free     []string
 	depth    int
 	operands []*logic.Expr // of the chains being read
 }
 
 func newParser(b *builder, file File) *parser {
-	p := &parser{lexer: lexer{file: file}, builder: b, bound: map[string]int{}}
+	p := &parser{lexer: lexer{file: file}, builder: b, bound: map[string][]int{}}
 	p.advance()
 	return p
 }
@@ -83,7 +86,10 @@ func (p *parser) descend() {
 // sentence reads a formula, and quantifies universally the variables that it leaves free.
 func (p *parser) sentence() *logic.Expr {
 	e := p.formula()
-	e, p.free = p.bind(logic.Forall, p.free, e), nil
+	for _, name := range p.free {
+		e, p.bound[name] = logic.Abstract(logic.Forall, name, e), nil
+	}
+	p.free = nil
 	return e
 }
 
@@ -148,8 +154,8 @@ func (p *parser) quantified(quantifier logic.Kind) *logic.Expr {
 	for more := true; more; more = p.accept(comma) {
 		p.descend()
 		name := p.expect(upperWord, "a variable, which starts with a capital").text
-		names = append(names, name)
-		p.bound[name]++
+		names, p.bound[name] = append(names, name), append(p.bound[name], p.binders)
+		p.binders++
 	}
 	if p.kind == colon {
 		p.refuse(p.at, syntax.CodeUnsupported, "typed variables belong to TPTP's `tff` dialect, which is not supported")
@@ -157,15 +163,11 @@ func (p *parser) quantified(quantifier logic.Kind) *logic.Expr {
 	p.expect(closeBracket, "`,` or `]`")
 	p.expect(colon, "`:`")
 	e := p.unit()
-	p.depth -= len(names)
-	return p.bind(quantifier, names, e)
-}
-
-func (p *parser) bind(quantifier logic.Kind, names []string, e *logic.Expr) *logic.Expr {
-	for i := len(names) - 1; i >= 0; i-- {
-		e = logic.Bind(p.meter, quantifier, names[i], names[i], e)
-		p.bound[names[i]]--
+	for _, name := range slices.Backward(names) {
+		p.meter.Keep(bytesPerNode)
+		e, p.bound[name] = logic.Abstract(quantifier, name, e), p.bound[name][:len(p.bound[name])-1]
 	}
+	p.depth, p.binders = p.depth-len(names), p.binders-len(names)
 	return e
 }
 
@@ -196,14 +198,15 @@ func (p *parser) term() *logic.Expr {
 	if !p.accept(upperWord) {
 		return p.application(false, "a term")
 	}
-	if p.bound[t.text] == 0 {
-		if len(p.free) == maxFree {
-			p.refuse(t.at, syntax.CodeLimit, "this formula leaves more than 1,000 variables free")
-		}
-		p.bound[t.text]++
-		p.free = append(p.free, t.text)
+	if levels := p.bound[t.text]; len(levels) > 0 {
+		return logic.Variable(p.binders-1-levels[len(levels)-1], t.text)
 	}
-	return logic.Constant(t.text)
+	if len(p.free) == maxFree {
+		p.refuse(t.at, syntax.CodeLimit, "this formula leaves more than 1,000 variables free")
+	}
+	p.free = append(p.free, t.text)
+	p.bound[t.text] = []int{-len(p.free)}
+	return logic.Variable(p.binders-1+len(p.free), t.text)
 }
 
 func (p *parser) application(predicate bool, wanted string) *logic.Expr {

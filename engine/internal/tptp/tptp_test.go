@@ -67,6 +67,7 @@ func TestReadings(t *testing.T) {
 		conjecture("a <~> b"):                                   "(> (& (> a b) (> b a)) F)",
 		conjecture("a & b | c & d => e => f"):                   "(> (| (& a b) (& c d)) (> e f))",
 		conjecture("! [X] : p(X) & q(X)"):                       "(! (& (! (p 0)) (q 0)))",
+		conjecture("! [X] : r(Y, X, Z, Y)"):                     "(! (! (! (r 1 0 2 1))))",
 		conjecture("(a ~| b) ~& c"):                             "(> (& (> (| a b) F) c) F)",
 		conjecture("! [X, Y] : ? [X] : r(X, f(Y))"):             "(! (! (? (r 0 (f 1)))))",
 		conjecture("! [X] : p(X) => q"):                         "(> (! (p 0)) q)",
