@@ -1,0 +1,238 @@
+package flat
+
+import "slices"
+
+// A side is where a formula occurs.
+type side uint8
+
+const (
+	hypothesis side = 1 << iota
+	goal
+)
+
+// A flattener turns a graph into a problem.
+type flattener struct {
+	*graph
+	*Problem
+	undefined []occurrence
+	scope     *Scope   // of the clauses being written
+	body      []Symbol // of the clause being written
+	spare     []Symbol // lists are cut from this, to save allocations
+}
+
+type occurrence struct {
+	id   nodeID
+	side side
+}
+
+const (
+	bytesPerSymbol = 96
+	bytesPerClause = 128
+	// A longer body is named, not repeated for each part of a product.
+	longestRepeated = 3
+)
+
+func (f *flattener) flatten(hypotheses []nodeID, conclusion nodeID) {
+	f.scope = f.Scopes[0]
+	f.scope.Clauses, f.scope.Symbols = make([]Clause, 0, len(f.nodes)), make([]Symbol, 0, len(f.nodes))
+	f.undefined = make([]occurrence, 0, len(f.nodes))
+	for i, h := range hypotheses {
+		f.give(h, Given, i)
+	}
+	f.Goal = f.name(conclusion, goal)
+	for i := 0; i < len(f.undefined); i++ {
+		o := f.undefined[i]
+		name := f.nodes[o.id].symbol
+		if f.scope = f.Symbols[name].Scope; o.side == hypothesis {
+			f.body = append(f.body[:0], name)
+			f.eliminate(o.id)
+		} else {
+			f.introduce(o.id, name)
+		}
+	}
+	for _, s := range f.Scopes {
+		s.Formulas = len(s.Symbols)
+	}
+	if !f.Literal {
+		f.addSplits()
+	}
+}
+
+// name returns the symbol of a node, and sees that it gets the clauses for that side.
+func (f *flattener) name(id nodeID, s side) Symbol {
+	n := &f.nodes[id]
+	if n.symbol == None {
+		n.symbol = f.declare(f.scopeOf(n.innermost))
+		f.Symbols[n.symbol].Atom = n.atom
+	}
+	if n.sides&s == 0 && n.kind != atom {
+		n.sides |= s
+		f.undefined = append(f.undefined, occurrence{id, s})
+	}
+	return n.symbol
+}
+
+func (f *flattener) declare(in *Scope) Symbol {
+	f.meter.Keep(bytesPerSymbol)
+	s := Symbol(len(f.Symbols))
+	f.Symbols = append(f.Symbols, Meaning{Scope: in, Slot: int32(len(in.Symbols)), Switch: None})
+	in.Symbols = append(in.Symbols, s)
+	return s
+}
+
+func (f *flattener) scopeOf(v *Variable) *Scope {
+	if v == nil {
+		return f.Scopes[0]
+	}
+	return v.scope
+}
+
+// unnamed reports whether a node is of one of the kinds, and is better spelled out where it is used.
+func (f *flattener) unnamed(id nodeID, kinds ...kind) bool {
+	n := &f.nodes[id]
+	return !f.Literal && (n.uses == 1 || id <= falsity) && slices.Contains(kinds, n.kind)
+}
+
+// operands appends the symbols of a nest of products, or of sums.
+func (f *flattener) operands(list []Symbol, id nodeID, k kind, s side) []Symbol {
+	first := len(f.stack)
+	for f.push(id); len(f.stack) > first; {
+		f.meter.Tick()
+		id, f.stack = f.stack[len(f.stack)-1], f.stack[:len(f.stack)-1]
+		if f.unnamed(id, k) {
+			f.stack = append(f.stack, f.nodes[id].parts...)
+		} else {
+			list = append(list, f.name(id, s))
+		}
+	}
+	return list
+}
+
+func (f *flattener) keep(list []Symbol) []Symbol {
+	if len(list) > len(f.spare) {
+		f.spare = make([]Symbol, len(list)+min(4*len(f.nodes), 4096))
+	}
+	kept := f.spare[:len(list):len(list)]
+	f.spare = f.spare[copy(kept, list):]
+	return kept
+}
+
+func (f *flattener) clause(body, heads []Symbol, rule Rule, index int) Clause {
+	f.meter.Keep(bytesPerClause + 8*(len(body)+len(heads)))
+	return Clause{f.keep(body), f.keep(heads), rule, int32(index)}
+}
+
+func (f *flattener) emit(body, heads []Symbol, rule Rule, index int) {
+	f.scope.Clauses = append(f.scope.Clauses, f.clause(body, heads, rule, index))
+}
+
+// give writes clauses by which the body implies a hypothesis.
+func (f *flattener) give(id nodeID, rule Rule, index int) {
+	if f.unnamed(id, or, arrow, exists) || f.unnamed(id, and) && len(f.body) <= longestRepeated {
+		f.eliminate(id)
+	} else {
+		f.emit(f.body, []Symbol{f.name(id, hypothesis)}, rule, index)
+	}
+}
+
+// eliminate writes clauses by which the body implies the parts of a hypothesis.
+func (f *flattener) eliminate(id nodeID) {
+	f.meter.Descend()
+	size := len(f.body)
+	switch n := &f.nodes[id]; n.kind {
+	case and:
+		for i, part := range n.parts {
+			f.give(part, Project, i)
+		}
+	case or:
+		for _, part := range n.parts {
+			f.body = f.operands(f.body, part, or, hypothesis)
+		}
+		f.emit(f.body[:size], f.body[size:], Cases, 0)
+	case arrow:
+		for more := true; more; more = f.unnamed(id, arrow) {
+			parts := f.nodes[id].parts
+			f.body, id = f.operands(f.body, parts[0], and, goal), parts[1]
+		}
+		f.give(id, Apply, 0)
+	case exists:
+		f.scopeOf(n.binds.home).adopt(n.binds)
+		f.give(n.parts[0], Unpack, 0)
+	default:
+		f.meter.Stop(ErrNotPositive)
+	}
+	f.body = f.body[:size]
+	f.meter.Ascend()
+}
+
+// introduce writes clauses by which the parts of a goal imply head.
+func (f *flattener) introduce(id nodeID, head Symbol) {
+	f.meter.Descend()
+	switch n := &f.nodes[id]; n.kind {
+	case and:
+		f.body = f.body[:0]
+		for _, part := range n.parts {
+			f.body = f.operands(f.body, part, and, goal)
+		}
+		f.emit(f.body, []Symbol{head}, Pair, 0)
+	case or:
+		for i, part := range n.parts {
+			if f.unnamed(part, and, or) {
+				f.introduce(part, head)
+			} else {
+				f.emit([]Symbol{f.name(part, goal)}, []Symbol{head}, Inject, i)
+			}
+		}
+	case arrow, forall:
+		f.challenge(id, head)
+	default:
+		f.meter.Stop(ErrNotPositive)
+	}
+	f.meter.Ascend()
+}
+
+func (f *flattener) challenge(id nodeID, name Symbol) {
+	c := &Challenge{}
+	if f.nodes[id].kind == forall {
+		c.Opens = &Scope{Parent: f.scope}
+		f.Scopes = append(f.Scopes, c.Opens)
+	}
+	f.body = f.body[:0]
+	for more := true; more; more = f.unnamed(id, arrow) || c.Opens != nil && f.unnamed(id, forall) {
+		if n := &f.nodes[id]; n.kind == forall {
+			c.Opens.adopt(n.binds)
+			id = n.parts[0]
+		} else {
+			f.body, id = f.operands(f.body, n.parts[0], and, hypothesis), n.parts[1]
+		}
+	}
+	f.meter.Keep(bytesPerClause + 8*len(f.body))
+	c.Premises, c.Conclusion = f.keep(f.body), f.name(id, goal)
+	if f.Symbols[name].Challenge = c; c.Opens == nil {
+		f.emit([]Symbol{c.Conclusion}, []Symbol{name}, Constant, 0)
+	}
+}
+
+// addSplits lets the search assume (A → B) ∨ A while it proves B, or ⊥.
+func (f *flattener) addSplits() {
+	absurd := f.nodes[falsity].symbol
+	for name := range Symbol(len(f.Symbols)) {
+		if c := f.Symbols[name].Challenge; c != nil && c.Opens == nil {
+			f.split(name, c.Conclusion)
+			if absurd != None && absurd != c.Conclusion {
+				f.split(name, absurd)
+			}
+		}
+	}
+}
+
+func (f *flattener) split(name, conclusion Symbol) {
+	if f.Symbols[conclusion].Switch == None {
+		s := f.declare(f.Symbols[conclusion].Scope)
+		f.Symbols[conclusion].Switch = s
+	}
+	m := &f.Symbols[name]
+	for _, premise := range m.Challenge.Premises {
+		m.Scope.Splits = append(m.Scope.Splits, f.clause([]Symbol{f.Symbols[conclusion].Switch}, []Symbol{name, premise}, 0, 0))
+	}
+}

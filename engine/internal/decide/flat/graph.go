@@ -1,0 +1,285 @@
+package flat
+
+import (
+	"math/bits"
+	"slices"
+
+	"poslang/engine/internal/logic"
+	"poslang/internal/budget"
+)
+
+type (
+	nodeID int32
+	kind   uint8
+)
+
+const (
+	atom kind = iota
+	and
+	or
+	arrow
+	forall
+	exists
+	link // only in keys, where it joins the parts of a long product or sum
+)
+
+// The first nodes of every graph.
+const (
+	truth nodeID = iota
+	falsity
+)
+
+// A node is a formula. Equal ones without quantifiers are one node.
+type node struct {
+	parts []nodeID
+	atom  *Atom
+	binds *Variable
+	free
+	uses   int32
+	symbol Symbol
+	kind   kind
+	sides  side // those that its symbol has been defined for
+}
+
+// free is the variables that a formula mentions.
+type free struct {
+	innermost *Variable
+	levels    uint64 // the last bit stands for all deeper levels too
+}
+
+const lastLevel = 63
+
+func (f free) with(other free) free {
+	if f.innermost == nil || other.innermost != nil && other.innermost.level > f.innermost.level {
+		f.innermost = other.innermost
+	}
+	f.levels |= other.levels
+	return f
+}
+
+// outside returns what is left outside the quantifier of v. Far down it may say too much, which is safe.
+func (f free) outside(v *Variable) free {
+	if v.level > lastLevel {
+		return free{v.outer, f.levels | 1<<lastLevel}
+	}
+	f.levels &^= 1 << v.level
+	for v != nil && v.level >= bits.Len64(f.levels) {
+		v = v.outer
+	}
+	return free{v, f.levels}
+}
+
+type closure struct {
+	formula *logic.Expr
+	env     *Variable
+}
+
+// A graph holds the parts of a formula. It has a cycle for each recursive datatype.
+type graph struct {
+	Options
+	meter *budget.Meter
+	nodes []node
+	pool  []nodeID // the parts of nodes, end to end
+	stack []nodeID // the parts of those being added
+
+	added     map[closure]nodeID
+	joined    map[uint64]nodeID
+	constants map[string]nodeID // with truth for one that is no atom by itself
+	spelled   map[string]nodeID // other atoms, and declared datatypes
+	speller
+	unfolding map[*logic.Datatype]int
+	cut       bool
+}
+
+const (
+	bytesPerNode = 256
+	// A formula of up to this many nodes is quicker to add again than to look up.
+	smallSize = 8
+)
+
+func newGraph(m *budget.Meter, options Options, size int) *graph {
+	size = min(size, 256)
+	g := &graph{
+		Options: options, meter: m, nodes: make([]node, 0, size+2), pool: make([]nodeID, 0, size), stack: make([]nodeID, 0, 16),
+		added: map[closure]nodeID{}, joined: make(map[uint64]nodeID, size/2), constants: map[string]nodeID{},
+	}
+	g.create(node{kind: and})
+	g.create(node{kind: or})
+	return g
+}
+
+func (g *graph) create(n node) nodeID {
+	g.meter.Keep(bytesPerNode)
+	n.symbol = None
+	g.nodes = append(g.nodes, n)
+	return nodeID(len(g.nodes) - 1)
+}
+
+func (g *graph) use(id nodeID) nodeID {
+	g.nodes[id].uses++
+	return id
+}
+
+func (g *graph) setParts(id nodeID, parts []nodeID) {
+	g.meter.Keep(8 * len(parts))
+	g.pool = append(g.pool, parts...)
+	g.nodes[id].parts = g.pool[len(g.pool)-len(parts):]
+	for _, part := range parts {
+		g.use(part)
+	}
+}
+
+func (g *graph) bind(quantifier *logic.Expr, env *Variable) *Variable {
+	g.meter.Keep(bytesPerNode)
+	v := &Variable{Name: quantifier.Name, outer: env}
+	if env != nil {
+		v.level = env.level + 1
+	}
+	return v
+}
+
+// add returns the node of e, whose free variables are those from env outwards.
+func (g *graph) add(e *logic.Expr, env *Variable) nodeID {
+	if e.Closed() {
+		env = nil
+	}
+	if e.Kind == logic.Const || e.Kind == logic.Bound {
+		return g.addAtom(e, env)
+	}
+	remember := e.Size() > smallSize || e.Quantified()
+	if remember {
+		if id, known := g.added[closure{e, env}]; known {
+			return id
+		}
+	}
+	g.meter.Descend()
+	var id nodeID
+	switch e.Kind {
+	case logic.Arrow:
+		id = g.addArrows(e, env)
+	case logic.Data:
+		id = g.addData(e, env)
+	default:
+		id = g.addQuantifier(e, env)
+	}
+	g.meter.Ascend()
+	if remember {
+		g.meter.Keep(64)
+		g.added[closure{e, env}] = id
+	}
+	return id
+}
+
+func (g *graph) addAtom(e *logic.Expr, env *Variable) nodeID {
+	g.meter.Tick()
+	if e.Kind == logic.Const && len(e.Args) == 0 {
+		id := g.constants[e.Name]
+		if id == truth {
+			id = g.create(node{atom: &Atom{formula: e}})
+			g.constants[e.Name] = id
+		}
+		return id
+	}
+	id, known, mentioned := g.lookUp(e, env)
+	if !known {
+		id = g.create(node{atom: &Atom{e, env}, free: mentioned})
+		g.remember(string(g.text), id)
+	}
+	return id
+}
+
+func (g *graph) addArrows(e *logic.Expr, env *Variable) nodeID {
+	first := len(g.stack)
+	for ; e.Kind == logic.Arrow; e = e.Right {
+		g.push(g.add(e.Left, env))
+	}
+	id := g.add(e, env)
+	for _, premise := range slices.Backward(g.stack[first:]) {
+		id = g.implies(premise, id)
+	}
+	g.stack = g.stack[:first]
+	return id
+}
+
+func (g *graph) push(id nodeID) { g.stack = append(g.stack, id) }
+
+func (g *graph) addQuantifier(e *logic.Expr, env *Variable) nodeID {
+	v := g.bind(e, env)
+	body := g.add(e.Right, v)
+	if !g.Literal && g.nodes[body].innermost != v {
+		return body
+	}
+	n := node{kind: forall, binds: v, free: g.nodes[body].outside(v)}
+	if v.home = n.innermost; e.Kind == logic.Exists {
+		n.kind = exists
+	}
+	id := g.create(n)
+	g.setParts(id, []nodeID{body})
+	return id
+}
+
+func (g *graph) implies(premise, conclusion nodeID) nodeID {
+	switch {
+	case g.Literal:
+	case premise == truth:
+		return conclusion
+	case premise == falsity, premise == conclusion, conclusion == truth:
+		return truth
+	}
+	return g.intern(arrow, []nodeID{premise, conclusion})
+}
+
+// join pops the parts of a product or sum, which begin at first on the stack.
+func (g *graph) join(k kind, first int) nodeID {
+	parts := g.stack[first:]
+	g.stack = g.stack[:first]
+	neutral, absorbing := truth, falsity
+	if k == or {
+		neutral, absorbing = falsity, truth
+	}
+	if !g.Literal {
+		if slices.Contains(parts, absorbing) {
+			return absorbing
+		}
+		slices.Sort(parts)
+		if parts = slices.Compact(parts); len(parts) > 0 && parts[0] == neutral {
+			parts = parts[1:]
+		}
+		if len(parts) == 1 {
+			return parts[0]
+		}
+	}
+	if len(parts) == 0 {
+		return neutral
+	}
+	return g.intern(k, parts)
+}
+
+func (g *graph) intern(k kind, parts []nodeID) nodeID {
+	const noPart = 1<<30 - 1
+	key := func(k kind, a, b nodeID) uint64 { return uint64(k)<<60 | uint64(a)<<30 | uint64(b) }
+	rest := nodeID(noPart)
+	if len(parts) == 2 {
+		rest = parts[1]
+	} else if len(parts) > 2 {
+		for _, part := range parts[1:] {
+			id, known := g.joined[key(link, part, rest)]
+			if !known {
+				id = g.create(node{kind: link})
+				g.joined[key(link, part, rest)] = id
+			}
+			rest = id
+		}
+	}
+	id, known := g.joined[key(k, parts[0], rest)]
+	if !known {
+		n := node{kind: k}
+		for _, part := range parts {
+			n.free = n.with(g.nodes[part].free)
+		}
+		id = g.create(n)
+		g.setParts(id, parts)
+		g.joined[key(k, parts[0], rest)] = id
+	}
+	return id
+}

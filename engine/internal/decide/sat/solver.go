@@ -1,0 +1,221 @@
+// Package sat is a conflict-driven SAT solver for many small questions about one growing set of clauses.
+//
+// It derives clauses by resolution only, which intuitionistic logic allows when a clause is read
+// as "the negated variables together imply one of the others". Assumptions come in two groups, a
+// large one that several questions share and a small one, and each group takes one decision level.
+package sat
+
+import (
+	"slices"
+
+	"poslang/internal/budget"
+)
+
+// A Var is a variable, numbered from 0.
+type Var int32
+
+// A Lit is a variable or its negation.
+type Lit int32
+
+// True is the literal that says that v is true.
+func (v Var) True() Lit { return Lit(2 * v) }
+
+// False is the literal that says that v is false.
+func (v Var) False() Lit { return Lit(2*v + 1) }
+
+// Var returns the literal's variable.
+func (l Lit) Var() Var { return Var(l >> 1) }
+
+// Negated reports whether l says that its variable is false.
+func (l Lit) Negated() bool { return l&1 == 1 }
+
+// Not returns the opposite literal.
+func (l Lit) Not() Lit { return l ^ 1 }
+
+// A Result is the outcome of [Solver.Solve].
+type Result int
+
+// The results.
+const (
+	Undecided Result = iota
+	Satisfiable
+	Unsatisfiable
+)
+
+// The decision levels below the first guess. Level 0 holds what the clauses imply.
+const (
+	sharedLevel = 1
+	ownLevel    = 2
+)
+
+// A Solver holds clauses, and what it has learnt from them.
+type Solver struct {
+	meter *budget.Meter
+
+	values []int8 // by literal: 1 for true, -1 for false
+	vars   []variable
+	trail  []Lit
+	starts []int // where each decision level begins in trail
+	head   int   // how much of trail has been propagated
+
+	store
+	order
+	analysis
+	schedule
+
+	shared       []Lit
+	core         []Lit
+	contradicted bool          // whatever is assumed
+	steps        map[ref]*Step // nil unless proofs are kept
+	refutation   *Step
+
+	// Work counts the literals assigned and the clauses looked at.
+	Work, Conflicts int
+}
+
+type variable struct {
+	level  int32
+	reason ref
+	seen   bool
+	phase  bool // the value to try first
+}
+
+const bytesPerVariable = 192
+
+// New returns a solver with no variables. If proving is set, it keeps every clause and how it was derived.
+func New(m *budget.Meter, proving bool) *Solver {
+	s := &Solver{meter: m, order: order{last: none, next: none}, schedule: schedule{reduceAt: firstReduction}}
+	if proving {
+		s.steps = map[ref]*Step{}
+	}
+	return s
+}
+
+// AddVars adds n variables and returns the first.
+func (s *Solver) AddVars(n int) Var {
+	s.meter.Keep(n * bytesPerVariable)
+	first := Var(len(s.vars))
+	s.vars = append(s.vars, make([]variable, n)...)
+	s.values = append(s.values, make([]int8, 2*n)...)
+	s.watches = append(s.watches, make([][]watch, 2*n)...)
+	s.trail = slices.Grow(s.trail, len(s.vars)-len(s.trail))
+	s.extend(n)
+	return first
+}
+
+// Add adds a clause, and may reorder lits. Proofs refer to the clause by its origin.
+func (s *Solver) Add(lits []Lit, origin any) {
+	s.backtrack(0)
+	s.meter.Work(1 + len(lits)/16)
+	slices.Sort(lits)
+	lits = slices.Compact(lits)
+	for i, l := range lits {
+		if s.values[l] > 0 || i > 0 && lits[i-1] == l.Not() {
+			return
+		}
+	}
+	open := 0
+	for i, l := range lits {
+		if s.values[l] == 0 {
+			lits[open], lits[i] = l, lits[open]
+			open++
+		}
+	}
+	if s.steps == nil {
+		lits = lits[:open]
+	}
+	c := s.allocate(lits, 0)
+	if s.steps != nil {
+		s.meter.Keep(bytesPerStep)
+		s.steps[c] = &Step{Origin: origin}
+	}
+	switch open {
+	case 0:
+		s.contradict(c)
+	case 1:
+		s.assign(lits[0], c)
+	default:
+		s.attach(c)
+	}
+}
+
+// Share sets the assumptions that the next questions have in common. It keeps lits.
+func (s *Solver) Share(lits []Lit) {
+	s.backtrack(0)
+	s.shared = lits
+}
+
+// Solve looks for a model of the clauses, the shared assumptions and its own, until Work reaches limit.
+// It tries false first, so that little is true in the model.
+func (s *Solver) Solve(own []Lit, limit int) Result {
+	s.backtrack(sharedLevel)
+	s.forgetPhases()
+	for !s.contradicted {
+		conflict := s.propagate()
+		switch level := len(s.starts); {
+		case conflict != noClause && level == 0:
+			s.contradict(conflict)
+		case conflict != noClause && level <= ownLevel:
+			s.refute(conflict, noLit)
+			s.backtrack(level - 1)
+			return Unsatisfiable
+		case conflict != noClause:
+			if s.learn(conflict); s.Work > limit {
+				return Undecided
+			}
+			s.maintain()
+		case level == 0 && !s.assume(s.shared), level == sharedLevel && !s.assume(own):
+			s.backtrack(level)
+			return Unsatisfiable
+		case level >= ownLevel && !s.decide():
+			return Satisfiable
+		}
+	}
+	s.core = s.core[:0]
+	return Unsatisfiable
+}
+
+// Holds reports whether v is true in the model just found.
+func (s *Solver) Holds(v Var) bool { return s.values[v.True()] > 0 }
+
+// Core returns the assumptions that were just found unsatisfiable together.
+func (s *Solver) Core() []Lit { return s.core }
+
+func (s *Solver) assume(lits []Lit) bool {
+	s.starts = append(s.starts, len(s.trail))
+	s.meter.Work(len(lits) / 64)
+	for _, l := range lits {
+		if s.values[l] == 0 {
+			s.assign(l, noClause)
+		} else if s.values[l] < 0 {
+			s.refute(s.vars[l.Var()].reason, l)
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Solver) contradict(conflict ref) {
+	if !s.contradicted {
+		s.contradicted, s.refutation = true, s.derivation(conflict, nil)
+	}
+}
+
+func (s *Solver) assign(l Lit, reason ref) {
+	s.values[l], s.values[l.Not()] = 1, -1
+	v := &s.vars[l.Var()]
+	v.level, v.reason = int32(len(s.starts)), reason
+	s.trail = append(s.trail, l)
+}
+
+func (s *Solver) backtrack(level int) {
+	if len(s.starts) <= level {
+		return
+	}
+	start := s.starts[level]
+	for _, l := range s.trail[start:] {
+		s.values[l], s.values[l.Not()] = 0, 0
+		s.requeue(l.Var())
+	}
+	s.trail, s.starts, s.head = s.trail[:start], s.starts[:level], start
+}

@@ -1,0 +1,109 @@
+package decide
+
+import (
+	"errors"
+	"math"
+
+	"poslang/engine/internal/decide/flat"
+	"poslang/engine/internal/decide/kripke"
+	"poslang/engine/internal/decide/worlds"
+	"poslang/engine/internal/figure"
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/solver"
+	"poslang/engine/internal/term"
+	"poslang/internal/budget"
+)
+
+// Provable reports whether a closed positive normal form has a proof.
+func Provable(m *budget.Meter, formula *logic.Expr) (provable bool) {
+	within(m, func(m *budget.Meter) { provable = (&decider{meter: m, formula: formula}).Decide() == solver.Inhabited })
+	return provable
+}
+
+// within gives the memory of a search back when it ends.
+func within(m *budget.Meter, search func(*budget.Meter)) {
+	if !m.Attempt(math.MaxInt64, search) {
+		m.Stop(budget.ErrMemory)
+	}
+}
+
+// Open returns a solver for any positive goal. It is a [solver.Prover] and a [solver.Explainer].
+func Open(m *budget.Meter, g solver.Goal) solver.Solver {
+	if !g.Formula.Positive() {
+		return nil
+	}
+	return &decider{meter: m, formula: g.Formula}
+}
+
+type decider struct {
+	meter   *budget.Meter
+	formula *logic.Expr
+
+	verdict solver.Verdict
+	options flat.Options   // those that gave the verdict
+	search  *worlds.Search // likewise
+}
+
+// Decide unfolds a datatype that recurs at ever new arguments further and further, until
+// it makes no difference what lies beyond. Only then can it go on until the meter stops it.
+func (d *decider) Decide() solver.Verdict {
+	for unfoldings := 4; d.verdict == ""; unfoldings *= 2 {
+		if provable, cut := d.try(flat.Options{Unfoldings: unfoldings}); provable {
+			d.verdict = solver.Inhabited
+		} else if !cut {
+			d.verdict = solver.Empty
+		} else if provable, _ := d.try(flat.Options{Unfoldings: unfoldings, Generous: true}); !provable {
+			d.verdict = solver.Empty
+		}
+	}
+	return d.verdict
+}
+
+func (d *decider) try(options flat.Options) (provable, cut bool) {
+	problem := flat.New(d.meter, d.formula, options)
+	d.options, d.search = options, worlds.New(d.meter, problem, false)
+	return d.search.Proves(), problem.Cut
+}
+
+// Witness searches again, without the shortcuts that leave no proof. If those made all the difference, it gives up.
+func (d *decider) Witness(nodes int) (witness term.Term) {
+	if d.Decide() != solver.Inhabited {
+		return nil
+	}
+	const leastWork, bytes = 20_000_000, 512 << 20
+	d.meter.Attempt(bytes, func(m *budget.Meter) {
+		search := worlds.New(m, flat.New(m, d.formula, flat.Options{Literal: true, Unfoldings: d.options.Unfoldings}), true)
+		if provable, _ := search.ProvesWithin(leastWork + 16*d.search.Work()); provable {
+			// Simplifying seldom takes more than this away.
+			const slack = 4
+			witness = term.Simplify(m, search.Proof(m, d.formula, slack*min(nodes, math.MaxInt32)))
+		}
+	})
+	if witness == nil || term.Size(d.meter, witness) > nodes {
+		return nil
+	}
+	return witness
+}
+
+var errUnconfirmed = errors.New("internal error: an independent check does not confirm that the formula is empty; please report this")
+
+// Explain draws a counter-model of an empty goal.
+func (d *decider) Explain(name string, style logic.Style) (figure.Document, bool) {
+	model := d.counterModel()
+	if model == nil {
+		return figure.Document{}, false
+	}
+	return model.Draw(d.meter, name, d.formula, style), true
+}
+
+func (d *decider) counterModel() *kripke.Model {
+	// The checker would unfold for ever a datatype that was cut.
+	if d.Decide() != solver.Empty || d.options.Generous {
+		return nil
+	}
+	model := d.search.Model().Shrink(d.meter, d.formula)
+	if !model.Refutes(d.meter, d.formula) {
+		d.meter.Stop(errUnconfirmed)
+	}
+	return model
+}

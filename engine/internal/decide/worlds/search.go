@@ -1,0 +1,251 @@
+// Package worlds decides a flat problem by trying to build a counter-model, world by world.
+//
+// A SAT solver proposes each world. Every arrow or ∀ that is false in it is then challenged: a world
+// above must refute it. If there is none, the solver's reason becomes a lemma, which rules the
+// proposal out. See docs/deciding.md.
+package worlds
+
+import (
+	"math"
+	"slices"
+
+	"poslang/engine/internal/decide/flat"
+	"poslang/engine/internal/decide/sat"
+	"poslang/internal/budget"
+)
+
+// A Search decides one problem. It must be dropped once its meter has interrupted it.
+type Search struct {
+	problem *flat.Problem
+	meter   *budget.Meter
+	solver  *sat.Solver
+	proving bool
+
+	root *instance
+	cover
+	recorded            [][]*world // by symbol: worlds that deny it, the most recently useful last
+	isGoal              []bool     // by symbol: whether worlds are recorded under it
+	worlds, provisional []*world
+
+	levels []level
+	shared *world // whose true symbols the solver assumes
+	round
+
+	lits, truths []sat.Lit
+}
+
+// A level is one attempt to refute a sequent.
+type level struct {
+	sequent
+	challenged  place  // what it is about, in the world below
+	world       *world // the proposal, if there is one
+	agenda      []place
+	restsOn     int // the lowest level whose proposal was taken for a world
+	provisional int // where its part of Search.provisional begins
+}
+
+// final is the restsOn of what has taken no proposal for a world.
+const final = math.MaxInt
+
+// New prepares a search. With proving set, the problem must be literal, and a proof can be read off.
+func New(m *budget.Meter, p *flat.Problem, proving bool) *Search {
+	m.Keep(len(p.Symbols) * 32)
+	s := &Search{
+		problem: p, meter: m, solver: sat.New(m, proving), proving: proving,
+		recorded: make([][]*world, len(p.Symbols)), isGoal: make([]bool, len(p.Symbols)), levels: make([]level, 0, 4),
+	}
+	s.isGoal[p.Goal] = true
+	for _, meaning := range p.Symbols {
+		if meaning.Challenge != nil {
+			s.isGoal[meaning.Challenge.Conclusion] = true
+		}
+	}
+	s.root = s.newInstance(nil, p.Scopes[0])
+	s.firstPatience = firstPatience(len(p.Symbols))
+	return s
+}
+
+// An outcome is how a round ends.
+type outcome int
+
+const (
+	abandoned outcome = iota
+	proved
+	refuted
+)
+
+func (s *Search) rootSequent() sequent {
+	return sequent{frames: []frame{{instance: s.root}}, goal: place{0, s.problem.Goal}}
+}
+
+// run searches until the round's patience is spent.
+func (s *Search) run() outcome {
+	s.levels = append(s.levels[:0], level{sequent: s.rootSequent(), restsOn: final})
+	for s.Work() < s.limit {
+		top := &s.levels[len(s.levels)-1]
+		switch {
+		case top.world == nil:
+			if result := s.propose(top); result == sat.Unsatisfiable && len(s.levels) == 1 {
+				return proved
+			} else if result == sat.Unsatisfiable {
+				s.learn()
+			}
+		case len(top.agenda) > 0:
+			next := top.agenda[0]
+			top.agenda = top.agenda[1:]
+			s.challenge(next)
+		default:
+			s.finish(s.record())
+		}
+		if len(s.levels) == 0 {
+			return refuted
+		}
+	}
+	s.retract(0)
+	return abandoned
+}
+
+// propose looks for a world that refutes the top level's sequent classically.
+func (s *Search) propose(top *level) sat.Result {
+	var below *world
+	if len(s.levels) > 1 {
+		below = s.levels[len(s.levels)-2].world
+	}
+	if below != s.shared {
+		s.shared, s.truths = below, s.appendTruths(s.truths[:0], below)
+		s.solver.Share(s.truths)
+	}
+
+	own := s.lits[:0]
+	for _, premise := range top.premises {
+		own = append(own, s.variable(top.frames, premise).True())
+	}
+	own = append(own, s.variable(top.frames, top.goal).False())
+	if on := s.problem.Symbols[top.goal.symbol].Switch; on != flat.None && s.splitting {
+		own = append(own, s.variable(top.frames, place{top.goal.frame, on}).True())
+	}
+	s.lits = own
+
+	result := s.solver.Solve(own, s.limit-s.steps)
+	if result == sat.Satisfiable {
+		top.world, top.agenda = s.generalise(top.sequent)
+	}
+	return result
+}
+
+// challenge looks for a world that refutes what the top level's proposal denies at a place.
+func (s *Search) challenge(at place) {
+	depth := len(s.levels) - 1
+	top := &s.levels[depth]
+	q := s.sequentOf(top.world, at)
+	if w := s.lookUp(q); w != nil {
+		if top.restsOn = min(top.restsOn, w.restsOn); s.adopts(w) {
+			s.finish(w)
+		}
+		return
+	}
+	// Otherwise more is true above than here, so there is no loop.
+	if len(q.frames) > len(top.frames) {
+		for d := depth; d >= 0; d-- {
+			if s.refutes(s.levels[d].world, q) {
+				top.restsOn = min(top.restsOn, d)
+				return
+			}
+		}
+	}
+	s.meter.Keep(bytesPerLevel)
+	s.levels = append(s.levels, level{sequent: q, challenged: at, restsOn: final, provisional: len(s.provisional)})
+}
+
+const bytesPerLevel = 256
+
+// finish ends the top level, whose sequent w refutes, and those below for which w will do too.
+func (s *Search) finish(w *world) {
+	for {
+		if s.pop(len(s.levels) - 1); len(s.levels) == 0 {
+			return
+		}
+		top := &s.levels[len(s.levels)-1]
+		if top.restsOn = min(top.restsOn, w.restsOn); !s.adopts(w) {
+			return
+		}
+	}
+}
+
+// adopts withdraws the top level's proposal if w refutes its sequent already.
+func (s *Search) adopts(w *world) bool {
+	if w.restsOn != final || !s.refutes(w, s.levels[len(s.levels)-1].sequent) {
+		return false
+	}
+	s.retract(len(s.levels) - 1)
+	return true
+}
+
+func (s *Search) pop(depth int) {
+	s.meter.Keep(-bytesPerLevel * (len(s.levels) - max(depth, 1)))
+	s.levels = s.levels[:depth]
+}
+
+// retract withdraws the proposal of a level, with the levels above it and all that may rest on them.
+func (s *Search) retract(depth int) {
+	for _, l := range s.levels[depth:] {
+		if l.world != nil {
+			s.release(l.world)
+		}
+	}
+	s.pop(depth + 1)
+	l := &s.levels[depth]
+	for _, w := range s.provisional[l.provisional:] {
+		s.release(w)
+	}
+	s.provisional, l.world, l.restsOn = s.provisional[:l.provisional], nil, final
+}
+
+// learn turns the proof of the top level's sequent into a lemma, and goes back to the lowest proposal that breaks it.
+func (s *Search) learn() {
+	depth := len(s.levels) - 1
+	top := &s.levels[depth]
+	challenge := s.problem.Symbols[top.challenged.symbol].Challenge
+	l := lemma{goal: s.variable(top.frames, top.goal), proof: s.solver.Refutation()}
+	for _, premise := range top.premises {
+		l.premises = append(l.premises, s.variable(top.frames, premise))
+	}
+	slices.Sort(l.premises)
+
+	// The lemma needs nothing that is new at this level, so the variables of a ∀ are arbitrary.
+	hypothetical := s.proving || challenge.Opens != nil
+	for _, lit := range s.solver.Core() {
+		if _, premise := slices.BinarySearch(l.premises, lit.Var()); premise {
+			hypothetical = true
+		} else if !lit.Negated() && !s.isSwitch(lit.Var()) {
+			l.body = append(l.body, lit.Var())
+		}
+	}
+	if l.head = l.goal; hypothetical {
+		l.head = s.variable(top.frames, top.challenged)
+	}
+	var origin any
+	if s.proving {
+		kept := l
+		origin = &kept
+	}
+	s.addRule(l.body, []sat.Var{l.head}, origin, true)
+
+	depth--
+	for depth > 0 && s.breaks(s.levels[depth-1].world, &l) {
+		depth--
+	}
+	s.retract(depth)
+}
+
+// A lemma says that its body implies a challenged symbol, since with the premises it implies the goal.
+type lemma struct {
+	body, premises []sat.Var
+	head, goal     sat.Var
+	proof          *sat.Step
+}
+
+func (s *Search) breaks(w *world, l *lemma) bool {
+	s.meter.Work(1 + len(l.body)*len(w.frames)/64)
+	return s.stateIn(w, l.head) == denied && !slices.ContainsFunc(l.body, func(v sat.Var) bool { return s.stateIn(w, v) != open })
+}
