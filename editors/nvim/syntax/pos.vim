@@ -3,7 +3,7 @@ if exists('b:current_syntax')
 endif
 
 " \< takes λ for a letter, so names are found by what may not follow them.
-let s:letter = '\%([λΛ]\@![[:alnum:]_'']\|[λΛ→⟶⇒⊃∀∃∧∨¬×⊥ ]\@![^\x00-\x7f]\)'
+let s:letter = '\%([λΛ]\@![[:alnum:]_'']\|[λΛ→⟶⇒⊃∀∃∧∨¬×⊥⊤↔⇔⊎⊕ ]\@![^\x00-\x7f]\)'
 let s:name = '/' . s:letter . '\+/'
 
 syntax iskeyword @,48-57,_,'
@@ -21,12 +21,24 @@ execute 'syntax match posGrammarName contained' s:name 'nextgroup=posGrammar ski
 syntax keyword posClaim contained empty inhabited finite infinite
 syntax match posCount contained /\d\+\>/
 
-syntax keyword posBinder forall
-syntax match posBinder /[∀λΛ\\]\|\/\\/
-syntax match posOperator /->\|[→⟶⇒⊃=]/
+" These are names anywhere but at the start of a declaration.
+syntax match posKeyword /^\s*\zs\%(query\|data\|newtype\)\ze\s\+[^-=→ ][^=]*\%(=>\@!\|$\)/ nextgroup=posTypeName skipwhite
+syntax match posKeyword /^\s*\zsimport\ze\s*"/ nextgroup=posString skipwhite
+syntax match posString contained /"[^"]*"\=/
+syntax match posKeyword /\<deriving\>/
+
+syntax keyword posBinder forall exists
+syntax match posOperator /<[-=]>\|[-=]>\|::\|[→⟶⇒⊃↔⇔=&|~∧∨¬×*+⊎⊕@]/
+syntax match posBinder /[∀∃λΛ\\]\|\/\\/
+syntax match posOperator /\\\//
+syntax match posTruth /[⊥⊤]/
 syntax match posHole /?/
-syntax keyword posUnsupported exists
-syntax match posUnsupported /<->\|=>\|[&|~∧∨¬×⊥∃]/
+
+" These too can be names, so each is known by its neighbours.
+syntax match posControl /\<\%(case\|fold\)\>\ze\%(\_s\|(\)\_.\{-,200}\<of\_s*{/
+syntax match posControl /\<of\ze\_s*{/
+syntax match posControl /\<let\>\ze\s*[[:alnum:]_([][^=.]*=/
+syntax match posControl /\%(\<let\>\_.\{-}\)\@300<=\<in\>/
 
 syntax region posGrammar contained start=/{-\@!/ end=/}\|\ze\<\%(formula\|type\|def\|term\|grammar\|expect\|rule\)\>/
       \ contains=posWhere,posProduction,posBinder,posOperator,posComment,posBlockComment
@@ -48,7 +60,9 @@ highlight default link posCount Number
 highlight default link posOperator Operator
 highlight default link posProduction Operator
 highlight default link posHole Todo
-highlight default link posUnsupported Error
+highlight default link posControl Conditional
+highlight default link posTruth Constant
+highlight default link posString String
 highlight default link posComment Comment
 highlight default link posBlockComment Comment
 if has('nvim-0.9')

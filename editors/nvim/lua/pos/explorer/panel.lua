@@ -19,8 +19,8 @@ function Panel.open()
   local split = vim.o.columns < least_columns_beside and "split" or ("%dvsplit"):format(vim.o.columns * 0.45)
   local buffer = scratch.open("botright " .. split, "posexplorer")
   vim.cmd("setlocal syntax=pos cursorline")
-  vim.api.nvim_command([[let &l:statusline = "%<%{get(b:, 'pos_pinned') ? 'Pinned; p unpins' : ]]
-    .. [['Follows the cursor; p pins'}, Enter applies, e explains, q closes"]])
+  local state = "%{get(b:, 'pos_pinned') ? 'Pinned' : 'Following'}"
+  vim.opt_local.statusline = state .. " | p pin%<, Enter apply, e explain, q close"
   vim.api.nvim_buf_set_name(buffer, "pos://explorer")
   return setmetatable({ buffer = buffer, lines = {}, rows = {}, drawings = 0 }, Panel)
 end
