@@ -106,7 +106,7 @@ func (w *writer) pattern(text []byte, p *grammar.Pattern) []byte {
 
 func (w *writer) abstraction(text []byte, g *logic.Goal, body *grammar.Pattern) []byte {
 	w.meter.Work(1 + len(g.Binders)/8)
-	for _, b := range g.Binders {
+	for _, b := range g.Written() {
 		w.bound[b.Hyp] = true
 	}
 	return w.pattern(w.names.AppendCanonicalBinders(text, g), body)

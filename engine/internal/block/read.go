@@ -18,6 +18,12 @@ func Read(m *budget.Meter, p *logic.Problem, def *logic.Definition) (g *grammar.
 	if len(decl.Productions) == 0 {
 		return &grammar.Grammar{}, len(decl.Variables) == 0
 	}
+	r.labelled = map[label]*logic.Hyp{}
+	for _, h := range p.Hyps {
+		if h.Label != "" {
+			r.labelled[label{h.Label, h.Head}] = h
+		}
+	}
 	for _, production := range decl.Productions {
 		r.productions[production.Name.Text] = append(r.productions[production.Name.Text], production.Alternatives...)
 	}
@@ -41,10 +47,17 @@ type reader struct {
 	meter        *budget.Meter
 	productions  map[string][]syntax.Expr
 	binders      map[string]logic.Binder
+	labelled     map[label]*logic.Hyp
 	numbers      map[position]int
 	grammar      grammar.Grammar
 	applications []application // still to be made into rules
 	misfit       bool
+}
+
+// A label is the name of a constructor or a case split, which only its atom makes unique.
+type label struct {
+	name string
+	atom *logic.Atom
 }
 
 // A position is a non-terminal's name, or other text, as a proof of a goal after some of its binders.
@@ -93,7 +106,7 @@ func (r *reader) nonTerminal(e syntax.Expr, g *logic.Goal) int {
 		}
 		if binders, body := syntax.Binders(at.text); len(binders) == 0 {
 			r.await(owner, at)
-		} else if r.bind(binders, g.Binders[at.bound:]) {
+		} else if r.bind(binders, g.Written()[at.bound:]) {
 			queue = append(queue, r.position(body, g, at.bound+len(binders)))
 		}
 	}
@@ -112,7 +125,7 @@ func (r *reader) bind(written []*syntax.Binder, binders []logic.Binder) bool {
 
 func (r *reader) await(owner int, at position) {
 	head, args := syntax.Spine(at.text)
-	if name, ok := head.(*syntax.Name); ok && at.bound == len(at.goal.Binders) {
+	if name, ok := head.(*syntax.Name); ok && at.bound == len(at.goal.Written()) {
 		r.applications = append(r.applications, application{owner, name.Text, args, at.goal.Atom})
 	} else {
 		r.misfit = true
@@ -123,6 +136,9 @@ func (r *reader) await(owner int, at position) {
 func (r *reader) apply(a application) bool {
 	r.meter.Tick()
 	binder, known := r.binders[a.head]
+	if labelled := r.labelled[label{a.head, a.atom}]; labelled != nil {
+		binder.Hyp, known = labelled, true
+	}
 	if head := binder.Hyp; head != nil && head.Head == a.atom && len(head.Args) == len(a.args) {
 		rule := grammar.Rule{Symbol: head.ID}
 		for i, arg := range a.args {

@@ -13,7 +13,7 @@ func Compile(m *budget.Meter, d *Definition) *Problem {
 	return compile(m, d.Normal(m), d.Syntax.Params)
 }
 
-// CompileClosed lays out a closed positive normal form.
+// CompileClosed lays out a closed positive normal form, in which no hypothesis is a function that returns a sum, ⊥ or an ∃.
 func CompileClosed(m *budget.Meter, e *Expr) *Problem { return compile(m, e, nil) }
 
 func compile(m *budget.Meter, e *Expr, params []*syntax.Binder) *Problem {
@@ -21,6 +21,7 @@ func compile(m *budget.Meter, e *Expr, params []*syntax.Binder) *Problem {
 	c := &compiler{
 		meter: m, problem: p,
 		atoms: map[string]*Atom{}, hyps: map[string]*Hyp{}, goals: map[string]*Goal{}, closed: map[*Expr]*Hyp{},
+		datatypes: map[*Datatype]int{}, defining: map[*Scope][]Binder{},
 	}
 	for _, param := range params {
 		p.Params = append(p.Params, c.bind(param.Text, p.Scopes[0]))
@@ -42,6 +43,9 @@ type compiler struct {
 	hyps    map[string]*Hyp
 	goals   map[string]*Goal
 	closed  map[*Expr]*Hyp // shared subtrees without variables, which need no renaming
+
+	datatypes map[*Datatype]int
+	defining  map[*Scope][]Binder // the labelled hypotheses of each scope
 }
 
 // scopes is a set of scope IDs in increasing order, which is outermost first.
@@ -93,7 +97,7 @@ func (c *compiler) goal(e *Expr, own *Scope) (*Goal, scopes) {
 	g := &Goal{Formula: Closure{e, c.env()}}
 	outer := len(c.vars)
 	var free scopes
-	for ; e.Right != nil; e = e.Right {
+	for e = c.curry(e); e.Right != nil && !splits(e); e = c.curry(e.Right) {
 		if e.Kind == Arrow {
 			hyp, hypFree := c.hyp(e.Left)
 			g.Binders, free = append(g.Binders, Binder{Hyp: hyp}), free.union(hypFree)
@@ -107,6 +111,7 @@ func (c *compiler) goal(e *Expr, own *Scope) (*Goal, scopes) {
 	}
 	atom, atomFree := c.atom(e)
 	g.Atom, free = atom, free.union(atomFree)
+	g.Binders = append(g.Binders, c.defining[own]...)
 	c.unbind(outer)
 	if g.Opens != nil && c.innermost(free) == g.Opens {
 		free = free[:len(free)-1]
@@ -180,6 +185,11 @@ func (c *compiler) atom(e *Expr) (*Atom, scopes) {
 		switch {
 		case e.Kind == Const:
 			c.key = append(append(c.key, e.Name...), 0)
+		case e.Kind == Data:
+			if c.datatypes[e.Type] == 0 {
+				c.datatypes[e.Type] = len(c.datatypes) + 1
+			}
+			c.key = binary.AppendUvarint(c.key, uint64(c.datatypes[e.Type]))
 		case e.Kind == Bound && e.Index < binders:
 			c.key = binary.AppendUvarint(c.key, uint64(2*e.Index))
 		case e.Kind == Bound:
@@ -197,7 +207,12 @@ func (c *compiler) atom(e *Expr) (*Atom, scopes) {
 		}
 	}
 	free = slices.Compact(free)
-	return intern(c, c.atoms, &c.problem.Atoms, func(id int) *Atom {
+	known := len(c.problem.Atoms)
+	atom := intern(c, c.atoms, &c.problem.Atoms, func(id int) *Atom {
 		return &Atom{ID: id, Vars: vars, Scope: c.innermost(free), Formula: Closure{e, c.env()}}
-	}), free
+	})
+	if atom.ID == known && e.extended {
+		c.define(atom)
+	}
+	return atom, free
 }

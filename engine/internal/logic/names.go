@@ -3,6 +3,7 @@ package logic
 import (
 	"iter"
 	"maps"
+	"slices"
 	"strings"
 )
 
@@ -37,6 +38,11 @@ func NewNames(p *Problem, style Style) *Names {
 		}
 		return true
 	})
+	for _, h := range p.Hyps {
+		if h.Label != "" {
+			n.reserved[h.Label] = true
+		}
+	}
 	n.renameApart()
 	stems := map[string]bool{}
 	for name := range n.reserved {
@@ -95,6 +101,9 @@ func (n *Names) NonTerminal(i int) string {
 		for _, name := range n.vars {
 			stems[stem(name)] = true
 		}
+		for _, h := range n.problem.Hyps {
+			stems[stem(h.Label)] = true
+		}
 		n.nonTerminals = letters("SNG", stems)[:1]
 	}
 	return n.nonTerminals.name(i)
@@ -108,9 +117,11 @@ func (n *Names) Formula(c Closure) string { return n.Style.Print(c.Close(n.Var))
 // Canonical returns the canonical variable of h. They go a, b, c in the order
 // in which a proof can meet them.
 func (n *Names) Canonical(h *Hyp) string {
-	if n.canonical == nil {
+	if h.Label != "" {
+		return h.Label
+	} else if n.canonical == nil {
 		n.canonical = make([]string, len(n.problem.Hyps))
-		for i, hyp := range n.problem.HypsInOrder() {
+		for i, hyp := range slices.DeleteFunc(n.problem.HypsInOrder(), func(h *Hyp) bool { return h.Label != "" }) {
 			n.canonical[hyp.ID] = n.schematic.name(i)
 		}
 	}

@@ -28,8 +28,8 @@ func (n *Names) AppendCanonicalBinders(text []byte, g *Goal) []byte {
 
 // CanonicalBinders returns the names that a scheme gives the binders of g.
 func (n *Names) CanonicalBinders(g *Goal) []string {
-	names := make([]string, len(g.Binders))
-	for i, b := range g.Binders {
+	names := make([]string, len(g.Written()))
+	for i, b := range g.Written() {
 		if b.Var != nil {
 			names[i] = n.Var(b.Var)
 		} else {

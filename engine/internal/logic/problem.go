@@ -40,6 +40,9 @@ type Hyp struct {
 	Head    *Atom
 	Scope   *Scope // of the innermost free variable
 	Formula Closure
+	// Label names a hypothesis that nobody wrote: a Constructor, or else a case split. See curry.go.
+	Label       string
+	Constructor *Constructor
 }
 
 // An Atom is an atomic formula, up to αβη in its arguments.

@@ -148,7 +148,9 @@ type step struct {
 	result   *form.Form
 }
 
-func (s *Shop) heads(root *Draft) []head { return s.appendHeads(nil, head{root: root, result: root.proves}) }
+func (s *Shop) heads(root *Draft) []head {
+	return s.appendHeads(nil, head{root: root, result: root.proves})
+}
 
 func (s *Shop) appendHeads(heads []head, h head) []head {
 	h.steps, h.args = slices.Clip(h.steps), slices.Clip(h.args)

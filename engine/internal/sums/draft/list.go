@@ -38,7 +38,7 @@ type scope struct {
 
 	inner    map[*Draft]*scope // by the hypothesis that it adds; nil for a quantified variable
 	provable map[*form.Form]bool
-	subjects map[int][]*Draft   // by size
+	subjects map[int][]*Draft    // by size
 	branches map[*Draft][]*scope // by subject
 }
 

@@ -61,8 +61,8 @@ type counter struct {
 	unsplit  *counter
 	probe    *probe // for the shallow family
 
-	counts  map[situation]number
-	growths map[[2]string]growth
+	counts   map[situation]number
+	growths  map[[2]string]growth
 	nestings map[nesting]dual
 
 	// path lists the λs being counted. Those from the index `inside` on are within the

@@ -47,7 +47,7 @@ type part struct {
 type grammar struct {
 	*counter
 	before, added bag
-	after context
+	after         context
 	cores         map[*form.Form]*symbol
 	symbols       []*symbol
 }
