@@ -107,7 +107,7 @@ func (s *Solver) Terms() iter.Seq2[int, term.Term] {
 
 func (s *Solver) listDrafts(yield func(int, term.Term) bool) {
 	listed := int64(0)
-	for size, d := range s.shop.List() {
+	for size, d := range s.shop.List(ljplus.Unbounded) {
 		// The count comes after the first term, which it is not needed for and may take longer than.
 		if listed++; !yield(size, s.shop.Term(d)) {
 			return

@@ -8,14 +8,14 @@ import (
 	"poslang/engine/internal/sums/form"
 )
 
-// List gives the drafts of the goal without end, by size: the number of heads, constructors
-// and absurdities in them. The caller stops it once it has all.
-func (s *Shop) List() iter.Seq2[int, *Draft] {
+// List gives the drafts of the goal by size: the number of heads, constructors and
+// absurdities in them. It cannot tell when it has found the last.
+func (s *Shop) List(maxSize int) iter.Seq2[int, *Draft] {
 	return func(yield func(int, *Draft) bool) {
 		l := lister{s, map[sized]bool{}}
 		root := request{scope: &scope{consistent: true}, goal: s.Goal}
 		var listed []*Draft
-		for size, more := 1, true; more; size++ {
+		for size, more := 1, true; more && size <= maxSize; size++ {
 			more = l.each(root, size, func(d *Draft) bool {
 				if !s.Negates {
 					return yield(size, d)
