@@ -139,7 +139,7 @@ func (s *Solver) listBySize(yield func(int, term.Term) bool) {
 		if batch = append(batch, write(proof)); few(size) && space.CountTerms(size).Int64() > int64(len(batch)) {
 			continue
 		}
-		slices.SortStableFunc(batch, func(a, b term.Term) int { return term.Size(a) - term.Size(b) })
+		slices.SortStableFunc(batch, func(a, b term.Term) int { return term.Size(s.meter, a) - term.Size(s.meter, b) })
 		for _, t := range batch {
 			if !yield(size, t) {
 				return
