@@ -3,6 +3,7 @@ package answer
 import (
 	"poslang/engine/internal/paper"
 	"poslang/engine/internal/solver"
+	"poslang/engine/internal/sums"
 )
 
 // The solvers, each list in order of preference. A new one needs only its line here.
@@ -10,6 +11,7 @@ var (
 	// The first exact solver that takes a goal answers for it alone.
 	exact = []solver.Opener{
 		paper.Open,
+		sums.Open,
 	}
 	// A decider takes the exact solver's place if only the verdict is wanted.
 	deciders = []solver.Opener{}

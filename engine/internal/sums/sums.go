@@ -93,21 +93,24 @@ func (s *Solver) Total() solver.Total {
 func (s *Solver) Distinct() bool { return !s.drafts().Calls || !s.shop.Negates || !s.tally().Entangled }
 
 // Terms implements [solver.Lister].
-func (s *Solver) Terms() iter.Seq2[int, term.Term] {
+func (s *Solver) Terms() iter.Seq2[int, term.Term] { return s.TermsUpTo(ljplus.Unbounded) }
+
+// TermsUpTo implements [solver.SizeLister].
+func (s *Solver) TermsUpTo(maxSize int) iter.Seq2[int, term.Term] {
 	return func(yield func(int, term.Term) bool) {
 		if s.Decide() != solver.Inhabited {
 			return
 		} else if space, _ := s.Space(); space != nil {
-			s.listBySize(yield)
+			s.listBySize(maxSize, yield)
 			return
 		}
-		s.listDrafts(yield)
+		s.listDrafts(maxSize, yield)
 	}
 }
 
-func (s *Solver) listDrafts(yield func(int, term.Term) bool) {
+func (s *Solver) listDrafts(maxSize int, yield func(int, term.Term) bool) {
 	listed := int64(0)
-	for size, d := range s.shop.List(ljplus.Unbounded) {
+	for size, d := range s.shop.List(maxSize) {
 		// The count comes after the first term, which it is not needed for and may take longer than.
 		if listed++; !yield(size, s.shop.Term(d)) {
 			return
@@ -122,20 +125,20 @@ const mostSorted = 1 << 15
 
 // listBySize follows the space, whose sizes are those of fully split terms. Among terms
 // of one size, those that are simple once their needless tests are gone come first.
-func (s *Solver) listBySize(yield func(int, term.Term) bool) {
+func (s *Solver) listBySize(maxSize int, yield func(int, term.Term) bool) {
 	space, write := s.Space()
 	few := func(size int) bool {
 		return s.shop.Splits && space.CountTerms(size).Cmp(big.NewInt(int64(mostSorted/size))) <= 0
 	}
 	if s.shop.Splits && space.Finite() {
 		// With only one size, as for Boolean functions, the drafts' own order agrees with the space's.
-		if sizes := firstTwo(space); len(sizes) == 1 && !few(sizes[0]) {
-			s.listDrafts(func(_ int, t term.Term) bool { return yield(sizes[0], t) })
+		if sizes := firstTwo(space); len(sizes) == 1 && sizes[0] <= maxSize && !few(sizes[0]) {
+			s.listDrafts(maxSize, func(_ int, t term.Term) bool { return yield(sizes[0], t) })
 			return
 		}
 	}
 	var batch []term.Term
-	for size, proof := range space.Terms(ljplus.Unbounded) {
+	for size, proof := range space.Terms(maxSize) {
 		if batch = append(batch, write(proof)); few(size) && space.CountTerms(size).Int64() > int64(len(batch)) {
 			continue
 		}

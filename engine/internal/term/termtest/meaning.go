@@ -64,7 +64,7 @@ func evaluate(t term.Term, env map[*term.Var]value) value {
 	return env[t.(*term.Var)]
 }
 
-// A model has three elements in each atom, or for some seeds none in one.
+// A model has from 3 to 12 elements in each atom, or for some seeds none in one.
 type model struct {
 	meter *budget.Meter
 	seed  uint64
@@ -104,7 +104,7 @@ func (d model) constructors(e *logic.Expr) (usable []*logic.Constructor) {
 func (d model) pick(e *logic.Expr, salt string) value {
 	switch e.Kind {
 	case logic.Const:
-		return d.random(salt).IntN(3)
+		return d.random(salt).IntN(3 + int(d.seed%4)*3)
 	case logic.Arrow:
 		return function(func(arg value) value { return d.pick(e.Right, salt+"/"+d.describe(arg, e.Left)) })
 	}
