@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"slices"
 
@@ -19,7 +20,7 @@ func (a *app) checkCommand() *cobra.Command {
 			if cmd.Flags().Changed("expr") == (len(paths) > 0) {
 				return usagef("either a PATH or -e 'EXPR' is needed")
 			} else if len(paths) > 0 {
-				return a.eachSource(paths, a.check)
+				return a.eachFile(paths, a.checkFile)
 			}
 			src, err := a.readExpression()
 			if err != nil {
@@ -33,6 +34,19 @@ func (a *app) checkCommand() *cobra.Command {
 	return cmd
 }
 
+func (a *app) checkFile(path string) error {
+	if !isProblem(path) {
+		return a.withSource(path, a.check)
+	}
+	_, err := a.readProblem(path)
+	if fault, ok := errors.AsType[problemFault](err); ok {
+		return a.writeDiagnostics(fault.source, fault.Diagnostic)
+	} else if err != nil {
+		a.report(err)
+	}
+	return nil
+}
+
 func (a *app) check(src *source) error {
 	checks := src.Checks()
 	found, tasks := make([][]engine.Diagnostic, len(checks)), make([]task, len(checks))
@@ -43,7 +57,7 @@ func (a *app) check(src *source) error {
 		}}
 	}
 	err := a.runAll(tasks, func(_ task, err error) error {
-		if !ranOut(err) {
+		if !ranOut(err) && !errors.Is(err, engine.ErrUncounted) && !errors.Is(err, engine.ErrUngraded) {
 			return err
 		}
 		a.status = a.status.worse(outOfBudget)
@@ -54,6 +68,10 @@ func (a *app) check(src *source) error {
 	}
 	all := append(src.Diagnostics(), slices.Concat(found...)...)
 	slices.SortStableFunc(all, func(a, b engine.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return a.writeDiagnostics(src, all...)
+}
+
+func (a *app) writeDiagnostics(src *source, all ...engine.Diagnostic) (err error) {
 	if slices.ContainsFunc(all, func(d engine.Diagnostic) bool { return d.Severity == engine.Error }) {
 		a.status = a.status.worse(inputErrors)
 	}

@@ -22,6 +22,9 @@ type countJSON struct {
 	TermsBySize   []*string `json:"termsBySize"`
 	SchemesBySize []*string `json:"schemesBySize"`
 	Opaque        []string  `json:"opaque"`
+	AtLeast       *string   `json:"atLeast,omitempty"`
+	Parametric    bool      `json:"parametric,omitempty"`
+	Tried         string    `json:"tried,omitempty"`
 }
 
 func (a *app) countCommand() *cobra.Command {
@@ -39,16 +42,20 @@ func (a *app) countCommand() *cobra.Command {
 		row := countJSON{
 			verdictJSON{x.Name(), c.Verdict}, words.Decimal(c.Terms), words.Decimal(c.Schemes),
 			decimals(c.TermsBySize), decimals(c.SchemesBySize), append([]string{}, x.Opaque()...),
+			words.Decimal(c.AtLeast), c.Parametric, c.Tried,
 		}
 		if a.json {
 			return cmp.Or(writeJSON(w, row), failure)
 		}
-		_, err := io.WriteString(w, t.label(x)+row.text())
+		_, err := io.WriteString(w, t.label(x)+row.text(c.Totals))
 		return cmp.Or(err, failure)
 	})
 }
 
 func decimals(counts []*big.Int) []*string {
+	if counts == nil {
+		return nil
+	}
 	texts := make([]*string, len(counts))
 	for i, n := range counts {
 		texts[i] = words.Decimal(n)
@@ -68,15 +75,26 @@ func quantity(count *string, noun string) string {
 	return shown(count) + " " + noun + "s"
 }
 
-func (c countJSON) text() string {
+func (c countJSON) text(t engine.Totals) string {
 	text := string(c.Verdict)
-	if c.Verdict == engine.Finite {
+	switch {
+	case c.Verdict == engine.Finite && t.Graded:
 		text += ", " + quantity(c.Terms, "term") + ", " + quantity(c.Schemes, "scheme")
+	case c.Verdict == engine.Finite:
+		text += ", " + quantity(c.Terms, "term")
+	case c.AtLeast != nil:
+		text += ", at least " + quantity(c.AtLeast, "term")
 	}
 	text += "\n"
-	if len(c.Opaque) > 0 {
-		text += "  opaque: " + listSome(c.Opaque) + "\n"
+	note := func(applies bool, line string) {
+		if applies {
+			text += "  " + line + "\n"
+		}
 	}
+	note(c.Verdict == engine.Inhabited && t.Final, "the number of different functions is not established")
+	note(c.Parametric, "this takes polymorphic arguments to be parametric")
+	note(c.Tried != "", "tried: "+c.Tried)
+	note(len(c.Opaque) > 0, "opaque: "+listSome(c.Opaque))
 	if c.Verdict == engine.Empty || c.Verdict == engine.Invalid || c.Verdict == engine.Unknown {
 		return text
 	}

@@ -1,12 +1,14 @@
 package main
 
 import (
-	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"iter"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -44,21 +46,54 @@ func (b *bounds) validate() error {
 }
 
 func (a *app) enumCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "enum FILE [NAME]", Short: "List the terms or schemes by size"}
+	cmd := &cobra.Command{Use: "enum FILE [NAME]", Short: "List the terms or schemes, simple ones first"}
 	b := addBounds(cmd)
 	schemes := cmd.Flags().Bool("schemes", false, "list the schemes, not the terms")
 	a.addUnicodeFlag(cmd)
 	return a.formulaCommand(cmd, b.validate, func(ctx context.Context, t *target, x *engine.Formula, w io.Writer) error {
-		if !*schemes && !a.json {
-			return cmp.Or(a.printHeading(w, t, x), x.WriteTerms(ctx, w, b.limit, b.maxSize))
+		if !*schemes {
+			return a.printTerms(ctx, w, t, x, b)
 		}
-		list := x.Terms
-		if *schemes {
-			list = x.Schemes
-		}
-		_, err := a.printInhabitants(w, t, x, list(ctx, b.maxSize), b.limit)
+		_, err := a.printInhabitants(w, t, x, x.Schemes(ctx, b.maxSize), b.limit)
 		return err
 	})
+}
+
+func (a *app) printTerms(ctx context.Context, w io.Writer, t *target, x *engine.Formula, b *bounds) error {
+	if err := a.printHeading(w, t, x); err != nil {
+		return err
+	}
+	var line []byte
+	about, err := x.List(ctx, b.limit, b.maxSize, func(size int, text []byte) error {
+		if a.json {
+			line = appendJSON(line[:0], x.Name(), engine.Inhabitant{Size: size, Text: string(text)})
+			text = line
+		}
+		_, err := w.Write(append(text, '\n'))
+		return err
+	})
+	switch remarks := caveats(about); {
+	case remarks == "":
+		return err
+	case err != nil:
+		return fmt.Errorf("%s; %w", remarks, err)
+	default:
+		return remark{errors.New(remarks)}
+	}
+}
+
+func caveats(about engine.Listing) string {
+	var remarks []string
+	if about.NotSmallest {
+		remarks = append(remarks, "this term is perhaps not the smallest")
+	}
+	if about.MayCoincide {
+		remarks = append(remarks, "some of these terms may be the same function")
+	}
+	if about.Unfinished {
+		remarks = append(remarks, "the search found no more, but there may be others")
+	}
+	return strings.Join(remarks, "; ")
 }
 
 // appendJSON writes {"name":…,"size":…,"text":…}. Encoding by reflection would take longer

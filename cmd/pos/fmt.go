@@ -28,7 +28,13 @@ func (a *app) fmtCommand() *cobra.Command {
 			case options.write && slices.Contains(paths, stdinPath):
 				return usagef("-w needs files; it cannot write to standard input")
 			}
-			return a.eachSource(paths, func(src *source) error { return a.format(src, options) })
+			return a.eachFile(paths, func(path string) error {
+				if isProblem(path) {
+					a.fail(misuse, "cannot format %s: it is a TPTP problem, and only .pos files are formatted", path)
+					return nil
+				}
+				return a.withSource(path, func(src *source) error { return a.format(src, options) })
+			})
 		},
 	}
 	cmd.Flags().BoolVarP(&options.write, "write", "w", false, "rewrite the files in place")

@@ -31,12 +31,12 @@ func (a *app) addExpressionFlag(cmd *cobra.Command) {
 
 // read loads the file at path, or standard input.
 func (a *app) read(path string) (*source, error) {
-	stored, err := readBounded(path)
+	if isProblem(path) {
+		return a.loadProblem(path)
+	}
+	stored, err := readBounded(path, engine.MaxFileSize)
 	if path == stdinPath {
 		path = "<stdin>"
-	}
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		err = cause.Err
 	}
 	text, encoding, damage := engine.Decode(stored)
 	if err = cmp.Or(err, damage); err != nil {
@@ -46,15 +46,20 @@ func (a *app) read(path string) (*source, error) {
 }
 
 // readBounded reads one byte past the limit at most, which is enough to be refused.
-func readBounded(path string) ([]byte, error) {
+func readBounded(path string, limit int64) (stored []byte, err error) {
+	defer func() {
+		if cause, ok := errors.AsType[*fs.PathError](err); ok {
+			err = cause.Err
+		}
+	}()
 	if path == stdinPath {
-		return io.ReadAll(io.LimitReader(os.Stdin, engine.MaxFileSize+1))
+		return io.ReadAll(io.LimitReader(os.Stdin, limit+1))
 	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	stored, err := io.ReadAll(io.LimitReader(file, engine.MaxFileSize+1))
+	stored, err = io.ReadAll(io.LimitReader(file, limit+1))
 	return stored, cmp.Or(err, file.Close())
 }
 
@@ -63,9 +68,7 @@ func (a *app) readExpression() (*source, error) {
 }
 
 func (a *app) load(src *source, text string, load func(context.Context, string) (*engine.File, error)) (*source, error) {
-	a.limits.enforce()
-	a.out.working("reading " + src.path)
-	ctx, stop := a.limits.watchMemory()
+	ctx, stop := a.startReading(src.path)
 	defer stop()
 	file, err := load(ctx, text)
 	if err != nil {
@@ -75,12 +78,20 @@ func (a *app) load(src *source, text string, load func(context.Context, string) 
 	return src, nil
 }
 
+// startReading returns the context for reading a file, which only memory bounds.
+func (a *app) startReading(path string) (context.Context, func()) {
+	a.limits.enforce()
+	a.out.working("reading " + path)
+	return a.limits.watchMemory()
+}
+
 // A budgetError ends a whole command for want of time or memory.
 type budgetError struct{ error }
 
-// eachSource calls visit on each file among paths and each .pos file in the folders
-// among them, hidden ones aside. One that cannot be read is reported and passed over.
-func (a *app) eachSource(paths []string, visit func(*source) error) error {
+func (e budgetError) Unwrap() error { return e.error }
+
+// eachFile calls visit on each file among paths and each .pos file in the folders among them, hidden ones aside.
+func (a *app) eachFile(paths []string, visit func(path string) error) error {
 	for _, root := range paths {
 		files, err := findFiles(root)
 		if err != nil {
@@ -89,13 +100,21 @@ func (a *app) eachSource(paths []string, visit func(*source) error) error {
 			a.fail(done, "there is no .pos file in %s", root)
 		}
 		for _, path := range files {
-			if src, err := a.read(path); err != nil {
-				a.report(err)
-			} else if err := visit(src); err != nil {
+			if err := visit(path); err != nil {
 				return err
 			}
 		}
 	}
+	return nil
+}
+
+// withSource calls use on a file. One that cannot be read is reported and passed over.
+func (a *app) withSource(path string, use func(*source) error) error {
+	src, err := a.read(path)
+	if err == nil {
+		return use(src)
+	}
+	a.report(err)
 	return nil
 }
 

@@ -105,9 +105,9 @@ func (l limits) watchMemory() (context.Context, func()) {
 	return ctx, func() { cancel(nil) }
 }
 
-// ranOut reports whether err says that a search exhausted its budget.
+// ranOut reports whether err says that a search exhausted its budget, or its own bounds.
 func ranOut(err error) bool {
-	return errors.As(err, new(timeUp)) || errors.Is(err, engine.ErrMemory) || errors.Is(err, engine.ErrTooLarge)
+	return errors.As(err, new(timeUp)) || errors.Is(err, engine.ErrMemory) || errors.Is(err, engine.ErrTooLarge) || errors.Is(err, engine.ErrUndecided)
 }
 
 // advice names the flag that would give a search more of what it ran out of.

@@ -1,4 +1,4 @@
-// Pos decides, counts and lists the proofs of positive formulas and System F types,
+// Pos decides, counts and lists the proofs of formulas and the functions of types,
 // on the command line and as a language server.
 package main
 
@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+
+	"poslang/engine"
 
 	"github.com/spf13/cobra"
 )
@@ -95,6 +97,8 @@ func (a *app) fail(s status, format string, args ...any) {
 func (a *app) report(err error) {
 	if short, ok := errors.AsType[budgetError](err); ok {
 		a.fail(outOfBudget, "%v%s", err, advice(short.error))
+	} else if fault, ok := errors.AsType[problemFault](err); ok {
+		a.reportFaults(fault.source, []engine.Diagnostic{fault.Diagnostic})
 	} else {
 		a.fail(misuse, "%v", err)
 	}
@@ -103,10 +107,11 @@ func (a *app) report(err error) {
 func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "pos",
-		Short: "Decide, count and list the proofs of positive formulas and System F types",
-		Long: "Decide, count and list the proofs of positive formulas and System F types.\n\n" +
-			"FILE may be - for standard input. Without NAME, a command covers every formula and type in it.\n" +
-			"Exit status: 0 done, 1 the input has errors, 2 wrong usage or unreadable file, 3 the budget ran out.",
+		Short: "Decide, count and list the proofs of formulas and the functions of types",
+		Long: "Decide, count and list the proofs of formulas and the functions of types.\n\n" +
+			"FILE may be - for standard input. Without NAME, a command covers every formula, type and query in it.\n" +
+			"A FILE that ends in .p or .tptp is one problem in TPTP's fof syntax.\n" +
+			"Exit status: 0 done, 1 the input has errors, 2 wrong usage or unreadable file, 3 the budget ran out or the searches gave up.",
 		Example:       "  pos count -e 'forall X. X -> X -> X'\n  pos enum examples/tour.pos Nat --limit 3",
 		Version:       currentVersion(),
 		SilenceErrors: true, SilenceUsage: true,

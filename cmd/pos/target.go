@@ -35,7 +35,7 @@ func (a *app) target(cmd *cobra.Command, args []string) (*target, error) {
 		return nil, usagef("%q is one argument too many", args[2])
 	default:
 		t.source, err = a.read(args[0])
-		t.whole = len(args) == 1
+		t.whole = len(args) == 1 && !isProblem(args[0])
 	}
 	if err != nil {
 		return nil, err
@@ -60,7 +60,7 @@ func (t *target) missing(name string) error {
 	for _, x := range t.formulas {
 		names = append(names, x.Name())
 	}
-	return fmt.Errorf("%s has no formula or type called %s; it has %s", t.path, name, cmp.Or(listSome(names), "none"))
+	return fmt.Errorf("%s has no formula, type or query called %s; it has %s", t.path, name, cmp.Or(listSome(names), "none"))
 }
 
 // bearingOn picks the faults of x, or of what it needs.
@@ -136,10 +136,17 @@ func blameInput(err error) error {
 func (a *app) eachFormula(t *target, answer func(context.Context, *engine.Formula, io.Writer) error) error {
 	tasks := make([]task, len(t.formulas))
 	for i, x := range t.formulas {
-		tasks[i] = task{x.Name(), func(ctx context.Context, w io.Writer) error { return answer(ctx, x, w) }}
+		tasks[i] = task{x.Name(), func(ctx context.Context, w io.Writer) error {
+			err := answer(ctx, x, w)
+			if t.whole && errors.Is(err, engine.ErrUngraded) {
+				// Nobody asked for this one by name.
+				return remark{err}
+			}
+			return err
+		}}
 	}
 	if len(tasks) == 0 && a.status == done && !a.json {
-		a.fail(done, "%s has no formula or type", t.path)
+		a.fail(done, "%s has no formula, type or query", t.path)
 	}
 	return a.runAll(tasks, a.finish)
 }
@@ -152,10 +159,10 @@ func (a *app) finish(t task, err error) error {
 		a.status = a.status.worse(inputErrors)
 	case ranOut(err):
 		a.fail(outOfBudget, "%s: %v%s", t.name, err, advice(err))
-	case errors.As(err, new(inputError)):
-		a.fail(inputErrors, "%s: %v", t.name, err)
 	case errors.As(err, new(remark)):
 		a.fail(done, "%s: %v", t.name, err)
+	case errors.As(err, new(inputError)) || errors.Is(err, engine.ErrUngraded):
+		a.fail(inputErrors, "%s: %v", t.name, err)
 	default:
 		return err
 	}

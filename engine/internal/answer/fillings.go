@@ -16,7 +16,7 @@ func (p *panel) fillings(hyps, scope []string, found func([]string)) {
 	write := func(t term.Term) string {
 		return printer.Print(term.Normalise(p.meter, term.Applied(p.accept(t), vars...)))
 	}
-	p.choose(fillChoices, write, func(list []Inhabitant) {
+	p.choose(fillChoices, glancingEffort, write, func(list []Inhabitant) {
 		texts := make([]string, len(list))
 		for i, filling := range list {
 			texts[i] = filling.Text

@@ -15,10 +15,10 @@ import (
 //	(a -> b) -> Maybe a -> Maybe b      `fmap` comes before `\f x. Nothing`
 //	the bind of the state monad         the one that threads the state comes before those that drop one
 
+// The best terms are chosen among those that so many steps list.
 const (
-	// The best terms are chosen among this many of the simplest, as far as so many steps find them.
-	rankedTerms   = 2000
-	rankingEffort = 400_000
+	rankingEffort  = 1_000_000
+	glancingEffort = 100_000
 )
 
 // A candidate is a listed term, with what it wastes.
@@ -100,18 +100,22 @@ func identify(m *budget.Meter, t term.Term) string {
 
 // best returns n terms, the least wasteful first, given the first n that are listed. The better half
 // is chosen among many, and the rest are the simplest, so that no base case goes missing.
-func (p *panel) best(first []candidate, n int) []candidate {
+func (p *panel) best(first []candidate, n, effort int) []candidate {
+	if p.goal.Formula.Minimal() {
+		// Without fields there is less to waste, so the best term comes sooner.
+		effort /= 10
+	}
 	pool := slices.Clone(first)
 	if len(first) == n && !slices.ContainsFunc(first, candidate.thrifty) {
 		// What is found before the steps run out is enough.
-		p.try(rankingEffort, func(p *panel) {
+		p.try(effort, func(p *panel) {
 			index := 0
-			for size, t := range p.terms(readableSize, rankingEffort, &Listing{}) {
+			for size, t := range p.terms(readableSize, effort, &Listing{}) {
 				if index++; index <= n {
 					continue
 				}
 				c := weigh(p.meter, t, size, index-1)
-				if pool = append(pool, c); c.thrifty() || index == rankedTerms {
+				if pool = append(pool, c); c.thrifty() {
 					break
 				}
 			}
@@ -144,7 +148,7 @@ func (p *panel) simplest(n int, progress func([]candidate)) (first []candidate) 
 func (q *Question) Best(ctx context.Context, n int) (best []Inhabitant, err error) {
 	err = q.search(ctx, func(p *panel) {
 		if n > 0 {
-			p.choose(n, p.text, func(found []Inhabitant) { best = found })
+			p.choose(n, rankingEffort, p.text, func(found []Inhabitant) { best = found })
 		}
 	})
 	return best, err
@@ -152,13 +156,13 @@ func (q *Question) Best(ctx context.Context, n int) (best []Inhabitant, err erro
 
 // choose tells found of better and better lists of up to n terms, as write puts them. Any
 // term is quick to find; the simplest ones replace it, and then the best.
-func (p *panel) choose(n int, write func(term.Term) string, found func([]Inhabitant)) {
+func (p *panel) choose(n, effort int, write func(term.Term) string, found func([]Inhabitant)) {
 	if t := p.witness(readableSize); t != nil {
 		found([]Inhabitant{{term.Size(p.meter, t), write(t)}})
 	}
 	tell := p.teller(write, found)
 	if first := p.simplest(n, func(first []candidate) { tell(slices.SortedFunc(slices.Values(first), byWaste)) }); len(first) > 0 {
-		tell(p.best(first, n))
+		tell(p.best(first, n, effort))
 	}
 }
 

@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"poslang/engine/internal/model"
 	"poslang/engine/internal/paper"
 	"poslang/engine/internal/solver"
 	"poslang/engine/internal/sums"
@@ -17,5 +18,7 @@ var (
 	deciders = []solver.Opener{}
 	// Any other goal goes to the provers and the refuters side by side. Each starts when the one before it gives up.
 	provers  = []solver.Opener{}
-	refuters = []solver.Opener{}
+	refuters = []solver.Opener{
+		model.Open,
+	}
 )

@@ -137,7 +137,7 @@ func (a *analysis) findFirst(p *panel) {
 			})
 		})
 		a.learn(func(summary *Summary) { summary.HasFirst = true })
-		tell(p.best(first, summaryTerms))
+		tell(p.best(first, summaryTerms, glancingEffort))
 		a.learn(func(summary *Summary) { summary.Best = listed })
 	}
 	a.learn(func(summary *Summary) { summary.HasFirst, summary.hasBest = true, true })
