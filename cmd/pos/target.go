@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -46,7 +47,7 @@ func (a *app) target(cmd *cobra.Command, args []string) (*target, error) {
 		if x == nil {
 			return nil, t.missing(args[1])
 		}
-		t.formulas, faults = []*engine.Formula{x}, bearingOn(x, faults)
+		t.formulas, faults = []*engine.Formula{x}, t.bearingOn(x, faults)
 	}
 	for i, x := range t.formulas {
 		t.formulas[i] = x.Spelled(a.unicode)
@@ -60,19 +61,22 @@ func (t *target) missing(name string) error {
 	for _, x := range t.formulas {
 		names = append(names, x.Name())
 	}
-	return fmt.Errorf("%s has no formula, type or query called %s; it has %s", t.path, name, cmp.Or(listSome(names), "none"))
+	return fmt.Errorf("%s has no formula or type called %s; it has %s", t.path, name, cmp.Or(listSome(names), "none"))
 }
 
 // bearingOn picks the faults of x, or of what it needs.
-func bearingOn(x *engine.Formula, all []engine.Diagnostic) (faults []engine.Diagnostic) {
+func (t *target) bearingOn(x *engine.Formula, all []engine.Diagnostic) (faults []engine.Diagnostic) {
 	if invalid, ok := errors.AsType[*engine.InvalidError](x.Err()); ok {
 		return invalid.Diagnostics
 	}
 	span := x.Span()
 	// A warning about the comment after a declaration starts on its last line.
 	span.End += len(" -->")
+	opaque := x.Opaque()
 	for _, d := range all {
-		if span.Start <= d.Span.Start && d.Span.Start < span.End && d.Severity != engine.Error {
+		// A name that the prelude would define changes the answer wherever it is written.
+		misread := d.Code == "prelude-name" && slices.Contains(opaque, t.Text()[d.Span.Start:d.Span.End])
+		if misread || span.Start <= d.Span.Start && d.Span.Start < span.End && d.Severity != engine.Error {
 			faults = append(faults, d)
 		}
 	}
@@ -146,7 +150,7 @@ func (a *app) eachFormula(t *target, answer func(context.Context, *engine.Formul
 		}}
 	}
 	if len(tasks) == 0 && a.status == done && !a.json {
-		a.fail(done, "%s has no formula, type or query", t.path)
+		a.fail(done, "%s has no formula or type", t.path)
 	}
 	return a.runAll(tasks, a.finish)
 }

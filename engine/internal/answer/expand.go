@@ -18,9 +18,9 @@ import (
 func (q *Question) Expand(ctx context.Context, scheme string) iter.Seq2[Inhabitant, error] {
 	return func(yield func(Inhabitant, error) bool) {
 		err := q.search(ctx, func(p *panel) {
-			g, m := p.grading(), p.meter
+			g, m := p.paperGrading(), p.meter
 			read := q.readScheme(m, g.Problem(), scheme)
-			write, size, derivable := p.proofWriter(g), read.Size(), false
+			write, size, derivable := p.names(g).Term, read.Size(), false
 			for proof := range ljb.Expand(g.Problem(), m, read) {
 				if derivable = true; !yield(Inhabitant{size, write(proof)}, nil) {
 					return

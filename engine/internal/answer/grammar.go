@@ -61,7 +61,7 @@ func (q *Question) publish(b *block.Block) *Grammar {
 // comments. It can be far larger than what [Question.Grammar] returns.
 func (q *Question) RawGrammar(ctx context.Context) (g *Grammar, err error) {
 	err = q.search(ctx, func(p *panel) {
-		raw := block.Raw(p.meter, p.names(p.grading()))
+		raw := block.Raw(p.meter, p.names(p.paperGrading()))
 		g = q.publish(raw)
 		g.Sequents = map[string]string{}
 		for _, production := range raw.Productions {

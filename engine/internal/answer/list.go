@@ -89,21 +89,16 @@ func (q *Question) Samples(ctx context.Context, size int, seed uint64) iter.Seq2
 		if size < 1 {
 			p.meter.Stop(fmt.Errorf("a size is at least 1, not %d", size))
 		}
-		write := p.proofWriter(g)
+		write := func(proof *logic.Proof) string { return p.text(g.read(proof)) }
+		if paper.Accepts(p.goal.Formula) {
+			write = p.names(g).Term
+		}
 		for proof := range g.Samples(size, seed) {
 			if !yield(Inhabitant{size, write(proof)}, nil) {
 				return
 			}
 		}
 	})
-}
-
-// proofWriter returns what writes many proofs of g as [panel.texts] would.
-func (p *panel) proofWriter(g grading) func(*logic.Proof) string {
-	if paper.Accepts(p.goal.Formula) {
-		return p.names(g).Term
-	}
-	return func(proof *logic.Proof) string { return p.text(g.read(proof)) }
 }
 
 func (q *Question) listGraded(ctx context.Context, each func(*panel, grading, func(Inhabitant, error) bool)) iter.Seq2[Inhabitant, error] {

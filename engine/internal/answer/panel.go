@@ -90,6 +90,12 @@ func (p *panel) graded() (g grading, ok bool) {
 // ErrUngraded is wrapped by the error for a figure that does not apply to a formula.
 var ErrUngraded = errors.New("it has no counts by size, schemes, grammar or samples")
 
+// An inapplicable is an [ErrUngraded] in other words.
+type inapplicable string
+
+func (e inapplicable) Error() string { return string(e) }
+func (inapplicable) Unwrap() error   { return ErrUngraded }
+
 // grading returns the goal's grading, or stops the search with the reason why it has none.
 func (p *panel) grading() grading {
 	g, ok := p.graded()
@@ -99,6 +105,14 @@ func (p *panel) grading() grading {
 		p.meter.Stop(fmt.Errorf("%w: it is a query outside the positive fragment", ErrUngraded))
 	}
 	return g
+}
+
+// paperGrading is like grading, for what only the paper's calculus can do.
+func (p *panel) paperGrading() grading {
+	if !paper.Accepts(p.goal.Formula) {
+		p.meter.Stop(inapplicable("this needs the paper's calculus LJB, which has only `->` and positive `forall`"))
+	}
+	return p.grading()
 }
 
 func (p *panel) names(g grading) *logic.Names { return logic.NewNames(g.Problem(), p.style) }

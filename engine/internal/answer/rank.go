@@ -110,7 +110,7 @@ func (p *panel) best(first []candidate, n, effort int) []candidate {
 		// What is found before the steps run out is enough.
 		p.try(effort, func(p *panel) {
 			index := 0
-			for size, t := range p.terms(readableSize, effort, &Listing{}) {
+			for size, t := range p.readable(effort) {
 				if index++; index <= n {
 					continue
 				}
@@ -134,7 +134,7 @@ func (p *panel) best(first []candidate, n, effort int) []candidate {
 
 // simplest returns the first n terms that are small enough to read. It tells progress of each longer list.
 func (p *panel) simplest(n int, progress func([]candidate)) (first []candidate) {
-	for size, t := range p.terms(readableSize, glancingPatience, &Listing{}) {
+	for size, t := range p.readable(glancingPatience) {
 		first = append(first, weigh(p.meter, t, size, len(first)))
 		if progress(first); len(first) == n {
 			break

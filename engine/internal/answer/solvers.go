@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"poslang/engine/internal/decide"
 	"poslang/engine/internal/model"
 	"poslang/engine/internal/paper"
 	"poslang/engine/internal/solver"
@@ -15,7 +16,9 @@ var (
 		sums.Open,
 	}
 	// A decider takes the exact solver's place if only the verdict is wanted.
-	deciders = []solver.Opener{}
+	deciders = []solver.Opener{
+		decide.Open,
+	}
 	// Any other goal goes to the provers and the refuters side by side. Each starts when the one before it gives up.
 	provers  = []solver.Opener{}
 	refuters = []solver.Opener{

@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"poslang/engine/internal/paper"
 	"poslang/engine/internal/solver"
 	"poslang/engine/internal/term"
 	"poslang/internal/budget"
@@ -115,4 +116,19 @@ func (p *panel) standIn(maxSize int) term.Term {
 		return nil
 	}
 	return p.witness(min(maxSize, maxInsertedSize))
+}
+
+// readable lists the first terms, as long as they are small enough to read.
+func (p *panel) readable(patience int) iter.Seq2[int, term.Term] {
+	if paper.Accepts(p.goal.Formula) {
+		return p.terms(readableSize, patience, &Listing{})
+	}
+	// A size is that of the long form, which may be far larger than what is shown.
+	return func(yield func(int, term.Term) bool) {
+		for size, t := range p.terms(maxInsertedSize, patience, &Listing{}) {
+			if term.Size(p.meter, t) > readableSize || !yield(size, t) {
+				return
+			}
+		}
+	}
 }
