@@ -2,6 +2,7 @@ package answer
 
 import (
 	"poslang/engine/internal/decide"
+	"poslang/engine/internal/firstorder"
 	"poslang/engine/internal/model"
 	"poslang/engine/internal/paper"
 	"poslang/engine/internal/solver"
@@ -20,7 +21,9 @@ var (
 		decide.Open,
 	}
 	// Any other goal goes to the provers and the refuters side by side. Each starts when the one before it gives up.
-	provers  = []solver.Opener{}
+	provers = []solver.Opener{
+		firstorder.Open,
+	}
 	refuters = []solver.Opener{
 		model.Open,
 	}
