@@ -107,7 +107,21 @@ func (l lister) each(r request, size int, yield func(*Draft) bool) bool {
 	case goal.Kind == logic.Data:
 		return l.constructions(r, in.level, size, yield) && l.tests(r, size, yield)
 	}
-	return l.neutrals(in, func(result *form.Form) bool { return result == goal }, size, yield) && l.tests(r, size, yield)
+	return l.neutrals(in, func(result *form.Form) bool { return result == goal }, size, yield) &&
+		(l.settled(in, goal) || l.tests(r, size, yield))
+}
+
+// settled reports whether an atom has just one proof however the tests come out, so that none is needed.
+func (l lister) settled(in *scope, atom *form.Form) bool {
+	heads := 0
+	for _, h := range in.heads {
+		if h.result == atom {
+			heads += 1 + len(h.args)
+		} else if len(h.args) == 0 && h.result.Kind != logic.Const {
+			return false
+		}
+	}
+	return heads == 1 && l.Indifferent(atom)
 }
 
 func requests(in *scope, goals []*form.Form, since int) []request {
