@@ -10,9 +10,7 @@ import (
 	"errors"
 	"math"
 	"math/big"
-	"slices"
 	"sort"
-	"strings"
 
 	"poslang/internal/budget"
 )
@@ -68,6 +66,7 @@ type Series struct {
 	table   *Table
 	entries []Entry // by size, then class; complete below next
 	next    int
+	shelf   shelf
 	small   uint64 // bit n is set if there is an entry of size n
 
 	expand   func() []Summand
@@ -233,8 +232,14 @@ func (s *Series) stepProduct() {
 	next := AddSizes(left.next, right.Least())
 	var found tally
 	// As the left size rises the right one falls: right.entries[above:] are too large.
-	above := len(right.entries)
+	above, mirrored := len(right.entries), left == right && s.join == nil
+	halved := mirrored
 	for _, l := range left.entries {
+		if halved && 2*l.Size >= size {
+			// In a square, the pairs past the middle are those before it, turned round.
+			found.double(s.table)
+			halved = false
+		}
 		for above > 0 && l.Size+right.entries[above-1].Size > size {
 			above--
 		}
@@ -243,7 +248,7 @@ func (s *Series) stepProduct() {
 		} else {
 			next = min(next, AddSizes(l.Size, right.next))
 		}
-		if above == 0 {
+		if above == 0 || mirrored && 2*l.Size > size {
 			break
 		}
 		for i := above - 1; i >= 0 && l.Size+right.entries[i].Size == size; i-- {
@@ -263,29 +268,11 @@ func (s *Series) pair(left, right Entry) (class string, ok bool) {
 	return s.join(left.Class, right.Class)
 }
 
-// A tally gathers the entries of one size, in order of class.
-type tally []Entry
-
-func (found *tally) add(t *Table, class string, a, b *big.Int) {
-	if t.sizesOnly {
-		*found = append((*found)[:0], Entry{Count: one})
-		return
-	}
-	if a.BitLen()+b.BitLen() > maxBits {
-		t.meter.Stop(ErrTooLarge)
-	}
-	t.meter.Work(1 + len(a.Bits())*len(b.Bits())/512)
-	i, known := slices.BinarySearchFunc(*found, class, func(e Entry, class string) int { return strings.Compare(e.Class, class) })
-	if !known {
-		*found = slices.Insert(*found, i, Entry{Class: class, Count: new(big.Int)})
-	}
-	sum := (*found)[i].Count
-	sum.Add(sum, t.scratch.Mul(a, b))
-}
-
 func (s *Series) record(found tally, next int) {
 	for _, e := range found {
-		e.Size = s.next
+		if e.Size = s.next; e.Count != one {
+			e.Count = s.shelf.keep(e.Count, len(s.entries))
+		}
 		s.table.meter.Keep(128 + 8*len(e.Count.Bits()))
 		s.entries = append(s.entries, e)
 		s.small |= 1 << uint(e.Size)
