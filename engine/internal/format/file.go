@@ -3,8 +3,10 @@
 package format
 
 import (
+	"iter"
 	"slices"
 	"strings"
+	"sync"
 
 	"poslang/engine/internal/syntax"
 )
@@ -21,8 +23,7 @@ type Change struct {
 func Changes(text string, span syntax.Span) []Change {
 	f := &file{text: text, wanted: span, lineEnd: syntax.FirstLineEnd(text, "\n")}
 	f.offset = len(text) - len(strings.TrimPrefix(text, "\ufeff"))
-	for _, at := range syntax.Split(text) {
-		decl := syntax.Parse(at.In(text))
+	for at, decl := range declarations(text) {
 		f.commentsUpTo(at.Start)
 		f.place(at, declaration, decl.Broken)
 		if decl.Broken && hasOpenComment(decl.Text) {
@@ -36,6 +37,31 @@ func Changes(text string, span syntax.Span) []Change {
 	f.commentsUpTo(len(text))
 	f.place(syntax.Span{Start: len(text), End: len(text)}, edge, false)
 	return f.changes
+}
+
+// declarations parses text as linking does, as far as syntax can tell where declarations end.
+func declarations(text string) iter.Seq2[syntax.Span, *syntax.Decl] {
+	return func(yield func(syntax.Span, *syntax.Decl) bool) {
+		spans := syntax.Split(text)
+		extended := sync.OnceValue(func() bool {
+			return slices.ContainsFunc(spans, func(at syntax.Span) bool { return syntax.Parse(at.In(text)).Extends() })
+		})
+		for _, at := range spans {
+			decl := syntax.Parse(at.In(text))
+			pieces := decl.Pieces()
+			if pieces == nil || !decl.FallsApart(extended()) {
+				if !yield(at, decl) {
+					return
+				}
+				continue
+			}
+			for _, piece := range pieces {
+				if !yield(piece.Shift(at.Start), syntax.Parse(piece.In(decl.Text))) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // An item is something at the top level of a file.

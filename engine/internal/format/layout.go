@@ -16,7 +16,7 @@ func layOut(d *syntax.Decl, lineEnd string) []Change {
 	if len(d.Faults) > 0 {
 		return nil
 	}
-	p := newPrinter(d.Text, lineEnd)
+	p := newPrinter(d, lineEnd)
 	p.declaration(d)
 	p.printTo(len(d.Text))
 	if len(p.changes) == 0 || !p.readsTheSame() {
@@ -39,7 +39,9 @@ func (p *printer) readsTheSame() bool {
 
 func (p *printer) declaration(d *syntax.Decl) {
 	switch d.Kind {
-	case syntax.Expect:
+	case syntax.Expect, syntax.Import:
+	case syntax.Data, syntax.Newtype:
+		p.datatype(d)
 	case syntax.Grammar:
 		p.grammar(d)
 	case syntax.Term:
@@ -75,7 +77,21 @@ func (p *printer) expr(e syntax.Expr, tail int, inTerm bool) {
 		case *syntax.Paren:
 			p.expr(e.Inner, tail+len(")"), inTerm)
 		case *syntax.Arrow:
-			p.chain(e, column, tail)
+			p.chain(e.Parts, e.Arrows, column, tail, inTerm)
+		case *syntax.Infix:
+			p.chain(e.Parts, e.Operators, column, tail, inTerm)
+		case *syntax.Negation:
+			p.expr(e.Operand, tail, inTerm)
+		case *syntax.Instance:
+			p.expr(e.Inner, tail, false)
+		case *syntax.Tuple:
+			p.components(e.Parts, column, tail, inTerm)
+		case *syntax.List:
+			p.components(e.Parts, column, tail, inTerm)
+		case *syntax.Case:
+			p.cases(e)
+		case *syntax.Let:
+			p.let(e, column, tail)
 		case *syntax.Abstraction:
 			p.abstraction(e, column, tail, inTerm)
 		case *syntax.Apply:
@@ -85,22 +101,112 @@ func (p *printer) expr(e syntax.Expr, tail int, inTerm bool) {
 	p.printTo(e.Span().End)
 }
 
-// chain puts each premise on a line, which its arrow ends. If a comment
-// ends the line before an arrow, all the arrows start their lines instead.
-func (p *printer) chain(e *syntax.Arrow, column, tail int) {
-	leading := slices.ContainsFunc(e.Arrows, func(arrow syntax.Span) bool { return p.afterComment[arrow.Start] })
-	for i, arrow := range e.Arrows {
+// chain puts each operand on a line, which its operator ends. If a comment
+// ends the line before an operator, all the operators start their lines instead.
+func (p *printer) chain(parts []syntax.Expr, operators []syntax.Span, column, tail int, inTerm bool) {
+	leading := slices.ContainsFunc(operators, func(operator syntax.Span) bool { return p.afterComment[operator.Start] })
+	for i, operator := range operators {
 		if leading {
-			p.expr(e.Parts[i], 0, false)
+			p.expr(parts[i], 0, inTerm)
 			p.newLine(column)
-			p.printTo(arrow.End)
+			p.printTo(operator.End)
 		} else {
-			p.expr(e.Parts[i], 1+utf8.RuneCountInString(arrow.In(p.text)), false)
-			p.printTo(arrow.End)
+			p.expr(parts[i], 1+utf8.RuneCountInString(operator.In(p.text)), inTerm)
+			p.printTo(operator.End)
 			p.newLine(column)
 		}
 	}
-	p.expr(e.Parts[len(e.Arrows)], tail, false)
+	p.expr(parts[len(operators)], tail, inTerm)
+}
+
+// components puts each part of a tuple or a list on a line, under the first.
+func (p *printer) components(parts []syntax.Expr, column, tail int, inTerm bool) {
+	for i, part := range parts {
+		if p.printBefore(part); i > 0 {
+			p.newLine(column + len("("))
+		}
+		if i < len(parts)-1 {
+			p.expr(part, len(","), inTerm)
+		} else {
+			p.expr(part, tail+len(")"), inTerm)
+		}
+	}
+}
+
+// cases puts each branch on a line, and the closing brace on its own.
+func (p *printer) cases(c *syntax.Case) {
+	p.printTo(c.Keyword.End)
+	indent := p.lineIndent
+	p.expr(c.Subject, len(" of {"), true)
+	for _, branch := range c.Branches {
+		p.printBefore(branch.Pattern)
+		p.newLine(indent + step)
+		p.printBefore(branch.Body)
+		if _, splits := branch.Body.(*syntax.Case); !splits && !p.fits(branch.Body.Span().End, len(";")) {
+			p.newLine(indent + 2*step)
+		}
+		p.expr(branch.Body, len(";"), true)
+	}
+	if len(c.Branches) > 0 {
+		p.closeBrace(c.At, indent)
+	}
+}
+
+// closeBrace starts a line for the brace that ends at, after any comments before it.
+func (p *printer) closeBrace(at syntax.Span, indent int) {
+	p.printTo(at.End - len("}"))
+	p.newLine(indent)
+}
+
+// let puts the body under the keyword, so that a run of them forms a column.
+func (p *printer) let(l *syntax.Let, column, tail int) {
+	p.printBefore(l.Value)
+	p.expr(l.Value, len(" in"), true)
+	p.printTo(l.In.End)
+	p.newLine(column)
+	p.expr(l.Body, tail, true)
+}
+
+// datatype puts each constructor on a line, after its = or |, unless all fit on one.
+func (p *printer) datatype(d *syntax.Decl) {
+	if len(d.Constructors) == 0 || p.fits(len(d.Text), 0) {
+		return
+	}
+	for _, c := range d.Constructors {
+		if len(d.Constructors) > 1 {
+			p.printUpToCodeBefore(c.At.Start)
+			p.newLine(step)
+		}
+		p.constructor(c)
+	}
+	p.newLine(step) // deriving
+}
+
+func (p *printer) constructor(c *syntax.Constructor) {
+	p.printTo(c.Name.At.End)
+	indent := p.lineIndent + step
+	if len(c.Fields) == 0 || p.fits(c.At.End, 0) {
+		p.printTo(c.At.End)
+		return
+	}
+	for i, field := range c.Fields {
+		switch {
+		case field.Label.Text == "":
+			if !p.fits(field.Type.Span().End, 0) {
+				p.newLine(indent)
+			}
+		case i > 0 && field.Type == c.Fields[i-1].Type:
+			continue
+		default:
+			// The brace and the commas lead, as in Haskell.
+			p.newLine(indent)
+		}
+		p.expr(field.Type, 0, false)
+	}
+	if c.Fields[0].Label.Text != "" {
+		p.closeBrace(c.At, indent)
+	}
+	p.printTo(c.At.End)
 }
 
 // abstraction keeps a run of binders on one line, and indents their body.

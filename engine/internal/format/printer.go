@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -23,6 +24,8 @@ type printer struct {
 	// at offset n would end in flat[n]. A comment that forces a new line counts as wider than a line.
 	flatStart, flat []int
 	afterComment    map[int]bool // the offsets of the tokens before which a comment forces a new line
+	sorts           []syntax.Span
+	spaced          map[int]bool // by offset; see noteSpaced
 
 	next       int // the first token that is not printed yet
 	column     int
@@ -34,8 +37,11 @@ type printer struct {
 	changes    []Change
 }
 
-func newPrinter(text, lineEnd string) *printer {
+func newPrinter(d *syntax.Decl, lineEnd string) *printer {
+	text := d.Text
 	p := &printer{text: text, tokens: syntax.Scan(text), flat: make([]int, len(text)+1), afterComment: map[int]bool{}, breakAt: noBreak, hanging: step}
+	p.sorts, p.spaced = d.Sorts, map[int]bool{}
+	p.noteSpaced(d)
 	column := 0
 	for i := range p.tokens {
 		t := &p.tokens[i]
@@ -70,18 +76,70 @@ func (p *printer) separator(i int) string {
 	spaced := true
 	switch {
 	case a.Kind == syntax.Comment || b.Kind == syntax.Comment:
-	case a.Kind == syntax.Other || b.Kind == syntax.Other, // in a pasted sort
+	case p.foreign(i-1) || p.foreign(i),
 		a.Kind == syntax.Dot && b.Kind == syntax.LeftBrace,
 		a.Kind == syntax.Word && b.Kind == syntax.LeftParen: // P f(x) is not P f (x)
 		spaced = a.At.End < b.At.Start
-	case a.Kind == syntax.LeftParen, a.Kind == syntax.LeftBrace, a.Kind == syntax.SmallLambda, a.Kind == syntax.BigLambda, a.Text == "∀",
-		b.Kind == syntax.RightParen, b.Kind == syntax.RightBrace, b.Kind == syntax.Dot, b.Kind == syntax.Comma:
+	case a.Kind == syntax.LeftBrace && b.Kind == syntax.RightBrace:
+		spaced = false
+	case p.spaced[a.At.Start], b.Kind == syntax.RightBrace && p.spaced[b.At.Start]:
+	case a.Kind == syntax.LeftParen, a.Kind == syntax.LeftBrace, a.Kind == syntax.LeftBracket, a.Kind == syntax.SmallLambda, a.Kind == syntax.BigLambda,
+		a.Kind == syntax.Not, a.Kind == syntax.AtSign, a.Text == "∀", a.Text == "∃", a.Text == "!", a.Text == `"` || b.Text == `"` && i > 1,
+		b.Kind == syntax.RightParen, b.Kind == syntax.RightBrace, b.Kind == syntax.RightBracket, b.Kind == syntax.Dot, b.Kind == syntax.Comma, b.Kind == syntax.Semicolon:
 		spaced = false
 	}
 	if spaced {
 		return " "
 	}
 	return ""
+}
+
+// foreign reports whether token i is a symbol in a pasted sort, whose blanks are kept.
+func (p *printer) foreign(i int) bool {
+	t := p.tokens[i]
+	switch t.Kind {
+	case syntax.Word, syntax.Quantifier, syntax.SmallLambda, syntax.BigLambda, syntax.Implies, syntax.Dot, syntax.Comma, syntax.Colon, syntax.DoubleColon,
+		syntax.Bar, syntax.LeftParen, syntax.RightParen, syntax.LeftBrace, syntax.RightBrace:
+		return false
+	}
+	n, _ := slices.BinarySearchFunc(p.sorts, t.At.End, func(sort syntax.Span, end int) int { return sort.End - end })
+	return n < len(p.sorts) && p.sorts[n].Start <= t.At.Start
+}
+
+// noteSpaced finds the tokens that elsewhere are closed up: the braces of cases and records, and the /\ of a conjunction.
+func (p *printer) noteSpaced(d *syntax.Decl) {
+	for _, c := range d.Constructors {
+		if len(c.Fields) > 0 && c.Fields[0].Label.Text != "" {
+			p.spaced[p.codeFrom(c.Name.At.End).Start], p.spaced[c.At.End-len("}")] = true, true
+		}
+	}
+	for _, root := range d.Exprs() {
+		syntax.Walk(root, func(e syntax.Expr) bool {
+			switch e := e.(type) {
+			case *syntax.Case:
+				p.spaced[p.brace(e).Start], p.spaced[e.At.End-len("}")] = true, true
+			case *syntax.Infix:
+				for _, operator := range e.Operators {
+					p.spaced[operator.Start] = true
+				}
+			}
+			return true
+		})
+	}
+}
+
+// codeFrom returns the span of the first token from offset on that is no comment.
+func (p *printer) codeFrom(offset int) syntax.Span {
+	i, _ := slices.BinarySearchFunc(p.tokens, offset, func(t syntax.Token, offset int) int { return t.At.Start - offset })
+	for p.tokens[i].Kind == syntax.Comment {
+		i++
+	}
+	return p.tokens[i].At
+}
+
+// brace returns the span of the { that follows "of".
+func (p *printer) brace(c *syntax.Case) syntax.Span {
+	return p.codeFrom(p.codeFrom(c.Subject.Span().End).End)
 }
 
 // start returns the column of the next token.
@@ -114,6 +172,19 @@ func (p *printer) printBefore(e syntax.Expr) {
 			break
 		} else if t.Kind != syntax.Comment {
 			end = t.At.End
+		}
+	}
+	p.printTo(end)
+}
+
+// printUpToCodeBefore prints the code before offset but for its last token, and the comments around that.
+func (p *printer) printUpToCodeBefore(offset int) {
+	end, last := 0, 0
+	for _, t := range p.tokens[p.next:] {
+		if t.At.Start >= offset {
+			break
+		} else if t.Kind != syntax.Comment {
+			end, last = last, t.At.End
 		}
 	}
 	p.printTo(end)

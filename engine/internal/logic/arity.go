@@ -22,11 +22,14 @@ var treapSeed = maphash.MakeSeed()
 // with two arities, and a λ that rewriting has left in a proposition's place.
 func headArities(e *Expr) *arities {
 	var table *arities
+	seen := map[*Expr]bool{}
 	var scan func(e *Expr)
 	scan = func(e *Expr) {
 		for ; e != nil; e = e.Right {
 			switch {
-			case e.Def != nil && e.Kind != Lambda:
+			case e.Kind == Lambda || e.Kind == Data && len(e.Args) < len(e.Type.Params):
+				refuse(faultf(e.At, syntax.CodeSort, "after rewriting, this is a function, but a proposition is needed here; is an argument missing?"))
+			case e.Def != nil:
 				form := e.Def.form.Load()
 				if form.illFormed != nil {
 					inherited := *form.illFormed
@@ -35,8 +38,16 @@ func headArities(e *Expr) *arities {
 				}
 				table = table.union(form.heads, e.At)
 				return
-			case e.Kind == Lambda:
-				refuse(faultf(e.At, syntax.CodeSort, "after rewriting, this is a function, but a proposition is needed here; is an argument missing?"))
+			case e.Kind == Data && !seen[e]:
+				if e.worthSharing() {
+					seen[e] = true
+				}
+				if c := e.Type.contents; c != nil {
+					table = table.union(c.heads, e.At)
+				}
+				for arg := range e.propositions() {
+					scan(arg)
+				}
 			case e.Kind == Const && !table.has(e.Name, len(e.Args)):
 				table = table.union(&arities{name: e.Name, arity: len(e.Args), priority: maphash.String(treapSeed, e.Name)}, e.At)
 			}

@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"iter"
 	"slices"
 	"sync"
 
@@ -13,10 +14,15 @@ type Datatype struct {
 	Name         string
 	Params       []string
 	Constructors []*Constructor
-	// Recursive is set if unfolding its fields leads back to it.
+	// Recursive is set if unfolding its fields leads back to it. It then recurs strictly
+	// positively and with its own parameters, as do those that are mutually recursive with it.
 	Recursive bool
 	// Class is set for the prelude's classes, whose one constructor holds the operations.
 	Class bool
+
+	// These are set for a declared one.
+	contents *contents
+	serial   uint64
 }
 
 // A Constructor is one way to make a value of a datatype.
@@ -45,8 +51,23 @@ func init() {
 
 func parameter(index int) *Expr { return build(Expr{Kind: Bound, Index: int32(index)}) }
 
-func (t *Datatype) declare(name string, fields ...*Expr) {
-	t.Constructors = append(t.Constructors, &Constructor{Name: name, Type: t, Index: len(t.Constructors), Fields: fields})
+func (t *Datatype) declare(name string, fields ...*Expr) *Constructor {
+	c := &Constructor{Name: name, Type: t, Index: len(t.Constructors), Fields: fields}
+	t.Constructors = append(t.Constructors, c)
+	return c
+}
+
+// fields lists those of all the constructors.
+func (t *Datatype) fields() iter.Seq[*Expr] {
+	return func(yield func(*Expr) bool) {
+		for _, c := range t.Constructors {
+			for _, field := range c.Fields {
+				if !yield(field) {
+					return
+				}
+			}
+		}
+	}
 }
 
 const tupleName = "(,)"

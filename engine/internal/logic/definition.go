@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"slices"
 	"sync/atomic"
@@ -17,12 +18,23 @@ type Definition struct {
 	// Serial differs between any two definitions.
 	Serial uint64
 
-	uses   map[string]*Definition
-	theory *theory
+	uses    map[string]*Definition
+	members map[string]*Definition // the datatypes that declare the constructors and labels in its term
+	theory  *theory
+
+	// These are set for a datatype that is not abstract.
+	family   *family
+	datatype *Datatype
+
+	// It has these if any declaration that it uses has.
+	extended  bool            // goes beyond minimal logic
+	higher    bool            // is a datatype that takes a function, whose argument then needs an exact sort
+	pairHeads map[string]bool // see reading
 
 	// Set by elaborate, unless refused is.
-	body, value *Expr // of Syntax.Body and a rule's Syntax.Value, with the parameters free
-	function    *Expr // body with the parameters abstracted
+	body, value *Expr   // of Syntax.Body and a rule's Syntax.Value, with the parameters free
+	bodies      []*Expr // those or, for a datatype, the fields of all its constructors
+	function    *Expr   // body with the parameters abstracted
 	sort        *Sort
 	refused     *refusal
 
@@ -74,31 +86,75 @@ func (d *Definition) elaborate(m *budget.Meter) {
 		return
 	}
 	d.refused = attempt(func() {
-		for _, name := range decl.Free {
-			if used := d.uses[name.Text]; used != nil && !used.usable() {
-				panic(&refusal{blocker: used.culprit()})
-			}
-		}
-		if decl.Body == nil {
+		d.inherit()
+		exprs := d.formulas()
+		if len(exprs) == 0 {
 			return
 		}
-		el := elaborator{meter: m, def: d}
-		el.bind(decl.Params)
-		d.body = el.expr(decl.Body)
-		if decl.Kind == syntax.Rule {
-			d.value = el.expr(decl.Value)
-			d.checkPattern()
-		}
-		d.function = d.body
-		for _, param := range slices.Backward(decl.Params) {
-			d.function = build(Expr{Kind: Lambda, Name: param.Text, Right: d.function, At: param.At})
-		}
-		inferSorts(m, d.nameAt(), hasLambda(d.body, d.value), func(in *inference) { d.sort = d.constrain(in) })
+		var sort *Sort
+		r := &reading{meter: m, def: d, at: d.nameAt(), params: decl.Params, exprs: exprs}
+		r.constrain = func(in *inference, bodies []*Expr) { sort = d.constrain(in, bodies) }
+		bodies := r.read()
+		d.setBodies(bodies)
+		inferSorts(m, r.at, d.higher || hasLambda(bodies...), func(in *inference) { r.constrain(in, bodies) })
+		d.sort, d.pairHeads = sort, unionOf(d.pairHeads, r.pairHeads)
+		d.higher = d.higher || decl.Kind.IsData() && sort.higherOrder()
 	})
 }
 
+// inherit takes over what the declarations that d uses pass on, an error included.
+func (d *Definition) inherit() {
+	d.extended = d.Syntax.Extended || d.Syntax.Builtin
+	require := func(used *Definition) {
+		if used != nil && !used.usable() {
+			panic(&refusal{blocker: used.culprit()})
+		}
+	}
+	for _, name := range d.Syntax.Free {
+		if used := d.uses[name.Text]; used != nil {
+			require(used)
+			d.extended, d.higher = d.extended || used.extended, d.higher || used.higher
+			d.pairHeads = unionOf(d.pairHeads, used.pairHeads)
+		}
+	}
+	for _, name := range d.Syntax.Loose {
+		require(d.members[name.Text])
+	}
+}
+
+// formulas returns the body, the two sides of a rule, or the fields.
+func (d *Definition) formulas() (exprs []syntax.Expr) {
+	decl := d.Syntax
+	for _, c := range decl.Constructors {
+		for _, field := range c.Fields {
+			exprs = append(exprs, field.Type)
+		}
+	}
+	if decl.Kind == syntax.Rule {
+		return []syntax.Expr{decl.Body, decl.Value}
+	} else if decl.Body != nil {
+		return []syntax.Expr{decl.Body}
+	}
+	return exprs
+}
+
+// setBodies keeps the elaborated [Definition.formulas].
+func (d *Definition) setBodies(bodies []*Expr) {
+	if d.bodies = bodies; d.Syntax.Kind.IsData() {
+		return
+	}
+	d.body, d.function = bodies[0], bodies[0]
+	for _, param := range slices.Backward(d.Syntax.Params) {
+		d.function = build(Expr{Kind: Lambda, Name: param.Text, Right: d.function, At: param.At})
+	}
+	if d.Syntax.Kind == syntax.Rule {
+		d.value = bodies[1]
+		d.checkPattern()
+	}
+}
+
 // constrain states the declaration's sort constraints, and returns its sort.
-func (d *Definition) constrain(in *inference) *Sort {
+func (d *Definition) constrain(in *inference, bodies []*Expr) *Sort {
 	for _, param := range d.Syntax.Params {
 		in.bound = append(in.bound, &Sort{})
 		if in.uses != nil {
@@ -109,24 +165,30 @@ func (d *Definition) constrain(in *inference) *Sort {
 	if d.Syntax.Kind == syntax.Def || d.Syntax.Kind == syntax.Rule {
 		result = &Sort{}
 	}
-	in.check(d.body, result)
-	if d.value != nil {
-		in.check(d.value, result)
+	for i, body := range bodies {
+		if i == 0 || body != bodies[i-1] {
+			in.check(body, result)
+		}
 	}
 	return in.generalise(in.bound, result)
 }
 
 // Sort returns the sort of the declared name, or nil if the declaration has an error.
-func (d *Definition) Sort() *Sort { return d.sort }
+func (d *Definition) Sort() *Sort {
+	if !d.usable() {
+		return nil
+	}
+	return d.sort
+}
 
 // SortAt returns the sort of the parameter, or of the use of a name, whose span is at.
 func (d *Definition) SortAt(m *budget.Meter, at syntax.Span) (sort *Sort) {
-	if d.sort == nil {
+	if d.Sort() == nil {
 		return nil
 	}
 	inferSorts(m, at, false, func(in *inference) {
 		in.uses = map[syntax.Span]*Sort{}
-		d.constrain(in)
+		d.constrain(in, d.bodies)
 		sort = in.uses[at]
 	})
 	return sort
@@ -157,7 +219,7 @@ func (d *Definition) Normal(m *budget.Meter) *Expr {
 	return d.normalForm(m, 0).expr
 }
 
-// check normalises a formula, a type or a term's type, and checks its arities and polarity.
+// check normalises a question, a term's type or a datatype's fields, and checks arities and polarity.
 func (d *Definition) check(m *budget.Meter) *outcome {
 	if known := d.checked.Load(); known != nil {
 		return known
@@ -166,10 +228,15 @@ func (d *Definition) check(m *budget.Meter) *outcome {
 	for _, f := range d.Syntax.Faults {
 		result.faults = append(result.faults, Fault{Fault: f})
 	}
-	if kind := d.Syntax.Kind; d.usable() && (kind == syntax.Formula || kind == syntax.Type || kind == syntax.Term) {
+	switch kind := d.Syntax.Kind; {
+	case !d.usable():
+	case d.family != nil:
+		d.family.finish(m, 0)
+		refused = d.family.refusalOf(d)
+	case kind.Asks() || kind == syntax.Term:
 		form := d.normalForm(m, 0)
-		if refused = form.refused; refused == nil {
-			refused = form.illFormed
+		refused = cmp.Or(form.refused, form.illFormed, attempt(d.requireMembers))
+		if form.refused == nil && (kind == syntax.Formula || kind == syntax.Type) {
 			result.faults = append(result.faults, nonPositive(d.Syntax, form.expr)...)
 		}
 	}
@@ -189,10 +256,19 @@ func (d *Definition) CheckedNormal() *Expr { return d.form.Load().expr }
 // term. Names for which local answers stand for the constants that it gives.
 // The result is nil if the formula has a fault, or needs a declaration that has.
 func (d *Definition) Read(m *budget.Meter, e syntax.Expr, local func(*syntax.Name) (string, bool)) (normal *Expr, faults []Fault) {
+	return d.read(m, e, local, func(in *inference, bodies []*Expr) { in.check(bodies[0], prop) })
+}
+
+// ReadInstance is like [Definition.Read] for what may have any sort, as the instance of a quantifier may.
+func (d *Definition) ReadInstance(m *budget.Meter, e syntax.Expr, local func(*syntax.Name) (string, bool)) (normal *Expr, faults []Fault) {
+	return d.read(m, e, local, func(in *inference, bodies []*Expr) { in.check(bodies[0], &Sort{}) })
+}
+
+func (d *Definition) read(m *budget.Meter, e syntax.Expr, local func(*syntax.Name) (string, bool), constrain func(*inference, []*Expr)) (normal *Expr, faults []Fault) {
 	refused := attempt(func() {
-		body := (&elaborator{meter: m, def: d, local: local}).expr(e)
-		inferSorts(m, e.Span(), false, func(in *inference) { in.check(body, prop) })
-		normal = (&normaliser{meter: m, theory: d.theory, at: e.Span()}).normalise(body, 0)
+		bodies := (&reading{meter: m, def: d, at: e.Span(), exprs: []syntax.Expr{e}, local: local, constrain: constrain}).read()
+		inferSorts(m, e.Span(), false, func(in *inference) { constrain(in, bodies) })
+		normal = (&normaliser{meter: m, theory: d.theory, at: e.Span()}).normalise(bodies[0], 0)
 	})
 	if refused != nil && refused.blocker == nil {
 		faults = append(faults, refused.fault)

@@ -39,7 +39,7 @@ type thunk struct {
 }
 
 // A value is a weak head normal form: an arrow, quantifier or λ with its
-// environment, or a constant or variable with its arguments.
+// environment, or a constant, datatype or variable with its arguments.
 type value struct {
 	suspension       // expr is nil for a variable
 	level      int32 // of a variable's binder
@@ -105,7 +105,13 @@ func (n *normaliser) eval(s suspension, args []*thunk) value {
 				return value{suspension: s, args: args}
 			}
 			s, args = next, rest
+		case Data:
+			if extra := len(args) - len(e.Type.Params); extra > 0 {
+				refuse(overApplied(s, extra))
+			}
+			return value{suspension: s, args: args}
 		case Ref:
+			n.requireDatatype(e.Def, s)
 			n.requireNormalisable(e.Def, s)
 			s = suspension{expr: e.Def.function, site: s.at()}
 		case Redex:
@@ -115,11 +121,15 @@ func (n *normaliser) eval(s suspension, args []*thunk) value {
 				return value{suspension: s}
 			}
 			if e.Kind != Lambda {
-				refuse(faultf(*s.at(), syntax.CodeSort, "after rewriting, this is a proposition, yet it is given %s", arguments(len(args))))
+				refuse(overApplied(s, len(args)))
 			}
 			s, args = suspension{e.Right, &env{args[0], s.env}, s.site}, args[1:]
 		}
 	}
+}
+
+func overApplied(s suspension, args int) Fault {
+	return faultf(*s.at(), syntax.CodeSort, "after rewriting, this is a proposition, yet it is given %s", arguments(args))
 }
 
 // rewrite applies the rule that matches the constant s and a prefix of args, if
@@ -180,5 +190,6 @@ func (n *normaliser) match(pattern *Expr, t *thunk, bindings []*thunk) bool {
 		// It may be a constant's application in η-expanded form.
 		v = n.eval(suspension{n.quoteThunk(t), n.variables, v.at()}, nil)
 	}
-	return v.is(Const) && v.expr.Name == pattern.Name && len(v.args) == len(pattern.Args) && n.matchAll(pattern.Args, v.args, bindings)
+	return (v.is(Const) || v.is(Data)) && rigidSymbol(v.expr, len(v.args)) == rigidSymbol(rigidHead(pattern), len(pattern.Args)) &&
+		n.matchAll(pattern.Args, v.args, bindings)
 }

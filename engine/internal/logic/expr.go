@@ -31,11 +31,10 @@ const (
 // An Expr is an immutable core expression with de Bruijn indices. Subtrees may
 // be shared. Chains of arrows can be millions long, so code loops over Right.
 type Expr struct {
-	Kind Kind
-	// Whether the formula has a quantifier at an even, or odd, depth of premises.
-	evenQuantifier, oddQuantifier bool
-	reducible                     bool // has a Ref or a λ
-	extended                      bool // has an ∃ or a datatype outside its atoms
+	Kind      Kind
+	polarity  polarity
+	reducible bool // has a Ref or a λ
+	extended  bool // has an ∃ or a datatype outside its atoms
 
 	Index       int32
 	free        int32 // one more than the greatest free index
@@ -64,9 +63,10 @@ type Place struct {
 
 // The limits on a normal form.
 const (
-	MaxNodes    = syntax.MaxNodes
-	MaxRewrites = 1_000_000
-	maxDepth    = 100_000
+	MaxNodes      = syntax.MaxNodes
+	MaxRewrites   = 1_000_000
+	maxDepth      = 100_000
+	maxComponents = 10_000 // of a tuple
 )
 
 // Implies returns premise → conclusion.
@@ -78,7 +78,7 @@ func build(e Expr) *Expr { return e.derive() }
 
 // derive fills in what a new node takes from its parts.
 func (e *Expr) derive() *Expr {
-	e.free, e.size, e.depth = 0, 1, 0
+	e.free, e.size, e.depth, e.polarity = 0, 1, 0, polarity{}
 	e.reducible, e.extended = e.Kind >= Lambda, e.Kind == Exists || e.Kind == Data
 	include := func(part *Expr, binders, nesting int32) {
 		e.free = max(e.free, part.free-binders)
@@ -92,20 +92,19 @@ func (e *Expr) derive() *Expr {
 	case Arrow:
 		include(e.Left, 0, 1)
 		include(e.Right, 0, 0)
-		e.evenQuantifier = e.Left.oddQuantifier || e.Right.evenQuantifier
-		e.oddQuantifier = e.Left.evenQuantifier || e.Right.oddQuantifier
+		e.polarity = e.Right.polarity
+		e.polarity.include(e.Left.polarity, negatively)
 		e.extended = e.Left.extended || e.Right.extended
 	case Forall:
 		include(e.Right, 1, 1)
-		e.evenQuantifier, e.oddQuantifier, e.extended = true, e.Right.oddQuantifier, e.Right.extended
+		e.polarity, e.extended = e.Right.polarity, e.Right.extended
+		e.polarity.asHypothesis = true
 	case Exists:
 		include(e.Right, 1, 1)
-		e.evenQuantifier, e.oddQuantifier = e.Right.evenQuantifier, true
+		e.polarity = e.Right.polarity
+		e.polarity.asConclusion = true
 	case Data:
-		e.evenQuantifier, e.oddQuantifier = e.Type.Recursive, false
-		for _, arg := range e.Args {
-			e.evenQuantifier, e.oddQuantifier = e.evenQuantifier || arg.evenQuantifier, e.oddQuantifier || arg.oddQuantifier
-		}
+		e.polarity = dataPolarity(e)
 	case Lambda:
 		include(e.Right, 1, 1)
 	case Redex:
@@ -120,12 +119,12 @@ func (e *Expr) derive() *Expr {
 // Size is the number of nodes in e as a tree.
 func (e *Expr) Size() int { return int(e.size) }
 
-// Quantified reports whether the formula e has a quantifier outside its atoms.
-func (e *Expr) Quantified() bool { return e.evenQuantifier || e.oddQuantifier }
+// Quantified reports whether the formula e has a quantifier, or a recursive datatype, outside its atoms.
+func (e *Expr) Quantified() bool { return e.polarity != polarity{} }
 
 // Positive reports whether the formula e is of the decidable kind: each ∀ is positive, each ∃ is
 // negative, and no hypothesis gives a recursive datatype to take apart.
-func (e *Expr) Positive() bool { return !e.oddQuantifier }
+func (e *Expr) Positive() bool { return !e.polarity.asConclusion }
 
 // Minimal reports whether the formula e has only the paper's connectives, → and ∀, outside its atoms.
 func (e *Expr) Minimal() bool { return !e.extended }
@@ -158,25 +157,37 @@ func walk(e *Expr, binders int32, visit func(e *Expr, binders int32) bool) {
 	}
 }
 
-// Constants returns the opaque names in the normal form e, in reading order.
+// Constants returns the opaque names in the normal form e and in the fields of its datatypes, in reading order.
 func Constants(e *Expr) []string {
 	var names []string
 	listed := map[string]bool{}
-	unfolded := map[*Definition]bool{}
-	walk(e, 0, func(e *Expr, _ int32) bool {
+	seen := map[any]bool{}
+	first := func(key any) bool {
+		defer func() { seen[key] = true }()
+		return !seen[key]
+	}
+	var visit func(e *Expr, _ int32) bool
+	visit = func(e *Expr, _ int32) bool {
 		if e.Kind == Const && !listed[e.Name] {
 			listed[e.Name] = true
 			names = append(names, e.Name)
 		}
-		if e.Def == nil {
-			return true
+		if e.Kind == Data && e.Type.contents != nil && first(e.Type) {
+			for field := range e.Type.fields() {
+				walk(field, 0, visit)
+			}
 		}
-		first := !unfolded[e.Def]
-		unfolded[e.Def] = true
-		return first
-	})
+		if e.Def != nil {
+			return first(e.Def)
+		}
+		return !e.worthSharing() || first(e)
+	}
+	walk(e, 0, visit)
 	return names
 }
+
+// worthSharing reports whether a walk should remember e, as nested equivalences double what they hold.
+func (e *Expr) worthSharing() bool { return e.Kind == Data && e.size >= 256 }
 
 // renameFree rebuilds the normal form e, letting rename change the head of each
 // node whose variable is free. It is told the variable's index outside e.

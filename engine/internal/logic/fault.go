@@ -19,7 +19,10 @@ func faultf(at syntax.Span, code, format string, args ...any) Fault {
 }
 
 func (f Fault) noting(decl *syntax.Decl, at syntax.Span, message string) Fault {
-	f.Notes = append(f.Notes, Note{Place{decl, at}, message})
+	// A note is a place in the same file.
+	if !decl.Builtin {
+		f.Notes = append(f.Notes, Note{Place{decl, at}, message})
+	}
 	return f
 }
 

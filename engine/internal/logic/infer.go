@@ -26,14 +26,22 @@ type inference struct {
 	// uses, if not nil, collects the sort of each name by its span.
 	uses         map[syntax.Span]*Sort
 	steps, epoch int
+	// The applications in lists constrain nothing, and are postponed.
+	lists     map[*Expr]*syntax.Apply
+	postponed []sortedUse
+}
+
+type sortedUse struct {
+	expr       *Expr
+	head, want *Sort
 }
 
 // inferSorts runs check, which states the constraints. Termination does not need
-// sorts for opaque names, so unless there is a λ, a declaration that only they
+// sorts for opaque names, so unless it is strict, a declaration that only they
 // make ill-sorted, such as P(f) -> P(f(x)), is accepted.
-func inferSorts(m *budget.Meter, at syntax.Span, hasLambda bool, check func(*inference)) {
+func inferSorts(m *budget.Meter, at syntax.Span, strict bool, check func(*inference)) {
 	refused := attempt(func() { check(&inference{meter: m, at: at}) })
-	if refused != nil && (hasLambda || refused.fault.Code == syntax.CodeLimit) {
+	if refused != nil && (strict || refused.fault.Code == syntax.CodeLimit) {
 		panic(refused)
 	} else if refused != nil {
 		check(&inference{meter: m, at: at, lenient: true})
@@ -70,17 +78,28 @@ func (in *inference) check(e *Expr, want *Sort) {
 			in.bound, want = append(in.bound, from), to
 			continue
 		}
-		if !in.unify(prop, want) {
-			refuse(faultf(e.At, syntax.CodeSort, "this is a proposition, but something of sort `%s` is needed here", want))
-		}
+		in.proposition(e, want)
 		if want = prop; e.Kind == Arrow {
 			in.check(e.Left, prop)
 		} else {
 			in.bound = append(in.bound, &Sort{})
 		}
 	}
-	in.application(e, want)
+	if e.Kind == Data {
+		in.proposition(e, want)
+		for _, arg := range e.Args {
+			in.check(arg, prop)
+		}
+	} else {
+		in.application(e, want)
+	}
 	in.bound = in.bound[:outer]
+}
+
+func (in *inference) proposition(e *Expr, want *Sort) {
+	if in.steps--; !in.unify(prop, want) {
+		refuse(faultf(e.At, syntax.CodeSort, "this is a proposition, but something of sort `%s` is needed here", want))
+	}
 }
 
 func (in *inference) application(e *Expr, want *Sort) {
@@ -88,6 +107,13 @@ func (in *inference) application(e *Expr, want *Sort) {
 	head := in.head(e)
 	if in.uses != nil {
 		in.uses[e.At] = head
+	}
+	if in.lists[e] != nil {
+		in.postponed = append(in.postponed, sortedUse{e, head, want})
+		for _, arg := range e.Args {
+			in.check(arg, &Sort{})
+		}
+		return
 	}
 	result := head
 	for i, arg := range e.Args {

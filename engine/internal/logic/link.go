@@ -21,6 +21,7 @@ type linker struct {
 type visit struct {
 	index, low int
 	done       bool
+	reusable   bool // as far as its own text and uses go
 }
 
 func (mod *Module) link(m *budget.Meter, earlier *theory) {
@@ -32,7 +33,7 @@ func (mod *Module) link(m *budget.Meter, earlier *theory) {
 		for _, e := range mod.Entries {
 			e.Definition, e.visit = nil, visit{}
 		}
-		mod.theory, l.order = &theory{}, nil
+		mod.theory, l.order = &theory{heads: mod.ruleHeads}, nil
 		mod.theory.all = definitions(l.resolveRules())
 		mod.theory.index(m)
 	}
@@ -48,7 +49,6 @@ func (mod *Module) link(m *budget.Meter, earlier *theory) {
 		outcome := e.check(m)
 		e.Faults, e.Blocker = append(e.Faults, outcome.faults...), outcome.blocker
 	}
-	mod.warnOfSimilarNames()
 }
 
 func definitions(entries []*Entry) []*Definition {
@@ -89,13 +89,23 @@ func (l *linker) resolve(e *Entry) {
 		}
 		reusable = reusable && e.uses[name.text] == def
 	}
-	if e.visit.low < e.visit.index {
+	for _, name := range e.loose {
+		var def *Definition
+		if owner, _ := l.mod.Member(name); owner != nil {
+			l.resolve(owner)
+			def = owner.Definition
+		}
+		reusable = reusable && e.members[name] == def
+	}
+	if e.visit.reusable = reusable; e.visit.low < e.visit.index {
 		return
 	}
 	component := l.stack[base:]
-	if recursive {
-		l.rejectCycle(component)
-	} else if !reusable {
+	switch {
+	case !slices.ContainsFunc(component, func(e *Entry) bool { return !e.visit.reusable }):
+	case recursive || e.decl.Kind.IsData():
+		l.defineFamily(component, recursive)
+	default:
 		l.define(e)
 		e.elaborate(l.meter)
 	}
@@ -105,25 +115,64 @@ func (l *linker) resolve(e *Entry) {
 	l.order, l.stack = append(l.order, component...), l.stack[:base]
 }
 
-func (l *linker) define(e *Entry) {
-	def := &Definition{Syntax: e.decl, Serial: serials.Add(1), theory: l.mod.theory}
-	for _, name := range e.free {
-		if used := l.mod.Resolve(name.text); used != nil {
-			if def.uses == nil {
-				def.uses = map[string]*Definition{}
-			}
-			// A use within a cycle gets a stand-in, which keeps this definition from being reused.
-			if def.uses[name.text] = used.Definition; !used.visit.done {
-				def.uses[name.text] = &Definition{}
-			}
+// define gives new definitions to entries, which may use each other.
+func (l *linker) define(entries ...*Entry) {
+	for _, e := range entries {
+		e.Definition = &Definition{Syntax: e.decl, Serial: serials.Add(1), theory: l.mod.theory}
+	}
+	note := func(table *map[string]*Definition, name string, used *Entry) {
+		if used == nil {
+			return
+		} else if *table == nil {
+			*table = map[string]*Definition{}
+		}
+		(*table)[name] = used.Definition
+	}
+	for _, e := range entries {
+		for _, name := range e.free {
+			note(&e.uses, name.text, l.mod.Resolve(name.text))
+		}
+		for _, name := range e.loose {
+			owner, _ := l.mod.Member(name)
+			note(&e.members, name, owner)
 		}
 	}
-	e.Definition = def
+}
+
+// defineFamily defines a datatype, or a component each of whose cycles passes through one.
+func (l *linker) defineFamily(component []*Entry, recursive bool) {
+	// What a family comes to must not depend on which member was reached first.
+	slices.SortFunc(component, func(a, b *Entry) int { return a.Offset - b.Offset })
+	l.define(component...)
+	var members, synonyms []*Definition
+	listed := map[*Entry]bool{} // false while its uses are being listed
+	var list func(e *Entry) bool
+	list = func(e *Entry) bool {
+		if done, seen := listed[e]; seen || e.visit.done || e.decl.Kind.IsData() {
+			return done || !seen
+		}
+		listed[e] = false
+		for _, name := range e.free {
+			if used := l.mod.Resolve(name.text); used != nil && !list(used) {
+				return false
+			}
+		}
+		listed[e], synonyms = true, append(synonyms, e.Definition)
+		return true
+	}
+	for _, e := range component {
+		if e.decl.Kind.IsData() {
+			members = append(members, e.Definition)
+		} else if !list(e) {
+			l.rejectCycle(component)
+			return
+		}
+	}
+	elaborateFamily(l.meter, members, synonyms, recursive)
 }
 
 func (l *linker) rejectCycle(component []*Entry) {
 	for _, e := range component {
-		l.define(e)
 		i := slices.IndexFunc(e.decl.Free, func(name *syntax.Name) bool {
 			used := l.mod.Resolve(name.Text)
 			return used != nil && !used.visit.done
@@ -152,7 +201,7 @@ func (mod *Module) warnOfSimilarNames() {
 			continue
 		}
 		for _, name := range e.decl.Free {
-			if use := (freeName{name.Text, strings.ToLower(name.Text)}); hasTwin(use) {
+			if use := (freeName{text: name.Text, folded: strings.ToLower(name.Text)}); hasTwin(use) {
 				e.Faults = append(e.Faults, similarName(name, e, folded[use.folded]))
 			}
 		}
@@ -173,5 +222,6 @@ func similarName(name *syntax.Name, user, twin *Entry) Fault {
 func (mod *Module) Define(decl *syntax.Decl) *Definition {
 	e := &Entry{source: newSource(decl)}
 	(&linker{mod: mod}).define(e)
+	e.extended = decl.Extended
 	return e.Definition
 }

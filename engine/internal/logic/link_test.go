@@ -85,7 +85,7 @@ func TestFaults(t *testing.T) {
 		{`def H = (forall x. P x) -> Q  formula F = H -> Q`, ``},
 		{`def H = (forall x. P x) -> Q  def G a = H  formula F = G b`, `non-positive-quantifier<G>^<forall x>`},
 		{`rule A = forall x. P x  formula F = A -> Q`, `non-positive-quantifier<A>^<forall x>`},
-		{nat + `term t : Nat -> Nat = \n. n`, `non-positive-quantifier<Nat>^<forall X>`},
+		{nat + `term t : Nat -> Nat = \n. n  query Q = Nat -> Nat`, ``},
 
 		{`formula F = P x -> P x y`, `arity<P>`},
 		{`def D = P x  formula F = P -> D`, `arity<D>`},

@@ -1,6 +1,8 @@
 package logic
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -12,10 +14,13 @@ import (
 type Module struct {
 	Entries []*Entry // in file order
 
-	outline syntax.Outline
-	names   map[string]*Entry
-	parsed  map[string]*Entry // by text; the first of equal ones
-	theory  *theory
+	outline   syntax.Outline
+	names     map[string]*Entry
+	parsed    map[string]*Entry // by text; the first of equal ones
+	members   map[string]member
+	ruleHeads map[string]bool
+	prelude   *Module // if it is imported
+	theory    *theory
 }
 
 // An Entry is a declaration at its place in a module.
@@ -34,19 +39,31 @@ type Entry struct {
 // A source is what follows from a declaration's text alone, worked out once for all versions of a file.
 type source struct {
 	decl   *syntax.Decl
-	folded string     // the declared name in lower case
-	free   []freeName // the names to resolve, each once
+	folded string        // the declared name in lower case
+	free   []freeName    // the names to resolve, each once
+	loose  []string      // likewise, of constructors and labels
+	pieces []syntax.Span // see [syntax.Decl.Pieces]
 }
 
-type freeName struct{ text, folded string }
+type freeName struct {
+	text, folded string
+	first        syntax.Span
+}
 
 func newSource(decl *syntax.Decl) *source {
-	s := &source{decl: decl, folded: strings.ToLower(decl.Name.Text)}
+	s := &source{decl: decl, folded: strings.ToLower(decl.Name.Text), pieces: decl.Pieces()}
 	seen := map[string]bool{}
 	for _, name := range decl.Free {
 		if !decl.Broken && !seen[name.Text] {
 			seen[name.Text] = true
-			s.free = append(s.free, freeName{name.Text, strings.ToLower(name.Text)})
+			s.free = append(s.free, freeName{name.Text, strings.ToLower(name.Text), name.At})
+		}
+	}
+	clear(seen)
+	for _, name := range decl.Loose {
+		if !decl.Broken && !seen[name.Text] {
+			seen[name.Text] = true
+			s.loose = append(s.loose, name.Text)
 		}
 	}
 	return s
@@ -54,7 +71,7 @@ func newSource(decl *syntax.Decl) *source {
 
 // Span is the entry's place in the file.
 func (e *Entry) Span() syntax.Span {
-	return syntax.Span{Start: e.Offset, End: e.Offset + len(e.Syntax.Text)}
+	return syntax.Span{Start: e.Offset, End: e.Offset + len(e.decl.Text)}
 }
 
 // Valid reports whether neither the entry nor anything that it needs has an error.
@@ -62,19 +79,25 @@ func (e *Entry) Valid() bool {
 	return e.Blocker == nil && !slices.ContainsFunc(e.Faults, func(f Fault) bool { return !f.Warning })
 }
 
-// Lookup returns the first formula, type, def or term of that name, or nil.
+// Lookup returns the first declaration of that name in the module's own text, or nil.
 func (mod *Module) Lookup(name string) *Entry { return mod.names[name] }
 
-// Resolve returns the formula, type or def that a free name stands for, or nil.
+// Resolve returns the declaration that a free name in a formula stands for, or nil. It may be the prelude's.
 func (mod *Module) Resolve(name string) *Entry {
 	if e := mod.names[name]; e != nil && e.decl.Kind.Defines() {
 		return e
+	}
+	if mod.prelude != nil && !mod.ruleHeads[name] {
+		return mod.prelude.names[name]
 	}
 	return nil
 }
 
 // EntryOf returns the entry of a declaration that a note or a blocker refers to.
 func (mod *Module) EntryOf(decl *syntax.Decl) *Entry {
+	if decl.Builtin {
+		mod = Prelude()
+	}
 	if e := mod.parsed[decl.Text]; e != nil && e.decl == decl {
 		return e
 	}
@@ -84,7 +107,7 @@ func (mod *Module) EntryOf(decl *syntax.Decl) *Entry {
 
 // Rewrites reports whether name is at the head of a rule.
 func (mod *Module) Rewrites(name string) bool {
-	return len(mod.theory.rules[name]) > 0 || mod.theory.withheld[name] != nil
+	return mod.ruleHeads[name]
 }
 
 // Link parses and checks text, reusing what it can of earlier, which may be nil.
@@ -93,9 +116,53 @@ func Link(m *budget.Meter, text string, earlier *Module) *Module {
 		earlier = &Module{}
 	}
 	outline := earlier.outline.Update(text)
-	mod := newModule(len(outline.Spans))
+	mod := readModule(m, text, outline.Spans, earlier)
+	extended := slices.ContainsFunc(mod.Entries, func(e *Entry) bool { return e.decl.Extends() })
+	if spans := mod.cut(func(e *Entry) bool { return e.decl.FallsApart(extended) }); spans != nil {
+		mod = readModule(m, text, spans, earlier)
+	}
+	mod.link(m, earlier.theory)
+	if spans := mod.cut(misapplies); spans != nil {
+		mod = readModule(m, text, spans, earlier)
+		mod.link(m, earlier.theory)
+	}
 	mod.outline = outline
-	for i, span := range outline.Spans {
+	mod.warnOfSimilarNames()
+	mod.warnOfPreludeNames(text)
+	mod.warnOfTrailingArrows(text)
+	mod.nameBareFormulas()
+	return mod
+}
+
+// cut returns the spans of the entries, with those that fall apart in pieces, or nil if none does.
+func (mod *Module) cut(fallsApart func(*Entry) bool) (spans []syntax.Span) {
+	loose := func(e *Entry) bool { return e.pieces != nil && fallsApart(e) }
+	if !slices.ContainsFunc(mod.Entries, loose) {
+		return nil
+	}
+	for _, e := range mod.Entries {
+		if !loose(e) {
+			spans = append(spans, e.Span())
+			continue
+		}
+		for _, piece := range e.pieces {
+			spans = append(spans, piece.Shift(e.Offset))
+		}
+	}
+	return spans
+}
+
+// misapplies reports whether e has an error of the kind that comes of reading the next line as arguments.
+func misapplies(e *Entry) bool {
+	return slices.ContainsFunc(e.Faults, func(f Fault) bool {
+		return f.Code == syntax.CodeArity || f.Code == syntax.CodeSort || f.Code == syntax.CodeCyclic
+	})
+}
+
+// readModule parses and declares the text at each span, unless earlier has parsed it.
+func readModule(m *budget.Meter, text string, spans []syntax.Span, earlier *Module) *Module {
+	mod := newModule(len(spans))
+	for i, span := range spans {
 		m.Work(1 + (span.End-span.Start)/64)
 		written, e := span.In(text), mod.Entries[i]
 		e.Offset = span.Start
@@ -107,8 +174,6 @@ func Link(m *budget.Meter, text string, earlier *Module) *Module {
 		}
 		mod.declare(e)
 	}
-	mod.link(m, earlier.theory)
-	mod.warnOfTrailingArrows(text)
 	return mod
 }
 
@@ -118,11 +183,26 @@ func LinkFormula(m *budget.Meter, text string) *Module {
 	mod.Entries[0].source = newSource(syntax.ParseFormula(text))
 	mod.declare(mod.Entries[0])
 	mod.link(m, nil)
+	mod.warnOfPreludeNames("")
+	return mod
+}
+
+// LinkQuery returns a module whose one entry is a query for a closed normal form. The entry has
+// a name but no text, and the formula, which no limit bounds, is not walked as a tree.
+func LinkQuery(name string, formula *Expr) *Module {
+	mod := newModule(1)
+	mod.theory = &theory{}
+	e := mod.Entries[0]
+	e.source = newSource(&syntax.Decl{Kind: syntax.Query, Name: syntax.Ident{Text: name}})
+	e.Definition = &Definition{Syntax: e.decl, Serial: serials.Add(1), theory: mod.theory, body: formula, function: formula, sort: prop}
+	e.form.Store(&normalForm{expr: formula, digest: sha256.Sum256(fmt.Append(nil, "query ", e.Serial))})
+	mod.declare(e)
 	return mod
 }
 
 func newModule(size int) *Module {
 	mod := &Module{Entries: make([]*Entry, size), names: make(map[string]*Entry, size), parsed: make(map[string]*Entry, size)}
+	mod.members, mod.ruleHeads = map[string]member{}, map[string]bool{}
 	entries := make([]Entry, size)
 	for i := range entries {
 		mod.Entries[i] = &entries[i]
@@ -135,6 +215,13 @@ func (mod *Module) declare(e *Entry) {
 		mod.parsed[e.decl.Text] = e
 	}
 	name := e.decl.Name
+	mod.declareMembers(e)
+	// Even a faulty import is taken for the only one, or the prelude's names would pass for opaque.
+	if e.decl.Kind == syntax.Import {
+		mod.prelude = Prelude()
+	} else if e.decl.Kind == syntax.Rule {
+		mod.ruleHeads[name.Text] = true
+	}
 	if name.Text == "" || !e.decl.Kind.Defines() && e.decl.Kind != syntax.Term {
 		return
 	}
@@ -161,4 +248,35 @@ func (mod *Module) warnOfTrailingArrows(text string) {
 			e.Faults = append(e.Faults, Fault{Fault: f})
 		}
 	}
+}
+
+// nameBareFormulas makes the fixes that declare a bare formula offer names that the file does not have.
+func (mod *Module) nameBareFormulas() {
+	var taken map[string]bool
+	n := 0
+	for _, e := range mod.Entries {
+		for i, f := range e.Faults {
+			if f.Fix == nil || f.Fix.Title != syntax.DeclareTitle {
+				continue
+			}
+			if taken == nil {
+				taken = mod.words()
+			}
+			for taken[Numbered("Goal", n)] {
+				n++
+			}
+			e.Faults[i].Fix = syntax.DeclareFormula(f.Fix.At.Start, Numbered("Goal", n))
+			n++
+		}
+	}
+}
+
+func (mod *Module) words() map[string]bool {
+	words := map[string]bool{}
+	for _, e := range mod.Entries {
+		for t := range syntax.Tokens(e.decl.Text) {
+			words[t.Text] = true
+		}
+	}
+	return words
 }

@@ -21,7 +21,8 @@ type normaliser struct {
 	theory    *theory
 	at        syntax.Span // where to report a limit
 	level     int32
-	variables *env // the binders passed so far, each standing for itself
+	variables *env    // the binders passed so far, each standing for itself
+	family    *family // whose fields are being normalised, or nil
 	calls     map[call]*Expr
 
 	steps, nodes, rewrites int
@@ -43,7 +44,7 @@ func (n *normaliser) normalise(e *Expr, params int) *Expr {
 	if !e.reducible && n.theory.empty() {
 		return e
 	}
-	for range params {
+	for n.level < int32(params) {
 		n.bind()
 	}
 	return n.normal(suspension{expr: e, env: n.variables})
@@ -126,7 +127,11 @@ func (n *normaliser) known(s suspension) *Expr {
 		return n.calls[key]
 	}
 	e := s.expr
-	if e.Kind != Ref || len(e.Args) > 0 || len(e.Def.Syntax.Params) > 0 {
+	if e.Kind != Ref || len(e.Args) > 0 || len(e.Def.Syntax.Params) > 0 || e.Def.Syntax.Kind.IsData() {
+		return nil
+	}
+	// What may lead back to an unfinished datatype must not be kept as it is now.
+	if n.family != nil && !e.Def.Syntax.Builtin && (n.family.recursive || !n.theory.empty()) {
 		return nil
 	}
 	form := e.Def.normalForm(n.meter, n.outerDepth+n.depth)
@@ -184,10 +189,10 @@ func (n *normaliser) quote(v value) *Expr {
 	n.count()
 	node := Expr{Kind: Bound, Index: n.level - 1 - v.level}
 	if v.expr != nil {
-		node = Expr{Kind: v.expr.Kind, Name: v.expr.Name, At: *v.at(), Origin: v.expr.Origin}
+		node = Expr{Kind: v.expr.Kind, Name: v.expr.Name, Type: v.expr.Type, At: *v.at(), Origin: v.expr.Origin}
 	}
 	switch {
-	case node.Kind == Forall || node.Kind == Lambda:
+	case node.Kind == Forall || node.Kind == Exists || node.Kind == Lambda:
 		node.Right = n.normal(suspension{v.expr.Right, &env{n.bind(), v.env}, v.site})
 		n.unbind()
 	case node.Kind == Const && n.awaitsArguments(v):
@@ -196,6 +201,11 @@ func (n *normaliser) quote(v value) *Expr {
 		node.Right = n.chain(suspension{applyOuter, &env{n.bind(), &env{first: &thunk{value: &v}}}, v.at()})
 		n.unbind()
 	default:
+		if v.expr == bothWays {
+			// Quoted first, each side is shared by the two arrows.
+			n.quoteThunk(v.env.rest.first)
+			n.quoteThunk(v.env.first)
+		}
 		for _, arg := range v.args {
 			node.Args = append(node.Args, n.quoteThunk(arg))
 		}
@@ -203,6 +213,10 @@ func (n *normaliser) quote(v value) *Expr {
 	e := n.limit(build(node))
 	if e.Kind == Lambda {
 		return etaReduce(e)
+	}
+	// Fields are instantiated without the rules. Those of a class give a parameter only variables, which no rule waits for.
+	if t := e.Type; t != nil && t.contents != nil && t.contents.higher && !t.Class && n.theory.touches(e) {
+		refuse(faultf(e.At, syntax.CodeDatatype, "%s applies a parameter, so it cannot be used with a constant that has rewrite rules; declare it with `def`", syntax.Quote(t.Name)))
 	}
 	return e
 }

@@ -13,7 +13,15 @@ const mostOverlaps = 8
 // A symbol is a node of a pattern. A variable is the zero symbol, and an arrow has no name.
 type symbol struct {
 	name  string
+	data  *Datatype
 	parts int
+}
+
+func rigidSymbol(head *Expr, args int) symbol {
+	if head.Kind == Data {
+		return symbol{data: head.Type, parts: args}
+	}
+	return symbol{name: head.Name, parts: args}
 }
 
 // symbols spells out the arguments of the pattern e in reading order.
@@ -26,7 +34,7 @@ func symbols(e *Expr) (spelled []symbol) {
 			case Arrow:
 				spelled = append(spelled, symbol{parts: 2})
 			default:
-				spelled = append(spelled, symbol{e.Name, len(e.Args)})
+				spelled = append(spelled, rigidSymbol(rigidHead(e), len(e.Args)))
 			}
 			return true
 		})

@@ -6,7 +6,7 @@ import (
 	"poslang/engine/internal/syntax"
 )
 
-// Instantiate returns the closed normal form e without the quantifiers to which instance
+// Instantiate returns the closed normal form e without the universal quantifiers to which instance
 // gives a name; the constant of that name takes the variable's place. It asks in reading
 // order, telling how many arrows of e the quantifier is to the left of.
 func Instantiate(e *Expr, instance func(variable string, premises int) string) *Expr {
@@ -15,11 +15,26 @@ func Instantiate(e *Expr, instance func(variable string, premises int) string) *
 		if !e.Quantified() {
 			return e
 		}
-		node := Expr{Kind: e.Kind, Name: e.Name}
-		if e.Kind == Arrow {
+		node := Expr{Kind: e.Kind, Name: e.Name, Type: e.Type, Args: slices.Clone(e.Args)}
+		switch e.Kind {
+		case Data:
+			for i, arg := range e.Args {
+				if v := e.Type.variance(i); v&covariantly != 0 {
+					node.Args[i] = visit(arg, premises)
+				} else if v&negatively != 0 {
+					node.Args[i] = visit(arg, premises+1)
+				}
+			}
+			if slices.Equal(node.Args, e.Args) {
+				return e
+			}
+			return build(node)
+		case Arrow:
 			node.Left = visit(e.Left, premises+1)
-		} else if name := instance(e.Name, premises); name != "" {
-			return visit(substitute(e.Right, name), premises)
+		case Forall:
+			if name := instance(e.Name, premises); name != "" {
+				return visit(substitute(e.Right, name), premises)
+			}
 		}
 		if node.Right = visit(e.Right, premises); node.Left == e.Left && node.Right == e.Right {
 			return e
@@ -50,7 +65,11 @@ func HeadArities(e *Expr) map[string]int {
 				bound = append(bound, e.Name)
 			}
 		}
-		if e.Kind == Const {
+		if e.Kind == Data {
+			for arg := range e.propositions() {
+				visit(arg, bound)
+			}
+		} else if e.Kind == Const {
 			arities[e.Name] = len(e.Args)
 		} else if i := len(bound) - 1 - int(e.Index); i >= 0 {
 			arities[bound[i]] = len(e.Args)
@@ -62,29 +81,41 @@ func HeadArities(e *Expr) map[string]int {
 
 // Placements returns where the arrow or quantifier written at a span ends up in the normal form e
 // of its declaration: left of how many arrows, once for each parity, and whether also inside an atom.
-func Placements(e *Expr, at syntax.Span) (premises []int, inAtom bool) {
-	type position struct {
+func Placements(e *Expr, at syntax.Span) (premises []int, atomic bool) {
+	type placement struct {
 		node        *Expr
 		odd, inAtom bool
 	}
-	seen := map[position]bool{}
+	seen := map[placement]bool{}
 	var visit func(e *Expr, depth int, inside bool)
 	visit = func(e *Expr, depth int, inside bool) {
-		for ; e != nil && e.Def == nil && !seen[position{e, depth%2 == 1, inside}]; e = e.Right {
-			seen[position{e, depth%2 == 1, inside}] = true
+		for ; e != nil && e.Def == nil && !seen[placement{e, depth%2 == 1, inside}]; e = e.Right {
+			seen[placement{e, depth%2 == 1, inside}] = true
 			switch {
 			case e.At != at:
 			case inside:
-				inAtom = true
+				atomic = true
 			case !slices.ContainsFunc(premises, func(known int) bool { return known%2 == depth%2 }):
 				premises = append(premises, depth)
 			}
 			visit(e.Left, depth+1, inside)
-			for _, arg := range e.Args {
-				visit(arg, 0, true)
+			for i, arg := range e.Args {
+				v := inAtom
+				if e.Kind == Data {
+					v = e.Type.variance(i)
+				}
+				if v&covariantly != 0 {
+					visit(arg, depth, inside)
+				}
+				if v&negatively != 0 {
+					visit(arg, depth+1, inside)
+				}
+				if v&inAtom != 0 {
+					visit(arg, 0, true)
+				}
 			}
 		}
 	}
 	visit(e, 0, false)
-	return premises, inAtom
+	return premises, atomic
 }

@@ -43,6 +43,24 @@ func (s *Sort) arity() int {
 	return n
 }
 
+// saturates reports whether s ends in Prop, so that it takes no more arguments than its arity.
+func (s *Sort) saturates() bool {
+	for s = s.resolve(); s.to != nil; {
+		s = s.to.resolve()
+	}
+	return s == prop
+}
+
+// higherOrder reports whether s takes a function.
+func (s *Sort) higherOrder() bool {
+	for s = s.resolve(); s.to != nil; s = s.to.resolve() {
+		if s.from.resolve().to != nil {
+			return true
+		}
+	}
+	return false
+}
+
 // String writes variables as 'a, 'b, …, and cuts a sort that is too long to read.
 func (s *Sort) String() string { return sortPrinter{}.text(s) }
 

@@ -5,13 +5,23 @@ func (p *parser) header() *Abstraction {
 	p.rejectLaTeX()
 	keyword := p.advance()
 	a := &Abstraction{Kind: keyword.Kind, Keyword: keyword.At}
+	typed := p.inTerm && a.Kind == SmallLambda
+	if typed {
+		if end := p.afterPatterns(); end.tok.Kind == Dot && p.tok.Kind != Dot {
+			p.patternBinders(a)
+			return a
+		} else if end.tok.Kind == Implies && p.tok.Kind != Implies {
+			f := Faultf(end.tok.At, CodeSyntax, "the variables of a λ end in a dot, as in `\\x y. t`")
+			f.Fix = &Fix{"Change to `.`", Span{end.last.At.End, end.tok.At.End}, "."}
+			p.fail(f)
+		}
+	}
 	if !p.startsBinder() {
 		p.expected("a variable")
 	}
-	typed := p.inTerm && a.Kind == SmallLambda
 	dotted := p.bindersEndInDot()
-	if !dotted && a.Kind == SmallLambda {
-		p.rejectHaskellLambda()
+	if !dotted {
+		p.warnOfLaTeXConnective(keyword)
 	}
 	a.Binders = p.binderGroup(typed)
 	for dotted && p.startsBinder() {
@@ -32,16 +42,17 @@ func (p *parser) header() *Abstraction {
 	return a
 }
 
-func (p *parser) rejectHaskellLambda() {
-	ahead := p.cursor
-	for ahead.tok.Kind == Word {
-		ahead.advance()
+// patternBinders reads the binders of a λ in a term, through the dot that is known to follow them.
+func (p *parser) patternBinders(a *Abstraction) {
+	for p.tok.Kind != Dot {
+		if p.startsBinder() {
+			a.Binders = append(a.Binders, p.binderGroup(true)...)
+		} else {
+			a.Binders = append(a.Binders, p.patternBinder())
+		}
 	}
-	if ahead.tok.Kind == Implies && p.inTerm {
-		f := Faultf(ahead.tok.At, CodeSyntax, "the variables of a λ end in a dot, as in `\\x y. t`")
-		f.Fix = &Fix{"Change to `.`", Span{ahead.last.At.End, ahead.tok.At.End}, "."}
-		p.fail(f)
-	}
+	a.Header = a.Keyword.To(p.last.At)
+	a.Dot = p.advance().At
 }
 
 func (c *cursor) startsBinder() bool {
@@ -93,11 +104,7 @@ func (p *parser) binderGroup(typed bool) []*Binder {
 		p.accept(DoubleColon)
 	}
 	p.annotate(binders, typed)
-	if open.Kind == LeftBrace {
-		p.need(RightBrace, "`}`")
-	} else {
-		p.closeParen(open)
-	}
+	p.close(open)
 	p.nest(-1, open.At)
 	return binders
 }
@@ -109,10 +116,8 @@ func (p *parser) annotate(binders []*Binder, typed bool) {
 	var sort []*Name
 	switch {
 	case p.last.Kind != Colon && p.last.Kind != DoubleColon:
-	case typed && p.tok.Text != "*" && p.peek().Text != "*":
-		p.inTerm = false
-		annotation = p.expr()
-		p.inTerm = true
+	case typed && !p.startsStarredSort():
+		annotation = p.annotation()
 	default:
 		sort = p.sort()
 	}
@@ -122,6 +127,23 @@ func (p *parser) annotate(binders []*Binder, typed bool) {
 		}
 		p.bind(b)
 	}
+}
+
+func (p *parser) annotation() Expr {
+	p.inTerm = false
+	annotation := p.expr()
+	p.inTerm = true
+	return annotation
+}
+
+// startsStarredSort tells "* -> *", "(* -> *) -> *" and "Type*" from the product "a * b".
+func (c *cursor) startsStarredSort() bool {
+	ahead := *c
+	if first := ahead.advance(); first.Text == "*" || ahead.tok.Text != "*" {
+		return first.Text == "*"
+	}
+	ahead.advance()
+	return c.tok.Kind == LeftParen || !ahead.startsPrimary() && ahead.tok.Kind != Not
 }
 
 // sort passes over a sort from another language, and returns the names in it.
@@ -140,7 +162,7 @@ func (p *parser) sort() []*Name {
 			if conclusion == nil {
 				conclusion = names[len(names)-1]
 			}
-		case kind == Implies && depth == 0:
+		case kind == Implies && depth == 0 && p.tok.Text != "=>":
 			conclusion = nil
 		case kind == Dot && p.peek().Kind == LeftBrace: // Lean's Type.{u}
 		case kind == EOF || kind == Equals || kind == ForeignComment || kind == OpenComment,
@@ -151,6 +173,7 @@ func (p *parser) sort() []*Name {
 			if conclusion != nil {
 				p.sorts = append(p.sorts, conclusion)
 			}
+			p.decl.Sorts = append(p.decl.Sorts, start.To(p.last.At))
 			return names
 		}
 	}

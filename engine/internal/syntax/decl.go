@@ -27,19 +27,28 @@ func ParseTerm(text string) *Decl {
 }
 
 func (p *parser) declaration() {
-	if p.tok.Kind != Keyword {
+	if _, soft := softKeyword(p.tok); p.tok.Kind != Keyword && (!soft || !p.followsKeyword()) {
 		p.stray()
 	}
 	d := p.decl
 	d.Kind = DeclKind(slices.Index(Keywords[:], p.tok.Text))
 	d.Keyword = p.advance().At
-	if d.Kind == Rule {
+	switch d.Kind {
+	case Rule:
 		p.rule()
+		return
+	case Import:
+		p.imported()
 		return
 	}
 	d.Name = p.ident("a name")
 	switch d.Kind {
+	case Data, Newtype:
+		p.datatype()
 	case Term:
+		if p.tok.Kind == DoubleColon {
+			p.fail(Faultf(p.tok.At, CodeSyntax, "a term's type follows a single colon, as in `term t : A = …`").Replacing(":"))
+		}
 		p.need(Colon, "`:` and the term's type")
 		d.Body = p.expr()
 		p.need(Equals, "`=` and a term")
@@ -58,6 +67,26 @@ func (p *parser) declaration() {
 	}
 }
 
+// followsKeyword reports whether the next token lets the current word be a keyword, as that of "data = a" does not.
+func (c *cursor) followsKeyword() bool {
+	next := c.peek()
+	return next.Kind == Word || next.Kind == EOF || next.Text == `"`
+}
+
+// PreludeImport is the one import that there is.
+const PreludeImport = `import "prelude"`
+
+func (p *parser) imported() {
+	d := p.decl
+	var written strings.Builder
+	for p.tok.Kind != EOF {
+		written.WriteString(p.advance().Text)
+	}
+	if written.String() != `"prelude"` {
+		p.fail(Faultf(d.Keyword.To(p.last.At), CodeSyntax, "the only import is %s; any other declarations go in this file", Quote(PreludeImport)).Replacing(PreludeImport))
+	}
+}
+
 // params reads "A B", "(A : Type)" or "(a, b)".
 func (p *parser) params() {
 	if ahead := p.cursor; ahead.accept(LeftParen) && ahead.accept(Word) && (ahead.tok.Kind == Comma || ahead.tok.Kind == RightParen) {
@@ -67,9 +96,9 @@ func (p *parser) params() {
 			p.bind(b)
 			p.decl.Params = append(p.decl.Params, b)
 		}
-		p.closeParen(open)
+		p.close(open)
 	}
-	for p.startsBinder() {
+	for p.startsBinder() && (!p.decl.Kind.IsData() || p.tok.Text != "deriving" && p.tok.Text != "where") {
 		p.decl.Params = append(p.decl.Params, p.binderGroup(false)...)
 	}
 	p.checkParams()
@@ -129,7 +158,13 @@ func (p *parser) claim() {
 func (p *parser) grammar() {
 	d := p.decl
 	open := p.need(LeftBrace, "`{`")
-	p.inGrammar = true
+	p.inGrammar, p.grammarNames = true, map[string]bool{}
+	for ahead, where := p.cursor, false; ahead.tok.Kind != EOF; {
+		name := ahead.advance().Text
+		if where = where || name == "where"; ahead.tok.Kind == Produces || where && ahead.tok.Kind == Colon {
+			p.grammarNames[name] = true
+		}
+	}
 	for p.tok.Kind == Word && p.tok.Text != "where" {
 		production := Production{Name: p.ident("a non-terminal")}
 		p.need(Produces, "`::=`")
@@ -144,51 +179,5 @@ func (p *parser) grammar() {
 		variable.Annotation = p.expr()
 		d.Variables = append(d.Variables, variable)
 	}
-	if p.tok.Kind == EOF {
-		p.fail(Faultf(open.At, CodeSyntax, "this `{` is never closed"))
-	}
-	p.need(RightBrace, "`}`")
-}
-
-// stray explains text that does not start with a keyword. Where the text looks
-// like a definition its name is kept, so that uses of it do not pass for opaque.
-func (p *parser) stray() {
-	d, first, second := p.decl, p.tok, p.peek()
-	if first.Kind == ForeignComment || first.Kind == OpenComment || unreadable(first.Text) {
-		p.rejectForeign()
-	}
-	ahead := p.lexer
-	if first.Kind == Word && looksLikeDeclaration(first, ahead, false) {
-		if kind, near := nearKeyword(first.Text); near && (second.Kind == Word || kind == Rule) {
-			p.misspeltKeyword(kind)
-		}
-		d.Kind, d.Name = Type, Ident{first.At, first.Text}
-		f := Faultf(first.At, CodeSyntax, "a declaration starts with its keyword, such as `type` or `formula`")
-		f.Fix = &Fix{"Declare it as a type", Span{first.At.Start, first.At.Start}, "type "}
-		if second.Kind == DoubleColon {
-			f.At = first.At.To(second.At)
-			f.Message = "this is a Haskell signature; write " + Quote("type "+first.Text+" = …")
-			f.Fix.At, f.Fix.Text = f.At, "type "+first.Text+" ="
-		}
-		p.fail(f)
-	}
-	line := Span{first.At.Start, first.At.Start + lineLength(d.Text[first.At.Start:])}
-	f := Faultf(line, CodeSyntax, "this is not a declaration, which starts with `formula`, `type`, `def`, `term`, `grammar`, `expect` or `rule`; "+
-		"a title or a remark needs `--` before it")
-	f.Fix = &Fix{"Turn the line into a comment", Span{line.Start, line.Start}, "-- "}
-	p.fail(f)
-}
-
-func (p *parser) misspeltKeyword(kind DeclKind) {
-	word, keyword := p.advance(), Keywords[kind]
-	meant := Parse(keyword + p.decl.Text[word.At.End:])
-	p.decl.Kind, p.decl.Keyword = kind, word.At
-	if meant.Name.Text != "" {
-		p.decl.Name = Ident{meant.Name.At.Shift(word.At.End - len(keyword)), meant.Name.Text}
-	}
-	message := "%s is not a keyword; did you mean %s?"
-	if strings.EqualFold(word.Text, keyword) {
-		message = "%s is not a keyword; keywords are in lower case: %s"
-	}
-	p.fail(Faultf(word.At, CodeSyntax, message, Quote(word.Text), Quote(keyword)).Replacing(keyword))
+	p.close(open)
 }

@@ -2,150 +2,203 @@ package syntax
 
 // expr reads a formula:
 //
-//	expr    = operand { "->" operand }
-//	operand = "forall" binders "." expr | "forall" binder operand | lambda | primary { primary } [ lambda ]
-//	primary = name | name "(" expr { "," expr } ")" | "(" expr ")"
-func (p *parser) expr() Expr {
-	first := p.operand()
-	if p.tok.Kind != Implies {
-		return first
+//	expr    = arrows { "<->" arrows }
+//	arrows  = sum { "->" sum }
+//	sum     = product { "|" product }
+//	product = operand { "&" operand }
+//	operand = quantifier binders "." expr | quantifier binder operand | lambda | "~" operand | primary { primary } [ lambda ]
+//	primary = name | name "(" expr { "," expr } ")" | "(" [ expr { "," expr } ] ")" | "[" expr "]" | "⊤" | "⊥"
+func (p *parser) expr() Expr { return p.operations(p.operand(), Iff) }
+
+// connectives are the binary ones, from tightest to loosest.
+var connectives = [...]TokenKind{And, Or, Implies, Iff}
+
+// connective returns the kind that a token has between two formulas.
+func connective(t Token) TokenKind {
+	switch {
+	case t.Kind == Bar:
+		return Or
+	case t.Kind == BigLambda && t.Text != "Λ":
+		return And
 	}
-	arrow := &Arrow{Parts: []Expr{first}}
-	for p.tok.Kind == Implies {
+	return t.Kind
+}
+
+// operations reads on from the operand e, as far as the connectives are no looser than loosest.
+func (p *parser) operations(e Expr, loosest TokenKind) Expr {
+	for i, kind := range connectives {
+		if connective(p.tok) == kind {
+			e = p.chain(e, kind, func() Expr {
+				if i == 0 {
+					return p.operand()
+				}
+				return p.operations(p.operand(), connectives[i-1])
+			})
+		}
+		if kind == loosest {
+			break
+		}
+	}
+	return e
+}
+
+// chain reads all the operators of one kind after first, and their operands.
+func (p *parser) chain(first Expr, kind TokenKind, operand func() Expr) Expr {
+	parts, operators := []Expr{first}, []Span(nil)
+	for connective(p.tok) == kind {
 		p.count()
-		arrow.Arrows = append(arrow.Arrows, p.advance().At)
-		arrow.Parts = append(arrow.Parts, p.operand())
+		if kind != Implies || p.tok.Text == "=>" {
+			p.decl.Extended = true
+		}
+		operators = append(operators, p.advance().At)
+		parts = append(parts, operand())
 	}
-	arrow.At = first.Span().To(p.last.At)
-	return arrow
+	at := first.Span().To(p.last.At)
+	if kind == Implies {
+		return &Arrow{at, parts, operators}
+	}
+	return &Infix{at, kind, parts, operators}
 }
 
-// term reads a proof-term, which has the syntax of an operand.
-func (p *parser) term() Expr {
-	p.inTerm = true
-	t := p.operand()
-	if p.tok.Kind == Implies {
-		p.fail(Faultf(p.tok.At, CodeSyntax, "a term has no arrows; a function is written `\\x. t`"))
-	}
-	p.inTerm = false
-	return t
-}
-
+// inner reads a formula or a term, whichever is being read.
 func (p *parser) inner() Expr {
 	if p.inTerm {
-		return p.operand()
+		return p.cons()
 	}
 	return p.expr()
 }
 
 func (p *parser) operand() Expr {
-	if p.startsLambda() || p.tok.Kind == Quantifier && !p.inTerm {
+	switch {
+	case p.tok.Kind == SmallLambda || p.tok.Kind == Quantifier || p.tok.Kind == Existential:
 		return p.abstraction()
+	case p.tok.Kind == Not:
+		return p.negation()
 	}
 	head := p.primary()
-	var args []Expr
-	if !p.inTerm && p.tok.Kind == LeftParen {
-		args = p.arguments()
+	app := Apply{Head: head}
+	if p.tok.Kind == LeftParen {
+		p.arguments(&app)
 	}
-	for p.startsArgument() {
+	for p.startsPrimary() || p.tok.Kind == SmallLambda {
 		p.warnIfDetached()
-		args = append(args, p.argument())
+		app.Args = append(app.Args, p.argument())
 	}
-	if args == nil {
+	if app.Args == nil {
 		return head
 	}
-	return &Apply{At: head.Span().To(p.last.At), Head: head, Args: args}
+	app.At = head.Span().To(p.last.At)
+	return new(app)
 }
 
-func (p *parser) startsLambda() bool {
-	return p.tok.Kind == SmallLambda || p.tok.Kind == BigLambda && p.inTerm
+func (p *parser) negation() Expr {
+	sign := p.advance().At
+	p.count()
+	p.nest(1, sign)
+	operand := p.operand()
+	p.nest(-1, sign)
+	p.decl.Extended = true
+	return &Negation{sign.To(p.last.At), sign, operand}
 }
 
-func (p *parser) startsArgument() bool {
-	switch p.tok.Kind {
-	case Word:
-		return !p.inGrammar || !p.inTerm || p.tok.Text != "where" && p.peek().Kind != Produces
-	case Question:
-		return p.inTerm
-	}
-	return p.tok.Kind == LeftParen || p.startsLambda()
+func (c *cursor) startsPrimary() bool {
+	kind := c.tok.Kind
+	return kind == Word || kind == LeftParen || kind == LeftBracket || kind == Top || kind == Bottom
 }
 
 // warnIfDetached flags an argument that is more likely a slip than meant as one.
 func (p *parser) warnIfDetached() {
-	if p.tok.Unindented && p.tok.Kind == Word && !p.inTerm && p.depth == len(p.decl.Params) {
-		p.warn(Faultf(p.tok.At, CodeSyntax, "%s is read as an argument that continues the line above. "+
-			"Indent it if that is meant; a title or a remark needs `--` before it", Quote(p.tok.Text)))
+	if !p.tok.Unindented || p.tok.Kind != Word || p.depth != len(p.decl.Params) {
+		return
 	}
+	advice := "a title or a remark needs `--` before it"
+	if p.tok.Text == Keywords[Data] {
+		advice = "an abstract datatype is told from it only at the top of the file, or in one that has `import \"prelude\"`"
+	}
+	p.warn(Faultf(p.tok.At, CodeSyntax, "%s is read as an argument that continues the line above. Indent it if that is meant; %s", Quote(p.tok.Text), advice))
 }
 
 // argument reads one argument. The f(x) of P f(x) is a single one.
 func (p *parser) argument() Expr {
-	if p.startsLambda() {
+	if p.tok.Kind == SmallLambda {
 		return p.abstraction()
 	}
 	arg := p.primary()
-	if _, named := arg.(*Name); named && !p.inTerm && p.tok.Kind == LeftParen && p.adjacent() {
-		args := p.arguments()
-		return &Apply{At: arg.Span().To(p.last.At), Head: arg, Args: args}
+	if _, named := arg.(*Name); named && p.tok.Kind == LeftParen && p.adjacent() {
+		app := &Apply{Head: arg}
+		p.arguments(app)
+		app.At = arg.Span().To(p.last.At)
+		return app
 	}
 	return arg
 }
 
-// arguments reads "(a, b)". The parentheses of "(a)" are kept as a group.
-func (p *parser) arguments() []Expr {
-	open := p.openParen()
-	args := []Expr{p.expr()}
-	for p.accept(Comma) {
-		args = append(args, p.expr())
+// arguments reads "(a, b)" as the first arguments of app. "(a)" and "()" are one.
+func (p *parser) arguments(app *Apply) {
+	at, parts := p.enclosed(p.expr)
+	if len(parts) < 2 {
+		app.Args = []Expr{p.grouped(at, parts)}
+	} else {
+		app.Args, app.Listed, app.List = parts, len(parts), at
 	}
-	p.closeParen(open)
-	p.nest(-1, open.At)
-	if len(args) == 1 {
-		args[0] = &Paren{open.At.To(p.last.At), args[0]}
-	}
-	return args
 }
 
-func (p *parser) openParen() Token {
+// enclosed reads a parenthesis or a bracket, the parts in it between commas, and its closer.
+func (p *parser) enclosed(part func() Expr) (at Span, parts []Expr) {
 	open := p.advance()
 	p.nest(1, open.At)
-	if p.tok.Kind == RightParen {
-		p.fail(Faultf(open.At.To(p.tok.At), CodeUnsupported, "`()` is not supported: %s", unitAdvice))
+	for more := p.tok.Kind != RightParen && p.tok.Kind != RightBracket; more; more = p.accept(Comma) {
+		parts = append(parts, part())
 	}
-	return open
+	p.close(open)
+	p.nest(-1, open.At)
+	return open.At.To(p.last.At), parts
+}
+
+// grouped returns what parentheses make of their parts.
+func (p *parser) grouped(at Span, parts []Expr) Expr {
+	if len(parts) == 1 {
+		return &Paren{at, parts[0]}
+	}
+	p.count()
+	p.decl.Extended = true
+	return &Tuple{at, parts}
 }
 
 func (p *parser) primary() Expr {
-	switch {
-	case p.tok.Kind == Word:
+	switch p.tok.Kind {
+	case Word:
 		name := p.use(p.advance())
-		if name.Binder == nil && !p.inTerm {
+		if name.Binder == nil {
 			p.decl.Free = append(p.decl.Free, name)
 		}
 		return name
-	case p.tok.Kind == LeftParen:
-		return p.group()
-	case p.tok.Kind == Question && p.inTerm:
-		return &Hole{p.advance().At}
-	case p.inTerm:
-		p.expected("a term")
-	default:
-		p.expected("a formula")
+	case LeftParen:
+		at, parts := p.enclosed(p.expr)
+		if len(parts) > 1 {
+			p.rejectQuantifierInTuple(parts[0])
+		}
+		return p.grouped(at, parts)
+	case LeftBracket:
+		return p.listType()
+	case Top, Bottom:
+		p.count()
+		p.decl.Extended = true
+		t := p.advance()
+		return &Truth{t.At, t.Kind == Top}
 	}
+	p.expected("a formula")
 	return nil
 }
 
-func (p *parser) group() Expr {
-	open := p.openParen()
-	inner := p.inner()
-	if p.tok.Kind == Comma {
-		p.rejectMisspeltQuantifier()
-		p.fail(Faultf(open.At.To(p.tok.At), CodeUnsupported, "a tuple `(a, b)` is not supported: %s", conjunctionAdvice))
+func (p *parser) listType() Expr {
+	at, parts := p.enclosed(p.expr)
+	if len(parts) != 1 {
+		p.fail(Faultf(at, CodeSyntax, "a list type has the one type of its elements between the brackets, as in `[a]`"))
 	}
-	p.closeParen(open)
-	p.nest(-1, open.At)
-	return &Paren{open.At.To(p.last.At), inner}
+	p.count()
+	p.decl.Extended = true
+	return &List{at, parts}
 }
 
 func (p *parser) abstraction() Expr {
@@ -156,7 +209,7 @@ func (p *parser) abstraction() Expr {
 		levels = 1
 	}
 	p.nest(levels, a.Keyword)
-	if a.Kind == Quantifier && a.Dot == (Span{}) {
+	if (a.Kind == Quantifier || a.Kind == Existential) && a.Dot == (Span{}) {
 		a.Body = p.operand()
 	} else {
 		a.Body = p.inner()
@@ -164,5 +217,6 @@ func (p *parser) abstraction() Expr {
 	p.nest(-levels, a.Keyword)
 	p.unbind(a.Binders)
 	a.At = a.Keyword.To(p.last.At)
+	p.decl.Extended = p.decl.Extended || a.Kind == Existential
 	return a
 }

@@ -15,9 +15,11 @@ const (
 	CodeDuplicate   = "duplicate-name"
 	CodeUnknown     = "unknown-name"
 	CodeSimilar     = "similar-name"
+	CodePrelude     = "prelude-name"
 	CodeCyclic      = "cyclic-definition"
 	CodeArity       = "arity"
 	CodeSort        = "sort"
+	CodeDatatype    = "bad-datatype"
 	CodeBadRule     = "bad-rule"
 	CodeIllTyped    = "ill-typed-term"
 	CodeHole        = "hole"
@@ -78,51 +80,20 @@ func Count(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-const (
-	conjunctionAdvice = "minimal logic has no pairs or conjunction. As a hypothesis, write `A -> B -> C` for `(A and B) -> C`; " +
-		"as a conclusion, write `forall R. (A -> B -> R) -> R`"
-	disjunctionAdvice = "minimal logic has no sums or disjunction. As a hypothesis, prove the two cases apart; " +
-		"as a conclusion, write `forall R. (A -> R) -> (B -> R) -> R`"
-	unitAdvice = "minimal logic has no unit type. Write `forall X. X -> X` as a conclusion, and leave it out as a hypothesis"
-)
-
-// connectiveAdvice says what to write for a reserved connective, or returns "".
-func connectiveAdvice(spelling string) string {
-	switch spelling {
-	case "&", "∧", "×", "*", `/\`:
-		return conjunctionAdvice
-	case "|", "∨", "+", `\/`:
-		return disjunctionAdvice
-	case "~", "¬":
-		return "minimal logic has no negation. Write `A -> Bot`, where `Bot` is any undeclared name"
-	case "⊥":
-		return "minimal logic has no falsehood. Write an undeclared name such as `Bot`, or `forall X. X` as a conclusion"
-	case "⊤":
-		return unitAdvice
-	case "<->", "<=>", "↔", "⇔", "⟷", "⟺":
-		return "minimal logic has no equivalence. Write `A -> B` and `B -> A` as two formulas, or as two hypotheses"
-	case "exists", "∃":
-		return "minimal logic has no existential quantifier. As a hypothesis, write `forall x. P x -> C` for `(exists x. P x) -> C`; " +
-			"as a conclusion, name the witness"
-	case "=>":
-		return "write `->` for an implication or a function type, `\\x. t` for a function, and leave out class constraints"
-	case "[", "]":
-		return "there is no built-in list type. Declare `type List A = forall X. X -> (A -> X -> X) -> X`, or write `List a` for an opaque one"
-	}
-	return ""
-}
-
 // latex maps the commands that people paste to what they mean.
 var latex = map[string]string{
 	"to": "->", "rightarrow": "->", "longrightarrow": "->", "Rightarrow": "->", "implies": "->", "supset": "->",
-	"forall": "forall", "lambda": `\`, "Lambda": `/\`,
+	"forall": "forall", "lambda": `\`, "Lambda": `/\`, "exists": "exists",
+}
+
+// latexConnectives are commands that also read as a λ and its variable.
+var latexConnectives = map[string]string{
+	"land": "&", "wedge": "&", "times": "&", "lor": "|", "vee": "|", "neg": "~", "lnot": "~",
+	"iff": "<->", "leftrightarrow": "<->", "Leftrightarrow": "<->", "bot": "⊥", "top": "⊤",
 }
 
 // explainToken describes a token that is wrong wherever it stands.
 func explainToken(t Token) (Fault, bool) {
-	if advice := connectiveAdvice(t.Text); advice != "" {
-		return Faultf(t.At, CodeUnsupported, "%s is not supported: %s", Quote(t.Text), advice), true
-	}
 	r, width := utf8.DecodeRuneInString(t.Text)
 	switch {
 	case t.Kind == OpenComment:
@@ -131,6 +102,12 @@ func explainToken(t Token) (Fault, bool) {
 		return foreignComment(t, r, width), true
 	case t.Kind != Other:
 		return Fault{}, false
+	case t.Text == "!" || t.Text == "∼":
+		return Faultf(t.At, CodeSyntax, "negation is written `~` or `¬`, not %s", Quote(t.Text)).Replacing("~"), true
+	case strings.ContainsRune("≠≡≈", r):
+		return Faultf(t.At, CodeUnsupported, "%s is not supported: there is no built-in equality. Write a predicate, such as `Eq x y`", Quote(t.Text)), true
+	case strings.ContainsRune("⊢⊨", r):
+		return Faultf(t.At, CodeUnsupported, "%s is not supported: write the sequent `A, B ⊢ C` as `A -> B -> C`", Quote(t.Text)), true
 	case t.Text == ":=":
 		return Faultf(t.At, CodeSyntax, "a definition is written with `=`, not `:=`").Replacing("="), true
 	case strings.ContainsRune(dashes, r) && len(t.Text) > width:
@@ -138,7 +115,7 @@ func explainToken(t Token) (Fault, bool) {
 	case strings.ContainsRune(dashes, r):
 		return Faultf(t.At, CodeSyntax, "this is a typographic dash (%U), as word processors write it; a comment starts with `--`", r).Replacing("--"), true
 	case t.Text == "==>" || strings.ContainsRune("⟹➔➝➞➜⇾\uf0e0", r):
-		return Faultf(t.At, CodeSyntax, "%s is not one of the arrows, which are `->` `→` `⟶` `⇒` `⊃`", Quote(t.Text)).Replacing("->"), true
+		return Faultf(t.At, CodeSyntax, "%s is not one of the arrows, which are `->` `→` `⟶` `⇒` `⊃` `=>`", Quote(t.Text)).Replacing("->"), true
 	case r == '’' || r == '‘' || r == '′':
 		return Faultf(t.At, CodeSyntax, "this is a typographic quote (%U); a prime in a name is `'`", r).Replacing("'"), true
 	case r == utf8.RuneError && width == 1:

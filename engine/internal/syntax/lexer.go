@@ -107,11 +107,15 @@ var symbols = []struct {
 	kind TokenKind
 }{
 	{"->", Implies}, {"(", LeftParen}, {")", RightParen}, {".", Dot}, {",", Comma},
-	{"=>", Other}, {"==>", Other}, {"=", Equals}, {"→", Implies}, {"∀", Quantifier},
-	{`\/`, Other}, {`\`, SmallLambda}, {"λ", SmallLambda}, {`/\`, BigLambda}, {"Λ", BigLambda},
+	{"=>", Implies}, {"==>", Other}, {"=", Equals}, {"→", Implies}, {"∀", Quantifier},
+	{`\/`, Or}, {`\`, SmallLambda}, {"λ", SmallLambda}, {`/\`, BigLambda}, {"Λ", BigLambda},
 	{"::=", Produces}, {"::", DoubleColon}, {":=", Other}, {":", Colon},
-	{"⟶", Implies}, {"⇒", Implies}, {"⊃", Implies}, {"<->", Other}, {"<=>", Other},
+	{"⟶", Implies}, {"⇒", Implies}, {"⊃", Implies},
 	{"|", Bar}, {"?", Question}, {"{", LeftBrace}, {"}", RightBrace},
+	{"[", LeftBracket}, {"]", RightBracket}, {";", Semicolon}, {"@", AtSign},
+	{"&", And}, {"∧", And}, {"×", And}, {"*", And}, {"∨", Or}, {"+", Or}, {"⊎", Or}, {"⊕", Or},
+	{"~", Not}, {"¬", Not}, {"⊤", Top}, {"⊥", Bottom}, {"∃", Existential},
+	{"<->", Iff}, {"<=>", Iff}, {"↔", Iff}, {"⇔", Iff}, {"⟷", Iff}, {"⟺", Iff},
 }
 
 // dashes are what word processors make of "-" and "--".

@@ -7,11 +7,13 @@ type Role uint8
 
 // The roles of a name.
 const (
-	Declares Role = iota // the name that the declaration introduces
-	Refers               // unbound in a formula, or the subject of an expect or a grammar
-	Binds                // a parameter, or the variable of a quantifier or λ
-	Uses                 // a use of such a variable
-	Loose                // unbound in a term, or a name within a grammar's productions
+	Declares   Role = iota // the name that the declaration introduces
+	Refers                 // unbound in a formula, or the subject of an expect or a grammar
+	Binds                  // a parameter, or the variable of a quantifier, λ or pattern
+	Uses                   // a use of such a variable
+	Loose                  // unbound in a term or a pattern, as a constructor is, or a name within a grammar's productions
+	Constructs             // the name that a datatype gives to a constructor
+	Labels                 // or to a field
 )
 
 // An Occurrence is a name in a declaration.
@@ -48,6 +50,7 @@ func (d *Decl) Occurrences() iter.Seq[Occurrence] {
 		} else {
 			l.expr(d.Value, Refers)
 		}
+		l.constructors(d.Constructors)
 		for _, production := range d.Productions {
 			l.emit(production.Name, Loose, nil)
 			for _, alternative := range production.Alternatives {
@@ -70,9 +73,27 @@ func (l *occurrenceLister) emit(name Ident, role Role, binder *Binder) {
 	l.more = l.more && l.yield(Occurrence{name, role, binder})
 }
 
+func (l *occurrenceLister) constructors(constructors []*Constructor) {
+	for _, c := range constructors {
+		l.emit(c.Name, Constructs, nil)
+		for i, field := range c.Fields {
+			if field.Label.Text != "" {
+				l.emit(field.Label, Labels, nil)
+			}
+			if i+1 == len(c.Fields) || c.Fields[i+1].Type != field.Type {
+				l.expr(field.Type, Refers)
+			}
+		}
+	}
+}
+
 func (l *occurrenceLister) binders(binders []*Binder) {
 	for i, b := range binders {
-		l.emit(b.Ident, Binds, b)
+		if b.Pattern != nil {
+			l.expr(b.Pattern, Loose)
+		} else {
+			l.emit(b.Ident, Binds, b)
+		}
 		// The binders of (x y : A) share what follows the colon.
 		if next := i + 1; next < len(binders) && b.Annotation == binders[next].Annotation &&
 			(len(b.Sort) == 0 || len(binders[next].Sort) > 0 && b.Sort[0] == binders[next].Sort[0]) {
@@ -94,6 +115,13 @@ func (l *occurrenceLister) expr(e Expr, unbound Role) {
 			l.binders(e.Binders)
 			l.expr(e.Body, unbound)
 			return false
+		case *Instance:
+			l.expr(e.Inner, Refers)
+			return false
+		case *Variable:
+			if e.Text != wildcard {
+				l.emit(e.Ident, Binds, e.Binder)
+			}
 		case *Name:
 			if e.Binder != nil {
 				l.emit(e.Ident, Uses, e.Binder)

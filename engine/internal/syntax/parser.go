@@ -22,7 +22,9 @@ type parser struct {
 	nodes     int
 	inTerm    bool // reading a proof-term or a scheme, not a formula
 	inGrammar bool
-	sorts     []*Name // the conclusions of pasted sorts
+	// grammarNames are the non-terminals and variables of a grammar, which are no keywords in it.
+	grammarNames map[string]bool
+	sorts        []*Name // the conclusions of pasted sorts
 }
 
 type cursor struct {
@@ -36,7 +38,7 @@ func (c *cursor) advance() Token {
 	for c.tok.Kind == Comment {
 		c.tok = c.lexer.next()
 	}
-	if kind := c.tok.Kind; Quantifier <= kind && kind <= Implies {
+	if kind := c.tok.Kind; Quantifier <= kind && kind <= Iff && c.tok.Text != "*" {
 		if c.tok.Text[0] < utf8.RuneSelf {
 			c.spelling--
 		} else {
@@ -114,8 +116,10 @@ func (p *parser) rejectForeign() {
 	if next := p.peek(); p.tok.Text == "-" && next.Text == ">" {
 		p.fail(Faultf(p.tok.At.To(next.At), CodeSyntax, "an arrow is `->`, with nothing in between").Replacing("->"))
 	}
-	ours := p.tok.Kind == Bar && p.inGrammar && p.inTerm || p.tok.Kind == BigLambda && p.inTerm
-	if f, foreign := explainToken(p.tok); foreign && !ours {
+	if p.adjacent() && p.tok.Text == p.last.Text && (p.tok.Text == "&" || p.tok.Text == "|") {
+		p.fail(Faultf(p.last.At.To(p.tok.At), CodeSyntax, "this connective is written with a single %s", Quote(p.tok.Text)).Replacing(p.tok.Text))
+	}
+	if f, foreign := explainToken(p.tok); foreign {
 		p.fail(f)
 	}
 }
@@ -135,8 +139,16 @@ func (p *parser) rejectLaTeX() {
 	}
 }
 
+// warnOfLaTeXConnective flags the "\land B" of "A \land B", which reads as a λ without its dot.
+func (p *parser) warnOfLaTeXConnective(lambda Token) {
+	if meaning, known := latexConnectives[p.tok.Text]; known && lambda.Text == `\` && p.adjacent() && !p.inTerm {
+		at := lambda.At.To(p.tok.At)
+		p.warn(Faultf(at, CodeSyntax, "%s is read as a λ, not as LaTeX; write %s", Quote(at.In(p.decl.Text)), Quote(meaning)).Replacing(meaning))
+	}
+}
+
 func (p *parser) leftOver() {
-	if (p.tok.Kind == Dot || p.tok.Text == ";") && p.peek().Kind == EOF {
+	if (p.tok.Kind == Dot || p.tok.Kind == Semicolon) && p.peek().Kind == EOF {
 		f := Faultf(p.tok.At, CodeSyntax, "a declaration needs no %s at its end: it runs to the next keyword", Quote(p.tok.Text))
 		f.Fix = &Fix{"Remove the " + Quote(p.tok.Text), p.tok.At, ""}
 		p.fail(f)
@@ -144,6 +156,8 @@ func (p *parser) leftOver() {
 	switch p.tok.Kind {
 	case RightParen:
 		p.fail(Faultf(p.tok.At, CodeSyntax, "this `)` has no matching `(`"))
+	case RightBracket:
+		p.fail(Faultf(p.tok.At, CodeSyntax, "this `]` has no matching `[`"))
 	case Dot, Comma:
 		p.rejectMisspeltQuantifier()
 	}
@@ -153,10 +167,27 @@ func (p *parser) leftOver() {
 // rejectMisspeltQuantifier explains the dot that is left over in "Forall X. X".
 func (p *parser) rejectMisspeltQuantifier() {
 	for _, name := range p.decl.Free {
-		if Near(name.Text, "forall") {
-			p.fail(Faultf(name.At, CodeSyntax, "%s is not a keyword; the quantifier is `forall`, in lower case", Quote(name.Text)).Replacing("forall"))
+		for _, quantifier := range [...]string{"forall", "exists"} {
+			if Near(name.Text, quantifier) {
+				p.fail(misspeltQuantifier(name, quantifier))
+			}
 		}
 	}
+}
+
+// rejectQuantifierInTuple keeps "(Forall x, P x)" from passing for a pair.
+func (p *parser) rejectQuantifierInTuple(first Expr) {
+	if head, args := Spine(first); len(args) > 0 {
+		if name, ok := head.(*Name); ok && name.Binder == nil && Near(name.Text, "forall") {
+			p.fail(misspeltQuantifier(name, "forall"))
+		} else if ok && name.Binder == nil && name.Text == "exist" {
+			p.fail(misspeltQuantifier(name, "exists"))
+		}
+	}
+}
+
+func misspeltQuantifier(name *Name, quantifier string) Fault {
+	return Faultf(name.At, CodeSyntax, "%s is not a keyword; the quantifier is `%s`, in lower case", Quote(name.Text), quantifier).Replacing(quantifier)
 }
 
 func (p *parser) need(kind TokenKind, what string) Token {
@@ -171,17 +202,24 @@ func (p *parser) ident(what string) Ident {
 	return Ident{t.At, t.Text}
 }
 
-// closeParen reads the ) that matches open.
-func (p *parser) closeParen(open Token) {
-	switch p.tok.Kind {
-	case EOF:
-		p.fail(Faultf(open.At, CodeSyntax, "this `(` is never closed"))
-	case Dot:
+// close reads the parenthesis, bracket or brace that matches open.
+func (p *parser) close(open Token) {
+	closer, text := RightParen, "`)`"
+	switch open.Kind {
+	case LeftBracket:
+		closer, text = RightBracket, "`]`"
+	case LeftBrace:
+		closer, text = RightBrace, "`}`"
+	}
+	switch {
+	case p.tok.Kind == EOF:
+		p.fail(Faultf(open.At, CodeSyntax, "this %s is never closed", Quote(open.Text)))
+	case p.tok.Kind == Dot:
 		p.rejectMisspeltQuantifier()
-	case Colon:
+	case p.tok.Kind == Colon && open.Kind == LeftParen:
 		p.fail(Faultf(p.tok.At, CodeSyntax, "`(x : A)` is a binder, and belongs after `forall` or `\\`; there is no `Π` or dependent arrow"))
 	}
-	p.need(RightParen, "`)`")
+	p.need(closer, text)
 }
 
 // nest enters levels of parentheses or binders; a negative number leaves them.
@@ -211,7 +249,11 @@ func (p *parser) bind(b *Binder) {
 
 func (p *parser) unbind(binders []*Binder) {
 	for _, b := range binders {
-		p.bound[b.Text] = p.bound[b.Text][:len(p.bound[b.Text])-1]
+		if b.Pattern != nil {
+			p.unbind(Variables(b.Pattern))
+		} else {
+			p.bound[b.Text] = p.bound[b.Text][:len(p.bound[b.Text])-1]
+		}
 	}
 }
 

@@ -17,7 +17,7 @@ func (s *splitter) scan(l *lexer, known func(anchor int) bool) {
 		case t.Kind == Comment:
 		case t.Kind == ForeignComment || t.Kind == OpenComment:
 			s.strays = append(s.strays, t.At)
-		case t.Kind == Keyword || len(s.spans) == 0 || t.StartsLine && s.endsBefore(t, *l):
+		case t.Kind == Keyword || len(s.spans) == 0 || s.yieldsTo(t, l) || t.StartsLine && s.endsBefore(t, *l):
 			s.start(t)
 		default:
 			s.extend(t)
@@ -33,32 +33,89 @@ type splitter struct {
 	first, last Token  // of the current declaration
 	tokens      int
 	equals      bool
+	inLet       bool // between a term's let and its =
+	braces      int  // that are open
 }
 
 func (s *splitter) start(t Token) {
 	s.spans = append(append(s.spans, s.strays...), t.At)
-	s.strays, s.first, s.last, s.tokens, s.equals = nil, t, t, 1, false
+	s.strays, s.first, s.last, s.tokens, s.equals, s.inLet, s.braces = nil, t, t, 1, false, false, 0
 }
 
 func (s *splitter) extend(t Token) {
 	s.spans[len(s.spans)-1].End = t.At.End
 	s.strays, s.last = nil, t
 	s.tokens++
+	s.inLet = s.inLet && t.Kind != Equals || t.Text == "let" && s.equals && s.first.Text == "term"
 	s.equals = s.equals || t.Kind == Equals
+	if t.Kind == LeftBrace || t.Kind == RightBrace {
+		s.braces += t.Kind.nesting()
+	}
 }
 
 // endsBefore reports whether the line that t starts cannot belong to the
 // current declaration, so that a fault in it should not cost that declaration.
 func (s *splitter) endsBefore(t Token, ahead lexer) bool {
+	_, inSoft := softKeyword(s.first)
 	switch {
+	case s.first.Text == "import":
+		return true
+	case inSoft && !s.equals && !t.Unindented, s.inLet, s.first.Text == "term" && startsLet(t, ahead):
+		return false
 	case s.first.Text == "expect":
 		return s.tokens >= 3
 	case s.first.Text == "grammar":
-		return s.last.Kind == RightBrace
-	case s.first.Kind == Keyword && !s.equals:
+		return s.last.Kind == RightBrace && s.braces <= 0
+	case s.first.Kind == Keyword && !s.equals, s.first.Text != "query" && inSoft && s.braces > 0:
 		return false
 	}
 	return t.Kind == Word && looksLikeDeclaration(t, ahead, s.first.Text == "term")
+}
+
+// yieldsTo reports whether t is a word such as "data" that starts a declaration here.
+// It does only where reading it as a name would end in an error.
+func (s *splitter) yieldsTo(t Token, ahead *lexer) bool {
+	kind, soft := softKeyword(t)
+	if !soft || s.inLet && !t.Unindented {
+		return false
+	}
+	c := cursor{lexer: *ahead}
+	if c.advance(); kind == Import || c.tok.Kind != Word {
+		return kind == Import && t.StartsLine && c.tok.Text == `"`
+	}
+	if !c.skipHeader() {
+		return false
+	}
+	hard, closed := s.first.Kind == Keyword, s.equals || s.first.Text == "expect" || s.first.Text == "grammar" || s.first.Text == "import"
+	if c.tok.Kind == Equals {
+		// The first = of a declaration may be its own, as in "term t : P ->" and then "data x = …".
+		return closed || !hard && t.StartsLine
+	}
+	return !hard && t.StartsLine && (t.Unindented || kind != Query && !s.equals) && (s.first.Text != "query" || endsOperand(s.last))
+}
+
+// skipHeader passes a name and its parameters, and reports whether = or another declaration follows.
+// It stops at the next word that it may be called for, so that splitting stays linear.
+func (c *cursor) skipHeader() bool {
+	c.advance()
+	for depth := 0; c.tok.Kind != EOF && c.tok.Kind != Keyword && c.tok.Kind != Equals && !c.tok.Unindented; c.advance() {
+		if _, soft := softKeyword(c.tok); soft {
+			return c.tok.StartsLine
+		} else if depth += c.tok.Kind.nesting(); depth < 0 || depth == 0 && c.tok.Kind != Word && c.tok.Kind.nesting() == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// startsLet reports whether the words that start a line include "let".
+func startsLet(t Token, ahead lexer) bool {
+	for t.Kind == Word && t.Text != "let" {
+		if t = ahead.next(); t.StartsLine {
+			return false
+		}
+	}
+	return t.Kind == Word
 }
 
 // looksLikeDeclaration recognises a line such as "Type T = …", "f :: …" or
@@ -88,7 +145,7 @@ func looksLikeDeclaration(first Token, ahead lexer, inTerm bool) bool {
 // nearKeyword returns the declaration whose keyword word is a slip for, or Stray.
 func nearKeyword(word string) (DeclKind, bool) {
 	for kind, keyword := range Keywords {
-		if wordKind(keyword) == Keyword && Near(word, keyword) {
+		if DeclKind(kind) != Import && Near(word, keyword) {
 			return DeclKind(kind), true
 		}
 	}

@@ -27,12 +27,12 @@ type TokenKind uint8
 const (
 	EOF            TokenKind = iota
 	Word                     // a name, a number, or a word that is special in one place only
-	Keyword                  // starts a declaration
+	Keyword                  // starts a declaration wherever it stands; query, data, newtype and import are Words
 	Quantifier               // forall ∀
 	Existential              // exists ∃
 	SmallLambda              // \ λ
 	BigLambda                // /\ Λ
-	Implies                  // -> → ⟶ ⇒ ⊃
+	Implies                  // -> → ⟶ ⇒ ⊃ =>
 	And                      // & ∧ × *, and a BigLambda /\ in a formula
 	Or                       // ∨ \/ + ⊎ ⊕, and a Bar in a formula
 	Not                      // ~ ¬
@@ -81,9 +81,30 @@ func wordKind(word string) TokenKind {
 	case "forall":
 		return Quantifier
 	case "exists":
-		return Other
+		return Existential
 	}
 	return Word
+}
+
+// softKeyword returns the declaration that a word starts where it cannot be a name.
+func softKeyword(t Token) (DeclKind, bool) {
+	for _, kind := range [...]DeclKind{Query, Data, Newtype, Import} {
+		if t.Text == Keywords[kind] {
+			return kind, true
+		}
+	}
+	return Stray, false
+}
+
+// nesting is 1 for a token that opens a group, and -1 for one that closes it.
+func (k TokenKind) nesting() int {
+	switch k {
+	case LeftParen, LeftBrace, LeftBracket:
+		return 1
+	case RightParen, RightBrace, RightBracket:
+		return -1
+	}
+	return 0
 }
 
 // IsName reports whether text, as it stands, reads as one name.

@@ -52,10 +52,18 @@ type Decl struct {
 	Productions  []Production
 	Variables    []*Binder // each with its Annotation
 	// Free lists the unbound names in the declaration's formulas, in order.
-	Free   []*Name
-	Faults []Fault
-	Broken bool
-	// Spelling is how many more of its arrows, quantifiers and λs are Unicode than ASCII.
+	Free []*Name
+	// Loose lists those in its terms and patterns, which may be constructors or labels.
+	Loose []*Name
+	// Sorts are the places of the sorts pasted on its binders.
+	Sorts []Span
+	// Extended is set if its formulas have a connective or a spelling that minimal logic lacks.
+	Extended bool
+	Faults   []Fault
+	// Builtin is set by the linker on the declarations of the prelude.
+	Builtin bool
+	Broken  bool
+	// Spelling is how many more of its connectives, quantifiers and λs are Unicode than ASCII.
 	Spelling int
 }
 

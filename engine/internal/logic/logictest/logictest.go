@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
 	"poslang/internal/budget"
 )
 
@@ -36,6 +37,45 @@ func Problem(tb testing.TB, source, name string) (p *logic.Problem) {
 func Formula(tb testing.TB, formula string) *logic.Problem {
 	tb.Helper()
 	return Problem(tb, "formula Goal = "+formula, "Goal")
+}
+
+// Define links text as a query called Goal, after the prelude and any declarations.
+func Define(tb testing.TB, text string, declarations ...string) (d *logic.Definition) {
+	tb.Helper()
+	source := syntax.PreludeImport + "\n" + strings.Join(declarations, "\n") + "\nquery Goal = " + text
+	Run(tb, func(m *budget.Meter) {
+		mod := logic.Link(m, source, nil)
+		for _, e := range mod.Entries {
+			if !e.Valid() {
+				tb.Fatalf("%s: %+v", e.Syntax.Text, e.Faults)
+			}
+		}
+		d = mod.Lookup("Goal").Definition
+	})
+	return d
+}
+
+// Expr returns the closed normal form of a text such as "Maybe a -> Bool". Each call
+// makes its own datatypes of the declarations; those of the prelude are shared.
+func Expr(tb testing.TB, text string, declarations ...string) *logic.Expr {
+	tb.Helper()
+	return Define(tb, text, declarations...).CheckedNormal()
+}
+
+// Questions returns the closed normal forms of the formulas, types and queries of a file, by name.
+func Questions(tb testing.TB, source string) map[string]*logic.Expr {
+	tb.Helper()
+	questions := map[string]*logic.Expr{}
+	Run(tb, func(m *budget.Meter) {
+		for _, e := range logic.Link(m, source, nil).Entries {
+			if !e.Valid() {
+				tb.Fatalf("%s: %+v", e.Syntax.Text, e.Faults)
+			} else if e.Syntax.Kind.Asks() && len(e.Syntax.Params) == 0 {
+				questions[e.Syntax.Name.Text] = e.CheckedNormal()
+			}
+		}
+	})
+	return questions
 }
 
 // Random returns the positive formula that seed selects. Most have quantifiers
