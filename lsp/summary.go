@@ -52,7 +52,7 @@ type summaryResult struct {
 func (s *summaryResult) report(known engine.Summary) {
 	s.Verdict, s.Answer, s.Remarks = string(known.Verdict), known.InWords(), known.Remarks()
 	s.Terms, s.AtLeast, s.Parametric, s.Tried = words.Decimal(known.Terms), words.Decimal(known.AtLeast), known.Parametric, known.Tried
-	s.Graded, s.Schemes = known.Graded || known.Verdict != engine.Invalid, words.Decimal(known.Schemes)
+	s.Graded, s.Schemes = known.Graded, words.Decimal(known.Schemes)
 	for _, term := range known.Best {
 		s.First = append(s.First, pageItem{term.Size, term.Text})
 	}

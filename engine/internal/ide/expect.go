@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math/big"
 	"strings"
 
 	"poslang/engine/internal/answer"
@@ -51,7 +52,16 @@ func satisfy(t answer.Totals, claim string) (holds, settled bool) {
 	case answer.Finite, answer.Infinite:
 		return (t.Verdict == answer.Infinite) == (answer.Verdict(claim) == answer.Infinite), t.Settled()
 	}
-	return t.Terms != nil && t.Terms.String() == claim, t.Counted()
+	return t.Terms != nil && t.Terms.String() == claim, t.Counted() || exceeds(t.AtLeast, claim)
+}
+
+// exceeds reports whether more terms are known than are claimed.
+func exceeds(atLeast *big.Int, claim string) bool {
+	if atLeast == nil || len(claim) > atLeast.BitLen() {
+		return false
+	}
+	claimed, ok := new(big.Int).SetString(claim, 10)
+	return ok && atLeast.Cmp(claimed) > 0
 }
 
 // exactClaim returns the most exact claim that is known to hold.
@@ -79,6 +89,8 @@ func failedExpectation(name string, claim syntax.Ident, t answer.Totals) syntax.
 	actual := "is " + string(t.Verdict)
 	if t.Verdict == answer.Finite && t.Terms != nil {
 		actual = "has " + words.Quantity(t.Terms, "term")
+	} else if t.Verdict == answer.Inhabited && t.AtLeast != nil {
+		actual = "has at least " + words.Quantity(t.AtLeast, "term")
 	}
 	return syntax.Faultf(claim.At, syntax.CodeExpectation, "expected %s, but %s %s", expected, syntax.Quote(name), actual).Replacing(exactClaim(t))
 }

@@ -9,7 +9,7 @@ import (
 	"poslang/engine/internal/syntax"
 )
 
-// A Formula is a formula or type declaration of a [File]. Its parameters, if it has
+// A Formula is a formula, type or query declaration of a [File]. Its parameters, if it has
 // any, are analysed as opaque constants.
 type Formula struct {
 	file  *File
@@ -17,9 +17,9 @@ type Formula struct {
 	style logic.Style
 }
 
-// analysed reports whether e is a formula or a type.
+// analysed reports whether e is a formula, a type or a query.
 func analysed(e *logic.Entry) bool {
-	if e == nil || e.Syntax.Kind != syntax.Formula && e.Syntax.Kind != syntax.Type {
+	if e == nil || !e.Syntax.Kind.Asks() {
 		return false
 	}
 	// A declaration that breaks off before its name is nothing to ask about.
@@ -33,7 +33,7 @@ func (f *File) formula(e *logic.Entry) *Formula {
 	return &Formula{f, e, f.style(e)}
 }
 
-// Formulas returns the formulas and types in file order, with the invalid ones.
+// Formulas returns the formulas, types and queries in file order, with the invalid ones.
 func (f *File) Formulas() (formulas []*Formula) {
 	for _, e := range f.module.Entries {
 		if x := f.formula(e); x != nil {
@@ -43,7 +43,7 @@ func (f *File) Formulas() (formulas []*Formula) {
 	return formulas
 }
 
-// Formula returns the formula or type of that name, or nil.
+// Formula returns the one of that name, or nil.
 func (f *File) Formula(name string) *Formula {
 	if tokens := syntax.Scan(name); len(tokens) == 1 {
 		name = tokens[0].Text
@@ -51,7 +51,7 @@ func (f *File) Formula(name string) *Formula {
 	return f.formula(f.module.Resolve(name))
 }
 
-// FormulaAt returns the formula or type whose declaration a cursor at offset is in, or on a line of, or nil.
+// FormulaAt returns the one whose declaration a cursor at offset is in, or on a line of, or nil.
 func (f *File) FormulaAt(offset int) *Formula { return f.formula(f.entryOnLine(offset)) }
 
 // Name returns the declared name.

@@ -14,17 +14,23 @@ func (x *Formula) insertions(ctx context.Context, batch Batch) (actions []Action
 	// Without the count the titles are only vaguer.
 	_ = q.Pursue(ctx, answer.HowMany)
 	totals, present := q.Totals(), x.presentTerms()
-	if totals.Verdict == answer.Empty {
+	if totals.Verdict == answer.Empty || totals.Verdict == answer.Unknown && totals.Final {
 		return x.recordExpectation(totals)
 	}
 	offer := func(id, title string, edits func(context.Context) ([]Edit, error)) {
 		actions = append(actions, Action{ID: id, Title: title, Kind: Rewrite, edits: edits})
 	}
-	if title, left := batchTitle(totals, present.Len(), batch); left {
+	title, left := batchTitle(totals, present.Len(), batch)
+	if left {
 		offer("inhabitants", "Insert "+title+" of "+name, func(ctx context.Context) ([]Edit, error) { return x.InsertInhabitants(ctx, batch) })
+	}
+	if !totals.Graded {
+		return append(actions, x.recordExpectation(totals)...)
+	}
+	if left {
 		offer("random", "Insert a random inhabitant of "+name, func(ctx context.Context) ([]Edit, error) { return x.InsertRandom(ctx, rand.Uint64()) })
 	}
-	title := "Insert the scheme grammar of " + name
+	title = "Insert the scheme grammar of " + name
 	if x.grammarBlock() != nil {
 		title += ", replacing the old block"
 	}
