@@ -15,6 +15,8 @@ import (
 type Form struct {
 	ID int
 	*logic.Expr
+
+	variables []string // nil until they are asked for
 }
 
 // A Table holds the forms of one goal.
@@ -73,7 +75,7 @@ func (t *Table) intern(e *logic.Expr) {
 	}
 	t.Meter.Keep(160 + len(key))
 	if t.byKey[string(key)] == nil {
-		t.byKey[string(key)] = &Form{len(t.byKey), e}
+		t.byKey[string(key)] = &Form{ID: len(t.byKey), Expr: e}
 	}
 	t.byExpr[e] = t.byKey[string(key)]
 }
@@ -92,6 +94,14 @@ func (t *Table) Fields(f *Form, c *logic.Constructor) []*Form {
 func (t *Table) Open(f *Form, tag string) (body *Form, variable string) {
 	variable = symbol(f.Name) + "#" + tag
 	return t.Of(f.Open(t.Meter, logic.Constant(variable))), variable
+}
+
+// Variables returns the constants in f that stand for variables.
+func (f *Form) Variables() []string {
+	if f.variables == nil {
+		f.variables = slices.DeleteFunc(append([]string{}, logic.Constants(f.Expr)...), func(name string) bool { return symbol(name) == name })
+	}
+	return f.variables
 }
 
 // IsProduct reports whether f is a datatype that can be taken apart without a choice.

@@ -33,7 +33,9 @@ func (c *counter) nested(x context, added bag, s *symbol, pumps bool) dual {
 	if c.family == firstOrder {
 		return dual{zero.loosely(true), zero.loosely(true)}
 	}
-	x.heads, added = c.relevant(x.heads, f.core), c.relevant(added, f.core)
+	visible := c.visible(x.heads.plus(added), f)
+	isVisible := func(h *head) bool { return !visible.copies(h).isZero() }
+	x.heads, added = x.heads.only(isVisible), added.only(isVisible)
 	wasProvable := c.provable(x, f)
 	if wasProvable && !c.Consistent(x.heads.plus(f.assumed).forms()) {
 		return dual{old: one}

@@ -153,6 +153,31 @@ func (a *algebra) relevant(heads bag, core *form.Form) bag {
 	return heads.only(func(h *head) bool { return h.isCall || a.MayUse(core, h.result) })
 }
 
+// visible is like relevant for a factor. It also drops the heads that prove something of a
+// variable which nothing that the factor can reach ever mentions.
+func (a *algebra) visible(heads bag, f *factor) bag {
+	heads = a.relevant(heads, f.core)
+	mentioned, kept := map[string]bool{}, map[*head]bool{}
+	mention := func(forms ...*form.Form) {
+		for _, f := range forms {
+			for _, v := range f.Variables() {
+				mentioned[v] = true
+			}
+		}
+	}
+	mention(append(f.assumed.forms(), f.core)...)
+	for known := -1; known < len(mentioned); {
+		known = len(mentioned)
+		for _, e := range heads {
+			if a.Meter.Tick(); !kept[e.head] && (e.isCall || !slices.ContainsFunc(e.result.Variables(), func(v string) bool { return !mentioned[v] })) {
+				kept[e.head] = true
+				mention(e.Form)
+			}
+		}
+	}
+	return heads.only(func(h *head) bool { return kept[h] })
+}
+
 func (a *algebra) multiplicands(s site) (product expansion[*factor]) {
 	type identity struct {
 		assumed string

@@ -36,7 +36,7 @@ func (c *counter) visit(x context, f *factor, l lambda) number {
 }
 
 func (c *counter) enter(x context, f *factor, l lambda) number {
-	if x.heads = c.relevant(x.heads, f.core); f.opens || l == (lambda{}) {
+	if x.heads = c.visible(x.heads, f); f.opens || l == (lambda{}) {
 		x.opened++
 	}
 	inner := x.plus(f.assumed)
@@ -92,7 +92,7 @@ func (c *counter) grow(x context, added bag, entered lambda) growth {
 		if !chooses && (len(outcomes) == 0 || len(outcomes[0].heads) == 0) {
 			continue
 		}
-		n := c.applications(x, added, e.head, func(s *symbol) dual { return c.nested(x, added, s, chooses && s.lambda == entered) })
+		n := c.applications(x, added, e.head, func(l lambda) bool { return chooses && l == entered })
 		g.loose, n.loose = g.loose || n.loose, false
 		g.pending = g.pending.with(e.head, n)
 	}

@@ -61,12 +61,17 @@ func (c *counter) values(x context, core *form.Form) number {
 }
 
 // applications counts those of the call h that the added heads make possible.
-func (c *counter) applications(x context, added bag, h *head, nested func(*symbol) dual) number {
+func (c *counter) applications(x context, added bag, h *head, pumps func(lambda) bool) number {
+	copies := dual{x.heads.copies(h), added.copies(h)}
+	if copies.old.isZero() {
+		// All are new, so it does not matter which arguments were there before.
+		x, added = x.plus(added), nil
+	}
 	g := &grammar{counter: c, before: x.heads, added: added, after: x.plus(added), cores: map[*form.Form]*symbol{}}
 	start := &symbol{}
 	g.symbols = append(g.symbols, start)
-	start.productions = []production{{g.copies(h), g.parts(h.args)}}
-	loose := g.settle(start, nested)
+	start.productions = []production{{copies, g.parts(h.args)}}
+	loose := g.settle(start, func(s *symbol) dual { return c.nested(x, added, s, pumps(s.lambda)) })
 	return g.new(start).loosely(loose)
 }
 
