@@ -94,6 +94,9 @@ func (f *File) Complete(ctx context.Context, offset int) (word Span, completions
 	})
 }
 
+// Renamable returns why the name at offset cannot be renamed to anything, or nil.
+func (f *File) Renamable(offset int) error { return f.file.Renamable(offset) }
+
 // Rename returns the edits that give the name at offset, and all its references, a new spelling.
 func (f *File) Rename(ctx context.Context, offset int, spelling string) ([]Edit, error) {
 	return edits(f.file.Rename(ctx, offset, spelling))

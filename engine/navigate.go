@@ -31,22 +31,25 @@ type Name struct {
 	Span     Span
 	Class    NameClass
 	Declares bool // it introduces the name; a rule counts as introducing its head
+	Builtin  bool // the prelude or the language declares it
 }
 
-func name(n ide.Name) Name { return Name{Span(n.Span), NameClass(n.Class), n.Declares} }
+func name(n ide.Name) Name { return Name{Span(n.Span), NameClass(n.Class), n.Declares, n.Builtin} }
 
 // A NameClass says what kind of thing a name stands for.
 type NameClass int
 
 // The classes of name.
 const (
-	DeclaredName    = NameClass(ide.DeclaredName)    // a formula, a type or a def
+	DeclaredName    = NameClass(ide.DeclaredName)    // a formula, a type, a query, a def or a datatype
 	TermName        = NameClass(ide.TermName)        // a term declaration
 	VariableName    = NameClass(ide.VariableName)    // a parameter, or the variable of a quantifier or of a λ in a formula
 	HypothesisName  = NameClass(ide.HypothesisName)  // bound in a term or a scheme
 	OpaqueName      = NameClass(ide.OpaqueName)      // neither bound nor declared
 	RewrittenName   = NameClass(ide.RewrittenName)   // likewise, but at the head of a rule
 	NonTerminalName = NameClass(ide.NonTerminalName) // of a grammar block
+	ConstructorName = NameClass(ide.ConstructorName) // of a datatype
+	FieldName       = NameClass(ide.FieldName)       // the label of a record's field, or one of fst, snd and absurd
 )
 
 // Names returns the names of the declarations that span meets, in file order.
@@ -66,20 +69,31 @@ func (f *File) References(offset int) []Name { return each(f.file.References(off
 // An opaque constant has none, and one that is rewritten has one for each rule.
 func (f *File) Definitions(offset int) []Name { return each(f.file.Definitions(offset), name) }
 
-// A Symbol is a declaration, or a non-terminal of a grammar block.
+// PreludeText returns the text that `import "prelude"` adds.
+func PreludeText() string { return ide.PreludeText() }
+
+// PreludeDefinitions returns the places in [PreludeText] that define the name at offset.
+// For the import itself, that is the start.
+func (f *File) PreludeDefinitions(offset int) []Span {
+	return each(f.file.PreludeDefinitions(offset), func(s ide.Span) Span { return Span(s) })
+}
+
+// A Symbol is a declaration, or a part of one: a non-terminal, a constructor or a field.
 type Symbol struct {
 	// Name is the declared one, the subject of an expect or a grammar, or the head of a rule.
 	Name string
-	// Keyword starts the declaration. It is empty for a non-terminal.
+	// Keyword starts the declaration. It is empty for a part.
 	Keyword string
 	// Detail is the start of the rest of the declaration, on one line.
 	Detail         string
 	Span, NameSpan Span
 	Children       []Symbol
+	// Class tells parts apart.
+	Class NameClass
 }
 
 func symbol(s ide.Symbol) Symbol {
-	return Symbol{s.Name, s.Keyword, s.Detail, Span(s.Span), Span(s.NameSpan), each(s.Children, symbol)}
+	return Symbol{s.Name, s.Keyword, s.Detail, Span(s.Span), Span(s.NameSpan), each(s.Children, symbol), NameClass(s.Class)}
 }
 
 // Symbols returns the outline of the file.
@@ -88,7 +102,8 @@ func (f *File) Symbols() []Symbol { return each(f.file.Symbols(), symbol) }
 // Outline returns the [File.Symbols] of text, without the work of checking it.
 func Outline(text string) []Symbol { return each(ide.Outline(text), symbol) }
 
-// A Fold is a declaration, a production, a group in parentheses or a run of comments, of more than one line.
+// A Fold is a declaration, a production, a constructor, a group in brackets, a case or one of its
+// branches, or a run of comments, of more than one line.
 type Fold struct {
 	Span    Span
 	Comment bool

@@ -24,6 +24,8 @@ var completionKinds = map[engine.NameClass]protocol.CompletionItemKind{
 	engine.OpaqueName:      protocol.CompletionItemKindValue,
 	engine.RewrittenName:   protocol.CompletionItemKindFunction,
 	engine.NonTerminalName: protocol.CompletionItemKindField,
+	engine.ConstructorName: protocol.CompletionItemKindConstructor,
+	engine.FieldName:       protocol.CompletionItemKindProperty,
 }
 
 var completionFeature = feature{

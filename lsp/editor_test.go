@@ -113,6 +113,8 @@ func launch(t testing.TB, adjustments ...func(*server)) *editor {
 	fromServer, serverOut := pipe(t)
 	e := connect(t, fromServer, toServer)
 	e.server = newServer(Options{Version: "1.2.3", Log: &e.log})
+	cache := t.TempDir()
+	e.server.cacheFolder = func() (string, error) { return cache, nil }
 	for _, adjust := range adjustments {
 		adjust(e.server)
 	}

@@ -21,6 +21,7 @@ func features() []feature {
 		hoverFeature,
 		actionsFeature,
 		referenceFeature,
+		preludeFeature,
 		renameFeature,
 		symbolFeature,
 		workspaceFeature,

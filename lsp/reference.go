@@ -23,7 +23,8 @@ var referenceFeature = feature{
 }
 
 func definition(_ context.Context, r *request, p *protocol.DefinitionParams) ([]protocol.Location, error) {
-	return r.locations(r.file.Definitions(r.offset(p.Position))), nil
+	offset := r.offset(p.Position)
+	return append(r.locations(r.file.Definitions(offset)), r.preludeLocations(r.file.PreludeDefinitions(offset))...), nil
 }
 
 func references(_ context.Context, r *request, p *protocol.ReferenceParams) ([]protocol.Location, error) {

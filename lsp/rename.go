@@ -26,7 +26,7 @@ func prepareRename(_ context.Context, r *request, p *protocol.PrepareRenameParam
 	if !found {
 		return nil, nil
 	}
-	return new(r.rangeOf(name.Span)), nil
+	return new(r.rangeOf(name.Span)), r.file.Renamable(r.offset(p.Position))
 }
 
 func rename(ctx context.Context, r *request, p *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {

@@ -18,14 +18,17 @@ var tokenTypes = []string{
 	engine.OpaqueName:      "enumMember",
 	engine.RewrittenName:   "macro",
 	engine.NonTerminalName: "struct",
+	engine.ConstructorName: "enum",
+	engine.FieldName:       "property",
 }
 
-const declarationModifier = "declaration"
+// tokenModifiers are for a name that is being declared, and one that is built in.
+var tokenModifiers = []string{"declaration", "defaultLibrary"}
 
 var semanticFeature = feature{
 	advertise: func(c *protocol.ServerCapabilities, _ *client) {
 		c.SemanticTokensProvider = &protocol.SemanticTokensOptions{
-			Legend: protocol.SemanticTokensLegend{TokenTypes: tokenTypes, TokenModifiers: []string{declarationModifier}},
+			Legend: protocol.SemanticTokensLegend{TokenTypes: tokenTypes, TokenModifiers: tokenModifiers},
 			Full:   protocol.Boolean(true), Range: protocol.Boolean(true),
 		}
 	},
@@ -56,8 +59,10 @@ func (r *request) tokens(span engine.Span) *protocol.SemanticTokens {
 		if at.Start.Line != last.Line {
 			last.Character = 0
 		}
-		if name.Declares && knows(can.TokenModifiers, declarationModifier) {
-			modifiers = 1
+		for bit, applies := range [...]bool{name.Declares, name.Builtin} {
+			if applies && knows(can.TokenModifiers, tokenModifiers[bit]) {
+				modifiers |= 1 << bit
+			}
 		}
 		data = append(data, at.Start.Line-last.Line, at.Start.Character-last.Character, at.End.Character-at.Start.Character, uint32(name.Class), modifiers)
 		last = at.Start

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -49,6 +50,7 @@ type server struct {
 	// Tests replace these.
 	features      []feature
 	load          func(ctx context.Context, previous *engine.File, text string) (*engine.File, error)
+	cacheFolder   func() (string, error)
 	maxMessage    int64
 	checkPatience time.Duration
 
@@ -89,6 +91,7 @@ func newServer(options Options) *server {
 		log:           newLogger(options.Log),
 		features:      features(),
 		load:          loadFile,
+		cacheFolder:   os.UserCacheDir,
 		documents:     map[documentKey]*document{},
 		labelsChanged: make(chan struct{}, 1),
 	}

@@ -18,7 +18,17 @@ var symbolKinds = map[string]protocol.SymbolKind{
 	"grammar": protocol.SymbolKindNamespace,
 	"expect":  protocol.SymbolKindBoolean,
 	"rule":    protocol.SymbolKindMethod,
+	"query":   protocol.SymbolKindInterface,
+	"data":    protocol.SymbolKindEnum,
+	"newtype": protocol.SymbolKindEnum,
 	"":        protocol.SymbolKindField,
+}
+
+func symbolKind(s engine.Symbol) protocol.SymbolKind {
+	if s.Class == engine.ConstructorName {
+		return protocol.SymbolKindConstructor
+	}
+	return symbolKinds[s.Keyword]
 }
 
 var symbolFeature = feature{
@@ -42,7 +52,7 @@ func (r *request) symbolTree(symbols []engine.Symbol) []protocol.DocumentSymbol 
 	tree := make([]protocol.DocumentSymbol, len(symbols))
 	for i, s := range symbols {
 		tree[i] = protocol.DocumentSymbol{
-			Name: s.Name, Detail: &s.Detail, Kind: symbolKinds[s.Keyword],
+			Name: s.Name, Detail: &s.Detail, Kind: symbolKind(s),
 			Range: r.rangeOf(s.Span), SelectionRange: r.rangeOf(s.NameSpan), Children: r.symbolTree(s.Children),
 		}
 	}
@@ -51,7 +61,7 @@ func (r *request) symbolTree(symbols []engine.Symbol) []protocol.DocumentSymbol 
 
 func symbolInformation(s engine.Symbol, in uri.URI, at protocol.Range) protocol.SymbolInformation {
 	return protocol.SymbolInformation{
-		BaseSymbolInformation: protocol.BaseSymbolInformation{Name: s.Name, Kind: symbolKinds[s.Keyword]},
+		BaseSymbolInformation: protocol.BaseSymbolInformation{Name: s.Name, Kind: symbolKind(s)},
 		Location:              protocol.Location{URI: in, Range: at},
 	}
 }

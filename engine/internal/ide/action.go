@@ -47,6 +47,9 @@ func (a Action) fixing(f *File, e *logic.Entry, fault logic.Fault) Action {
 func (f *File) Actions(ctx context.Context, span Span, batch Batch) (actions []Action) {
 	// A selection of many declarations would get a menu too long to use.
 	const mostDeclarations = 8
+	if f.isPrelude() {
+		return nil
+	}
 	var offers []Action
 	met := 0
 	for _, e := range f.module.Entries {

@@ -63,9 +63,9 @@ func (f *File) faults(e *logic.Entry) []logic.Fault {
 }
 
 func (f *File) unknownSubject(name syntax.Ident) logic.Fault {
-	fault := syntax.Faultf(name.At, syntax.CodeUnknown, "no formula or type is called %s", syntax.Quote(name.Text))
-	if e := f.module.Lookup(name.Text); e != nil {
-		fault.Message = syntax.Quote(name.Text) + " is a `" + syntax.Keywords[e.Syntax.Kind] + "`, and only a `formula` or a `type` is analysed"
+	fault := syntax.Faultf(name.At, syntax.CodeUnknown, "no formula, type or query is called %s", syntax.Quote(name.Text))
+	if e := cmp.Or(f.module.Lookup(name.Text), f.module.Resolve(name.Text)); e != nil {
+		fault.Message = syntax.Quote(name.Text) + " is a `" + syntax.Keywords[e.Syntax.Kind] + "`, and only a `formula`, a `type` or a `query` is analysed"
 	} else if near := f.nearFormula(name.Text); near != "" {
 		fault.Message += "; did you mean " + syntax.Quote(near) + "?"
 		fault = fault.Replacing(near)
@@ -73,7 +73,7 @@ func (f *File) unknownSubject(name syntax.Ident) logic.Fault {
 	return logic.Fault{Fault: fault}
 }
 
-// nearFormula returns the name of a formula or type that name may be a slip for, or "".
+// nearFormula returns the name of a formula, type or query that name may be a slip for, or "".
 func (f *File) nearFormula(name string) string {
 	for _, near := range f.nearNames().Near(name) {
 		if analysed(f.module.Resolve(near)) {

@@ -101,7 +101,7 @@ func (f *File) mostlyUnicode() bool {
 
 func (f *File) speller() syntax.Speller {
 	speller := syntax.Speller{}
-	for _, e := range f.module.Entries {
+	for _, e := range f.declarations() {
 		if e.Syntax.Kind.Defines() && e.Syntax.Name.Text != "" {
 			speller.Add(e.Syntax.Name.Text)
 		}
@@ -117,21 +117,34 @@ func (f *File) style(e *logic.Entry) logic.Style {
 
 // inSystemF reports whether e is a type or, if its keyword does not tell, looks like one.
 func (f *File) inSystemF(e *logic.Entry) (found bool) {
-	if decl := e.Syntax; decl.Kind == syntax.Type || decl.Kind == syntax.Formula && decl.Name.Text != "" {
+	decl := e.Syntax
+	if decl.Kind == syntax.Type || decl.Kind == syntax.Formula && decl.Name.Text != "" {
 		return decl.Kind == syntax.Type
 	}
-	syntax.Walk(e.Syntax.Body, func(e syntax.Expr) bool {
+	syntax.Walk(decl.Body, func(e syntax.Expr) bool {
 		head, args := syntax.Spine(e)
-		name, atomic := head.(*syntax.Name)
-		if atomic && name.Binder != nil {
-			found = found || len(args) == 0
-		} else if atomic {
-			used := f.module.Resolve(name.Text)
-			found = found || used != nil && used.Syntax.Kind == syntax.Type
+		switch head := head.(type) {
+		case *syntax.Tuple, *syntax.List:
+			found = true
+		case *syntax.Name:
+			found = found || head.Binder != nil && len(args) == 0 || head.Binder == nil && f.namesType(head.Text, decl.Kind)
+			return false
 		}
-		return !atomic && !found
+		return !found
 	})
 	return found
+}
+
+// namesType reports whether a free name, in a declaration of some kind, is that of a type rather than a proposition.
+func (f *File) namesType(name string, in syntax.DeclKind) bool {
+	switch used := f.module.Resolve(name); {
+	case used == nil:
+		return false
+	case used.Syntax.Kind == syntax.Query:
+		return in == syntax.Term && f.inSystemF(used)
+	default:
+		return used.Syntax.Kind == syntax.Type || used.Syntax.Kind.IsData() || used.InPrelude() && (name == "Either" || name == "List")
+	}
 }
 
 // lineEnd returns the line end that the file uses first.

@@ -12,7 +12,8 @@ import (
 	"poslang/engine/internal/syntax"
 )
 
-// A Fold is a declaration, a production, a group in parentheses or a run of comments, of more than one line.
+// A Fold is a declaration, a production, a constructor, a group in brackets, a case or one of its
+// branches, or a run of comments, of more than one line.
 type Fold struct {
 	Span    Span
 	Comment bool
@@ -39,10 +40,19 @@ func (f *File) Folds() (folds []Fold) {
 		for _, production := range e.Syntax.Productions {
 			add(locate(e, production.Span()), false)
 		}
+		for _, constructor := range e.Syntax.Constructors {
+			add(locate(e, constructor.At), false)
+		}
 		for _, root := range e.Syntax.Exprs() {
 			syntax.Walk(root, func(x syntax.Expr) bool {
-				if group, ok := x.(*syntax.Paren); ok {
-					add(locate(e, group.At), false)
+				switch x := x.(type) {
+				case *syntax.Paren, *syntax.Tuple, *syntax.List:
+					add(locate(e, x.Span()), false)
+				case *syntax.Case:
+					add(locate(e, x.At), false)
+					for _, branch := range x.Branches {
+						add(locate(e, branch.Pattern.Span().To(branch.Body.Span())), false)
+					}
 				}
 				return true
 			})

@@ -46,11 +46,15 @@ func (f *File) nameHover(ctx context.Context, e *logic.Entry, offset int) (Hover
 		target = f.module.Resolve(o.Text)
 	}
 	switch {
-	case o.Role == syntax.Loose:
+	case o.Role == syntax.Loose && e.Syntax.Kind != syntax.Term:
+	case o.Role == syntax.Loose, o.Role == syntax.Constructs, o.Role == syntax.Labels:
+		f.describeMember(&hover, e, o)
 	case o.Binder != nil || target == nil:
 		f.describeVariable(ctx, &hover, e, o)
 	case target.Syntax.Kind == syntax.Term:
 		f.describeTerm(&hover, target)
+	case target.Syntax.Kind.IsData():
+		f.describeDatatype(&hover, target)
 	case analysed(target):
 		f.formula(target).describe(ctx, &hover)
 	default:

@@ -100,7 +100,7 @@ func (f *File) describeDefinition(ctx context.Context, hover *Hover, e *logic.En
 	var normal *logic.Expr
 	// A normal form that is out of reach is left out.
 	_ = budget.Run(ctx, func(m *budget.Meter) { normal = e.Normal(m) })
-	hover.say("An abbreviation: only its uses are checked.")
+	hover.say("An abbreviation%s: only its uses are checked.", origin(e))
 	f.describeMeaning(hover, e, normal)
 }
 

@@ -77,7 +77,7 @@ func (x *Formula) instance() (text string, normal *logic.Expr) {
 
 // resemblesDeclared reports whether name is declared, or would be warned about as an opaque constant.
 func (f *File) resemblesDeclared(name string) bool {
-	return slices.ContainsFunc(f.module.Entries, func(e *logic.Entry) bool {
+	return logic.Prelude().Resolve(name) != nil || slices.ContainsFunc(f.module.Entries, func(e *logic.Entry) bool {
 		return e.Syntax.Kind.Defines() && strings.EqualFold(e.Syntax.Name.Text, name)
 	})
 }

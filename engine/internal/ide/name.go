@@ -19,13 +19,15 @@ type NameClass int
 
 // The classes of name.
 const (
-	DeclaredName    NameClass = iota // a formula, a type or a def
+	DeclaredName    NameClass = iota // a formula, a type, a query, a def or a datatype
 	TermName                         // a term declaration
 	VariableName                     // a parameter, or the variable of a quantifier or of a λ in a formula
 	HypothesisName                   // bound in a term or a scheme
 	OpaqueName                       // neither bound nor declared
 	RewrittenName                    // likewise, but at the head of a rule
 	NonTerminalName                  // of a grammar block
+	ConstructorName                  // of a datatype
+	FieldName                        // the label of a record's field, or one of fst, snd and absurd
 )
 
 // A Name is one occurrence of a name.
@@ -33,6 +35,7 @@ type Name struct {
 	Span     Span
 	Class    NameClass
 	Declares bool // it introduces the name; a rule counts as introducing its head
+	Builtin  bool // the prelude or the language declares it
 
 	text     string
 	referent referent
@@ -45,6 +48,7 @@ type referent struct {
 	binder      syntax.Span
 	name        string
 	nonTerminal bool
+	member      bool // a constructor or a label. The labels of one spelling count as one.
 }
 
 // Names returns the names of the declarations that span meets, in file order.
@@ -79,8 +83,10 @@ func (f *File) appendNames(names []Name, e *logic.Entry) []Name {
 // resolve fills in what o stands for, and reports false if that is nothing.
 func (f *File) resolve(name *Name, e *logic.Entry, o syntax.Occurrence) bool {
 	switch {
-	case o.Role == syntax.Loose:
+	case o.Role == syntax.Loose && e.Syntax.Kind != syntax.Term:
 		return false
+	case o.Role == syntax.Loose, o.Role == syntax.Constructs, o.Role == syntax.Labels:
+		return f.resolveMember(name, o)
 	case o.Binder != nil:
 		if name.Class, name.referent = VariableName, (referent{owner: e, binder: o.Binder.At}); f.bindsHypothesis(e, o.Binder) {
 			name.Class = HypothesisName
@@ -91,12 +97,23 @@ func (f *File) resolve(name *Name, e *logic.Entry, o syntax.Occurrence) bool {
 		}
 	case f.module.Resolve(o.Text) != nil:
 		name.referent.owner = f.module.Resolve(o.Text)
+		name.Builtin = name.referent.owner.InPrelude()
 	default:
 		if name.Class, name.referent.name = OpaqueName, o.Text; f.module.Rewrites(o.Text) {
 			name.Class, name.Declares = RewrittenName, e.Syntax.Kind == syntax.Rule && o.At == e.Syntax.Name.At
 		}
 	}
 	return true
+}
+
+func (f *File) resolveMember(name *Name, o syntax.Occurrence) bool {
+	owner, _ := f.module.Member(o.Text)
+	name.Class, name.referent = FieldName, referent{name: o.Text, member: true}
+	if name.Declares = o.Role != syntax.Loose; o.Role == syntax.Constructs || o.Role == syntax.Loose && syntax.IsConstructorName(o.Text) {
+		name.Class = ConstructorName
+	}
+	name.Builtin = !name.Declares && (owner == nil || owner.InPrelude())
+	return name.Declares || owner != nil || builtinMembers[o.Text] != ""
 }
 
 // bindsHypothesis guesses that a binder of a term does if the term could not be checked.

@@ -1,53 +1,83 @@
 package ide
 
-// Hover on a quantifier or an arrow gives its polarity, and the reason.
+// Hover on a quantifier or a connective gives its polarity, and the reason.
 //
 //	((forall x. P x) -> Q) -> Q   →   Positive quantifier: it is to the left of 2 nested arrows, an even number.
 
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
 	"poslang/internal/budget"
 )
 
-// A connective is an arrow or a quantifier as it is written.
+// A connective is one as it is written. Quantifiers count too.
 type connective struct {
-	noun       string
+	*connectiveKind
 	token      syntax.Span
 	node       syntax.Span // as [logic.Expr.At] has it
-	premises   int         // how many arrows it is to the left of
+	premises   int         // how many arrows it is to the left of; a negation is one
 	inArgument bool
-	in         syntax.Expr // the whole formula: a body, a side of a rule or a hypothesis's annotation
+	inIff      bool
+	in         syntax.Expr // the whole formula: a body, a field, a side of a rule or a hypothesis's annotation
 }
 
-// connectiveAt finds the connective in e that has the character at offset. It starts from c, the position of e.
-func connectiveAt(e syntax.Expr, offset int, c connective) (_ connective, ok bool) {
+// connectiveAt finds the connective in root that has the character at offset. A term has them only in its annotations.
+func connectiveAt(root syntax.Expr, offset int, inFormula bool) (c connective, ok bool) {
+	c.in = root
 	has := func(s syntax.Span) bool { return s.Start <= offset && offset < s.End }
-	syntax.Walk(e, func(e syntax.Expr) bool {
+	match := func(kind *connectiveKind, token, node syntax.Span) {
+		if inFormula && kind != nil && has(token) {
+			c.connectiveKind, c.token, c.node, ok = kind, token, node, true
+		}
+	}
+	// The brackets of a group stand for it.
+	brackets := func(kind *connectiveKind, at syntax.Span) {
+		match(kind, syntax.Span{Start: at.Start, End: at.Start + 1}, at)
+		match(kind, syntax.Span{Start: at.End - 1, End: at.End}, at)
+	}
+	syntax.Walk(root, func(e syntax.Expr) bool {
 		if ok || !has(e.Span()) {
 			return false
 		}
 		switch e := e.(type) {
 		case *syntax.Apply:
 			c.inArgument = true
+		case *syntax.Instance:
+			c, inFormula = connective{in: e, inArgument: true}, true
 		case *syntax.Arrow:
 			for i, arrow := range e.Arrows {
-				if has(arrow) {
-					c.noun, c.token, c.node, ok = "implication", arrow, arrow, true
-				} else if has(e.Parts[i].Span()) {
+				if match(implication, arrow, arrow); has(e.Parts[i].Span()) {
 					c.premises++
 				}
 			}
-		case *syntax.Abstraction:
-			if e.Kind == syntax.Quantifier && has(e.Keyword) {
-				c.noun, c.token, c.node, ok = "quantifier", e.Keyword, e.Header, true
+		case *syntax.Negation:
+			if match(negation, e.Sign, e.Sign); !ok {
+				c.premises++
 			}
+		case *syntax.Infix:
+			for _, operator := range e.Operators {
+				match(connectiveKinds[e.Kind], operator, operator)
+			}
+			c.inIff = c.inIff || e.Kind == syntax.Iff && !has(e.Operators[0])
+		case *syntax.Truth:
+			match(map[bool]*connectiveKind{true: truth, false: falsity}[e.Holds], e.At, e.At)
+		case *syntax.Tuple:
+			if len(e.Parts) == 0 {
+				match(truth, e.At, e.At)
+			} else {
+				brackets(product, e.At)
+			}
+		case *syntax.List:
+			brackets(list, e.At)
+		case *syntax.Abstraction:
+			match(connectiveKinds[e.Kind], e.Keyword, e.Header)
 			for _, b := range e.Binders {
 				if b.Annotation != nil && has(b.Annotation.Span()) {
-					c = connective{in: b.Annotation}
+					c, inFormula = connective{in: b.Annotation}, true
 				}
 			}
 		}
@@ -57,8 +87,14 @@ func connectiveAt(e syntax.Expr, offset int, c connective) (_ connective, ok boo
 }
 
 func (f *File) polarityHover(ctx context.Context, e *logic.Entry, offset int) (Hover, bool) {
-	for _, root := range e.Syntax.Exprs() {
-		if c, found := connectiveAt(root, offset-e.Offset, connective{in: root}); found && !e.Syntax.Broken {
+	decl := e.Syntax
+	if decl.Broken {
+		return Hover{}, false
+	}
+	for _, root := range decl.Exprs() {
+		isTerm := decl.Kind == syntax.Term && root == decl.Value ||
+			decl.Kind == syntax.Grammar && slices.ContainsFunc(decl.Productions, func(p syntax.Production) bool { return within(root.Span(), p.Span()) })
+		if c, found := connectiveAt(root, offset-e.Offset, !isTerm); found {
 			hover := Hover{Span: locate(e, c.token)}
 			c.describe(ctx, &hover, e)
 			return hover, true
@@ -67,13 +103,22 @@ func (f *File) polarityHover(ctx context.Context, e *logic.Entry, offset int) (H
 	return Hover{}, false
 }
 
+// isRelative reports whether the polarities in a declaration depend on where it is used.
+func isRelative(kind syntax.DeclKind) bool {
+	return kind == syntax.Def || kind == syntax.Rule || kind.IsData()
+}
+
 func (c connective) describe(ctx context.Context, hover *Hover, e *logic.Entry) {
 	kind := e.Syntax.Kind
-	relative := kind == syntax.Def || kind == syntax.Rule
+	relative := isRelative(kind)
 	placements, inAtom, where := []int{c.premises}, false, "it is "
-	if c.inArgument {
+	if c.inIff && !c.inArgument {
+		hover.lead("Both positive and negative", fmt.Sprintf(": this %s is in an equivalence, which is an arrow each way.", c.noun))
+		c.explainBoth(hover, e)
+		return
+	} else if c.inArgument {
 		var normal *logic.Expr
-		if c.in == e.Syntax.Body && kind != syntax.Rule {
+		if c.in == e.Syntax.Body && kind != syntax.Rule && c.connectiveKind != equivalence {
 			// A normal form that is out of reach leaves the question open.
 			_ = budget.Run(ctx, func(m *budget.Meter) { normal = e.Normal(m) })
 		}
@@ -94,9 +139,7 @@ func (c connective) describe(ctx context.Context, hover *Hover, e *logic.Entry) 
 	case len(placements) == 2:
 		hover.lead("Both positive and negative", fmt.Sprintf(": the normal form has a copy of this %s %s, and another %s.",
 			c.noun, leftOf(placements[0]), leftOf(placements[1])))
-		if relative || c.noun == "quantifier" {
-			c.explain(hover, e, true)
-		}
+		c.explainBoth(hover, e)
 	case !relative && c.in != e.Syntax.Body:
 		negative := placements[0]%2 == 0
 		hover.lead(sign(negative)+" "+c.noun, ": in the formula of a hypothesis, which is negative, "+where+leftOf(placements[0])+".")
@@ -108,20 +151,30 @@ func (c connective) describe(ctx context.Context, hover *Hover, e *logic.Entry) 
 	}
 }
 
+// explainBoth says what follows from the polarity that matters, if one does.
+func (c connective) explainBoth(hover *Hover, e *logic.Entry) {
+	if isRelative(e.Syntax.Kind) || c.undecidedNegative || c.undecidedPositive {
+		c.explain(hover, e, !c.undecidedPositive)
+	}
+}
+
 // explain says what follows from the polarity.
 func (c connective) explain(hover *Hover, e *logic.Entry, negative bool) {
-	switch kind := e.Syntax.Kind; {
-	case kind == syntax.Def || kind == syntax.Rule:
+	kind := e.Syntax.Kind
+	if isRelative(kind) {
 		hover.say("That is relative to this `%s`: a use of it to the left of an odd number of arrows turns the polarity round.", syntax.Keywords[kind])
-	case c.noun == "quantifier" && negative:
-		hover.say("A negative quantifier belongs to a hypothesis, which a proof could instantiate with anything. That is not supported.")
-	case c.noun == "quantifier":
-		hover.say("A positive quantifier belongs to a goal: a proof introduces a fresh variable for it.")
-	case negative:
-		hover.say("A negative implication belongs to a hypothesis. Its premise is positive: a proof that uses the hypothesis must prove it.")
-	default:
-		hover.say("A positive implication belongs to a goal. Its premise is negative: a proof assumes it.")
+		return
 	}
+	text, undecided := "A positive "+c.noun+" belongs to a goal"+c.positive, c.undecidedPositive
+	if negative {
+		text, undecided = "A negative "+c.noun+" belongs to a hypothesis"+c.negative, c.undecidedNegative
+	}
+	if undecided && kind == syntax.Query {
+		text += " So the answer to this `query` may be unknown."
+	} else if undecided && kind.Asks() {
+		text += " Only a `query` can ask that."
+	}
+	hover.say("%s", text)
 }
 
 func sign(negative bool) string {

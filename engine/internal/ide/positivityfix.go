@@ -1,8 +1,9 @@
 package ide
 
-// The ways out of a non-positive quantifier. Each changes the meaning.
+// The ways out of a non-positive quantifier. Only the first keeps the meaning.
 //
 //	type Step = Nat -> Nat
+//	  ask as a query:     query Step = Nat -> Nat
 //	  instantiate:        type Step = forall X. (X -> (X -> X) -> X) -> X -> (X -> X) -> X
 //	  move to the front:  type Step = forall X. (X -> (X -> X) -> X) -> Nat
 //	  if only assumed:    def Step = Nat -> Nat
@@ -40,6 +41,10 @@ func (f *File) positivityFixes(ctx context.Context, e *logic.Entry, at syntax.Sp
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), vettingTime)
 	defer cancel()
 	v := &vetter{file: f, entry: e, tried: map[string]bool{}}
+	if keyword := e.Syntax.Keyword; keyword.End > keyword.Start {
+		v.actions = []Action{fixedAction("query", "Ask it as a `query`", Edit{locate(e, keyword), syntax.Keywords[syntax.Query]})}
+		v.actions[0].Preferred = true
+	}
 	if f.onlyAssumed(e) {
 		v.offer(ctx, "Turn "+syntax.Quote(e.Syntax.Name.Text)+" into a `def`, of which only the uses are checked",
 			[]Edit{{locate(e, e.Syntax.Keyword), "def"}})

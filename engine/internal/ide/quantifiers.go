@@ -18,7 +18,8 @@ type layout struct {
 	constants []string
 }
 
-// A part is a written quantifier, or an atom whose normal form has quantifiers.
+// A part is a written forall or else an atom, by which is meant anything but an arrow or a
+// quantifier, whose normal form has quantifiers.
 type part struct {
 	written    syntax.Expr
 	quantifier *syntax.Abstraction // nil for an atom
@@ -31,7 +32,6 @@ type part struct {
 type position struct {
 	scope    *scope
 	premises int           // how many arrows it is to the left of
-	binders  int           // for a conclusion, how many binders of a term come before it
 	tight    bool          // an arrow would need parentheses here
 	premise  bool          // it is the whole premise of an arrow
 	group    *syntax.Paren // the parentheses that make it one
@@ -69,7 +69,7 @@ func within(inner, outer syntax.Span) bool {
 	return outer.Start <= inner.Start && inner.End <= outer.End
 }
 
-// layOut takes a formula, a type or a term whose type has a normal form.
+// layOut takes a formula or a type that has a normal form.
 func (f *File) layOut(e *logic.Entry) *layout {
 	l := &layout{file: f, entry: e, style: f.style(e), constants: logic.Constants(e.CheckedNormal())}
 	l.params = l.params.with(e.Syntax.Params)
@@ -90,15 +90,17 @@ func (l *layout) add(written syntax.Expr, normal *logic.Expr, at position) {
 			l.add(premise, normal.Left, position{scope: at.scope, premises: at.premises + 1, tight: true, premise: true})
 			normal = normal.Right
 		}
-		l.add(e.Parts[len(e.Arrows)], normal, position{scope: at.scope, premises: at.premises, binders: at.binders + len(e.Arrows)})
+		l.add(e.Parts[len(e.Arrows)], normal, position{scope: at.scope, premises: at.premises})
 	case *syntax.Abstraction:
 		p := &part{written: e, quantifier: e, normal: normal, position: at}
 		for _, b := range e.Binders {
 			p.note(b.Text, at.premises)
 			normal = normal.Right
 		}
-		l.parts = append(l.parts, p)
-		l.add(e.Body, normal, position{scope: at.scope.with(e.Binders), premises: at.premises, binders: at.binders + len(e.Binders), tight: e.Dot == syntax.Span{}})
+		if e.Kind == syntax.Quantifier {
+			l.parts = append(l.parts, p)
+		}
+		l.add(e.Body, normal, position{scope: at.scope.with(e.Binders), premises: at.premises, tight: e.Dot == syntax.Span{}})
 	default:
 		if !normal.Quantified() {
 			return

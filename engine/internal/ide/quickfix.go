@@ -21,18 +21,33 @@ func (f *File) quickFixes(ctx context.Context, e *logic.Entry, span Span) (actio
 	}
 	met := slices.DeleteFunc(slices.Clone(faults), func(fault logic.Fault) bool { return !locate(e, fault.At).meets(span) })
 	near := f.nearMisses(e, span, met)
-	// The fixes for a declaration's only fault, or for its polarity, are offered anywhere in it.
-	if len(met)+len(near) == 0 && len(faults) > 0 && (len(faults) == 1 || faults[0].Code == syntax.CodeNonPositive) {
-		met = faults[:1]
+	// The fixes for a declaration's only fault, its polarity or a missing import are offered anywhere in it.
+	if len(met)+len(near) == 0 {
+		met = faultsOfTheWhole(faults)
 	}
 	const mostFaults = 4
 	met = slices.CompactFunc(met, func(a, b logic.Fault) bool { return a.At == b.At && a.Code == b.Code })
 	for _, fault := range met[:min(len(met), mostFaults)] {
 		for _, fix := range f.fixesFor(ctx, e, fault) {
-			actions = append(actions, fix.fixing(f, e, fault))
+			// One fix may answer several faults.
+			if fault.Fix != nil && fault.Code != syntax.CodePrelude || !slices.ContainsFunc(actions, func(a Action) bool { return a.Title == fix.Title && a.Preferred }) {
+				actions = append(actions, fix.fixing(f, e, fault))
+			}
 		}
 	}
 	return append(actions, near...)
+}
+
+func faultsOfTheWhole(faults []logic.Fault) (whole []logic.Fault) {
+	if len(faults) == 1 {
+		return faults
+	}
+	for _, code := range []string{syntax.CodeNonPositive, syntax.CodePrelude} {
+		if i := slices.IndexFunc(faults, func(fault logic.Fault) bool { return fault.Code == code }); i >= 0 {
+			whole = append(whole, faults[i])
+		}
+	}
+	return whole
 }
 
 func (f *File) fixesFor(ctx context.Context, e *logic.Entry, fault logic.Fault) []Action {

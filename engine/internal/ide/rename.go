@@ -13,12 +13,27 @@ import (
 	"poslang/engine/internal/syntax"
 )
 
+// Renamable returns why the name at offset cannot be renamed to anything, or nil.
+func (f *File) Renamable(offset int) error {
+	switch name, found := f.NameAt(offset); {
+	case !found:
+		return errors.New("there is no name here to rename")
+	case f.isPrelude():
+		return errors.New("the prelude cannot be changed")
+	case name.Builtin && name.referent.member && builtinMembers[name.text] != "":
+		return fmt.Errorf("%s cannot be renamed: it is built in", syntax.Quote(name.text))
+	case name.Builtin:
+		return fmt.Errorf("%s cannot be renamed: the prelude declares it", syntax.Quote(name.text))
+	}
+	return nil
+}
+
 // Rename returns the edits that give the name at offset, and all its references, a new spelling.
 func (f *File) Rename(ctx context.Context, offset int, spelling string) ([]Edit, error) {
-	references := f.References(offset)
-	if len(references) == 0 {
-		return nil, errors.New("there is no name here to rename")
+	if err := f.Renamable(offset); err != nil {
+		return nil, err
 	}
+	references := f.References(offset)
 	if !syntax.IsName(spelling) {
 		return nil, fmt.Errorf("%s is not a name: a name is made of letters, digits, `_` and `'`, and is no keyword", syntax.Quote(spelling))
 	}
@@ -26,6 +41,9 @@ func (f *File) Rename(ctx context.Context, offset int, spelling string) ([]Edit,
 	global := target.Class == DeclaredName || target.Class == TermName
 	if other := f.module.Lookup(name); global && other != nil && other != target.referent.owner {
 		return nil, fmt.Errorf("%s is already declared", syntax.Quote(name))
+	}
+	if capital := syntax.IsConstructorName(name); target.referent.member && capital != (target.Class == ConstructorName) {
+		return nil, fmt.Errorf("%s cannot be renamed to %s: constructors start with a capital letter, and fields do not", syntax.Quote(target.text), syntax.Quote(name))
 	}
 	edits := make([]Edit, len(references))
 	for i, reference := range references {
@@ -58,7 +76,7 @@ func (f *File) sameReferents(after *File, renamed Name) error {
 			}
 			return fmt.Errorf("it would be confused with %s%s", other.describe(), f.whereIs(other))
 		}
-		if expected, known := forward[was.referent]; known && expected != is {
+		if expected, known := forward[was.referent]; known && expected != is || was.Builtin != now[i].Builtin {
 			return fmt.Errorf("%s would stand for something else%s", was.describe(), f.whereIs(was))
 		}
 		forward[was.referent], backward[is] = is, was
@@ -75,6 +93,7 @@ func (n Name) describe() string {
 	return map[NameClass]string{
 		DeclaredName: "the declared name ", TermName: "the term ", VariableName: "the variable ", HypothesisName: "the hypothesis ",
 		OpaqueName: "the opaque constant ", RewrittenName: "the constant ", NonTerminalName: "the non-terminal ",
+		ConstructorName: "the constructor ", FieldName: "the field ",
 	}[n.Class] + syntax.Quote(n.text)
 }
 

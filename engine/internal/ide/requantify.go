@@ -120,9 +120,6 @@ func (r *requantifier) rewrite(kept *syntax.Binder) []Edit {
 			r.replace(o.At, name)
 		}
 	}
-	if decl.Kind == syntax.Term && len(r.front) > 0 {
-		r.rebind()
-	}
 	return inOrder(r.edits)
 }
 
@@ -224,35 +221,4 @@ func (r *requantifier) unfold(p *part) {
 		text = "(" + text + ")"
 	}
 	r.replace(p.written.Span(), text)
-}
-
-// rebind gives a term a binder for each new quantifier: the one that it has, if that moved from its conclusion.
-func (r *requantifier) rebind() {
-	value := r.entry.Syntax.Value
-	written, _ := syntax.Binders(value)
-	names, moved := slices.Clone(r.front), map[*syntax.Binder]bool{}
-	for p := range r.leading {
-		for e, i, n := p.normal, p.binders, 0; n < len(names) && i < len(written); e, i = e.Right, i+1 {
-			if e.Kind == logic.Forall {
-				names[n], moved[written[i]] = written[i].Text, true
-				n++
-			}
-		}
-	}
-	binders := make([]logic.Binder, len(names))
-	for i := range binders {
-		binders[i].Var = &logic.Var{}
-	}
-	r.insert(value.Span().Start, string((&logic.Names{Style: r.style}).AppendBinders(nil, &logic.Goal{Binders: binders}, names)))
-	for a, ok := syntax.Unparen(value).(*syntax.Abstraction); ok; a, ok = syntax.Unparen(a.Body).(*syntax.Abstraction) {
-		if !slices.ContainsFunc(a.Binders, func(b *syntax.Binder) bool { return !moved[b] }) {
-			r.replace(r.header(a), "")
-			continue
-		}
-		for _, b := range a.Binders {
-			if moved[b] {
-				r.replace(r.withBlanks(b.At), "")
-			}
-		}
-	}
 }

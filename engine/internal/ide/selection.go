@@ -26,9 +26,18 @@ func (f *File) Selections(offset int) (spans []Span) {
 		spans = append(spans, locate(e, s))
 		return true
 	}
+	// Operators group to the right, so the rest of a chain is a formula too.
+	narrowChain := func(parts []syntax.Expr, operators []syntax.Span) {
+		if i := slices.IndexFunc(operators, func(operator syntax.Span) bool { return cursor < operator.End }); i >= 0 {
+			narrow(parts[i].Span().To(parts[len(operators)].Span()))
+		}
+	}
 	spans = []Span{Span(e.Span())}
 	for _, production := range decl.Productions {
 		narrow(production.Span())
+	}
+	for _, m := range membersOf(decl) {
+		narrow(m.span)
 	}
 	for _, variable := range decl.Variables {
 		narrow(variable.At.To(variable.Annotation.Span()))
@@ -40,10 +49,15 @@ func (f *File) Selections(offset int) (spans []Span) {
 			}
 			switch x := x.(type) {
 			case *syntax.Arrow:
-				// Arrows group to the right, so the rest of the chain is a formula too.
-				if i := slices.IndexFunc(x.Arrows, func(arrow syntax.Span) bool { return cursor < arrow.End }); i >= 0 {
-					narrow(x.Parts[i].Span().To(x.At))
+				narrowChain(x.Parts, x.Arrows)
+			case *syntax.Infix:
+				narrowChain(x.Parts, x.Operators)
+			case *syntax.Case:
+				for _, branch := range x.Branches {
+					narrow(branch.Pattern.Span().To(branch.Body.Span()))
 				}
+			case *syntax.Let:
+				narrow(x.Pattern.Span().To(x.Value.Span()))
 			case *syntax.Abstraction:
 				narrow(x.Header)
 			}

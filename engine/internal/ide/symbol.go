@@ -7,16 +7,19 @@ package ide
 import (
 	"strings"
 
+	"poslang/engine/internal/answer"
 	"poslang/engine/internal/syntax"
 	"poslang/internal/words"
 )
 
-// A Symbol is a declaration, or a non-terminal of a grammar block.
+// A Symbol is a declaration, or a part of one: a non-terminal, a constructor or a field.
 type Symbol struct {
 	// Name is the declared one, the subject of an expect or a grammar, or the head of a rule.
 	Name string
-	// Keyword starts the declaration. It is empty for a non-terminal.
+	// Keyword starts the declaration. It is empty for a part.
 	Keyword string
+	// Class tells parts apart.
+	Class NameClass
 	// Detail is the start of the rest of the declaration, on one line.
 	Detail         string
 	Span, NameSpan Span
@@ -43,7 +46,7 @@ func Outline(text string) (symbols []Symbol) {
 }
 
 func appendSymbol(symbols []Symbol, d *syntax.Decl, offset int) []Symbol {
-	if d.Name.Text == "" {
+	if d.Name.Text == "" || d.Kind == syntax.Import {
 		return symbols
 	}
 	symbol := Symbol{
@@ -52,8 +55,18 @@ func appendSymbol(symbols []Symbol, d *syntax.Decl, offset int) []Symbol {
 	}
 	for _, production := range d.Productions {
 		symbol.Children = append(symbol.Children, Symbol{
-			Name: production.Name.Text, Span: Span(production.Span().Shift(offset)), NameSpan: Span(production.Name.At.Shift(offset)),
+			Name: production.Name.Text, Class: NonTerminalName, Span: Span(production.Span().Shift(offset)), NameSpan: Span(production.Name.At.Shift(offset)),
 		})
+	}
+	for _, m := range membersOf(d) {
+		part := Symbol{Name: m.name.Text, Class: ConstructorName, Detail: m.formula(d), Span: Span(m.span.Shift(offset)), NameSpan: Span(m.name.At.Shift(offset))}
+		if m.field == nil {
+			symbol.Children = append(symbol.Children, part)
+			continue
+		}
+		constructor := &symbol.Children[len(symbol.Children)-1]
+		part.Class, constructor.Span.End = FieldName, max(constructor.Span.End, part.Span.End)
+		constructor.Children = append(constructor.Children, part)
 	}
 	return append(symbols, symbol)
 }
@@ -68,10 +81,15 @@ func detail(d *syntax.Decl) string {
 	case syntax.Rule:
 		rest = d.Text[d.Keyword.End:]
 	}
+	return words.Clip(oneLine(rest), readable)
+}
+
+// oneLine returns the start of text, without comments and with single blanks.
+func oneLine(text string) string {
 	var line strings.Builder
 	end := 0
-	for t := range syntax.Tokens(rest) {
-		if line.Len() > readable {
+	for t := range syntax.Tokens(text) {
+		if line.Len() > answer.ReadableText {
 			break
 		} else if t.Kind == syntax.Comment {
 			continue
@@ -82,5 +100,5 @@ func detail(d *syntax.Decl) string {
 		line.WriteString(t.Text)
 		end = t.At.End
 	}
-	return strings.ToValidUTF8(words.Clip(line.String(), readable), "\uFFFD")
+	return strings.ToValidUTF8(line.String(), "\uFFFD")
 }

@@ -75,9 +75,9 @@ func (m marker) actions() []string {
 }
 
 func (m marker) names() []string {
-	classes := []string{"declared", "term", "variable", "hypothesis", "opaque", "rewritten", "non-terminal"}
+	classes := []string{"declared", "term", "variable", "hypothesis", "opaque", "rewritten", "non-terminal", "constructor", "field"}
 	return []string{strings.Join(each(m.file.Names(m.span), func(n Name) string {
-		return map[bool]string{true: "*"}[n.Declares] + n.text + ":" + classes[n.Class]
+		return map[bool]string{true: "*"}[n.Declares] + n.text + ":" + classes[n.Class] + map[bool]string{true: "!"}[n.Builtin]
 	}), " ")}
 }
 
@@ -93,7 +93,13 @@ func (m marker) mark(names []Name) (lines []string) {
 
 func (m marker) references() []string { return m.mark(m.file.References(m.span.Start)) }
 
-func (m marker) definition() []string { return m.mark(m.file.Definitions(m.span.Start)) }
+func (m marker) definition() []string {
+	if places := m.file.PreludeDefinitions(m.span.Start); places != nil {
+		m.file = loadText(m, PreludeText())
+		return each(places, func(s Span) string { return "in the prelude: " + m.show(s) })
+	}
+	return m.mark(m.file.Definitions(m.span.Start))
+}
 
 func (m marker) rename() []string {
 	edits, err := m.file.Rename(m.Context(), m.span.Start, m.argument)
@@ -121,6 +127,9 @@ func (m marker) symbols() []string {
 		line := fmt.Sprintf("%s | %s | %s | %s", s.Keyword, s.Name, s.Detail, m.show(s.NameSpan))
 		for _, child := range s.Children {
 			line += "\n  " + child.Name + " | " + m.show(child.Span)
+			for _, field := range child.Children {
+				line += "\n    " + field.Name + " | " + field.Detail
+			}
 		}
 		return line
 	})

@@ -1,0 +1,56 @@
+package ide
+
+// The prelude's names are defined in a text of its own, which can be read but not changed.
+//
+//	type T = ‸Maybe a   →   data «Maybe» a = Nothing | Just a
+
+import (
+	"slices"
+
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+)
+
+// PreludeText returns the text that `import "prelude"` adds.
+func PreludeText() string { return logic.PreludeText }
+
+// isPrelude reports whether the file is the prelude itself, opened to be read.
+func (f *File) isPrelude() bool { return f.text == logic.PreludeText }
+
+// declarations returns those of the file, and then those of the prelude if it is imported.
+func (f *File) declarations() []*logic.Entry {
+	if !f.module.ImportsPrelude() {
+		return f.module.Entries
+	}
+	return slices.Concat(f.module.Entries, logic.Prelude().Entries)
+}
+
+// origin is a phrase to add to the description of something that the prelude declares.
+func origin(e *logic.Entry) string {
+	if e.InPrelude() {
+		return ", from the prelude"
+	}
+	return ""
+}
+
+// PreludeDefinitions returns the places in [PreludeText] that define the name at offset.
+// For the import itself, that is the start.
+func (f *File) PreludeDefinitions(offset int) (places []Span) {
+	if e := f.entryAt(offset); e != nil && e.Syntax.Kind == syntax.Import {
+		return []Span{{}}
+	}
+	name, found := f.NameAt(offset)
+	if !found || !name.Builtin {
+		return nil
+	} else if owner := name.referent.owner; owner != nil {
+		return []Span{locate(owner, owner.Syntax.Name.At)}
+	}
+	for _, e := range logic.Prelude().Entries {
+		for _, m := range membersOf(e.Syntax) {
+			if m.name.Text == name.text {
+				places = append(places, locate(e, m.name.At))
+			}
+		}
+	}
+	return places
+}
