@@ -36,8 +36,8 @@ var (
 		noun: "equivalence", positive: ": a proof is a pair of functions, one each way. Each side is both positive and negative.",
 		negative: ": `fst` leads from left to right, and `snd` back. Each side is both positive and negative.",
 	}
-	truth   = &connectiveKind{noun: "unit", positive: ": its one proof is `()`.", negative: ", where it tells nothing."}
-	falsity = &connectiveKind{noun: "falsity", positive: ": only contradictory hypotheses prove it.", negative: ": from it `absurd` proves anything."}
+	truth   = &connectiveKind{noun: "unit type", positive: ": its one proof is `()`.", negative: ", where it tells nothing."}
+	falsity = &connectiveKind{noun: "empty type", positive: ": only contradictory hypotheses prove it.", negative: ": from it `absurd` proves anything."}
 	list    = &connectiveKind{
 		noun: "list", positive: ": a proof builds it from `[]` and `x : xs`.",
 		negative: ": a proof takes it apart with `case` or `fold`.", undecidedNegative: true,

@@ -28,7 +28,8 @@ end
 ---@param buffer integer
 function M.announce(client, buffer)
   local root = M.of(buffer)
-  if not root then
+  local is_prelude = vim.bo[buffer].readonly and vim.api.nvim_buf_get_name(buffer):match("[/\\]prelude%.pos$")
+  if not root or is_prelude then
     return
   end
   local folder = { uri = vim.uri_from_fname(root), name = root }
