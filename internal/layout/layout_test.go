@@ -22,6 +22,8 @@ var layers = []string{
 	"engine/internal/format",
 	"engine/internal/export",
 	"engine/internal/explain",
+	"engine/internal/parametric",
+	"engine/internal/synth",
 	"engine/internal/sums",
 	"engine/internal/sums/draft",
 	"engine/internal/sums/tally",

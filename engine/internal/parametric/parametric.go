@@ -1,0 +1,128 @@
+// Package parametric decides and counts goals outside the positive kind by reducing them to it.
+//
+// A misplaced quantifier over types goes by the Yoneda isomorphisms, which hold when polymorphic
+// terms are parametric. Both directions of each are terms, so provability never rests on that;
+// only totals do. A recursive datatype in a hypothesis goes by an argument about its shapes.
+package parametric
+
+import (
+	"iter"
+	"slices"
+
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/solver"
+	"poslang/engine/internal/sums"
+	"poslang/engine/internal/term"
+	"poslang/internal/budget"
+)
+
+// Open returns a solver for a goal that is not positive but reduces to one that is, or to one
+// whose only excess is recursive datatypes. Rewrite rules are not its kind.
+func Open(m *budget.Meter, g solver.Goal) solver.Solver {
+	if g.Rewritten || g.Formula.Positive() {
+		return nil
+	}
+	r := &reducer{meter: m}
+	end := r.reduce(g.Formula)
+	if end == nil {
+		return nil
+	}
+	whole := reduction{reducer: r, goal: g.Formula, end: end}
+	if end.Positive() {
+		return &exact{whole, positive(m, end)}
+	}
+	t := &truncation{reducer: r}
+	cut := t.rewrite(end, covariant, nil)
+	if cut == nil || !cut.right.Positive() || cut.right.Size() > largestFormula {
+		return nil
+	}
+	return &recursive{reduction: whole, cut: cut, whole: t.whole(), truncated: positive(m, cut.right)}
+}
+
+// Unique reports whether e has at most one term whatever its hypotheses are, as a negation has.
+func Unique(m *budget.Meter, e *logic.Expr) bool {
+	m.Descend()
+	defer m.Ascend()
+	for e.Kind == logic.Arrow || e.Kind == logic.Forall {
+		m.Tick()
+		e = e.Right
+	}
+	return e.Type == logic.Void || product(e) &&
+		!slices.ContainsFunc(e.Fields(m, e.Type.Constructors[0]), func(field *logic.Expr) bool { return !Unique(m, field) })
+}
+
+// A complete solver does all that is asked of one here.
+type complete interface {
+	solver.Solver
+	solver.Prover
+	solver.Counter
+	solver.Lister
+}
+
+func positive(m *budget.Meter, e *logic.Expr) complete {
+	return sums.Open(m, solver.Goal{Formula: e}).(complete)
+}
+
+// A reduction is a goal with the end of its chain.
+type reduction struct {
+	*reducer
+	goal, end *logic.Expr
+}
+
+// total carries that of the end back to the goal.
+func (r reduction) total(total solver.Total) solver.Total {
+	// Different instances of an unused variable are different proofs, if it ranges over individuals.
+	if r.dropped && total.Verdict == solver.Finite && r.hasArguments(r.goal, map[*logic.Datatype]bool{}) {
+		return solver.Total{Verdict: solver.Inhabited, AtLeast: total.Terms}
+	}
+	total.Parametric = len(r.chain) > 0
+	return total
+}
+
+// hasArguments reports whether some atom of e has arguments, which may be individuals.
+func (r *reducer) hasArguments(e *logic.Expr, seen map[*logic.Datatype]bool) (found bool) {
+	term.WalkFormula(r.meter, e, func(e *logic.Expr) {
+		if e.Kind != logic.Data {
+			found = found || len(e.Args) > 0
+		} else if !seen[e.Type] {
+			seen[e.Type] = true
+			for _, c := range e.Type.Constructors {
+				found = found || slices.ContainsFunc(c.Fields, func(field *logic.Expr) bool { return r.hasArguments(field, seen) })
+			}
+		}
+	})
+	return found
+}
+
+// An exact solver has a goal that is isomorphic to a positive one.
+type exact struct {
+	reduction
+	reduced complete
+}
+
+func (s *exact) Decide() solver.Verdict { return s.reduced.Decide() }
+
+func (s *exact) Total() solver.Total { return s.total(s.reduced.Total()) }
+
+func (s *exact) Distinct() bool { return s.reduced.Distinct() }
+
+func (s *exact) Witness(nodes int) term.Term {
+	t := s.reduced.Witness(nodes)
+	if t == nil {
+		return nil
+	} else if t = s.restore(t); term.Size(s.meter, t) > nodes {
+		return nil
+	}
+	return t
+}
+
+func (s *exact) Terms() iter.Seq2[int, term.Term] {
+	return func(yield func(int, term.Term) bool) {
+		for _, t := range s.reduced.Terms() {
+			if t = s.restore(t); !yield(term.Size(s.meter, t), t) {
+				return
+			}
+		}
+	}
+}
+
