@@ -5,8 +5,10 @@ import (
 	"poslang/engine/internal/firstorder"
 	"poslang/engine/internal/model"
 	"poslang/engine/internal/paper"
+	"poslang/engine/internal/parametric"
 	"poslang/engine/internal/solver"
 	"poslang/engine/internal/sums"
+	"poslang/engine/internal/synth"
 )
 
 // The solvers, each list in order of preference. A new one needs only its line here.
@@ -15,6 +17,7 @@ var (
 	exact = []solver.Opener{
 		paper.Open,
 		sums.Open,
+		parametric.Open,
 	}
 	// A decider takes the exact solver's place if only the verdict is wanted.
 	deciders = []solver.Opener{
@@ -23,6 +26,7 @@ var (
 	// Any other goal goes to the provers and the refuters side by side. Each starts when the one before it gives up.
 	provers = []solver.Opener{
 		firstorder.Open,
+		synth.Open,
 	}
 	refuters = []solver.Opener{
 		model.Open,

@@ -36,8 +36,10 @@ func (s *recursive) Explain(name string, style logic.Style) (figure.Document, bo
 	s.confirm(s.cut.to, s.cut.left, s.cut.right)
 	sections = append(sections, figure.Section{
 		Heading: "Without recursion",
-		Notes:   []string{"A proof would also work on the values that have no part of their own type, such as the empty list. So it would prove:"},
-		Legend:  []string{style.PrintUpTo(s.cut.right, mostInLine)},
+		Notes: []string{
+			"A proof would also work on the values that have no part of their own type, such as the empty list.",
+			"So it would give a proof of " + quote(s.cut.right, style) + ".",
+		},
 	})
 	return refuted(name, style, sections, s.truncated)
 }
@@ -69,42 +71,42 @@ func (r reduction) isomorphisms(style logic.Style) []figure.Section {
 		return nil
 	}
 	style.Unfold = true
-	sections := []figure.Section{{
-		Heading: "Isomorphisms",
-		Notes: []string{
-			"Each step converts both ways by terms that the checker has accepted, so all these formulas are provable or none is.",
-			"If polymorphic terms are parametric, the conversions are each other's inverses, so the formulas have equally many terms.",
-		},
-		Legend: []string{style.PrintUpTo(r.goal, mostInLine)},
+	chain := figure.Section{Heading: "Isomorphisms", Notes: []string{
+		"Each step converts both ways by terms that the checker has accepted, so all these formulas are provable or none is.",
+		"If polymorphic terms are parametric, the conversions are inverses, so the formulas have equally many terms.",
+		"The query is " + quote(r.goal, style) + ".",
 	}}
+	sections := []figure.Section{chain}
 	for i, link := range r.chain {
 		r.confirm(link.to, link.left, link.right)
 		r.confirm(link.from, link.right, link.left)
 		if i >= mostLinks && i < len(r.chain)-1 {
 			continue
 		}
-		step := figure.Section{Heading: fmt.Sprintf("Step %d", i+1), Legend: []string{style.PrintUpTo(link.right, mostInLine)}}
+		step := figure.Section{Heading: fmt.Sprintf("Step %d", i+1)}
 		for _, reason := range link.reasons {
 			if note := reason.text(style); !slices.Contains(step.Notes, note) {
 				step.Notes = append(step.Notes, note)
 			}
 		}
+		step.Notes = append(step.Notes, "That gives "+quote(link.right, style)+".")
 		sections = append(sections, step)
 	}
-	if len(r.declared) > 0 {
-		datatypes := figure.Section{Heading: "Datatypes"}
-		for _, data := range r.declared {
-			datatypes.Legend = append(datatypes.Legend, declaration(data, style))
-		}
-		sections = append(sections, datatypes)
-	}
 	return sections
+}
+
+func quote(e *logic.Expr, style logic.Style) string {
+	return "`" + style.PrintUpTo(e, mostInLine) + "`"
 }
 
 func (r reason) text(style logic.Style) string {
 	switch name := syntax.Quote(r.variable); r.rule {
 	case byYoneda:
-		return "By the Yoneda lemma, " + name + " can be taken to be `" + style.PrintUpTo(r.carrier, mostInLine) + "`."
+		text := "By the Yoneda lemma, " + name + " can be taken to be " + quote(r.carrier, style)
+		if r.declares {
+			text += ", where `" + syntax.Clip(declaration(r.carrier.Type, style), mostInLine) + "`"
+		}
+		return text + "."
 	case byDropping:
 		return name + " is not used."
 	case byCurrying:

@@ -125,4 +125,3 @@ func (s *exact) Terms() iter.Seq2[int, term.Term] {
 		}
 	}
 }
-

@@ -38,6 +38,7 @@ type reason struct {
 	rule     rule
 	variable string
 	carrier  *logic.Expr
+	declares bool // the carrier is a new datatype
 }
 
 type rule int
@@ -125,7 +126,7 @@ func (r *reducer) eliminate(e *logic.Expr) *iso {
 		r.reasons = append(r.reasons, reason{rule: byDropping, variable: e.Name})
 		return r.without(e, vars, vars[1:], result, newStructure(x, term.Any))
 	} else if step, carrier := r.yoneda(e, vars, result); step != nil {
-		r.reasons = append(r.reasons, reason{byYoneda, e.Name, carrier})
+		r.reasons = append(r.reasons, reason{byYoneda, e.Name, carrier, slices.Contains(r.declared, carrier.Type)})
 		return step
 	} else if step := r.prepare(vars, result); step != nil {
 		return step
