@@ -5,7 +5,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { createVSIX } from "@vscode/vsce";
 import manifest from "../package.json";
-import { messageOf } from "../src/errors";
+import { messageOf } from "../../shared/errors";
 
 const goTargets = new Map([
   ["linux-x64", { GOOS: "linux", GOARCH: "amd64" }],

@@ -1,32 +1,46 @@
 // The command that opens a derivation or a refutation beside the file.
 import * as vscode from "vscode";
-import type { Formula } from "./formula";
-import type { Format } from "./protocol";
+import { changedMeanwhile } from "../../shared/errors";
+import type { Focus, Format, Position } from "../../shared/protocol";
+import { openPage } from "./page";
+import type { Source } from "./source";
 
-const formats: (vscode.QuickPickItem & { format: Format; language: string })[] = [
+/** Without a language, it is shown as a picture. */
+const formats: (vscode.QuickPickItem & { format: Format; language?: string })[] = [
   { label: "Text", format: "text", language: "plaintext" },
+  { label: "SVG", description: "a picture", format: "svg" },
   { label: "LaTeX", format: "latex", language: "latex" },
   { label: "DOT", description: "for Graphviz", format: "dot", language: "dot" },
-  { label: "SVG", description: "the source of the explorer's picture", format: "svg", language: "xml" },
+  { label: "SVG source", description: "to save as a file", format: "svg", language: "xml" },
 ];
 
-export async function explain(formula: Formula): Promise<void> {
-  const choice = await vscode.window.showQuickPick(formats, { placeHolder: `Explain ${formula.name} as…` });
+export async function explain(source: Source, cursor: Position, extension: vscode.Uri): Promise<void> {
+  const { version } = source.document;
+  const focus = await source.request<Focus | null>("pos/focus", { position: cursor, wait: 1 });
+  if (!focus) {
+    throw new Error("Put the cursor in a formula, a type, a query or a term first.");
+  }
+  const choice = await vscode.window.showQuickPick(formats, { placeHolder: `Explain ${focus.name} as…` });
   if (!choice) {
     return;
   }
+  if (source.document.version !== version) {
+    throw new Error(changedMeanwhile);
+  }
+  const params = { format: choice.format, position: focus.position };
   const answer = await vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Notification, title: `Explaining ${formula.name}`, cancellable: true },
+    { location: vscode.ProgressLocation.Notification, title: `Explaining ${focus.name}`, cancellable: true },
     (_, token) =>
-      formula.request("pos/explain", { format: choice.format }, token).catch((error: unknown) => {
+      source.request<{ text: string }>("pos/explain", params, token).catch((error: unknown) => {
         if (!token.isCancellationRequested) {
           throw error;
         }
       }),
   );
-  if (answer) {
-    const known = (await vscode.languages.getLanguages()).includes(choice.language);
-    const language = known ? choice.language : "plaintext";
+  if (answer && choice.language === undefined) {
+    openPage(extension, "pos.evidence", `Evidence for ${focus.name}`, answer.text);
+  } else if (answer) {
+    const language = (await vscode.languages.getLanguages()).find((known) => known === choice.language) ?? "plaintext";
     const document = await vscode.workspace.openTextDocument({ content: answer.text, language });
     await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
   }

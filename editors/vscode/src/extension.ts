@@ -1,9 +1,12 @@
 import * as vscode from "vscode";
-import { messageOf } from "./errors";
+import { messageOf } from "../../shared/errors";
+import type { Position } from "../../shared/protocol";
+import { moveCursor, reportFailure } from "./actions";
 import { explain } from "./explain";
 import { Explorer } from "./explorer/panel";
-import { Formula } from "./formula";
 import { Server } from "./server";
+import { offerSnippets } from "./snippets";
+import { live, plain, Source } from "./source";
 import { replaceAbbreviations } from "./typing";
 
 let running: Server | undefined;
@@ -15,10 +18,24 @@ export function activate(context: vscode.ExtensionContext): void {
     server.log,
     explorer,
     replaceAbbreviations(),
-    command("pos.explore", async (uri, name) => explorer.show(await chosenFormula(server, uri, name))),
-    command("pos.explain", async () => explain(await Formula.atCursor(server))),
+    offerSnippets(),
+    command("pos.explore", async (uri, name, position) => {
+      await goToDeclaration(server, uri, name, position as Position | undefined);
+      explorer.show(new Source(server, activeEditor().document));
+    }),
+    command("pos.explain", () => {
+      const { document, selection } = activeEditor();
+      return explain(new Source(server, document), plain(selection.active), context.extensionUri);
+    }),
+    command("pos.pin", () => explorer.togglePin()),
     command("pos.restart", () => server.restart()),
-    vscode.commands.registerCommand("pos.showLog", () => server.log.show()),
+    command("pos.showLog", () => server.log.show()),
+    command(moveCursor, (position) => new Source(server, activeEditor().document).goTo(position as Position)),
+    command(reportFailure, (message) => void vscode.window.showErrorMessage(String(message))),
+    vscode.workspace.registerTextDocumentContentProvider("pos", {
+      provideTextDocumentContent: async () => (await (await server.running()).sendRequest<{ text: string }>("pos/prelude")).text,
+    }),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => void server.restart()),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("pos.path")) {
         void server.restart();
@@ -33,16 +50,35 @@ export async function deactivate(): Promise<void> {
   await running?.stop();
 }
 
-function command(id: string, run: (...args: unknown[]) => Promise<void>): vscode.Disposable {
-  return vscode.commands.registerCommand(id, (...args: unknown[]) =>
-    run(...args).catch((error: unknown) => void vscode.window.showErrorMessage(messageOf(error))),
-  );
+function command(id: string, run: (...args: unknown[]) => Promise<void> | void): vscode.Disposable {
+  return vscode.commands.registerCommand(id, async (...args: unknown[]) => {
+    try {
+      await run(...args);
+    } catch (error) {
+      void vscode.window.showErrorMessage(messageOf(error));
+    }
+  });
 }
 
-/** A code lens names its formula. Menus and the palette mean the one at the cursor. */
-async function chosenFormula(server: Server, uri: unknown, name: unknown): Promise<Formula> {
-  if (typeof uri === "string" && typeof name === "string") {
-    return new Formula(server, await vscode.workspace.openTextDocument(vscode.Uri.parse(uri)), name);
+function activeEditor(): vscode.TextEditor {
+  const editor = vscode.window.activeTextEditor;
+  if (editor?.document.languageId !== "pos") {
+    throw new Error("Put the cursor in a .pos file first.");
   }
-  return Formula.atCursor(server);
+  return editor;
+}
+
+/** A code lens says which declaration it belongs to. Menus and the palette mean the one at the cursor. */
+async function goToDeclaration(server: Server, uri: unknown, name: unknown, position: Position | undefined): Promise<void> {
+  if (typeof uri !== "string" || typeof name !== "string") {
+    return;
+  }
+  const source = new Source(server, await vscode.workspace.openTextDocument(vscode.Uri.parse(uri)));
+  // The lens may be older than the last edit, so the server checks the position against the name.
+  const found = await source.request<{ position: Position } | null>("pos/summary", { name, position, wait: 1 });
+  if (!found) {
+    throw new Error(`${name} is no longer in the file.`);
+  }
+  const selection = new vscode.Range(live(found.position), live(found.position));
+  await vscode.window.showTextDocument(source.document, { viewColumn: source.editor?.viewColumn, selection });
 }

@@ -1,9 +1,12 @@
 // Runs the language server, and tells the user what to do when it fails.
+import { existsSync } from "node:fs";
 import * as vscode from "vscode";
-import { CloseAction, ErrorAction, LanguageClient, type CloseHandlerResult } from "vscode-languageclient/node";
-import { messageOf } from "./errors";
+import { CloseAction, ErrorAction, LanguageClient, type CloseHandlerResult, type InitializeParams } from "vscode-languageclient/node";
+import { messageOf } from "../../shared/errors";
+import { experimental } from "../../shared/protocol";
+import { actions } from "./actions";
 import { presentation } from "./presentation";
-import { locate, probe } from "./program";
+import { dependsOnWorkspace, locate, probe } from "./program";
 
 const crashesTolerated = 3;
 const crashMemoryMs = 3 * 60 * 1000;
@@ -12,6 +15,11 @@ const crashMemoryMs = 3 * 60 * 1000;
 class QuietClient extends LanguageClient {
   override error(message: string, data?: unknown): void {
     super.error(message, data, false);
+  }
+
+  protected override fillInitializeParams(params: InitializeParams): void {
+    super.fillInitializeParams(params);
+    params.capabilities.experimental = experimental;
   }
 }
 
@@ -48,10 +56,19 @@ export class Server {
 
   private async launch(): Promise<LanguageClient | undefined> {
     const setting = vscode.workspace.getConfiguration("pos").get<string>("path", "");
-    const program = locate(setting, this.extensionFolder, vscode.workspace.workspaceFolders?.[0]?.uri.fsPath);
+    const { isTrusted: trusted, workspaceFolders } = vscode.workspace;
+    const workspace = workspaceFolders?.[0]?.uri.fsPath;
+    const program = locate(setting, { extension: this.extensionFolder, workspace, trusted });
+    if (!trusted && dependsOnWorkspace(setting)) {
+      void vscode.window.showWarningMessage(
+        `This workspace is not trusted, so its "${setting}" (pos.path) was not run. The extension's own server is used.`,
+      );
+    }
+    // Windows, or a "." on PATH, looks for a bare name in the working folder.
+    const cwd = trusted && workspace !== undefined && existsSync(workspace) ? workspace : this.extensionFolder;
     try {
-      this.log.info(`Starting ${program}: ${await probe(program)}`);
-      const client = this.createClient(program);
+      this.log.info(`Starting ${program}: ${await probe(program, cwd)}`);
+      const client = this.createClient(program, cwd);
       await client.start().catch((cause: unknown) => {
         throw new Error(`The server "${program}" stopped while starting.`, { cause });
       });
@@ -68,14 +85,14 @@ export class Server {
     }
   }
 
-  private createClient(command: string): LanguageClient {
+  private createClient(command: string, cwd: string): LanguageClient {
     const client: LanguageClient = new QuietClient(
       "pos",
-      { command, args: ["lsp"] },
+      { command, args: ["lsp"], options: { cwd } },
       {
         documentSelector: [{ language: "pos" }],
         outputChannel: this.log,
-        middleware: presentation(this.extensionFolder),
+        middleware: { ...presentation(this.extensionFolder), ...actions },
         initializationOptions: vscode.workspace.getConfiguration().get("pos"),
         initializationFailedHandler: () => false,
         errorHandler: {

@@ -1,6 +1,6 @@
 // Replaces abbreviations as they are typed.
 import * as vscode from "vscode";
-import { finishedAbbreviation, type Abbreviation } from "./abbreviation";
+import { finishedAbbreviation, isFinishingKey, type Abbreviation } from "../../shared/abbreviation";
 import { moved } from "./offsets";
 
 /**
@@ -34,12 +34,11 @@ function justFinished({ document, contentChanges }: vscode.TextDocumentChangeEve
   }
   return contentChanges.flatMap(({ rangeOffset, text }, index) => {
     const offset = moved(rangeOffset, contentChanges.slice(index + 1));
-    if (offset === undefined || ![" ", "(", "()"].includes(text)) {
+    if (offset === undefined || !isFinishingKey(text)) {
       return [];
     }
-    const { line, character } = document.positionAt(offset);
-    const found = finishedAbbreviation(document.lineAt(line).text.slice(0, character + 1));
-    return found ? [{ ...found, offset: offset - character + found.offset }] : [];
+    const before = document.getText(new vscode.Range(new vscode.Position(0, 0), document.positionAt(offset)));
+    return finishedAbbreviation(before + text.charAt(0)) ?? [];
   });
 }
 

@@ -1,150 +1,91 @@
-// The explorer's side panel: it relays the page's calls, and tells it when to look again.
-import { randomUUID } from "node:crypto";
+// The explorer's side panel: it relays between the page, the server and the editor.
 import * as vscode from "vscode";
-import { messageOf } from "../errors";
-import type { Formula } from "../formula";
+import { messageOf } from "../../../shared/errors";
+import type { Request } from "../../../shared/explorer/host";
+import { openPage } from "../page";
 import type { Server } from "../server";
-import type { Call, FromPage, ToPage } from "./messages";
-
-const typingPauseMs = 200;
+import type { Source } from "../source";
+import { Follower } from "./follower";
+import type { FromPage, ToPage } from "./messages";
 
 export class Explorer implements vscode.Disposable {
-  private panel: vscode.WebviewPanel | undefined;
-  private formula: Formula | undefined;
-  private searches = new vscode.CancellationTokenSource();
-  private timer: NodeJS.Timeout | undefined;
-  private readonly listeners: vscode.Disposable;
+  private open: { panel: vscode.WebviewPanel; follower: Follower } | undefined;
+  private readonly searches = new Map<number, vscode.CancellationTokenSource>();
 
   constructor(
     private readonly extension: vscode.Uri,
-    server: Server,
-  ) {
-    this.listeners = vscode.Disposable.from(
-      server.onDidStart(() => this.announce("refresh")),
-      vscode.workspace.onDidChangeConfiguration((change) => {
-        if (change.affectsConfiguration("pos")) {
-          this.refreshSoon();
-        }
-      }),
-      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (document === this.formula?.document && contentChanges.length > 0) {
-          this.formula.follow(contentChanges);
-          this.refreshSoon();
-        }
-      }),
-      vscode.workspace.onDidCloseTextDocument((document) => {
-        if (document === this.formula?.document) {
-          this.panel?.dispose();
-        }
-      }),
-    );
+    private readonly server: Server,
+  ) {}
+
+  /** Shows what is at the cursor of the active editor, which holds the source. */
+  show(source: Source): void {
+    if (this.open) {
+      this.open.panel.reveal(undefined, true);
+      this.open.follower.setPinned(false);
+      return;
+    }
+    const panel = openPage(this.extension, "pos.explorer", "pos Explorer");
+    const follower = new Follower(this.server, source, (message) => this.post(message));
+    panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message, follower));
+    panel.onDidDispose(() => {
+      this.open = undefined;
+      follower.dispose();
+      this.cancelAll();
+    });
+    this.open = { panel, follower };
   }
 
-  show(formula: Formula): void {
-    this.formula = formula;
-    if (this.panel) {
-      this.panel.reveal(undefined, true);
-      this.announce("show");
-    } else {
-      this.panel = this.open();
+  togglePin(): void {
+    if (!this.open) {
+      throw new Error('Open the explorer first, with "pos: Explore inhabitants".');
     }
-    this.entitle();
+    this.open.follower.setPinned();
   }
 
   dispose(): void {
-    this.listeners.dispose();
-    this.panel?.dispose();
+    this.open?.panel.dispose();
   }
 
-  private open(): vscode.WebviewPanel {
-    const panel = vscode.window.createWebviewPanel(
-      "pos.explorer",
-      "Inhabitants",
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      {
-        enableScripts: true,
-        enableFindWidget: true,
-        retainContextWhenHidden: true,
-        localResourceRoots: ["dist", "media"].map((folder) => vscode.Uri.joinPath(this.extension, folder)),
-      },
-    );
-    panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
-    panel.onDidDispose(() => {
-      this.panel = this.formula = undefined;
-      this.cancel();
-    });
-    panel.webview.html = this.page(panel.webview);
-    return panel;
+  private post(message: ToPage): void {
+    void this.open?.panel.webview.postMessage(message);
   }
 
-  /** Nothing from the user's file is in this page: its script asks for all of that. */
-  private page(webview: vscode.Webview): string {
-    const nonce = randomUUID();
-    const file = (path: string): string => webview.asWebviewUri(vscode.Uri.joinPath(this.extension, path)).toString();
-    const policy = `default-src 'none'; img-src data:; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'`;
-    return `<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<link rel="stylesheet" href="${file("media/explorer.css")}">
-<title>Inhabitants</title>
-</head>
-<body><script nonce="${nonce}" src="${file("dist/webview.js")}"></script></body>
-</html>`;
+  private receive(message: FromPage, follower: Follower): void {
+    switch (message.kind) {
+      case "ready":
+        this.cancelAll();
+        follower.announce();
+        break;
+      case "request":
+        void this.relay(message.id, message.request, follower.sourceAt(message.request.revision));
+        break;
+      case "cancel":
+        this.searches.get(message.id)?.cancel();
+        break;
+      case "command":
+        follower.run(message.command).catch((error: unknown) => void vscode.window.showErrorMessage(messageOf(error)));
+    }
   }
 
-  private async receive(message: FromPage): Promise<void> {
-    if (message.kind === "ready") {
-      this.announce("show");
+  private async relay(id: number, { method, params }: Request, source: Source | undefined): Promise<void> {
+    if (!source) {
       return;
     }
-    const { id, call } = message;
-    const { token } = this.searches;
-    const reply = await this.answer(call, token).then(
+    const search = new vscode.CancellationTokenSource();
+    this.searches.set(id, search);
+    const reply = await source.request(method, params, search.token).then(
       (result): ToPage => ({ kind: "result", id, result }),
       (error: unknown): ToPage => ({ kind: "error", id, message: messageOf(error) }),
     );
-    if (call.method === "insert" && reply.kind === "error") {
-      void vscode.window.showErrorMessage(reply.message);
+    if (!search.token.isCancellationRequested) {
+      this.post(reply);
     }
-    if (!token.isCancellationRequested) {
-      this.entitle();
-      void this.panel?.webview.postMessage(reply);
-    }
-  }
-
-  private async answer(call: Call, token: vscode.CancellationToken): Promise<unknown> {
-    switch (call.method) {
-      case "insert":
-        return this.formula?.insert(call.params);
-      case "pos/summary":
-        return this.formula?.summary(call.params, token);
-      default:
-        return this.formula?.request(call.method, call.params, token);
+    if (this.searches.get(id) === search) {
+      this.searches.delete(id);
     }
   }
 
-  private entitle(): void {
-    if (this.panel && this.formula) {
-      this.panel.title = `Inhabitants of ${this.formula.name}`;
-    }
-  }
-
-  private refreshSoon(): void {
-    this.cancel();
-    this.timer = setTimeout(() => this.announce("refresh"), typingPauseMs);
-  }
-
-  private announce(kind: "show" | "refresh"): void {
-    this.cancel();
-    void this.panel?.webview.postMessage({ kind } satisfies ToPage);
-  }
-
-  /** Cancelled calls get no reply: the next announcement makes the page forget them. */
-  private cancel(): void {
-    clearTimeout(this.timer);
-    this.searches.cancel();
-    this.searches = new vscode.CancellationTokenSource();
+  private cancelAll(): void {
+    this.searches.forEach((search) => search.cancel());
   }
 }

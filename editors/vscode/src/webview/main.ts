@@ -1,73 +1,42 @@
-// The explorer's page.
-import { messageOf } from "../errors";
-import type { Summary } from "../protocol";
-import { note, Region } from "./dom";
-import { Evidence } from "./evidence";
-import { call, connect } from "./host";
-import { Inhabitants } from "./inhabitants";
-import { grammar, overview } from "./overview";
+// The explorer's page, and its line to the extension.
+import { element } from "../../../shared/explorer/dom";
+import { Explorer } from "../../../shared/explorer/explorer";
+import type { FromPage, ToPage } from "../explorer/messages";
 
-const firstLookMs = 150;
+const extension = acquireVsCodeApi();
+const post = (message: FromPage): void => extension.postMessage(message);
+const waiting = new Map<number, { resolve: (result: unknown) => void; reject: (error: Error) => void }>();
+let lastId = 0;
 
-const top = new Region("overview");
-const rules = new Region("grammar");
-const evidence = new Evidence();
-const inhabitants = new Inhabitants((term) => void evidence.derive(term));
-document.body.append(top.node, rules.node, inhabitants.node, evidence.node);
-
-connect((another) => {
-  if (another) {
-    clear();
-    window.scrollTo(0, 0);
-  }
-  draw().catch((error: unknown) => {
-    clear();
-    top.set([note(messageOf(error))]);
-  });
+const explorer = new Explorer(document.body.appendChild(element("main", "explorer")), {
+  request: (request, signal) =>
+    new Promise((resolve, reject) => {
+      const id = ++lastId;
+      waiting.set(id, { resolve, reject });
+      signal.addEventListener("abort", () => {
+        if (waiting.delete(id)) {
+          post({ kind: "cancel", id });
+        }
+      });
+      post({ kind: "request", id, request });
+    }),
+  run: (command) => post({ kind: "command", command }),
 });
 
-function clear(): void {
-  top.set([]);
-  rules.set([]);
-  inhabitants.reset();
-  evidence.reset();
-}
-
-/** Shows what is known at once, then what the whole budget finds. */
-async function draw(): Promise<void> {
-  const early = await summarize(firstLookMs);
-  // Until the search ends, its note would only say that time ran out.
-  const searching = early.verdict !== "invalid" && early.note !== undefined;
-  show(searching ? { ...early, note: "Still searching…" } : early, true);
-  if (searching) {
-    const final = await summarize(undefined);
-    show(final, final.verdict !== early.verdict);
+window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
+  switch (data.kind) {
+    case "show":
+      explorer.show(data.place);
+      return;
+    case "suspend":
+      explorer.suspend();
+      return;
+    case "result":
+      waiting.get(data.id)?.resolve(data.result);
+      break;
+    case "error":
+      waiting.get(data.id)?.reject(new Error(data.message));
   }
-}
-
-async function summarize(wait: number | undefined): Promise<Summary> {
-  const summary = await call("pos/summary", { wait });
-  if (!summary) {
-    throw new Error("The declaration is no longer in the file.");
-  }
-  return summary;
-}
-
-function show(summary: Summary, withDetails: boolean): void {
-  top.set(overview(summary));
-  rules.set(grammar(summary));
-  if (!withDetails) {
-    return;
-  }
-  const settled = summary.verdict !== "invalid" && summary.verdict !== "unknown";
-  if (settled && summary.verdict !== "empty") {
-    void inhabitants.refresh();
-  } else {
-    inhabitants.set([]);
-  }
-  if (settled) {
-    void evidence.refresh();
-  } else {
-    evidence.set([]);
-  }
-}
+  waiting.delete(data.id);
+});
+post({ kind: "ready" });

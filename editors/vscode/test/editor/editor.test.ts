@@ -1,12 +1,11 @@
 // The packaged extension and the real server, in real VS Code.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
-import { eventually, Workbench } from "./workbench";
+import { eventually, hopeless, typingTraps } from "../../../shared/testing";
+import { assertChecks, server, Workbench } from "./workbench";
 
-const server = path.resolve("server/pos");
 const paper = readFileSync("../../examples/paper.pos", "utf8");
 const nat = "type Nat = forall X. X -> (X -> X) -> X\n";
 const bool = "type Bool = forall X. X -> X -> X\n";
@@ -17,32 +16,60 @@ before(async () => {
 });
 after(() => code.close());
 
-function assertChecks(text: string) {
-  assert.equal(execFileSync(server, ["check", "--json", "-"], { input: text, encoding: "utf8" }), "");
-}
-
 function countTerms(text: string) {
   return text.match(/^term /gm)?.length ?? 0;
 }
 
-const see = (selector: string, hasText?: string | RegExp) => code.page.locator(selector, { hasText }).first().waitFor();
-const seeInExplorer = (selector: string, hasText?: string | RegExp) =>
-  code.webview.locator(selector, { hasText }).first().waitFor();
-const press = (name: string | RegExp) => code.webview.getByRole("button", { name }).first().click();
+test("what is typed into an empty file comes out as typed", async () => {
+  const read = await code.open("typed.pos", "");
+  await code.type(typingTraps);
+  await eventually(() => assert.equal(read(), typingTraps));
+});
 
-async function explore(file: string, text: string, name: string) {
-  const read = await code.open(file, text);
-  await code.moveTo(text, `${name} =`);
-  await code.run("pos: Explore inhabitants");
-  await seeInExplorer("h1", name);
-  return read;
-}
+test("Enter makes a line even while a suggestion shows, and Tab accepts it", async () => {
+  const read = await code.open("suggested.pos", "type Dual = a\n");
+  await code.see(".codelens-decoration");
+  await code.page.keyboard.press("Control+End");
+  for (const [keys, key] of [["type A = D", "Enter"], ["type B = Du", "Tab"]] as const) {
+    await code.type(keys);
+    await code.see(".suggest-widget.visible", "Dual");
+    await code.page.keyboard.press(key);
+  }
+  await eventually(() => assert.equal(read(), "type Dual = a\ntype A = D\ntype B = Dual"));
+});
+
+test("a snippet is offered where a declaration can start, and not inside one", async () => {
+  const read = await code.open("snippets.pos", "");
+  const rows = code.page.locator(".suggest-widget.visible .monaco-list-row");
+  await code.type("type door = a -> d");
+  await code.until("Control+Space", code.page.locator(".suggest-widget.visible"));
+  assert.equal(await rows.filter({ has: code.page.locator(".codicon-symbol-snippet") }).count(), 0);
+  await code.type("\nform");
+  await rows.filter({ hasText: "A formula to decide" }).click();
+  await code.type("Id");
+  await eventually(() => assert.equal(read(), "type door = a -> d\nformula Id = P -> P"));
+});
+
+test("Lean's abbreviations become symbols, and an abstraction stays one", async () => {
+  const read = await code.open("lean.pos", "");
+  await code.type(String.raw`formula F = \all x. \not (\ex y. P y \and Q) \or R \r R \-> \bot` + "\nterm t : A \\r B \\r A = \\r s. r");
+  await eventually(() => assert.equal(read(), "formula F = ∀x. ¬(∃y. P y ∧ Q) ∨ R → R → ⊥\nterm t : A → B → A = \\r s. r"));
+});
+
+test("an action that runs out of time says so", async () => {
+  code.configure({ "pos.timeout": "300ms" });
+  await code.open("hopeless.pos", hopeless("Hard"));
+  await code.act(/^Insert.*inhabitants/);
+  await code.see(".notification-toast", /failed: .*(time|budget)/);
+  await code.run("Notifications: Clear All Notifications");
+  code.configure({});
+});
 
 test("the paper's examples: a diagnostic, the counts and both actions", async () => {
   const read = await code.open("paper.pos", paper);
   await code.page.keyboard.press("Control+End");
   await code.page.keyboard.type("\nformula Bad = (forall x. P x) -> Q\n");
-  await see(".squiggly-error");
+  await code.see(".squiggly-error");
   await eventually(() => assert.match(read(), /Bad = \(forall x\. P x\) -> Q/));
   await code.moveTo(read(), "forall x. P x) -> Q");
   await code.hover(/non-positive-quantifier/);
@@ -70,10 +97,19 @@ test("a hole is filled", async () => {
   await eventually(() => assert.match(read(), /\\z s\. s z\n/));
 });
 
+test("a refinement leaves the cursor on the next hole", async () => {
+  const text = "term t : (A -> B) -> A -> B = \\f x. ?\n";
+  const read = await code.open("refine.pos", text);
+  await code.moveTo(text, "?");
+  await code.act(/^Refine/);
+  await eventually(() => assert.match(read(), /f \?\n/));
+  await code.see(".statusbar-item", `Ln 1, Col ${read().indexOf("?") + 1}`);
+});
+
 test("Nat -> Nat is fixed", async () => {
   const text = `${nat}type Step = Nat -> Nat\n`;
   const read = await code.open("step.pos", text);
-  await see(".squiggly-error");
+  await code.see(".squiggly-error");
   await code.moveTo(text, "Nat -> Nat");
   await code.act(/changes the meaning/);
   await eventually(() => assert.notEqual(read(), text));
@@ -99,60 +135,10 @@ test("rename, definition, completion and formatting", async () => {
   await eventually(() => assert.match(read(), /^expect Number infinite$/m));
   await code.moveTo(read(), "Number infinite");
   await code.page.keyboard.press("F12");
-  await see(".statusbar-item", "Ln 1, Col 6");
+  await code.see(".statusbar-item", "Ln 1, Col 6");
   await code.page.keyboard.press("Control+End");
   await code.page.keyboard.type("expect Nu");
   await code.until("Control+Space", code.page.locator(".suggest-widget.visible", { hasText: "Number" }));
-});
-
-test("a code lens opens the explorer, which inserts and follows edits", async () => {
-  const read = await code.open("bool.pos", bool);
-  await code.page.locator(".codelens-decoration a", { hasText: "2 terms" }).click();
-  await seeInExplorer(".totals", "2 terms, 1 scheme");
-  await code.webview.getByRole("img", { name: "2 terms of size 1" }).waitFor();
-  await eventually(async () => assert.equal(await code.webview.locator(".scheme .term").count(), 2));
-
-  const second = code.webview.locator(".term").last();
-  const term = await second.locator("code").innerText();
-  await second.getByRole("button", { name: /^Insert/ }).click();
-  await eventually(() => assert.ok(read().includes(` : Bool = ${term}\n`), read()));
-  await press("Insert the grammar");
-  await eventually(() => assert.match(read(), /^grammar Bool \{/m));
-  assertChecks(read());
-
-  await code.page.locator(".view-line").first().click();
-  await code.moveTo(bool, "X -> X -> X");
-  await code.page.keyboard.type("X -> ");
-  await seeInExplorer(".totals", "3 terms, 1 scheme");
-  await code.moveTo(bool, " = forall");
-  await code.page.keyboard.type("3");
-  await seeInExplorer("h1", "Bool3");
-  await code.run("Delete Line");
-  await seeInExplorer(".note", "no longer in the file");
-});
-
-test("the explorer turns pages of schemes and of a scheme's terms", async () => {
-  await explore("pages.pos", paper, "PaperPrenex");
-  await press("Next schemes");
-  await seeInExplorer("nav", "schemes 6–10");
-  await seeInExplorer(".size", "size 8");
-  const first = code.webview.locator(".term code").first();
-  const earlier = await first.innerText();
-  await press(/^Next terms/);
-  await seeInExplorer("nav", "terms 5–8");
-  assert.notEqual(await first.innerText(), earlier);
-  await press(/^Derive/);
-  await code.webview.getByAltText(`The derivation of ${await first.innerText()}`).waitFor();
-});
-
-test("the explorer draws a counter-model, and keeps the file's text as text", async () => {
-  const markup = "<img src=x onerror=alert(1)> </pre><b>bold</b>";
-  await explore("peirce.pos", `formula Peirce = {- ${markup} -} ((P -> Q) -> P) -> P\n`, "Peirce");
-  await seeInExplorer(".verdict", "empty");
-  await seeInExplorer(".statement", markup);
-  const picture = await code.webview.locator(".picture img").boundingBox();
-  assert.ok(picture && picture.height > 50);
-  assert.equal(await code.webview.locator(".statement *").count(), 0);
 });
 
 test("the explain command opens the evidence", async () => {
@@ -160,25 +146,38 @@ test("the explain command opens the evidence", async () => {
   await code.run("pos: Explain the verdict");
   await code.pick("DOT");
   await eventually(async () => assert.match(await code.visibleText(), /digraph/));
+  await code.run("View: Revert and Close Editor");
 });
 
-test("an untitled buffer takes abbreviations, and its inlay hints follow the settings", async () => {
+test("the explain command shows SVG as a picture, of the declaration at the cursor", async () => {
+  const text = `${bool}term id : Zed -> Zed = \\only. only\n`;
+  await code.open("picture.pos", text);
+  await code.moveTo(text, "only");
+  await code.run("pos: Explain the verdict");
+  await code.pick("a picture");
+  const picture = code.webview.getByAltText("The evidence");
+  await eventually(async () => assert.ok(((await picture.boundingBox())?.height ?? 0) > 100));
+  assert.match(Buffer.from((await picture.getAttribute("src"))?.split(",")[1] ?? "", "base64").toString(), /Zed/);
+});
+
+test("an untitled buffer shows each verdict once: as a lens, or else as a hint", async () => {
   await code.run("View: Close All Editors");
   await code.run("File: New Untitled Text File");
   await code.run("Change Language Mode");
   await code.page.keyboard.type("pos");
   await code.pick("(pos)");
-  await code.page.keyboard.type("type T = \\forall X. X \\to X \\to X");
-  await eventually(async () => assert.match(await code.visibleText(), /^type T = ∀X\. X → X → X.*2 terms/));
-  code.configure({ "pos.inlayHints": false });
-  await eventually(async () => assert.equal(await code.visibleText(), "type T = ∀X. X → X → X"));
+  await code.type("type T = X -> X -> X");
+  await code.see(".codelens-decoration", "2 terms");
+  assert.equal(await code.visibleText(), "type T = X -> X -> X");
+  code.configure({ "pos.codeLens": false });
+  await eventually(async () => assert.match(await code.visibleText(), /^type T = X -> X -> X.*2 terms/));
   await code.run("View: Revert and Close Editor");
 });
 
 test("a missing server gets advice", async () => {
   await code.open("missing.pos", nat);
   code.configure({ "pos.path": "/no/such/pos" });
-  await see(".notification-toast", /"\/no\/such\/pos" was not found\. Correct the pos\.path setting/);
+  await code.see(".notification-toast", /"\/no\/such\/pos" was not found\. Correct the pos\.path setting/);
   await code.run("pos: Show the server's log");
   await eventually(async () => assert.match(await code.visibleText(".output-view"), /was not found/));
 });
@@ -201,5 +200,5 @@ test("a crashed server is restarted, until it has crashed too often", async () =
   await toast.waitFor();
   await code.page.locator(".squiggly-error").waitFor({ state: "detached" });
   await toast.getByRole("button", { name: "Restart" }).click();
-  await see(".squiggly-error");
+  await code.see(".squiggly-error");
 });

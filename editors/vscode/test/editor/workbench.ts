@@ -6,14 +6,13 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { homedir, tmpdir } from "node:os";
 import path from "node:path";
 import { createInterface } from "node:readline";
-import { setTimeout as sleep } from "node:timers/promises";
 import { chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
+import { eventually, patienceMs, typeSlowly } from "../../../shared/testing";
 import manifest from "../../package.json";
 
 const tools = path.join(process.env.XDG_CACHE_HOME ?? path.join(homedir(), ".cache"), "pos-ci/code-server/node_modules");
 const node = path.join(tools, "runtime/bin/node");
 const vsix = path.resolve(`pos-${manifest.version}-${process.platform}-${process.arch}.vsix`);
-const patienceMs = 60_000;
 
 const quietSettings = {
   "telemetry.telemetryLevel": "off",
@@ -23,29 +22,25 @@ const quietSettings = {
   "workbench.enableExperiments": false,
   "workbench.startupEditor": "none",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "security.workspace.trust.startupPrompt": "never",
   "chat.disableAIFeatures": true,
   "git.enabled": false,
   "editor.minimap.enabled": false,
   "editor.hover.above": false,
-  "editor.lightbulb.enabled": "off",
   "files.autoSave": "afterDelay",
   "files.autoSaveDelay": 50,
 };
 
-/** Repeats an assertion until it holds. */
-export async function eventually(assertion: () => unknown): Promise<void> {
-  const deadline = Date.now() + patienceMs;
-  for (;;) {
-    try {
-      await assertion();
-      return;
-    } catch (error) {
-      if (Date.now() > deadline) {
-        throw error;
-      }
-    }
-    await sleep(100);
-  }
+interface Setup {
+  settings?: object;
+  untrusted?: boolean;
+  files?: Record<string, string>;
+}
+
+export const server = path.resolve("server/pos");
+
+export function assertChecks(text: string): void {
+  assert.equal(execFileSync(server, ["check", "--json", "-"], { input: text, encoding: "utf8" }), "");
 }
 
 export class Workbench {
@@ -55,22 +50,24 @@ export class Workbench {
     readonly close: () => Promise<void>,
   ) {}
 
-  static async launch(): Promise<Workbench> {
+  /** With `untrusted`, the folder opens in Restricted Mode. The `files` are programs in it. */
+  static async launch({ settings = {}, untrusted = false, files = {} }: Setup = {}): Promise<Workbench> {
     assert.ok(existsSync(node), "VS Code is not installed: run .ci/vscode --tools");
     assert.ok(existsSync(vsix), "There is no .vsix: run npm run package");
     const home = mkdtempSync(path.join(tmpdir(), "pos-vscode-"));
     const folder = path.join(home, "proofs");
     mkdirSync(folder);
-    writeSettings(path.join(home, "data/User"), quietSettings);
+    writeSettings(path.join(home, "data/User"), { ...quietSettings, ...settings });
+    Object.entries(files).forEach(([name, text]) => writeFileSync(path.join(folder, name), text, { mode: 0o755 }));
     writeSettings(path.join(folder, ".vscode"), {});
     const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
     const entry = [path.join(tools, "code-server/out/node/entry.js"), "--user-data-dir", path.join(home, "data")];
     execFileSync(node, [...entry, "--install-extension", vsix], { env });
 
-    const off = ["telemetry", "update-check", "workspace-trust", "getting-started-override", "proxy"];
+    const off = ["telemetry", "update-check", "getting-started-override", "proxy", ...(untrusted ? [] : ["workspace-trust"])];
     const flags = ["--auth", "none", "--bind-addr", "127.0.0.1:0", ...off.map((feature) => `--disable-${feature}`)];
     const browser = await chromium.launch({
-      executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+      executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
       args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-gpu"],
     });
     // In a process group of its own, so that its extension host ends with it.
@@ -114,6 +111,14 @@ export class Workbench {
     await this.quickOpen(file, name);
     await this.page.locator(`.monaco-editor.focused[data-uri$="${name}"] .view-line`).first().waitFor();
     return () => readFileSync(file, "utf8");
+  }
+
+  type(text: string): Promise<void> {
+    return typeSlowly(this.page.keyboard, text);
+  }
+
+  async see(selector: string, hasText?: string | RegExp): Promise<void> {
+    await this.page.locator(selector, { hasText }).first().waitFor();
   }
 
   /** Runs a command from the palette. */
@@ -166,6 +171,15 @@ export class Workbench {
 
   get webview(): FrameLocator {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  /** Opens a new file, and the explorer on the first occurrence of part in it. */
+  async explore(name: string, text: string, part: string): Promise<() => string> {
+    const read = await this.open(name, text);
+    await this.moveTo(text, part);
+    await this.run("pos: Explore inhabitants");
+    await this.webview.locator(".answer").waitFor();
+    return read;
   }
 
   private async quickOpen(query: string, label: string): Promise<void> {

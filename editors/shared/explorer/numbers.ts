@@ -14,10 +14,10 @@ export function log10(count: string): number {
   return Math.log10(Number(count.slice(0, 15))) + Math.max(0, count.length - 15);
 }
 
-/** Short enough to label a bar: scientific notation from 10,000 on. */
+/** Short enough to label a bar: scientific notation from 1,000,000 on. */
 export function brief(count: string): string {
-  if (count.length <= 4) {
-    return count;
+  if (count.length <= 6) {
+    return grouped(count);
   }
   const [mantissa = "", exponent = ""] = Number(count.slice(0, 15)).toExponential(1).split("e+");
   return `${mantissa}e${Number(exponent) + Math.max(0, count.length - 15)}`;

@@ -1,0 +1,123 @@
+// A formula, type or query: the answer, the terms, and then the detail.
+import { messageOf } from "../errors";
+import type { Focus, Summary } from "../protocol";
+import { answer, button, element, note, Region, section, statement, type Child } from "./dom";
+import { Evidence } from "./evidence";
+import type { View } from "./explorer";
+import type { Subject } from "./host";
+import { Schemes } from "./schemes";
+import { sizeTable } from "./sizes";
+import { Terms } from "./terms";
+
+/** The page shows what is known after each of these, and at last what the whole budget finds. */
+const waitsMs = [150, 1000, undefined];
+const opaqueNamesShown = 20;
+
+export class FormulaView implements View {
+  private readonly top = new Region("overview");
+  private readonly evidence = new Evidence("Evidence");
+  private readonly terms = new Terms(this.evidence);
+  private readonly sizes = section("sizes", "By size");
+  private readonly schemes = new Schemes(this.evidence);
+  private readonly grammar = section("grammar", "Grammar");
+  private readonly details = [this.terms, this.sizes, this.schemes, this.grammar, this.evidence];
+  readonly node = element("div", "", this.top.node, ...this.details.map(({ node }) => node));
+
+  draw(subject: Subject, focus: Focus, another: boolean): void {
+    if (another) {
+      this.showOnly([]);
+    }
+    this.follow(subject, focus).catch((error: unknown) => this.showOnly([note(messageOf(error))]));
+  }
+
+  private showOnly(children: Child[]): void {
+    this.top.set(children);
+    this.details.forEach((detail) => detail.hide());
+  }
+
+  private async follow(subject: Subject, focus: Focus): Promise<void> {
+    let last: Summary | undefined;
+    for (const wait of waitsMs) {
+      const summary = await subject.ask("pos/summary", { wait });
+      if (!summary) {
+        throw new Error("The declaration is no longer in the file.");
+      }
+      const searching = !summary.settled && wait !== undefined;
+      this.top.set(overview(summary, focus, searching));
+      this.showDetails(subject, summary, searching);
+      if (summary.verdict !== last?.verdict) {
+        this.startSearches(subject, summary);
+      }
+      if (!searching) {
+        return;
+      }
+      last = summary;
+    }
+  }
+
+  private showDetails(subject: Subject, summary: Summary, searching: boolean): void {
+    const graded = summary.graded && isProvable(summary);
+    if (isProvable(summary)) {
+      this.terms.show(subject, summary);
+    } else {
+      this.terms.hide();
+    }
+    if (graded && summary.sizes.length > 0) {
+      void this.sizes.show(() => sizeTable(summary.sizes));
+    } else {
+      this.sizes.hide();
+    }
+    if (graded) {
+      void this.grammar.show(() => grammar(subject, summary, searching));
+    } else {
+      this.grammar.hide();
+    }
+  }
+
+  private startSearches(subject: Subject, summary: Summary): void {
+    if (summary.graded && isProvable(summary)) {
+      this.schemes.show(subject, summary.schemes);
+    } else {
+      this.schemes.hide();
+    }
+    if (isProvable(summary) || summary.verdict === "empty") {
+      void this.evidence.show(subject);
+    } else {
+      this.evidence.hide();
+    }
+  }
+}
+
+function isProvable({ verdict }: Summary): boolean {
+  return verdict === "finite" || verdict === "infinite" || verdict === "inhabited";
+}
+
+function overview(summary: Summary, focus: Focus, searching: boolean): Child[] {
+  const { verdict, remarks, opaque } = summary;
+  if (searching && verdict === "unknown") {
+    return [answer(verdict, "Searching…"), statement(focus.statement)];
+  }
+  return [
+    answer(verdict, summary.answer),
+    // Until the search ends, its note would only say that time ran out.
+    note(searching ? "Still searching…" : summary.note),
+    ...remarks.map(note),
+    statement(focus.statement),
+    note(opaque.length > 0 ? `Nothing is assumed of ${abridged(opaque)}.` : undefined),
+  ];
+}
+
+function abridged(names: string[]): string {
+  const shown = names.slice(0, opaqueNamesShown).map((name) => `\`${name}\``);
+  return shown.join(", ") + (names.length > shown.length ? ` and ${names.length - shown.length} more` : "");
+}
+
+function grammar(subject: Subject, { grammar: block, grammarNote }: Summary, searching: boolean): Child[] {
+  if (block === null) {
+    return [note(searching ? "Still searching…" : (grammarNote ?? "The grammar is out of reach."))];
+  }
+  const insert = button("Insert", "Insert the grammar", () => subject.insert({ what: "grammar" }));
+  const text = element("pre", "", block);
+  text.tabIndex = 0;
+  return [element("div", "row", note("Its rules generate exactly the schemes."), insert), text];
+}

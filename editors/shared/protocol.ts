@@ -1,0 +1,103 @@
+// The server's own requests, as docs/protocol.md describes them.
+
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export function samePosition(a: Position, b: Position | undefined): boolean {
+  return a.line === b?.line && a.character === b.character;
+}
+
+/** The explorer only hands a WorkspaceEdit on to its host. */
+export type Edit = object;
+
+export type Verdict = "empty" | "finite" | "infinite" | "inhabited" | "unknown" | "invalid";
+
+export interface Focus {
+  kind: "formula" | "term" | "hole";
+  name: string;
+  position: Position;
+  range: Range;
+  statement: string;
+  error?: string;
+  formula?: { name: string; position: Position };
+  holes: Range[];
+  hole?: Hole;
+}
+
+export interface Hole {
+  range: Range;
+  goal: string;
+  unfolded: string;
+  scope: { name: string; formula: string | null }[];
+  verdict: Verdict;
+  answer: string;
+  choices: Choice[];
+  settled: boolean;
+}
+
+export interface Choice {
+  kind: "fill" | "refine" | "split";
+  text: string;
+  title: string;
+  edit: Edit;
+  cursor: Position;
+}
+
+export interface SizeCount {
+  size: number;
+  terms: string;
+  schemes: string;
+}
+
+export interface Summary {
+  verdict: Verdict;
+  answer: string;
+  remarks: string[];
+  first: Item[];
+  terms: string | null;
+  graded: boolean;
+  schemes: string | null;
+  sizes: SizeCount[];
+  opaque: string[];
+  grammar: string | null;
+  grammarNote?: string;
+  settled: boolean;
+  note?: string;
+}
+
+export interface Item {
+  size: number;
+  text: string;
+}
+
+export interface Page {
+  items: Item[];
+  more: boolean;
+  note?: string;
+}
+
+export type Insertion = { what: "term"; term: string } | { what: "grammar" };
+
+export type Format = "text" | "latex" | "dot" | "svg";
+
+/** Each request's parameters, besides a document and a position in it, and its result. */
+export interface Requests {
+  "pos/focus": { params: { wait?: number }; result: Focus | null };
+  "pos/summary": { params: { wait?: number }; result: Summary | null };
+  "pos/terms": { params: { offset: number; limit: number }; result: Page };
+  "pos/schemes": { params: { offset: number; limit: number }; result: Page };
+  "pos/expand": { params: { scheme: string; offset: number; limit: number }; result: Page };
+  "pos/explain": { params: { format: Format; term?: string }; result: { text: string } };
+}
+
+export type Method = keyof Requests;
+
+/** The client capabilities that both clients add. */
+export const experimental = { pos: { showsActionErrors: true, virtualPrelude: true } };

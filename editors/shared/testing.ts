@@ -1,0 +1,56 @@
+// What the browser tests of both clients use.
+
+export const patienceMs = 60_000;
+/** Slow enough for suggestions to appear between two keys. */
+const keyMs = 60;
+const pauseMs = 500;
+
+const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Repeats an assertion until it holds. */
+export async function eventually(assertion: () => unknown): Promise<void> {
+  const deadline = Date.now() + patienceMs;
+  for (;;) {
+    try {
+      await assertion();
+      return;
+    } catch (error) {
+      if (Date.now() > deadline) {
+        throw error;
+      }
+    }
+    await sleep(100);
+  }
+}
+
+interface Keyboard {
+  type(text: string, options: { delay: number }): Promise<void>;
+}
+
+/** Types key by key, and pauses before each Enter, as a person does. */
+export async function typeSlowly(keyboard: Keyboard, text: string): Promise<void> {
+  for (const part of text.split(/(\n)/)) {
+    await sleep(part === "\n" ? pauseMs : 0);
+    await keyboard.type(part, { delay: keyMs });
+  }
+}
+
+/** Lines whose last word a completion once replaced, or whose Enter it took. */
+export const typingTraps = String.raw`formula A = P -> P
+formula Fact = Q -> F
+type D = a -> d
+type Tee = (a -> t) -> [D] -> t
+term k : P -> Q -> P = \r rest. r
+{- a note
+on two lines -}
+expect A 1
+`;
+
+/** The pigeonhole principle for so many holes that no search ends. */
+export function hopeless(name: string): string {
+  const holes = Array.from({ length: 14 }, (_, hole) => hole);
+  const pigeons = [...holes, holes.length];
+  const somewhere = pigeons.map((p) => `(${holes.map((h) => `(P${p}_${h} -> G) -> `).join("")}G)`);
+  const clashes = holes.flatMap((h) => pigeons.flatMap((p) => pigeons.slice(p + 1).map((q) => `(P${p}_${h} -> P${q}_${h} -> G)`)));
+  return `formula ${name} = ${[...somewhere, ...clashes, "G"].join(" -> ")}\n`;
+}

@@ -1,0 +1,121 @@
+// Knows where the explorer is to look: it follows the cursor, and keeps track of a declaration through edits.
+import * as vscode from "vscode";
+import { changedMeanwhile } from "../../../shared/errors";
+import type { Command, Place } from "../../../shared/explorer/host";
+import { moved } from "../offsets";
+import type { Server } from "../server";
+import { live, plain, Source } from "../source";
+import type { ToPage } from "./messages";
+
+const typingPauseMs = 200;
+const movingPauseMs = 50;
+
+export class Follower implements vscode.Disposable {
+  private revision = 0;
+  private anchor: number | undefined;
+  private pinned = false;
+  private typing = false;
+  private timer: NodeJS.Timeout | undefined;
+  private readonly listeners: vscode.Disposable;
+
+  constructor(
+    private readonly server: Server,
+    private source: Source,
+    private readonly post: (message: ToPage) => void,
+  ) {
+    this.listeners = vscode.Disposable.from(
+      server.onDidStart(() => this.revise()),
+      vscode.window.onDidChangeActiveTextEditor((editor) => this.cursorMoved(editor)),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.cursorMoved(textEditor)),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration("pos")) {
+          this.revise();
+        }
+      }),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (document === this.source.document && contentChanges.length > 0) {
+          this.anchor = this.anchor === undefined ? undefined : moved(this.anchor, contentChanges);
+          this.revise();
+        }
+      }),
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        if (document === this.source.document) {
+          [this.anchor, this.pinned] = [undefined, false];
+          this.revise();
+        }
+      }),
+    );
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.listeners.dispose();
+  }
+
+  /** The file, if that revision is still the present one. */
+  sourceAt(revision: number): Source | undefined {
+    return revision === this.revision ? this.source : undefined;
+  }
+
+  setPinned(pinned = !this.pinned): void {
+    this.pinned = pinned && this.anchor !== undefined;
+    this.cursorMoved(vscode.window.activeTextEditor);
+    this.announce();
+  }
+
+  announce(): void {
+    clearTimeout(this.timer);
+    this.typing = false;
+    const { document, editor } = this.source;
+    const place: Place = {
+      file: document.uri.toString(),
+      revision: this.revision,
+      cursor: editor?.document.languageId === "pos" ? plain(editor.selection.active) : undefined,
+      anchor: this.anchor === undefined ? undefined : plain(document.positionAt(this.anchor)),
+      pinned: this.pinned,
+    };
+    this.post({ kind: "show", place });
+  }
+
+  async run(command: Command): Promise<void> {
+    const { source, anchor } = this;
+    const current = !("revision" in command) || command.revision === this.revision;
+    if (command.kind === "pin") {
+      this.setPinned(command.pinned);
+    } else if (command.kind === "anchor") {
+      this.anchor = current ? source.document.offsetAt(live(command.position)) : anchor;
+    } else if (!current || anchor === undefined) {
+      throw new Error(changedMeanwhile);
+    } else if (command.kind === "insert") {
+      await source.insert(plain(source.document.positionAt(anchor)), command.insertion);
+    } else if (command.kind === "choose") {
+      await source.apply(command.choice.edit, source.document.version);
+      await source.goTo(command.choice.cursor);
+    } else {
+      await source.goTo(command.position);
+    }
+  }
+
+  private cursorMoved(editor: vscode.TextEditor | undefined): void {
+    if (editor?.document === this.source.document) {
+      if (!this.typing) {
+        this.announceAfter(movingPauseMs);
+      }
+    } else if (editor?.document.languageId === "pos" && editor === vscode.window.activeTextEditor && !this.pinned) {
+      [this.source, this.anchor] = [new Source(this.server, editor.document), undefined];
+      this.revise();
+    }
+  }
+
+  private revise(): void {
+    this.revision++;
+    this.typing = true;
+    this.post({ kind: "suspend" });
+    this.announceAfter(typingPauseMs);
+  }
+
+  private announceAfter(delayMs: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.announce(), delayMs);
+  }
+}

@@ -1,0 +1,153 @@
+// The explorer, with the packaged extension and the real server, in real VS Code.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, before, test } from "node:test";
+import { eventually, hopeless } from "../../../shared/testing";
+import { assertChecks, Workbench } from "./workbench";
+
+const paper = readFileSync("../../examples/paper.pos", "utf8");
+const bool = "type Bool = forall X. X -> X -> X\n";
+
+let code: Workbench;
+before(async () => {
+  code = await Workbench.launch();
+});
+after(() => code.close());
+
+const see = (selector: string, hasText?: string | RegExp) => code.webview.locator(selector, { hasText }).first().waitFor();
+const press = (name: string | RegExp) => code.webview.getByRole("button", { name }).first().click();
+const headings = () => code.webview.locator("h2:visible").allInnerTexts();
+
+/** Brings the keyboard back from the explorer, to the start of part. */
+async function backTo(text: string, part: string) {
+  await code.page.locator(".tab", { hasText: ".pos" }).click();
+  await code.moveTo(text, part);
+}
+
+test("a code lens opens it, and it inserts and follows edits", async () => {
+  const read = await code.open("bool.pos", `formula Id = P -> P\n${bool}`);
+  await code.page.locator(".codelens-decoration a", { hasText: "2 terms" }).click();
+  await see(".answer", "Exactly 2 terms");
+  await see(".schemes .note", "1 scheme. A scheme is");
+  assert.deepEqual(await headings(), ["Terms", "By size", "Schemes", "Grammar", "Evidence"]);
+
+  const second = code.webview.locator(".terms .term").nth(1);
+  const term = await second.locator("code").innerText();
+  await second.getByRole("button", { name: /^Insert/ }).click();
+  await eventually(() => assert.ok(read().includes(` : Bool = ${term}\n`), read()));
+  await press("Insert the grammar");
+  await eventually(() => assert.match(read(), /^grammar Bool \{/m));
+  assertChecks(read());
+
+  await backTo(read(), "X -> X -> X");
+  await code.type("X -> ");
+  await see(".answer", "Exactly 3 terms");
+});
+
+test("it follows the cursor, unless it is pinned", async () => {
+  const text = `formula Id = P -> P\n\nformula No = P -> Q\n${bool}`;
+  const read = await code.explore("follow.pos", text, "Id");
+  await see(".answer", "Exactly one term");
+  await code.moveTo(text, "No");
+  await see(".answer", "Not provable");
+  assert.deepEqual(await headings(), ["Evidence"]);
+
+  await press("Pin this declaration");
+  await backTo(text, "formula Id");
+  await code.type("formula New = Q -> Q\n");
+  await code.moveTo(`\n${text}`, " = P -> Q");
+  await code.type("pe");
+  await code.moveTo(`\n${text}`, "Bool");
+  await code.see(".codelens-decoration", "2 terms");
+  await see("h1", "Nope");
+  await press(/^Unpin/);
+  await see("h1", "Bool");
+
+  await backTo(read(), "Nope");
+  await see("h1", "Nope");
+  await code.run("pos: Pin or unpin the explorer");
+  await see("button", "Unpin");
+  await code.run("Delete Line");
+  await see(".note", "no longer in the file");
+});
+
+test("of two declarations of one name, it shows the one at the cursor", async () => {
+  const text = "formula Twin = P -> P\nformula Twin = Q -> R\n";
+  await code.explore("twins.pos", text, "Q -> R");
+  await see(".statement", "Q -> R");
+  await see(".answer.invalid");
+  await code.moveTo(text, "P -> P");
+  await see(".answer", "Exactly one term");
+});
+
+test("a proof is typed up to a hole, and finished with its buttons", async () => {
+  const read = await code.open("proof.pos", "");
+  await code.run("pos: Explore inhabitants");
+  await see(".note", "Put the cursor in");
+  await code.type("formula Ex1 = (A -> B -> C) -> B -> A -> C\nterm t : Ex1 = ?");
+  await see(".goal", "(A -> B -> C) -> B -> A -> C");
+  await code.page.keyboard.press("Backspace");
+  await code.type("\\f b a. ?");
+  await see(".hypothesis", /^f: A -> B -> C$/);
+  await press(/^Refine/);
+  await see("nav", "hole 1 of 2");
+  await see(".goal", /^⊢A$/);
+  await press("Next hole");
+  await see(".goal", /^⊢B$/);
+  await press(/^Fill/);
+  await see(".goal", /^⊢A$/);
+  await press(/^Fill/);
+  await see(".answer", "A correct proof");
+  await see(".picture img");
+  await eventually(() => assert.match(read(), /= \\f b a\. f a b$/));
+});
+
+test("it lists more terms, and turns pages of schemes and of a scheme's terms", async () => {
+  await code.explore("pages.pos", paper, "PaperPrenex =");
+  await press("Show more terms");
+  await eventually(async () => assert.ok((await code.webview.locator(".terms .term").count()) >= 15));
+  await press("Next schemes");
+  await see("nav", "schemes 6–10");
+  await code.webview.locator(".scheme summary", { hasText: "size 8" }).click();
+  const first = code.webview.locator(".scheme .term").first();
+  const earlier = await first.locator("code").innerText();
+  await press(/^Next terms/);
+  await see("nav", "terms 6–10");
+  const later = await first.locator("code").innerText();
+  assert.notEqual(later, earlier);
+  await first.getByRole("button", { name: /^Derive/ }).click();
+  await code.webview.getByAltText(`The derivation of ${later}`).waitFor();
+});
+
+test("at 350 px nothing sticks out, no arrow is broken, and the evidence scrolls", async (t) => {
+  t.after(() => code.page.setViewportSize({ width: 1280, height: 860 }));
+  await code.page.setViewportSize({ width: 750, height: 860 });
+  await code.explore("narrow.pos", "type Long = forall X Y. (((Y->X)->Y->X)->X)->(Y->Y->Y->Y->Y->Y->Y) -> (X -> X) -> X\n", "Long");
+  await see(".picture img");
+  const measured = await code.webview.locator("main").evaluate((main) => {
+    const picture = main.querySelector("img");
+    const arrows = Array.from(main.querySelectorAll(".word")).filter((word) => word.textContent.includes("->"));
+    return {
+      narrow: main.clientWidth <= 360,
+      overflow: main.scrollWidth - main.clientWidth,
+      readable: picture !== null && picture.width / picture.naturalWidth > 0.8,
+      arrowsWhole: arrows.length > 0 && arrows.every((arrow) => arrow.getClientRects().length === 1),
+    };
+  });
+  assert.deepEqual(measured, { narrow: true, overflow: 0, readable: true, arrowsWhole: true });
+});
+
+test("it keeps the file's text as text", async () => {
+  const markup = "<img src=x onerror=alert(1)> </pre><b>bold</b>";
+  await code.explore("peirce.pos", `formula Peirce = {- ${markup} -} ((P -> Q) -> P) -> P\n`, "Peirce");
+  await see(".statement", markup);
+  assert.equal(await code.webview.locator(".statement :is(img, b)").count(), 0);
+});
+
+test("it says when a search runs out of time", async (t) => {
+  t.after(() => code.configure({}));
+  code.configure({ "pos.timeout": "1s" });
+  await code.explore("hard.pos", hopeless("Hard"), "Hard");
+  await see(".note", /time|budget/);
+  assert.deepEqual(await headings(), []);
+});
