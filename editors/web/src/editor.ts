@@ -1,0 +1,52 @@
+// Sets up CodeMirror.
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { lintKeymap } from "@codemirror/lint";
+import { formatKeymap, hoverTooltips, renameKeymap } from "@codemirror/lsp-client";
+import { searchKeymap } from "@codemirror/search";
+import { EditorState, type Extension } from "@codemirror/state";
+import { drawSelection, EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import styles from "./editor.css";
+import { hints } from "./hints";
+import { language } from "./language";
+import { typing } from "./typing";
+
+/**
+ * In a shadow root CodeMirror adopts its style sheets. In the document it would write
+ * <style> elements, which the content security policy forbids.
+ */
+export function mountEditor(host: HTMLElement): EditorView {
+  const root = host.attachShadow({ mode: "open" });
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(styles);
+  root.adoptedStyleSheets = [sheet];
+  return new EditorView({ root, parent: root });
+}
+
+function reading(label: string): Extension {
+  return [
+    language,
+    lineNumbers(),
+    drawSelection(),
+    highlightActiveLine(),
+    highlightSpecialChars(),
+    bracketMatching(),
+    EditorView.lineWrapping,
+    EditorView.contentAttributes.of({ "aria-label": label }),
+    keymap.of([...searchKeymap, ...defaultKeymap]),
+  ];
+}
+
+export function readOnlyState(doc: string, label: string): EditorState {
+  return EditorState.create({ doc, extensions: [reading(label), EditorState.readOnly.of(true)] });
+}
+
+/** Tab is left to the browser unless it accepts a completion, so the keyboard is never trapped. */
+export function editableState(doc: string, extensions: Extension): EditorState {
+  const keys = keymap.of([...closeBracketsKeymap, ...historyKeymap, ...formatKeymap, ...renameKeymap, ...lintKeymap]);
+  return EditorState.create({
+    doc,
+    extensions: [extensions, typing, keys, history(), closeBrackets(), hoverTooltips(), hints, reading("The .pos text")],
+  });
+}

@@ -1,0 +1,89 @@
+// Colours the text as the VS Code extension's TextMate grammar does.
+import { HighlightStyle, StreamLanguage, syntaxHighlighting, type StringStream } from "@codemirror/language";
+import { tags } from "@lezer/highlight";
+import { keywords, lineKeywords, nameLetter } from "../../shared/surroundings";
+
+interface State {
+  commentDepth: number;
+  declaration: string;
+  /** Whether the next name is the one being declared. */
+  naming: boolean;
+}
+
+const name = new RegExp(`^${nameLetter}+`, "u");
+const declared = new RegExp(`^\\s+(?:${nameLetter}|")`, "u");
+const symbols: [RegExp, string][] = [
+  [/^--.*/, "comment"],
+  [/^"[^"]*"?/, "string"],
+  [/^(?:<->|<=>|->|=>|::=|\/\\|\\\/|[→⟶⇒⊃↔⇔&|~∧∨¬×*+@])/, "operator"],
+  [/^[∀∃\\λΛ]/, "controlKeyword"],
+  [/^[⊥⊤?]/, "atom"],
+];
+const everywhere = /^(?:forall|exists)$/;
+const within: Partial<Record<string, RegExp>> = {
+  term: /^(?:case|of|let|in|fold)$/,
+  grammar: /^(?:where|case|of|let|in)$/,
+  data: /^deriving$/,
+  newtype: /^deriving$/,
+  expect: /^(?:empty|inhabited|finite|infinite|\d+)$/,
+};
+
+function token(stream: StringStream, state: State): string | null {
+  if (stream.match("{-")) {
+    state.commentDepth++;
+    return "comment";
+  }
+  if (state.commentDepth > 0) {
+    if (stream.match("-}")) {
+      state.commentDepth--;
+    } else {
+      stream.next();
+    }
+    return "comment";
+  }
+  if (stream.match(name)) {
+    return word(stream, state);
+  }
+  const symbol = symbols.find(([pattern]) => stream.match(pattern));
+  if (!symbol) {
+    stream.next();
+  }
+  return symbol?.[1] ?? null;
+}
+
+function word(stream: StringStream, state: State): string | null {
+  const [text, { naming }] = [stream.current(), state];
+  state.naming = false;
+  if (keywords.includes(text) || (lineKeywords.includes(text) && stream.start === 0 && stream.match(declared, false))) {
+    state.declaration = text;
+    state.naming = text !== "rule" && text !== "import";
+    return "keyword";
+  }
+  if (naming) {
+    return "typeName";
+  }
+  return everywhere.test(text) || within[state.declaration]?.test(text) ? "controlKeyword" : null;
+}
+
+export const language = [
+  StreamLanguage.define<State>({
+    name: "pos",
+    startState: () => ({ commentDepth: 0, declaration: "", naming: false }),
+    token,
+    languageData: {
+      commentTokens: { line: "--", block: { open: "{-", close: "-}" } },
+      closeBrackets: { brackets: ["(", "["] },
+      wordChars: "_'",
+    },
+  }),
+  syntaxHighlighting(
+    HighlightStyle.define([
+      { tag: tags.comment, class: "comment" },
+      { tag: tags.keyword, class: "keyword" },
+      { tag: [tags.controlKeyword, tags.atom], class: "binder" },
+      { tag: tags.typeName, class: "name" },
+      { tag: tags.string, class: "string" },
+      { tag: tags.operator, class: "operator" },
+    ]),
+  ),
+];
