@@ -31,6 +31,9 @@ func TestBadRequestsGetTheirCodes(t *testing.T) {
 	e.wantError(e.call("$/unknown", nil), methodNotFound)
 	e.wantError(e.call("textDocument/didClose", b.with(nil)), methodNotFound)
 	for method := range e.server.requests {
+		if method == "pos/prelude" {
+			continue // it has no params to get wrong
+		}
 		for _, params := range []any{nil, []int{1}, object{"textDocument": 7}} {
 			e.wantError(e.call(method, params), badParams)
 		}

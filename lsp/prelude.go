@@ -9,7 +9,6 @@ import (
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
-	"go.uber.org/zap"
 
 	"poslang/engine"
 )
@@ -46,7 +45,7 @@ func (s *server) preludeURI() uri.URI {
 		err = writeReadOnly(path, engine.PreludeText())
 	}
 	if err != nil {
-		s.log.Warn("the prelude has no file", zap.Error(err))
+		s.log.Warn("the prelude has no file", "error", err)
 		return virtualPrelude
 	}
 	return uri.File(path)

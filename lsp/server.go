@@ -11,15 +11,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log/slog"
 	"os"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
-	"go.uber.org/zap"
-	"go.uber.org/zap/zapcore"
 
 	"poslang/engine"
 )
@@ -55,7 +55,7 @@ type server struct {
 	checkPatience time.Duration
 
 	version   string
-	log       *zap.Logger
+	log       *slog.Logger
 	requests  map[string]handler
 	conn      jsonrpc2.Conn
 	scheduler *scheduler
@@ -106,12 +106,11 @@ func newServer(options Options) *server {
 	return s
 }
 
-func newLogger(w io.Writer) *zap.Logger {
+func newLogger(w io.Writer) *slog.Logger {
 	if w == nil {
-		return zap.NewNop()
+		return slog.New(slog.DiscardHandler)
 	}
-	encoder := zapcore.NewConsoleEncoder(zap.NewDevelopmentEncoderConfig())
-	return zap.New(zapcore.NewCore(encoder, zapcore.Lock(zapcore.AddSync(w)), zap.InfoLevel), zap.AddStacktrace(zap.ErrorLevel))
+	return slog.New(slog.NewTextHandler(w, nil))
 }
 
 func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
@@ -173,7 +172,7 @@ var errInternal = errors.New("internal error")
 func (s *server) guard(what string, work func() error) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
-			s.log.Error("panic", zap.String("in", what), zap.Any("value", r))
+			s.log.Error("panic", "in", what, "value", r, "stack", string(debug.Stack()))
 			err = fmt.Errorf("%w in %s: %v", errInternal, what, r)
 		}
 	}()
@@ -183,7 +182,7 @@ func (s *server) guard(what string, work func() error) (err error) {
 // notify sends a notification. It may block, so the read loop must not call it.
 func (s *server) notify(method string, params any) {
 	if err := s.conn.Notify(s.ctx, method, params); err != nil && s.ctx.Err() == nil {
-		s.log.Warn("notification not sent", zap.String("method", method), zap.Error(err))
+		s.log.Warn("notification not sent", "method", method, "error", err)
 	}
 }
 
@@ -191,7 +190,7 @@ func (s *server) notify(method string, params any) {
 func (s *server) call(ctx context.Context, method string, params, result any) error {
 	_, err := s.conn.Call(ctx, method, params, result)
 	if err != nil && ctx.Err() == nil {
-		s.log.Warn("the client refused a request", zap.String("method", method), zap.Error(err))
+		s.log.Warn("the client refused a request", "method", method, "error", err)
 	}
 	return err
 }
