@@ -1,74 +1,74 @@
 package firstorder
 
-import "slices"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // A tableau finds a tree of case splits in the clauses of one derivation. The solver's own
-// refutation reuses what it has learnt, which a normal term cannot do.
+// refutation reuses what it has learnt, which a normal term cannot do. So the size of the
+// tree is that of the term, and it is worth looking ahead at each split.
 type tableau struct {
 	*search
 	rows   []row
 	cells  []cell
 	number map[*node]int
-	goal   int
 	splits []*row
 
-	trail      []int
-	propagated int
-	closed     *row // a row without heads whose body is true
-	probe      int  // numbers the states in which cells are probed
+	trail    []int
+	forward  []*row // rows with one literal left: those that derive their only head,
+	others   []*row // and the rest, which wait for them as their terms are longer
+	conflict *row
+	progress float64 // how much the rows have been shortened
+	probe    int     // numbers the states from which cells are probed
 }
 
 // A row is a clause over the numbers of its formulas.
 type row struct {
 	*clause
 	body, heads []int
-	missing     int // how many of body are not true
-	weight      float64
+	open        int32 // how many of its literals are not false
+	satisfied   int32 // how many are true
 }
 
+// A cell is a formula. It is false if assuming it closes the branch without a choice.
 type cell struct {
-	holds  bool
-	reason *row // nil if assumed
-	uses   []*row
+	value      int8      // 1, -1, or 0 if open
+	reason     *row      // nil if assumed, and for the goal
+	in         [2][]*row // the rows that have it in their body, and among their heads
+	refutation *tree     // while it is false, once it is needed
 
-	probed int
-	closes bool // whether assuming it in that state closes the branch at once
+	probed   int
+	progress float64 // what assuming it did in that state; infinite if it closed the branch
 }
 
-// A tree derives some facts, and then has the goal or splits.
+// A tree uses a clause, and has a branch for each of its heads. Trees may share branches.
 type tree struct {
-	steps    []*clause
-	split    *clause // nil if the goal is true
+	rule     *clause // nil if the goal is true
 	branches []*tree
-	needs    bitset
-	size     int
+	needs    bitset // the cells that must be true
 }
 
 // arrange returns the tree of a derivation.
 func (s *search) arrange(d *derivation) *tree {
+	given := slices.Concat(d.facts, d.binders)
+	if slices.Contains(given, d.goal) {
+		return &tree{}
+	}
 	t := &tableau{search: s, number: map[*node]int{}, rows: make([]row, len(d.clauses))}
-	t.goal = t.cell(d.goal)
 	for i, number := range d.clauses {
 		r := &t.rows[i]
 		r.clause = &s.clauses[number]
-		for _, n := range r.clause.body {
-			c := t.cell(n)
-			r.body, t.cells[c].uses = append(r.body, c), append(t.cells[c].uses, r)
-		}
-		for _, n := range r.clause.heads {
-			r.heads = append(r.heads, t.cell(n))
-		}
-		if r.missing = len(r.body); len(r.heads) > 1 {
+		r.body, r.heads = t.enter(r, 0, r.clause.body), t.enter(r, 1, r.clause.heads)
+		if r.open = int32(len(r.body) + len(r.heads)); len(r.heads) > 1 {
 			t.splits = append(t.splits, r)
 		}
+		t.shortened(r)
 	}
-	for _, n := range slices.Concat(d.facts, d.binders) {
-		t.set(t.cell(n), nil)
-	}
-	for i := range t.rows {
-		if r := &t.rows[i]; len(r.body) == 0 && len(r.heads) == 1 {
-			t.set(r.heads[0], r)
-		}
+	t.set(t.cell(d.goal), -1, nil)
+	for _, n := range given {
+		t.set(t.cell(n), 1, nil)
 	}
 	return t.close(0)
 }
@@ -80,120 +80,208 @@ func (t *tableau) cell(n *node) int {
 	return t.number[n]
 }
 
-func (t *tableau) set(c int, reason *row) {
-	if !t.cells[c].holds {
-		t.cells[c].holds, t.cells[c].reason, t.trail = true, reason, append(t.trail, c)
+func (t *tableau) enter(r *row, side int, formulas []*node) (cells []int) {
+	for _, n := range formulas {
+		if c := t.cell(n); !slices.Contains(cells, c) {
+			cells, t.cells[c].in[side] = append(cells, c), append(t.cells[c].in[side], r)
+		}
+	}
+	return cells
+}
+
+// rowsOf returns the rows in which the value of c makes a literal false, and those in which it makes one true.
+func (c *cell) rowsOf() (shortened, satisfied []*row) {
+	if c.value > 0 {
+		return c.in[0], c.in[1]
+	}
+	return c.in[1], c.in[0]
+}
+
+func (t *tableau) set(number int, value int8, reason *row) {
+	c := &t.cells[number]
+	if c.value != 0 {
+		return
+	}
+	c.value, c.reason, c.refutation, t.trail = value, reason, nil, append(t.trail, number)
+	shortened, satisfied := c.rowsOf()
+	t.steps += 1 + (len(shortened)+len(satisfied))/4
+	for _, r := range satisfied {
+		r.satisfied++
+	}
+	for _, r := range shortened {
+		if r.open--; r.satisfied == 0 {
+			t.shortened(r)
+		}
 	}
 }
 
-// propagate derives what needs no split, breadth first, and reports whether that closes the branch.
+func (t *tableau) shortened(r *row) {
+	switch {
+	case r.open > 1:
+		t.progress += shortness[min(int(r.open), len(shortness)-1)]
+	case r.open == 0 && t.conflict == nil:
+		t.conflict = r
+	case len(r.heads) == 1 && t.cells[r.heads[0]].value == 0:
+		t.forward = append(t.forward, r)
+	default:
+		t.others = append(t.others, r)
+	}
+}
+
+// shortness is what it is worth that a row has come down to a number of literals.
+var shortness = [...]float64{2: 1, 3: 0.3, 4: 0.1}
+
+// propagate sets what the rows force, breadth first, and reports whether that closes the branch.
 func (t *tableau) propagate() bool {
-	for ; t.propagated < len(t.trail) && t.closed == nil && !t.cells[t.goal].holds; t.propagated++ {
-		uses := t.cells[t.trail[t.propagated]].uses
-		t.steps += 1 + len(uses)/4
-		for _, r := range uses {
-			if r.missing--; r.missing == 0 && len(r.heads) == 0 {
-				t.closed = r
-			} else if r.missing == 0 && len(r.heads) == 1 {
-				t.set(r.heads[0], r)
+	for forward, other := 0, 0; t.conflict == nil; {
+		var r *row
+		if forward < len(t.forward) {
+			r, forward = t.forward[forward], forward+1
+		} else if other < len(t.others) {
+			r, other = t.others[other], other+1
+		} else {
+			break
+		}
+		if r.satisfied == 0 {
+			for _, c := range r.heads {
+				t.set(c, 1, r)
+			}
+			for _, c := range r.body {
+				t.set(c, -1, r)
 			}
 		}
 	}
-	return t.closed != nil || t.cells[t.goal].holds
+	t.forward, t.others = t.forward[:0], t.others[:0]
+	return t.conflict != nil
 }
 
 func (t *tableau) undo(length int) {
-	for ; t.propagated > length; t.propagated-- {
-		for _, r := range t.cells[t.trail[t.propagated-1]].uses {
-			r.missing++
+	for _, number := range t.trail[length:] {
+		shortened, satisfied := t.cells[number].rowsOf()
+		for _, r := range satisfied {
+			r.satisfied--
 		}
+		for _, r := range shortened {
+			r.open++
+		}
+		t.cells[number].value = 0
 	}
-	for _, c := range t.trail[length:] {
-		t.cells[c].holds = false
-	}
-	t.trail, t.closed = t.trail[:length], nil
+	t.trail, t.conflict = t.trail[:length], nil
 }
 
-// close returns a tree for the branch, whose own facts start at a place on the trail.
-func (t *tableau) close(start int) *tree {
+// close returns a tree for the branch, whose own cells start at a place on the trail.
+func (t *tableau) close(start int) (made *tree) {
 	t.meter.Descend()
 	defer t.meter.Ascend()
-	t.meter.Keep(128 + len(t.cells)/8)
-	made := &tree{size: 1}
-	switch {
-	case !t.propagate():
+	if t.propagate() {
+		made = t.fire(t.conflict, t.refute)
+	} else {
 		made = t.split(t.choose())
-	case t.cells[t.goal].holds:
-		made.needs.add(t.goal)
-	default:
-		made.split = t.closed.clause
-		made.needs.add(t.closed.body[0])
 	}
-	var steps []*clause
-	for _, c := range slices.Backward(t.trail[start:]) {
-		if r := t.cells[c].reason; r != nil && made.needs.has(c) {
-			made.needs.remove(c)
-			for _, premise := range r.body {
-				made.needs.add(premise)
-			}
-			steps = append(steps, r.clause)
+	for _, number := range slices.Backward(t.trail[start:]) {
+		if c := t.cells[number]; c.value > 0 && c.reason != nil && made.needs.has(number) {
+			rest := made
+			made = t.fire(c.reason, func(head int) *tree {
+				if head == number {
+					return rest
+				}
+				return t.refute(head)
+			})
 		}
 	}
-	slices.Reverse(steps)
-	made.steps, made.size = append(steps, made.steps...), made.size+len(steps)
 	return made
 }
 
-// split closes a branch for each head of r, unless one of them does without its head.
-func (t *tableau) split(r *row) *tree {
-	made, start := &tree{split: r.clause, size: 1}, len(t.trail)
-	for _, head := range r.heads {
-		t.set(head, nil)
-		branch := t.close(start)
-		if t.undo(start); !branch.needs.has(head) {
-			return branch
+// fire returns the tree that uses r, and goes on from each head with its branch.
+func (t *tableau) fire(r *row, branch func(head int) *tree) *tree {
+	t.meter.Keep(128 + len(t.cells)/8)
+	t.steps += 10
+	made := &tree{rule: r.clause}
+	for _, n := range r.clause.heads {
+		next := branch(t.number[n])
+		had := made.needs.has(t.number[n])
+		if made.needs.addAll(next.needs); !had {
+			made.needs.remove(t.number[n])
 		}
-		branch.needs.remove(head)
-		made.needs.addAll(branch.needs)
-		made.branches, made.size = append(made.branches, branch), made.size+branch.size
+		made.branches = append(made.branches, next)
 	}
 	for _, premise := range r.body {
 		made.needs.add(premise)
 	}
-	r.weight++
 	return made
 }
 
-// choose returns the split that leaves the fewest branches open.
+// refute returns the tree for a branch on which a false cell is assumed.
+func (t *tableau) refute(number int) *tree {
+	t.meter.Descend()
+	defer t.meter.Ascend()
+	c := &t.cells[number]
+	if c.reason == nil {
+		return &tree{}
+	} else if c.refutation == nil {
+		c.refutation = t.fire(c.reason, t.refute)
+	}
+	return c.refutation
+}
+
+// split closes a branch for each open head of r, unless one of them does without its head.
+func (t *tableau) split(r *row) *tree {
+	start, branches := len(t.trail), map[int]*tree{}
+	open := slices.DeleteFunc(slices.Clone(r.heads), func(c int) bool { return t.cells[c].value != 0 })
+	slices.SortStableFunc(open, func(a, b int) int { return cmp.Compare(t.cells[a].progress, t.cells[b].progress) })
+	for _, head := range open {
+		t.set(head, 1, nil)
+		branches[head] = t.close(start)
+		if t.undo(start); !branches[head].needs.has(head) {
+			return branches[head]
+		}
+	}
+	return t.fire(r, func(head int) *tree {
+		if branches[head] != nil {
+			return branches[head]
+		}
+		return t.refute(head)
+	})
+}
+
+// choose returns the split whose branches are fewest, and go furthest.
 func (t *tableau) choose() (best *row) {
 	t.probe++
-	fewest := 0
+	least := math.Inf(1)
 	for _, r := range t.splits {
-		if t.steps++; r.missing > 0 || slices.ContainsFunc(r.heads, func(c int) bool { return t.cells[c].holds }) {
+		if t.steps++; r.satisfied > 0 || slices.ContainsFunc(r.body, func(c int) bool { return t.cells[c].value == 0 }) {
 			continue
 		}
 		t.pause()
-		open := 0
+		open, product := 0.0, 1.0
 		for _, head := range r.heads {
-			if !t.closes(head) {
-				open++
+			if progress := t.try(head); !math.IsInf(progress, 1) {
+				open, product = open+1, product*progress
 			}
 		}
+		// The tree grows by about this exponent with each unit of progress.
+		growth := math.Log(open+0.05) / math.Pow(product, 1/open)
 		if open == 0 {
 			return r
-		} else if best == nil || open < fewest || open == fewest && r.weight > best.weight {
-			best, fewest = r, open
+		} else if best == nil || growth < least {
+			best, least = r, growth
 		}
 	}
 	return best
 }
 
-func (t *tableau) closes(head int) bool {
-	c, start := &t.cells[head], len(t.trail)
-	if c.probed != t.probe {
-		t.set(head, nil)
-		c.probed, c.closes = t.probe, t.propagate()
+// try returns the progress that comes of assuming a cell.
+func (t *tableau) try(number int) float64 {
+	c, start := &t.cells[number], len(t.trail)
+	if c.value < 0 {
+		return math.Inf(1)
+	} else if c.probed != t.probe {
+		t.progress = 0.5
+		if t.set(number, 1, nil); t.propagate() {
+			t.progress = math.Inf(1)
+		}
+		c.probed, c.progress = t.probe, t.progress
 		t.undo(start)
 	}
-	return c.closes
+	return c.progress
 }

@@ -58,8 +58,9 @@ func (w *writer) tree(t *tree) term.Term {
 	defer w.meter.Ascend()
 	var root term.Term
 	hole, fields := &root, map[*node][]*term.Var{}
-	for _, c := range t.steps {
+	for ; t.rule != nil && len(t.branches) == 1; t = t.branches[0] {
 		w.meter.Keep(128)
+		c := t.rule
 		switch head := c.heads[0]; c.rule {
 		case ruleProject:
 			product := c.body[0]
@@ -77,13 +78,13 @@ func (w *writer) tree(t *tree) term.Term {
 		}
 	}
 	switch {
-	case t.split == nil:
+	case t.rule == nil:
 		*hole = w.proofs[w.goal]
-	case t.split.rule == ruleGlivenko:
+	case t.rule.rule == ruleGlivenko:
 		*hole = w.glivenko(t)
 	default:
 		next := 0
-		*hole = w.cases(t, w.proofs[t.split.body[0]], t.split.body[0], &next)
+		*hole = w.cases(t, w.proofs[t.rule.body[0]], t.rule.body[0], &next)
 	}
 	return root
 }
@@ -112,7 +113,7 @@ func (w *writer) cases(t *tree, subject term.Term, sum *node, next *int) term.Te
 
 // glivenko proves ⊥ from A → B, which it gets from the proof of ⊥ from A.
 func (w *writer) glivenko(t *tree) term.Term {
-	arrow := t.split.heads[0]
+	arrow := t.rule.heads[0]
 	premise, conclusion := arrow.args[0], arrow.args[1]
 	refutation := &term.Lambda{Var: w.hypothesis(premise, premise)}
 	if refutation.Body = w.tree(t.branches[1]); conclusion != w.absurd {
