@@ -30,8 +30,8 @@ const (
 	ruleInject                  // A ⊢ A ∨ B
 	rulePack                    // A[t] ⊢ ∃x A
 	ruleLemma                   // Γ ⊢ A → B or Γ ⊢ ∀x A, as a search of its own has found
-	ruleGlivenko                // ⊢ A → B, A  which holds where the goal is ⊥
-	ruleSkolem                  // ⊢ ∀x A, its eigenvariable c is in scope  and  A[c] ⊢ ∀x A  which do not hold
+	ruleGlivenko                // ⊢ A, A → B  which holds where the goal is ⊥
+	ruleSkolem                  // ⊢ the eigenvariable c is in scope, ∀x A  and  A[c] ⊢ ∀x A  which do not hold
 )
 
 // A quantifier is what the search keeps about a closed ∀ or ∃.
@@ -148,6 +148,7 @@ func (s *search) seek(n *node) {
 }
 
 // seekClassically adds the clauses by which classical logic would prove the goal n, and reports whether any are new.
+// The solver tries the first head first, so one model refutes as many challenges as it can.
 func (s *search) seekClassically(n *node) (added bool) {
 	if n.classical {
 		return false
@@ -156,12 +157,12 @@ func (s *search) seekClassically(n *node) (added bool) {
 	defer s.meter.Ascend()
 	switch n.classical = true; n.op {
 	case opArrow:
-		s.add(clause{rule: ruleGlivenko, heads: []*node{n, n.args[0]}}, s.glivenko)
+		s.add(clause{rule: ruleGlivenko, heads: []*node{n.args[0], n}}, s.glivenko)
 		s.seekClassically(n.args[1])
 		return true
 	case opForall:
 		c := s.eigenvariable(n, 0)
-		s.add(clause{rule: ruleSkolem, heads: []*node{n, c.present}}, s.skolem)
+		s.add(clause{rule: ruleSkolem, heads: []*node{c.present, n}}, s.skolem)
 		s.add(clause{rule: ruleSkolem, body: []*node{c.body}, heads: []*node{n}}, s.skolem)
 		s.seekClassically(c.body)
 		return true

@@ -41,10 +41,11 @@ func (s *search) instantiate(classical bool) bool {
 	return len(m.found) > 0
 }
 
-func (s *search) addInstance(i instance) {
+// addInstance reports whether the instance is new.
+func (s *search) addInstance(i instance) bool {
 	b := i.block
 	if b.made[i.hash] {
-		return
+		return false
 	}
 	b.made[i.hash], s.cost = true, b.formula.cost
 	s.instances++
@@ -55,11 +56,12 @@ func (s *search) addInstance(i instance) {
 	if b.formula.op == opForall {
 		s.add(clause{rule: ruleInstantiate, body: []*node{b.formula}, heads: []*node{body}, instances: i.values})
 		s.assume(body)
-		return
+		return true
 	}
 	s.add(clause{rule: rulePack, body: []*node{body}, heads: []*node{b.formula}, instances: i.values})
 	s.seek(body)
 	b.bodies = append(b.bodies, body)
+	return true
 }
 
 // price is what the values so far cost, with a number of blind guesses among them.
@@ -109,6 +111,8 @@ func (m *matcher) join(needs []*pattern) {
 
 // each goes on from every affordable match of p with one of the atoms.
 func (m *matcher) each(p *pattern, atoms []*node, guesses int32, then func()) {
+	m.meter.Descend()
+	defer m.meter.Ascend()
 	mark := len(m.trail)
 	m.steps += len(atoms)
 	for _, atom := range atoms {
@@ -151,6 +155,8 @@ func (m *matcher) guess(slots []int, guesses int32) {
 		m.offer(guesses)
 		return
 	}
+	m.meter.Descend()
+	defer m.meter.Ascend()
 	slot := slots[0]
 	for _, hint := range m.trigger.hints {
 		binds := false

@@ -23,7 +23,7 @@ func (r *recaster) narrowed(e *logic.Expr, v *term.Var, body *logic.Expr) cast {
 			outside = append(outside, conjunct)
 		}
 	}
-	if len(outside) == 0 || len(inside) == 0 {
+	if len(outside) == 0 {
 		return same(e)
 	}
 	n.inside = logic.Tuple(len(inside)).Of(inside...)

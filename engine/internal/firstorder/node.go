@@ -43,6 +43,7 @@ type node struct {
 	classical           bool    // whether it has those of classical logic
 	holds, wanted, used int32   // the last view in which it was true, wanted, or an argument of a true atom
 	facts               []*node // those atoms
+	withstood           int32   // how many challenges
 	quantifier          *quantifier
 	expr                *logic.Expr
 }

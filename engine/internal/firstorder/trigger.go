@@ -10,7 +10,8 @@ type block struct {
 	// triggers are for intuitionistic logic, and for classical.
 	triggers [2][]trigger
 	made     map[uint64]bool // the hashes of the instances so far
-	bodies   []*node         // of an ∃, those instances
+	factored bool
+	bodies   []*node // of an ∃, those instances
 }
 
 // A pattern is an atom or a term with slots for its variables.
@@ -71,6 +72,8 @@ func (p *planner) plan(n *node, slots []int, truth, now bool) []trigger {
 	if p.fuel--; p.fuel < 0 {
 		return nil
 	}
+	p.meter.Descend()
+	defer p.meter.Ascend()
 	p.meter.Keep(64)
 	p.steps += 10
 	switch {
@@ -108,6 +111,8 @@ func (p *planner) bind(slots []int) []int {
 }
 
 func (p *planner) hints(list []*pattern, n *node, slots []int) []*pattern {
+	p.meter.Descend()
+	defer p.meter.Ascend()
 	p.steps += 2
 	switch p.fuel--; {
 	case n.loose == 0 || p.fuel < 0:
@@ -124,6 +129,8 @@ func (p *planner) hints(list []*pattern, n *node, slots []int) []*pattern {
 }
 
 func (p *planner) pattern(n *node, slots []int) *pattern {
+	p.meter.Descend()
+	defer p.meter.Ascend()
 	p.meter.Keep(64)
 	p.steps += 4
 	switch p.fuel--; {

@@ -113,14 +113,14 @@ func (w *writer) cases(t *tree, subject term.Term, sum *node, next *int) term.Te
 
 // glivenko proves ⊥ from A → B, which it gets from the proof of ⊥ from A.
 func (w *writer) glivenko(t *tree) term.Term {
-	arrow := t.rule.heads[0]
+	arrow := t.rule.heads[1]
 	premise, conclusion := arrow.args[0], arrow.args[1]
 	refutation := &term.Lambda{Var: w.hypothesis(premise, premise)}
-	if refutation.Body = w.tree(t.branches[1]); conclusion != w.absurd {
+	if refutation.Body = w.tree(t.branches[0]); conclusion != w.absurd {
 		refutation.Body = term.Absurd(refutation.Body, w.formula(conclusion))
 	}
 	w.proofs[arrow] = refutation
-	return w.tree(t.branches[0])
+	return w.tree(t.branches[1])
 }
 
 func (w *writer) step(c *clause, head *node) term.Term {

@@ -47,7 +47,7 @@ func (r *reader) requireMonotone(d *datatype) {
 }
 
 // requireOpaqueIndividuals declines a sentence in which a proof may choose both a value of an
-// unknown sort and a function on that sort. There the answer can depend on what the sort is:
+// unknown sort and a predicate on that sort. There the answer can depend on what the sort is:
 // `exists x y P. P x & ~P y` is false of one individual, and true of types.
 func (r *reader) requireOpaqueIndividuals() {
 	if r.firstOrder {
@@ -57,7 +57,7 @@ func (r *reader) requireOpaqueIndividuals() {
 	for _, v := range r.instantiable() {
 		v.sort.walk(r.meter, func(*sort) {})
 		chosen[v.sort.result()] = true
-		for s := v.sort.resolve(); s.to != nil; s = s.to.resolve() {
+		for s := v.sort.resolve(); s.to != nil && s.result() == prop; s = s.to.resolve() {
 			s.from.walk(r.meter, func(part *sort) { inspected[part] = true })
 		}
 	}

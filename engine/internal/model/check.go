@@ -13,12 +13,17 @@ func (m *structure) refutes(meter *budget.Meter, s *sentence) bool {
 	if !m.lawful(meter, s) {
 		return false
 	}
+	return m.forcing(meter, s, s.root) != m.everywhere()
+}
+
+// forcing returns the worlds that force a closed part of the sentence.
+func (m *structure) forcing(meter *budget.Meter, s *sentence, f *formula) int {
 	c := &checker{
 		structure: m, meter: meter, env: make([][]int, len(s.variables)),
 		closed: map[*formula]int{}, assumed: map[instance]int{},
 	}
-	value, _ := c.truth(s.root)
-	return value != m.everywhere()
+	worlds, _ := c.truth(f)
+	return worlds
 }
 
 // lawful reports whether the worlds are ordered, all that holds persists, and functions keep to what exists.

@@ -2,6 +2,8 @@ package model
 
 import (
 	"fmt"
+	"math/big"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,20 +24,66 @@ const (
 
 // Explain draws the counter-model.
 func (s *Solver) Explain(name string, style logic.Style) (figure.Document, bool) {
-	if s.found == nil {
+	if !s.refuted() {
 		return figure.Document{}, false
 	}
+	statement, draw := style.PrintUpTo(s.goal, mostStatement), s.drawStructure
+	if strings.HasSuffix(statement, "…") {
+		statement = name
+	}
+	if s.found == nil {
+		draw = s.drawInterval
+	}
+	return figure.Document{Title: syntax.Quote(name) + " is empty.", Sections: []figure.Section{draw(statement, style)}, ASCII: !style.Unicode}, true
+}
+
+func (s *Solver) drawInterval(statement string, style logic.Style) figure.Section {
+	number := func(value int) string { return big.NewRat(int64(value), one).RatString() }
+	section := figure.Section{
+		Heading: "Infinite counter-model, in the real numbers from 0 to 1",
+		Notes: []string{
+			"Whatever has a proof has the value 1, but `" + statement + "` has " + number(s.interval.worth) + ".",
+			"A product is the least of its parts and a sum the greatest, and `⊥` is 0.",
+			"`A" + style.Arrow() + "B` is 1 if `A` is at most `B`, and otherwise is `B`.",
+			"A universal is the infimum over all numbers, and an existential the supremum.",
+		},
+	}
+	for i, symbol := range s.sentence.symbols {
+		section.Notes = append(section.Notes, "`"+term.Unsuffixed(symbol.name)+"` is "+number(s.interval.symbols[i])+".")
+	}
+	return section
+}
+
+func (s *Solver) drawStructure(statement string, style logic.Style) figure.Section {
 	if s.found.shrink(s.meter, s.sentence); !s.found.refutes(s.meter, s.sentence) {
 		s.meter.Stop(ErrRejected)
 	}
 	d := newDrawing(s.found, s.sentence, style)
-	statement := style.PrintUpTo(s.goal, mostStatement)
-	if strings.HasSuffix(statement, "…") {
-		statement = name
-	}
 	section := figure.Section{Heading: d.heading(), Worlds: d.worlds(), Legend: d.equations()}
-	section.Notes = append([]string{"The world `w0` does not force `" + statement + "`."}, d.notes()...)
-	return figure.Document{Title: syntax.Quote(name) + " is empty.", Sections: []figure.Section{section}, ASCII: !style.Unicode}, true
+	section.Notes = slices.Concat([]string{"The world `w0` does not force `" + statement + "`."}, s.failure(style), d.notes())
+	return section
+}
+
+// failure names a world that forces the goal's premises, if it has any, and not its conclusion.
+func (s *Solver) failure(style logic.Style) []string {
+	conclusion, premises := s.goal, 0
+	for conclusion.Kind == logic.Arrow || conclusion.Kind == logic.Forall {
+		if conclusion.Kind == logic.Arrow {
+			conclusion, premises = conclusion.Right, premises+1
+		} else {
+			conclusion = conclusion.Open(s.meter, logic.Constant(conclusion.Name))
+		}
+	}
+	if premises == 0 {
+		return nil
+	}
+	given, then := s.sentence.root.split()
+	worlds := s.found.forcing(s.meter, s.sentence, junction(opAnd, given)) &^ s.found.forcing(s.meter, s.sentence, then)
+	which := "every premise"
+	if premises == 1 {
+		which = "the premise"
+	}
+	return []string{fmt.Sprintf("That is because `w%d` forces %s, but not `%s`.", bits.TrailingZeros(uint(worlds)), which, style.PrintUpTo(conclusion, mostStatement))}
 }
 
 type drawing struct {
@@ -76,7 +124,9 @@ func (d *drawing) heading() string {
 
 func (d *drawing) notes() []string {
 	notes := []string{"Each world forces the atoms that it lists, and those of the worlds below it."}
-	if d.repeat {
+	if len(d.above) == 1 && len(d.atoms(0, 0)) == 0 {
+		notes[0] = "No atom is forced."
+	} else if d.repeat {
 		notes[0] = "Each world lists the atoms that it forces."
 	}
 	if d.sentence.individuals {
@@ -180,6 +230,7 @@ func (d *drawing) atoms(w, omitted int) (atoms []string) {
 
 // equations gives the values of the constants and function symbols.
 func (d *drawing) equations() (lines []string) {
+	var constants []string
 	for _, s := range d.sentence.symbols {
 		var items []string
 		for i, cell := range d.tables[s.index] {
@@ -187,9 +238,13 @@ func (d *drawing) equations() (lines []string) {
 				items = append(items, d.application(s, d.row(s.sort, i))+" = "+strconv.Itoa(cell))
 			}
 		}
-		lines = append(lines, figure.Fill(d.clip(items), 2*lineSize)...)
+		if s.sort == individual {
+			constants = append(constants, items...)
+		} else {
+			lines = append(lines, figure.Fill(d.clip(items), 2*lineSize)...)
+		}
 	}
-	return d.clip(lines)
+	return d.clip(append(figure.Fill(constants, 2*lineSize), lines...))
 }
 
 func (d *drawing) application(s *symbol, r row) string {

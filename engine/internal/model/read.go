@@ -47,7 +47,6 @@ type reader struct {
 	recursive map[*logic.Datatype]*datatype
 	invented  map[string]*variable // the constants that stand for the missing arguments of a datatype
 	binders   []*logic.Expr        // the closed arguments that bind a variable, in a first-order reading
-	depth     int
 }
 
 // A scope gives a de Bruijn index its meaning: a variable, or the symbol that an outermost one is read as.
@@ -75,10 +74,7 @@ type symbolKey struct {
 	argument bool
 }
 
-const (
-	bytesPerFormula = 256
-	mostDepth       = 20_000
-)
+const bytesPerFormula = 256
 
 // outermost reads the ∀s that a proof of e would start by introducing as symbols, for
 // which a model has to find one value, where a variable would range over them all.
@@ -104,18 +100,15 @@ func (r *reader) expr(e *logic.Expr, in *scope, want *sort) *formula {
 		unify(r.meter, known.sort, want)
 		return known.formula
 	}
-	// The depth is bounded here, as a declined reading does not unwind the meter's.
-	if r.meter.Keep(bytesPerFormula); r.depth > mostDepth {
-		decline()
-	}
-	r.depth++
+	r.meter.Descend()
+	defer r.meter.Ascend()
+	r.meter.Keep(bytesPerFormula)
 	var f *formula
 	if want == individual {
 		f = r.term(e, in)
 	} else {
 		f = r.compound(e, in, want)
 	}
-	r.depth--
 	r.known[key] = reading{f, want}
 	return f
 }

@@ -1,9 +1,6 @@
 package model
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // A shape is what is fixed in one search for a structure.
 type shape struct {
@@ -27,8 +24,13 @@ func shapes(s *sentence) (list []shape) {
 	if s.firstOrder {
 		frames = [][]int{chain(1), chain(2), chain(3), chain(4), chain(6), chain(9), chain(14)}
 	}
+	// A negation that fails somewhere fails at a last world, which is a model by itself.
+	negation := s.root.op == opArrow && s.root.args[len(s.root.args)-1].op == opOr && len(s.root.args[len(s.root.args)-1].args) == 0
 	for _, above := range frames {
 		add := func(individuals, young int, distinct bool) {
+			if negation && len(above) > 1 && young == 0 {
+				return
+			}
 			list = append(list, shape{&universe{above: above, individuals: individuals, young: young}, s.firstOrder, distinct})
 		}
 		for _, n := range sizes {
@@ -110,7 +112,10 @@ func (s shape) cost(sentence *sentence, parts []*formula) float64 {
 		total += each
 	}
 	for _, d := range sentence.datatypes {
-		unrolled *= d.unrollings(s, worlds)
+		// A datatype in the fields of another is unrolled anew in each round of that one.
+		if slices.ContainsFunc(d.body.parts(), func(f *formula) bool { return f.datatype != nil && f.datatype != d }) {
+			unrolled *= worlds * s.size(prop)
+		}
 	}
 	const stepsPerUnit = 8
 	return stepsPerUnit * total * unrolled
@@ -125,19 +130,4 @@ func (s shape) applicationCost(f *formula, width func(*sort) float64) float64 {
 		rest = rest.to
 	}
 	return options*width(rest) + tests
-}
-
-// unrollings estimates how often d is unrolled within one unrolling of something else. If
-// it recurs at other arguments than its own, each of their values is unrolled within the last.
-func (d *datatype) unrollings(s shape, worlds float64) float64 {
-	instances := 1.0
-	for _, f := range d.body.parts() {
-		if f.op == opLeast && !slices.EqualFunc(f.args, d.params, func(arg *formula, v *variable) bool { return arg.variable == v && len(arg.args) == 0 }) {
-			instances = 1
-			for _, param := range f.datatype.params {
-				instances *= s.size(param.sort)
-			}
-		}
-	}
-	return math.Pow(worlds*instances, instances-1)
 }
