@@ -7,8 +7,11 @@ import (
 	"fmt"
 	"math/big"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
+
+	"poslang/internal/words"
 
 	"github.com/google/go-cmp/cmp"
 )
@@ -52,6 +55,48 @@ func TestCountsOfTheCases(t *testing.T) {
 		}
 		if rows.More() {
 			t.Errorf("%s has more answers than formulas", set)
+		}
+	}
+}
+
+// The answers of sums-random are a separate counter's. Those of sums and queries are model-labelled.
+// An expected Inhabited is also met by a total.
+func TestTotalsOfTheCases(t *testing.T) {
+	for _, set := range []string{"sums", "sums-random", "queries"} {
+		f := loadText(t, readCases(t, set+".pos"))
+		for line := range strings.Lines(readCases(t, set+".jsonl")) {
+			var want struct {
+				Name    string
+				Verdict Verdict
+				Terms   *string
+			}
+			if err := json.Unmarshal([]byte(line), &want); err != nil {
+				t.Fatal(err)
+			}
+			t.Run(set+"/"+want.Name, func(t *testing.T) {
+				c, err := f.Formula(want.Name).Count(t.Context(), 4)
+				if err != nil || !c.Final {
+					t.Fatalf("%+v is not final: %v", c.Totals, err)
+				} else if want.Verdict == Inhabited && (c.Verdict == Finite || c.Verdict == Infinite) {
+					return
+				}
+				if c.Verdict != want.Verdict || !cmp.Equal(words.Decimal(c.Terms), want.Terms) {
+					t.Errorf("%s with %v terms, want %s", c.Verdict, c.Terms, line)
+				}
+			})
+		}
+	}
+}
+
+func TestEveryExampleIsCheckedAndHolds(t *testing.T) {
+	paths, err := filepath.Glob("../examples/*.pos")
+	if err != nil || len(paths) == 0 {
+		t.Fatal("no examples: ", err)
+	}
+	for _, path := range paths {
+		f := loadPath(t, path)
+		if faults := diagnoseFully(t, f); len(faults) > 0 || len(f.Checks()) == 0 {
+			t.Errorf("%s has %d checks and the faults %+v", path, len(f.Checks()), faults)
 		}
 	}
 }

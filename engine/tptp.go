@@ -2,19 +2,20 @@ package engine
 
 import (
 	"context"
-	"errors"
 
-	"poslang/engine/internal/answer"
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/ide"
 	"poslang/engine/internal/tptp"
 	"poslang/internal/budget"
 )
 
-// A Problem is a file in the fof syntax of the TPTP library, without equality. It asks
-// whether the axioms imply the conjecture in intuitionistic logic, or ⊥ if there is none.
-type Problem struct{ problem tptp.Problem }
+// A Problem is a file in the fof syntax of the TPTP library, without equality. It has no text and one
+// query, called It: whether in intuitionistic logic the axioms imply the conjecture, or ⊥ if there is none.
+type Problem struct {
+	*File
+	Conjectured bool // whether there is a conjecture
+}
 
-// A ProblemError is the first fault in a problem. It may be in an included file, of which Name and Text are given.
+// A ProblemError is the first fault in a problem. It is in the file with that Name and Text, which may be an included one.
 type ProblemError struct {
 	Name, Text string
 	Diagnostic Diagnostic
@@ -25,9 +26,9 @@ func (e *ProblemError) Error() string { return e.Name + ": " + e.Diagnostic.Mess
 // An Includer returns the name and the text of the file that an include directive means by path, in the file called from.
 type Includer func(from, path string) (name, text string, err error)
 
-// ReadProblem reads the text of the file called name. The error is a [*ProblemError], or says
+// LoadProblem reads the text of the file called name. The error is a [*ProblemError], or says
 // that the budget ran out. If include is nil, an include directive is a fault.
-func ReadProblem(ctx context.Context, name, text string, include Includer) (*Problem, error) {
+func LoadProblem(ctx context.Context, name, text string, include Includer) (Problem, error) {
 	var includer tptp.Includer
 	if include != nil {
 		includer = func(from, path string) (file tptp.File, err error) {
@@ -35,32 +36,14 @@ func ReadProblem(ctx context.Context, name, text string, include Includer) (*Pro
 			return file, err
 		}
 	}
-	var p Problem
+	var read tptp.Problem
 	var fault *tptp.Fault
-	if err := budget.Run(ctx, func(m *budget.Meter) { p.problem, fault = tptp.Read(m, tptp.File{Name: name, Text: text}, includer) }); err != nil {
-		return nil, err
+	if err := budget.Run(ctx, func(m *budget.Meter) { read, fault = tptp.Read(m, tptp.File{Name: name, Text: text}, includer) }); err != nil {
+		return Problem{}, err
 	} else if fault != nil {
-		return nil, &ProblemError{fault.File.Name, fault.File.Text, Diagnostic{Span: Span(fault.At), Severity: Error, Code: fault.Code, Message: fault.Message}}
+		d := Diagnostic{Span: Span(fault.At), Severity: Error, Code: fault.Code, Message: fault.Message}
+		return Problem{}, &ProblemError{fault.File.Name, fault.File.Text, d}
 	}
-	return &p, nil
-}
-
-// Conjectured reports whether the problem has a conjecture.
-func (p *Problem) Conjectured() bool { return p.problem.Conjectured }
-
-// Decide is like [Formula.Decide].
-func (p *Problem) Decide(ctx context.Context) (Verdict, error) {
-	verdict, err := answer.AskOnce(p.problem.Formula).Decide(ctx)
-	return Verdict(verdict), err
-}
-
-// Source returns the problem as a .pos file with one query, called It, for [Load]. That fails
-// if the text would be too large, as it can be where equivalences nest.
-func (p *Problem) Source() (string, error) {
-	if formula := p.problem.Formula; formula.Size() <= logic.MaxNodes {
-		if text := "query It = " + (logic.Style{}).Print(formula) + "\n"; len(text) <= MaxFileSize {
-			return text, nil
-		}
-	}
-	return "", errors.New("written out, the problem is too large for anything but deciding it")
+	file, err := wrapFile(ide.LoadQuery(ctx, "It", read.Formula))
+	return Problem{file, read.Conjectured}, err
 }

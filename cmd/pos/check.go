@@ -35,15 +35,13 @@ func (a *app) checkCommand() *cobra.Command {
 }
 
 func (a *app) checkFile(path string) error {
-	if !isProblem(path) {
-		return a.withSource(path, a.check)
+	src, err := a.read(path)
+	if fault, ok := errors.AsType[*engine.ProblemError](err); ok {
+		return a.writeDiagnostics(faultySource(fault), fault.Diagnostic)
+	} else if err == nil {
+		return a.check(src)
 	}
-	_, err := a.readProblem(path)
-	if fault, ok := errors.AsType[problemFault](err); ok {
-		return a.writeDiagnostics(fault.source, fault.Diagnostic)
-	} else if err != nil {
-		a.report(err)
-	}
+	a.report(err)
 	return nil
 }
 

@@ -3,10 +3,9 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -27,47 +26,26 @@ func (a *app) decideCommand() *cobra.Command {
 		}
 		return nil
 	}
-	a.formulaCommand(cmd, validate, func(ctx context.Context, t *target, x *engine.Formula, w io.Writer) error {
+	a.formulaCommand(cmd, validate, func(ctx context.Context, t *target, x *engine.Formula, w io.Writer) (err error) {
 		verdict, failure := x.Decide(ctx)
-		if *szs {
-			return cmp.Or(writeSZS(w, x.Name(), verdict, true, failure), failure)
+		switch {
+		case *szs:
+			err = writeSZS(w, t.title(x), verdict, !t.onlyAxioms, failure)
+		case a.json:
+			err = writeJSON(w, verdictJSON{x.Name(), verdict})
+		default:
+			_, err = fmt.Fprintf(w, "%s%s\n", t.label(x), verdict)
 		}
-		return cmp.Or(a.writeVerdict(w, t.label(x), x.Name(), verdict), failure)
+		return cmp.Or(err, failure)
 	})
-	decideFormulas := cmd.RunE
+	decide := cmd.RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if len(args) != 1 || !isProblem(args[0]) || cmd.Flags().Changed("expr") {
-			return decideFormulas(cmd, args)
-		} else if err := validate(); err != nil {
-			return err
+		err := decide(cmd, args)
+		if *szs && (errors.As(err, new(*engine.ProblemError)) || errors.As(err, new(budgetError))) && len(args) > 0 {
+			// A problem that was not read has a status too.
+			return cmp.Or(writeSZS(a.out, problemName(args[0]), engine.Invalid, false, err), err)
 		}
-		return a.decideProblem(args[0], *szs)
-	}
-	return cmd
-}
-
-func (a *app) writeVerdict(w io.Writer, label, name string, verdict engine.Verdict) error {
-	if a.json {
-		return writeJSON(w, verdictJSON{name, verdict})
-	}
-	_, err := fmt.Fprintf(w, "%s%s\n", label, verdict)
-	return err
-}
-
-// decideProblem goes straight from a TPTP file to its verdict, since the problem may be too large to write as a query.
-func (a *app) decideProblem(path string, szs bool) error {
-	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-	problem, err := a.readProblem(path)
-	if err != nil && szs {
-		return cmp.Or(writeSZS(a.out, name, engine.Invalid, false, err), err)
-	} else if err != nil {
 		return err
 	}
-	return a.runAll([]task{{name, func(ctx context.Context, w io.Writer) error {
-		verdict, failure := problem.Decide(ctx)
-		if szs {
-			return cmp.Or(writeSZS(w, name, verdict, problem.Conjectured(), failure), failure)
-		}
-		return cmp.Or(a.writeVerdict(w, "", problemName, verdict), failure)
-	}}}, a.finish)
+	return cmd
 }

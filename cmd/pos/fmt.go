@@ -28,13 +28,7 @@ func (a *app) fmtCommand() *cobra.Command {
 			case options.write && slices.Contains(paths, stdinPath):
 				return usagef("-w needs files; it cannot write to standard input")
 			}
-			return a.eachFile(paths, func(path string) error {
-				if isProblem(path) {
-					a.fail(misuse, "cannot format %s: it is a TPTP problem, and only .pos files are formatted", path)
-					return nil
-				}
-				return a.withSource(path, func(src *source) error { return a.format(src, options) })
-			})
+			return a.eachFile(paths, func(path string) error { return a.format(path, options) })
 		},
 	}
 	cmd.Flags().BoolVarP(&options.write, "write", "w", false, "rewrite the files in place")
@@ -42,7 +36,16 @@ func (a *app) fmtCommand() *cobra.Command {
 	return cmd
 }
 
-func (a *app) format(src *source, options fmtOptions) error {
+func (a *app) format(path string, options fmtOptions) error {
+	if isProblem(path) {
+		a.fail(misuse, "cannot format %s: it is a TPTP problem, and only .pos files are formatted", path)
+		return nil
+	}
+	src, err := a.read(path)
+	if err != nil {
+		a.report(err)
+		return nil
+	}
 	text, skipped, err := src.Formatted()
 	stored := src.encoding.Encode(text)
 	if err == nil && len(stored) > engine.MaxFileSize {

@@ -18,9 +18,10 @@ import (
 // A source is a loaded file, standard input or expression.
 type source struct {
 	*engine.File
-	path     string
-	encoding engine.Encoding
-	lines    *lineIndex
+	path       string
+	encoding   engine.Encoding
+	lines      *lineIndex
+	onlyAxioms bool // it is a TPTP problem without a conjecture
 }
 
 const stdinPath = "-"
@@ -32,7 +33,7 @@ func (a *app) addExpressionFlag(cmd *cobra.Command) {
 // read loads the file at path, or standard input.
 func (a *app) read(path string) (*source, error) {
 	if isProblem(path) {
-		return a.loadProblem(path)
+		return a.readProblem(path)
 	}
 	stored, err := readBounded(path, engine.MaxFileSize)
 	if path == stdinPath {
@@ -68,21 +69,18 @@ func (a *app) readExpression() (*source, error) {
 }
 
 func (a *app) load(src *source, text string, load func(context.Context, string) (*engine.File, error)) (*source, error) {
-	ctx, stop := a.startReading(src.path)
+	a.limits.enforce()
+	a.out.working("reading " + src.path)
+	ctx, stop := a.limits.watchMemory()
 	defer stop()
 	file, err := load(ctx, text)
-	if err != nil {
+	if errors.As(err, new(*engine.ProblemError)) {
+		return nil, err
+	} else if err != nil {
 		return nil, budgetError{fmt.Errorf("reading %s: %w", src.path, err)}
 	}
 	src.File, src.lines = file, &lineIndex{text: text}
 	return src, nil
-}
-
-// startReading returns the context for reading a file, which only memory bounds.
-func (a *app) startReading(path string) (context.Context, func()) {
-	a.limits.enforce()
-	a.out.working("reading " + path)
-	return a.limits.watchMemory()
 }
 
 // A budgetError ends a whole command for want of time or memory.
@@ -105,16 +103,6 @@ func (a *app) eachFile(paths []string, visit func(path string) error) error {
 			}
 		}
 	}
-	return nil
-}
-
-// withSource calls use on a file. One that cannot be read is reported and passed over.
-func (a *app) withSource(path string, use func(*source) error) error {
-	src, err := a.read(path)
-	if err == nil {
-		return use(src)
-	}
-	a.report(err)
 	return nil
 }
 

@@ -97,8 +97,8 @@ func (a *app) fail(s status, format string, args ...any) {
 func (a *app) report(err error) {
 	if short, ok := errors.AsType[budgetError](err); ok {
 		a.fail(outOfBudget, "%v%s", err, advice(short.error))
-	} else if fault, ok := errors.AsType[problemFault](err); ok {
-		a.reportFaults(fault.source, []engine.Diagnostic{fault.Diagnostic})
+	} else if fault, ok := errors.AsType[*engine.ProblemError](err); ok {
+		a.reportFaults(faultySource(fault), []engine.Diagnostic{fault.Diagnostic})
 	} else {
 		a.fail(misuse, "%v", err)
 	}

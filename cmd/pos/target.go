@@ -105,6 +105,14 @@ func (t *target) label(x *engine.Formula) string {
 	return ""
 }
 
+// title is what messages call a formula.
+func (t *target) title(x *engine.Formula) string {
+	if isProblem(t.path) {
+		return problemName(t.path)
+	}
+	return x.Name()
+}
+
 // formulaCommand completes a command that takes FILE [NAME] or -e, and answers for each formula.
 // validate, if not nil, checks the flags first.
 func (a *app) formulaCommand(cmd *cobra.Command, validate func() error, answer func(context.Context, *target, *engine.Formula, io.Writer) error) *cobra.Command {
@@ -140,7 +148,7 @@ func blameInput(err error) error {
 func (a *app) eachFormula(t *target, answer func(context.Context, *engine.Formula, io.Writer) error) error {
 	tasks := make([]task, len(t.formulas))
 	for i, x := range t.formulas {
-		tasks[i] = task{x.Name(), func(ctx context.Context, w io.Writer) error {
+		tasks[i] = task{t.title(x), func(ctx context.Context, w io.Writer) error {
 			err := answer(ctx, x, w)
 			if t.whole && errors.Is(err, engine.ErrUngraded) {
 				// Nobody asked for this one by name.

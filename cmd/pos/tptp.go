@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,36 +12,28 @@ import (
 	"poslang/engine"
 )
 
-// problemName is what a problem's one query is called.
-const problemName = "It"
-
 func isProblem(path string) bool {
 	extension := strings.ToLower(filepath.Ext(path))
 	return extension == ".p" || extension == ".tptp"
 }
 
-// A problemFault is the fault of a problem, with the file that it is in.
-type problemFault struct {
-	*source
-	engine.Diagnostic
+// faultySource returns the file that the fault of a problem is in.
+func faultySource(fault *engine.ProblemError) *source {
+	return &source{path: fault.Name, lines: &lineIndex{text: fault.Text}}
 }
 
-func (f problemFault) Error() string { return f.path + ": " + f.Message }
-
-func (a *app) readProblem(path string) (*engine.Problem, error) {
+// readProblem loads a TPTP problem as a file with one query.
+func (a *app) readProblem(path string) (*source, error) {
 	text, err := readProblemText(path)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, err)
 	}
-	ctx, stop := a.startReading(path)
-	defer stop()
-	problem, err := engine.ReadProblem(engine.WithMemoryLimit(ctx, a.limits.memory.bytes), filepath.Clean(path), text, include)
-	if fault, ok := errors.AsType[*engine.ProblemError](err); ok {
-		return nil, problemFault{&source{path: fault.Name, lines: &lineIndex{text: fault.Text}}, fault.Diagnostic}
-	} else if err != nil {
-		return nil, budgetError{fmt.Errorf("reading %s: %w", path, err)}
-	}
-	return problem, nil
+	src := &source{path: path}
+	return a.load(src, text, func(ctx context.Context, text string) (*engine.File, error) {
+		problem, err := engine.LoadProblem(engine.WithMemoryLimit(ctx, a.limits.memory.bytes), filepath.Clean(path), text, include)
+		src.onlyAxioms = !problem.Conjectured
+		return problem.File, err
+	})
 }
 
 func readProblemText(path string) (string, error) {
@@ -75,22 +68,9 @@ func include(from, name string) (path, text string, err error) {
 	return "", "", fmt.Errorf("it is neither beside this file nor under $TPTP, which is %s", library)
 }
 
-// loadProblem reads a problem as a file with one query.
-func (a *app) loadProblem(path string) (*source, error) {
-	problem, err := a.readProblem(path)
-	if err != nil {
-		return nil, err
-	}
-	text, err := problem.Source()
-	if err != nil {
-		return nil, budgetError{fmt.Errorf("%s: %w", path, err)}
-	}
-	return a.load(&source{path: path + " (as a query)"}, text, engine.Load)
-}
-
 // szsStatus puts a verdict, or the reason for none, in the words of the SZS ontology.
 func szsStatus(verdict engine.Verdict, conjectured bool, failure error) string {
-	fault, faulty := errors.AsType[problemFault](failure)
+	fault, faulty := errors.AsType[*engine.ProblemError](failure)
 	switch {
 	case verdict == engine.Inhabited && conjectured:
 		return "Theorem"
@@ -100,9 +80,9 @@ func szsStatus(verdict engine.Verdict, conjectured bool, failure error) string {
 		return "CounterSatisfiable"
 	case verdict == engine.Empty:
 		return "Satisfiable"
-	case faulty && fault.Code == "unsupported":
+	case faulty && fault.Diagnostic.Code == "unsupported-connective":
 		return "Inappropriate"
-	case faulty && fault.Code == "syntax":
+	case faulty && fault.Diagnostic.Code == "syntax":
 		return "SyntaxError"
 	case errors.As(failure, new(timeUp)):
 		return "Timeout"
@@ -117,4 +97,9 @@ func szsStatus(verdict engine.Verdict, conjectured bool, failure error) string {
 func writeSZS(w io.Writer, name string, verdict engine.Verdict, conjectured bool, failure error) error {
 	_, err := fmt.Fprintf(w, "%% SZS status %s for %s\n", szsStatus(verdict, conjectured, failure), name)
 	return err
+}
+
+// problemName is what the library calls the problem in a file.
+func problemName(path string) string {
+	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 }

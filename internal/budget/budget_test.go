@@ -40,3 +40,25 @@ func TestInterruptions(t *testing.T) {
 		cancel(nil)
 	}
 }
+
+func TestTryCutsAtAFixedNumberOfSteps(t *testing.T) {
+	const allowed = 10 * ticksPerPoll
+	steps := 0
+	count := func(m *Meter) {
+		for ; ; steps++ {
+			m.Tick()
+		}
+	}
+	err := Run(t.Context(), func(m *Meter) {
+		// An attempt within it draws on the same steps.
+		if m.Try(allowed, func(m *Meter) { m.Attempt(1<<20, count) }) {
+			t.Error("an endless search finished")
+		}
+		if !m.Try(allowed, (*Meter).Tick) {
+			t.Error("a short search did not")
+		}
+	})
+	if err != nil || steps < allowed || steps > allowed+ticksPerPoll {
+		t.Errorf("%d steps, %v", steps, err)
+	}
+}

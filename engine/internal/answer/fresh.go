@@ -2,6 +2,7 @@ package answer
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -10,6 +11,7 @@ import (
 	"poslang/engine/internal/syntax"
 	"poslang/engine/internal/term"
 	"poslang/internal/budget"
+	"poslang/internal/words"
 )
 
 // maxInsertedSize is the largest term that is put into a file.
@@ -51,39 +53,45 @@ type insertion struct {
 	*panel
 	present map[string]bool
 	about   Listing
+	texts   []string
 }
 
-func (in *insertion) fresh(t term.Term) bool { return !in.present[functionKey(in.meter, t)] }
-
-// next lists as [Question.NextTerms] does.
-func (in *insertion) next(all, next int) (fresh []term.Term) {
-	if t := in.standIn(maxInsertedSize); t != nil && in.fresh(t) {
-		in.about.NotSmallest = true
-		return []term.Term{t}
+// offer adds t to the texts unless it is present, and reports whether it did.
+func (in *insertion) offer(t term.Term) bool {
+	if len(in.present) > 0 && in.present[functionKey(in.meter, t)] {
+		return false
 	}
+	in.texts = append(in.texts, in.text(t))
+	return true
+}
+
+// next offers terms as [Question.NextTerms] does.
+func (in *insertion) next(all, next int) {
+	if _, t := in.firstTerm(maxInsertedSize, &in.about); in.about.NotSmallest && in.offer(t) {
+		return
+	}
+	in.about.NotSmallest = false
 	total := 0
 	for _, t := range in.terms(maxInsertedSize, insertingPatience, &in.about) {
-		if total++; in.fresh(t) {
-			fresh = append(fresh, t)
-		}
-		if total > all && len(fresh) >= next {
-			return fresh[:max(next, 0)]
+		in.offer(t)
+		if total++; total > all && len(in.texts) >= next {
+			in.texts = in.texts[:max(next, 0)]
+			return
 		}
 	}
-	return fresh
 }
 
 // NextTerms returns the terms that are not present: every one if there are at most all in total,
 // and otherwise the next few. If the smallest term is out of reach it returns some other.
 func (q *Question) NextTerms(ctx context.Context, present Present, all, next int) (Found, error) {
-	return q.find(ctx, present, func(in *insertion) []term.Term { return in.next(all, next) })
+	return q.find(ctx, present, func(in *insertion) { in.next(all, next) })
 }
 
 // RandomTerm returns a term that is not present: seed picks one of the first dozen
 // sizes that have any, and then uniformly a term of that size.
 func (q *Question) RandomTerm(ctx context.Context, present Present, seed uint64) (Found, error) {
 	const sizesToPickFrom, tries = 12, 200
-	return q.find(ctx, present, func(in *insertion) []term.Term {
+	return q.find(ctx, present, func(in *insertion) {
 		g := in.grading()
 		var sizes []int
 		for size := range g.Sizes(maxInsertedSize) {
@@ -94,33 +102,38 @@ func (q *Question) RandomTerm(ctx context.Context, present Present, seed uint64)
 		random := rand.New(rand.NewPCG(seed, 0))
 		for i := 0; i < tries && len(sizes) > 0; i++ {
 			for proof := range g.Samples(sizes[random.IntN(len(sizes))], random.Uint64()) {
-				if t := g.read(proof); in.fresh(t) {
-					return []term.Term{t}
+				if in.offer(g.read(proof)) {
+					return
 				}
 				break
 			}
 		}
 		// Nearly all are in the file, so the few that are left come soon in order.
-		return in.next(0, 1)
+		in.next(0, 1)
 	})
 }
 
-func (q *Question) find(ctx context.Context, present Present, choose func(*insertion) []term.Term) (found Found, err error) {
-	err = q.search(ctx, func(p *panel) {
-		in := &insertion{panel: p, present: present.keys(p.meter)}
-		for _, t := range choose(in) {
-			found.Terms = append(found.Terms, p.text(t))
-		}
-		switch {
-		case len(found.Terms) == 0:
+// find returns the terms that choose offers, also if the budget runs out after some.
+func (q *Question) find(ctx context.Context, present Present, choose func(*insertion)) (Found, error) {
+	in := &insertion{}
+	err := q.search(ctx, func(p *panel) {
+		in.panel, in.present = p, present.keys(p.meter)
+		if choose(in); len(in.texts) == 0 {
 			p.meter.Stop(in.whyNone())
-		case in.about.NotSmallest:
-			found.Remark = "perhaps not the smallest"
-		case in.about.MayCoincide:
-			found.Remark = "some of these may be the same function"
 		}
 	})
-	return found, err
+	found := Found{Terms: in.texts}
+	switch ranOut := ctx.Err() != nil || errors.Is(err, budget.ErrMemory); {
+	case err != nil && (len(in.texts) == 0 || !ranOut):
+		return Found{}, err
+	case err != nil:
+		found.Remark = "the search for more stopped: " + words.Shortfall(err)
+	case in.about.NotSmallest:
+		found.Remark = "perhaps not the smallest"
+	case in.about.MayCoincide:
+		found.Remark = "some of these may be the same function"
+	}
+	return found, nil
 }
 
 func (in *insertion) whyNone() error {

@@ -28,8 +28,8 @@ func (q *Question) List(ctx context.Context, limit, maxSize int, each func(size 
 		if limit <= 0 {
 			return
 		} else if limit == 1 {
-			if t := p.standIn(sizeBound(maxSize)); t != nil {
-				about.NotSmallest, err = true, each(term.Size(p.meter, t), []byte(p.text(t)))
+			if size, t := p.firstTerm(sizeBound(maxSize), &about); t != nil {
+				err = each(size, []byte(p.text(t)))
 				return
 			}
 		}

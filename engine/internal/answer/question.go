@@ -34,7 +34,7 @@ type Rules interface {
 // Ask returns the question that a valid declaration poses. Its answers are written in style.
 func (c *Cache) Ask(name string, def *logic.Definition, rules Rules, style logic.Style) *Question {
 	q := &Question{name: name, style: style, cache: c, formula: def.CheckedNormal(), definition: def}
-	q.rewritten = !q.formula.Positive() && slices.ContainsFunc(def.Constants(), rules.Rewrites)
+	q.rewritten = !q.formula.Positive() && def.Rewritten(q.formula)
 	q.key = q.keyOf(def.Digest())
 	for _, param := range def.Syntax.Params {
 		q.key += " " + param.Text
@@ -48,11 +48,6 @@ func (c *Cache) AskFormula(formula *logic.Expr, digest [32]byte, rules Rules, st
 	q.rewritten = !formula.Positive() && slices.ContainsFunc(logic.Constants(formula), rules.Rewrites)
 	q.key = "formula" + q.keyOf(digest)
 	return q
-}
-
-// AskOnce returns a question that shares no result with any other. It never looks at formula as a tree.
-func AskOnce(formula *logic.Expr) *Question {
-	return &Question{name: "It", cache: &Cache{}, key: "once", formula: formula}
 }
 
 // Refuse returns the question of an invalid declaration. Every search of it returns err.

@@ -20,7 +20,7 @@ const (
 	insertingPatience = 5_000_000
 	glancingPatience  = 300_000
 	// Any term will do if the smallest takes longer than this.
-	smallestEffort = 30_000_000
+	smallestEffort = 4_000_000
 )
 
 // A Listing says what a reader should know about the terms that were listed.
@@ -90,10 +90,11 @@ func (p *panel) searchTerms(maxSize, patience int, about *Listing, yield func(in
 	about.Unfinished = more
 }
 
-// smallestInReach reports whether the first term comes within a fixed effort, and within half the time that is left.
-func (p *panel) smallestInReach(maxSize int) (reached bool) {
+// firstTerm returns the first term up to maxSize if that comes within a fixed effort and half the time
+// that is left. Otherwise it returns any other, and notes that in about. It returns nil if neither is at hand.
+func (p *panel) firstTerm(maxSize int, about *Listing) (size int, first term.Term) {
 	if d := p.decide(); d.verdict == Empty || d.by != nil {
-		return true
+		return 0, nil
 	}
 	ctx := p.meter.Share(1)
 	if deadline, bounded := ctx.Deadline(); bounded {
@@ -101,21 +102,22 @@ func (p *panel) smallestInReach(maxSize int) (reached bool) {
 		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 		defer cancel()
 	}
-	// Whatever stops it, the answer is no.
+	reached := false
+	// Whatever stops it, the first term is out of reach.
 	_ = p.search(ctx, func(p *panel) {
 		reached = p.try(smallestEffort, func(p *panel) {
-			p.terms(maxSize, listingPatience, &Listing{})(func(int, term.Term) bool { return false })
+			for size, first = range p.terms(maxSize, listingPatience, &Listing{}) {
+				break
+			}
 		})
 	})
-	return reached
-}
-
-// standIn returns any term up to maxSize if the smallest is out of reach, and otherwise nil.
-func (p *panel) standIn(maxSize int) term.Term {
-	if p.smallestInReach(maxSize) {
-		return nil
+	if reached {
+		return size, first
+	} else if first = p.witness(min(maxSize, maxInsertedSize)); first == nil {
+		return 0, nil
 	}
-	return p.witness(min(maxSize, maxInsertedSize))
+	about.NotSmallest = true
+	return term.Size(p.meter, first), first
 }
 
 // readable lists the first terms, as long as they are small enough to read.

@@ -39,6 +39,11 @@ func LoadExpression(ctx context.Context, expression string) (*File, error) {
 	return (&File{results: &answer.Cache{}}).link(ctx, expression, logic.LinkFormula)
 }
 
+// LoadQuery returns a file without text, whose one query is a closed normal form.
+func LoadQuery(ctx context.Context, name string, formula *logic.Expr) (*File, error) {
+	return (&File{results: &answer.Cache{}}).link(ctx, "", func(*budget.Meter, string) *logic.Module { return logic.LinkQuery(name, formula) })
+}
+
 // Update returns what [Load] would for text. It reuses the work on declarations that
 // the change does not affect, and the results of searches whose meaning is the same.
 func (f *File) Update(ctx context.Context, text string) (*File, error) {

@@ -18,6 +18,7 @@ type Solver struct {
 	compile func() *logic.Problem
 	goal    *logic.Expr
 	space   *ljplus.Space
+	names   *logic.Names
 }
 
 // Accepts reports whether a normal form is of the paper's kind.
@@ -48,7 +49,10 @@ func (s *Solver) open() *ljplus.Space {
 }
 
 func (s *Solver) term(proof *logic.Proof) term.Term {
-	return term.FromProof(s.meter, proof, s.goal, nil)
+	if s.names == nil {
+		s.names = logic.NewNames(s.open().Problem(), logic.Style{})
+	}
+	return term.FromProof(s.meter, proof, s.goal, s.names)
 }
 
 // Decide returns Inhabited or Empty.
