@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"poslang/engine/internal/ljplus"
+	"poslang/engine/internal/parametric"
 	"poslang/engine/internal/solver"
 	"poslang/internal/series"
 )
@@ -81,7 +82,11 @@ func (t *Totals) countTerms(p *panel) {
 	if t.Final {
 		return
 	}
-	if counter, ok := p.exact().(solver.Counter); ok && p.decide().by == nil {
+	if p.decide().by != nil {
+		if p.unique() {
+			t.Verdict, t.Terms = Finite, big.NewInt(1)
+		}
+	} else if counter, ok := p.exact().(solver.Counter); ok {
 		total := counter.Total()
 		t.Verdict, t.Terms, t.AtLeast, t.Parametric = total.Verdict, total.Terms, total.AtLeast, total.Parametric
 		if t.Verdict == Finite && t.Terms == nil {
@@ -90,6 +95,9 @@ func (t *Totals) countTerms(p *panel) {
 	}
 	t.Final = true
 }
+
+// unique reports whether all the goal's terms are one function, as those of a negation are.
+func (p *panel) unique() bool { return parametric.Unique(p.meter, p.goal.Formula) }
 
 func (t *Totals) countSchemes(p *panel) {
 	if t.Verdict == Empty && t.Graded {

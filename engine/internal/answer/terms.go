@@ -38,6 +38,10 @@ func (p *panel) terms(maxSize, patience int, about *Listing) iter.Seq2[int, term
 			return
 		} else if lister, ok := p.exact().(solver.Lister); ok && d.by == nil {
 			list(lister, maxSize, about, yield)
+		} else if p.unique() {
+			if t := p.witness(maxSize); t != nil {
+				yield(term.Size(p.meter, t), t)
+			}
 		} else {
 			p.searchTerms(maxSize, patience, about, yield)
 		}
