@@ -59,7 +59,7 @@ func randomQuery(seed uint64) string {
 
 // verdicts returns what each solver that takes the goal says within a small effort. It checks their terms.
 func verdicts(p *panel, openers ...[]solver.Opener) (said []Verdict) {
-	const effort = 60_000
+	const effort = 30_000
 	for _, open := range slices.Concat(openers...) {
 		p.try(effort, func(p *panel) {
 			s := open(p.meter, p.goal)

@@ -13,7 +13,7 @@ func TestTheTermThatAPersonMeansComesFirst(t *testing.T) {
 		"(s -> (a, s)) -> (a -> s -> (b, s)) -> s -> (b, s)":   `\f g x. let (y, z) = f x in g y z`,
 		"(a -> b) -> [a] -> [b]":                               `\f xs. fold xs of { [] -> []; x : ys -> f x : ys }`,
 		"(s -> Maybe (a, s)) -> (a -> b) -> s -> Maybe (b, s)": `\f g x. case f x of { Nothing -> Nothing; Just (y, z) -> Just (g y, z) }`,
-		"State s a -> (a -> State s b) -> State s b":           ``,
+		"State s a -> (a -> State s b) -> State s b":           `\(State f) g. State (\x. let (y, z) = f x in runState (g y) z)`,
 		"a -> a -> a -> (a -> a -> a) -> a":                    `\x y z f. f x (f y z)`,
 	} {
 		q := ask(t, "import \"prelude\"\nquery Q = "+formula)
