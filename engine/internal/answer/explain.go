@@ -14,6 +14,8 @@ import (
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/paper"
 	"poslang/engine/internal/solver"
+	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/term"
 	"poslang/internal/budget"
 )
 
@@ -50,59 +52,125 @@ var errUnconfirmed = errors.New("internal error: an independent check does not c
 
 // Explain returns a whole document with the evidence for the formula's verdict.
 //
-// For an inhabited formula that is the derivation of a term in LJ⁺, and of its scheme
-// in LJB. For an empty one it is a Kripke counter-model, checked apart from the prover
-// that found it, or, if there are inner quantifiers, the search tree of LJB. What is
-// too large to draw is cut, and marked so. The options' term, if any, goes to read.
-func (q *Question) Explain(ctx context.Context, options ExplainOptions, read func(text string) (*Checked, error)) (text string, err error) {
+// For one of the paper's formulas, if it is inhabited, that is the derivation of a term in LJ⁺ and of
+// its scheme in LJB. If it is empty it is a Kripke counter-model, checked apart from the prover that found
+// it, or, if there are inner quantifiers, the search tree of LJB. Any other formula gets the evidence of
+// its solver, and a derivation in natural deduction. What is too large to draw is cut, and marked so.
+// The options' term, if any, goes to read.
+func (q *Question) Explain(ctx context.Context, options ExplainOptions, read func(text string) (*Checked, error)) (string, error) {
 	if err := options.Validate(); err != nil {
 		return "", err
 	}
-	format := cmp.Or(options.Format, "text")
-	style := q.style
-	style.Unicode = style.Unicode || format != "text"
-	subject := func(m *budget.Meter, p *logic.Problem) explain.Subject {
-		return explain.Subject{Name: q.name, Names: logic.NewNames(p, style), Meter: m}
-	}
-	if options.Term == "" {
-		verdict := ""
-		err = q.search(ctx, func(panel *panel) {
-			if !paper.Accepts(panel.goal.Formula) {
-				explainer, ok := panel.explainer().(solver.Explainer)
-				if ok {
-					var document figure.Document
-					document, ok = explainer.Explain(q.name, style)
-					text = explainFormats[format](document)
-				}
-				if !ok {
-					panel.meter.Stop(errors.New("its solver has no evidence to show"))
-				}
-				return
-			}
-			s := panel.grading().Space
-			m, p := s.Meter(), s.Problem()
-			if s.Inhabited() {
-				verdict = "inhabited"
-				size, term := proofToExplain(s)
-				text = explainFormats[format](subject(m, p).Proof(term, size))
-			} else {
-				verdict = "empty"
-				text = explainFormats[format](refutation(subject(m, p), s.Prover()))
-			}
-		})
-		if err != nil && verdict != "" && !errors.Is(err, errUnconfirmed) {
-			err = fmt.Errorf("it is %s, but the evidence was not built: %w", verdict, err)
+	if options.Term != "" {
+		checked, err := read(options.Term)
+		if err != nil {
+			return "", err
 		}
-		return text, err
+		return q.draw(ctx, options, func(p *panel, style logic.Style) figure.Document { return p.derivation(checked, style) })
 	}
-	checked, err := read(options.Term)
-	if err != nil {
+	verdict := Unknown
+	text, err := q.draw(ctx, options, func(p *panel, style logic.Style) figure.Document {
+		if paper.Accepts(p.goal.Formula) {
+			return p.paperEvidence(style, &verdict)
+		}
+		verdict = p.decide().verdict
+		return p.evidence(style)
+	})
+	if err != nil && verdict != Unknown && !errors.Is(err, errUnconfirmed) {
+		err = fmt.Errorf("it is %s, but the evidence was not built: %w", verdict, err)
+	}
+	return text, err
+}
+
+// ExplainTerm is like [Question.Explain] for the finished term of the declaration that poses the question.
+func (q *Question) ExplainTerm(ctx context.Context, format string, checked *Checked) (string, error) {
+	options := ExplainOptions{Format: format}
+	if err := options.Validate(); err != nil {
 		return "", err
 	}
-	err = budget.Run(ctx, func(m *budget.Meter) {
-		text = explainFormats[format](subject(m, checked.Problem).Proof(checked.Term, checked.Term.Size()))
+	return q.draw(ctx, options, func(p *panel, style logic.Style) figure.Document {
+		document := p.derivation(checked, style)
+		document.Title = fmt.Sprintf("%s is a proof of `%s`.", syntax.Quote(q.name), style.PrintUpTo(p.goal.Formula, 200))
+		if paper.Accepts(p.goal.Formula) {
+			document.Title += " Below it is η-long, and its variables are renamed."
+		}
+		return document
 	})
+}
+
+func (q *Question) draw(ctx context.Context, options ExplainOptions, build func(*panel, logic.Style) figure.Document) (text string, err error) {
+	format, style := cmp.Or(options.Format, "text"), q.style
+	style.Unicode = style.Unicode || format != "text"
+	err = q.search(ctx, func(p *panel) { text = explainFormats[format](build(p, style)) })
 	return text, err
+}
+
+func (p *panel) subject(problem *logic.Problem, style logic.Style) explain.Subject {
+	return explain.Subject{Name: p.name, Names: logic.NewNames(problem, style), Meter: p.meter}
+}
+
+func (p *panel) inhabited(style logic.Style) figure.Document {
+	return figure.Document{Title: syntax.Quote(p.name) + " is inhabited.", ASCII: !style.Unicode}
+}
+
+// derivation shows that of a written term.
+func (p *panel) derivation(checked *Checked, style logic.Style) figure.Document {
+	if paper.Accepts(p.goal.Formula) {
+		problem := p.problem()
+		proof := term.ToProof(p.meter, checked.Term, problem)
+		return p.subject(problem, style).Proof(proof, proof.Size())
+	}
+	deduction := explain.Deduction{Meter: p.meter, Goal: p.goal.Formula, Term: checked.Term, Style: style, Written: true}
+	if p.definition != nil {
+		deduction.Rewrite = p.definition.Rewrite
+	}
+	document := p.inhabited(style)
+	document.Sections = []figure.Section{deduction.Section()}
+	return document
+}
+
+// paperEvidence sets verdict as soon as it knows it.
+func (p *panel) paperEvidence(style logic.Style, verdict *Verdict) figure.Document {
+	s := p.grading().Space
+	if !s.Inhabited() {
+		*verdict = Empty
+		return refutation(p.subject(s.Problem(), style), s.Prover())
+	}
+	*verdict = Inhabited
+	size, proof := proofToExplain(s)
+	return p.subject(s.Problem(), style).Proof(proof, size)
+}
+
+// evidence shows what the solver has, and then a term if there is one.
+func (p *panel) evidence(style logic.Style) figure.Document {
+	document, found := p.inhabited(style), false
+	if explainer, ok := p.explainer().(solver.Explainer); ok {
+		if own, ok := explainer.Explain(p.name, style); ok {
+			document, found = own, true
+		}
+	}
+	if t := p.termToExplain(); t != nil {
+		deduction := explain.Deduction{Meter: p.meter, Goal: p.goal.Formula, Term: p.accept(t), Style: style}
+		document.Sections = append(document.Sections, deduction.Section())
+	} else if !found && p.decide().verdict == Empty {
+		p.meter.Stop(errors.New("its solver has no evidence to show"))
+	} else if !found {
+		p.meter.Stop(errors.New("the proof that was found is too large to draw"))
+	}
+	return document
+}
+
+// termToExplain returns the first term or, if that is hard to find, any. It is nil if there is none of a size to draw.
+func (p *panel) termToExplain() (first term.Term) {
+	p.try(smallestEffort, func(p *panel) {
+		for _, first = range p.terms(maxInsertedSize, glancingPatience, &Listing{}) {
+			break
+		}
+	})
+	if first == nil {
+		return p.witness(maxInsertedSize)
+	}
+	return first
 }
 
 // proofToExplain returns the first term or, if that is hard to find, any, with size 0.

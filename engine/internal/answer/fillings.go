@@ -1,20 +1,21 @@
 package answer
 
-import "poslang/engine/internal/term"
+import (
+	"poslang/engine/internal/check"
+	"poslang/engine/internal/term"
+)
 
 // fillChoices is how many complete terms are offered for a hole.
 const fillChoices = 5
 
-// fillings tells found of better and better terms for what the goal's first premises imply. Those
-// are the hypotheses called hyps, and no binder of a filling takes a name in scope.
-func (p *panel) fillings(hyps, scope []string, found func([]string)) {
-	vars, rest := make([]*term.Var, len(hyps)), p.goal.Formula
-	for i, name := range hyps {
-		vars[i], rest = &term.Var{Name: name, Type: rest.Left}, rest.Right
-	}
-	printer := term.NewPrinter(p.meter, p.goal.Formula, p.style, scope...)
+// fillings tells found of better and better terms for a hole, whose sequent is the goal.
+func (p *panel) fillings(hole *check.Question, found func([]string)) {
 	write := func(t term.Term) string {
-		return printer.Print(term.Normalise(p.meter, term.Applied(p.accept(t), vars...)))
+		text, err := hole.Filling(p.meter, t, p.style)
+		if err != nil {
+			p.refuse(err)
+		}
+		return text
 	}
 	p.choose(fillChoices, glancingEffort, write, func(list []Inhabitant) {
 		texts := make([]string, len(list))

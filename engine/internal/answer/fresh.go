@@ -7,7 +7,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
 	"poslang/engine/internal/term"
 	"poslang/internal/budget"
@@ -33,8 +32,7 @@ func (p *Present) Len() (n int) {
 func (p *Present) keys(m *budget.Meter) map[string]bool {
 	keys := map[string]bool{}
 	for _, checked := range p.terms {
-		params := make([]string, len(checked.Problem.Params))
-		keys[functionKey(m, term.FromProof(m, checked.Term, logic.CloseOver(checked.Problem.Root.Formula.Expr, params), nil))] = true
+		keys[functionKey(m, checked.Term)] = true
 	}
 	return keys
 }

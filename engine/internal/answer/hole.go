@@ -4,19 +4,20 @@ import (
 	"context"
 	"strings"
 
+	"poslang/engine/internal/check"
 	"poslang/engine/internal/ljplus"
 	"poslang/engine/internal/logic"
 )
 
 // A Hole is a ? in a term, posed as a question of its own: the hypotheses in scope imply its goal.
 type Hole struct {
-	*ljplus.Hole
+	*check.Hole
 	Question *Question
 	Hyps     []*Binding
 }
 
 // AskHole returns the question of a hole. Its answers are written in style.
-func (c *Cache) AskHole(written *ljplus.Hole, rules Rules, style logic.Style) *Hole {
+func (c *Cache) AskHole(written *check.Hole, rules Rules, style logic.Style) *Hole {
 	sequent := written.Sequent()
 	return &Hole{written, c.AskFormula(sequent.Formula, sequent.Digest, rules, style), sequent.Hyps}
 }
@@ -28,14 +29,7 @@ func (h *Hole) Choices(ctx context.Context) (fillings, refinements []string) {
 		if g, ok := p.graded(); ok {
 			refinements = h.refinements(g.Space, p.names(g))
 		}
-		var hyps, scope []string
-		for _, b := range h.Hyps {
-			hyps = append(hyps, b.Name)
-		}
-		for _, b := range h.Scope() {
-			scope = append(scope, b.Binder.Text)
-		}
-		p.fillings(hyps, scope, func(found []string) { fillings = found })
+		p.fillings(h.Hole.Question, func(found []string) { fillings = found })
 	})
 	return fillings, refinements
 }

@@ -22,9 +22,10 @@ type panel struct {
 	goal  solver.Goal
 	tried string // how far the provers and refuters got
 
-	opened  bool
-	solver  solver.Solver
-	printer *term.Printer
+	opened     bool
+	solver     solver.Solver
+	printer    *term.Printer
+	paperNames *logic.Names
 }
 
 // search runs use on a fresh panel, under the context's budget.
@@ -120,13 +121,25 @@ func (p *panel) names(g grading) *logic.Names { return logic.NewNames(g.Problem(
 // accept returns t once the checker has accepted it as a term of the goal.
 func (p *panel) accept(t term.Term) term.Term {
 	if err := check.Term(p.meter, t, p.goal.Formula, nil); err != nil {
-		p.meter.Stop(fmt.Errorf("internal error: the checker refuses a term that a search found (%w); please report this", err))
+		p.refuse(err)
 	}
 	return t
 }
 
+func (p *panel) refuse(err error) {
+	p.meter.Stop(fmt.Errorf("internal error: a search found a term, but %w; please report this", err))
+}
+
 // text checks a term of the goal, and writes it.
 func (p *panel) text(t term.Term) string {
+	// Only outside the fragment has a term instances, which reading it back may show to be needless.
+	if !p.goal.Formula.Positive() {
+		text, err := check.Text(p.meter, t, p.goal.Formula, p.style)
+		if err != nil {
+			p.refuse(err)
+		}
+		return text
+	}
 	if p.printer == nil {
 		p.printer = term.NewPrinter(p.meter, p.goal.Formula, p.style)
 	}

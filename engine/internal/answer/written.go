@@ -4,44 +4,105 @@ import (
 	"context"
 	"iter"
 
-	"poslang/engine/internal/ljplus"
+	"poslang/engine/internal/check"
 	"poslang/engine/internal/logic"
+	"poslang/engine/internal/paper"
+	"poslang/engine/internal/term"
 	"poslang/internal/budget"
 )
 
 // The results of checking a written term.
 type (
-	Checked = ljplus.Checked
-	Binding = ljplus.Binding
+	Checked = check.Checked
+	Binding = check.Binding
 )
 
-// A Checker checks term declarations. It shares the work on their types, which may be large.
-type Checker struct{ problems map[[32]byte]*logic.Problem }
-
 // Check checks a term declaration whose type is valid.
-func (c *Checker) Check(m *budget.Meter, def *logic.Definition, style logic.Style) *Checked {
-	if c.problems == nil {
-		c.problems = map[[32]byte]*logic.Problem{}
-	}
-	if c.problems[def.Digest()] == nil {
-		c.problems[def.Digest()] = logic.Compile(m, def)
-	}
-	return ljplus.Check(m, c.problems[def.Digest()], def, def.Syntax.Value, style)
+func Check(m *budget.Meter, def *logic.Definition, style logic.Style) *Checked {
+	return check.Written(m, def, def.CheckedNormal(), style)
 }
 
 // Check checks the value of def as a term of the question's formula.
 func (q *Question) Check(ctx context.Context, def *logic.Definition) (checked *Checked, err error) {
-	err = q.search(ctx, func(p *panel) { checked = ljplus.Check(p.meter, p.grading().Problem(), def, def.Syntax.Value, q.style) })
+	err = q.search(ctx, func(p *panel) { checked = check.Written(p.meter, def, p.goal.Formula, q.style) })
 	return checked, err
 }
 
-// Print writes a finished term of the question's formula.
-func (q *Question) Print(checked *Checked) string {
-	return logic.NewNames(checked.Problem, q.style).Term(checked.Term)
+// Print writes a finished term of the question's formula as a listing does.
+func (q *Question) Print(ctx context.Context, checked *Checked) (text string, err error) {
+	err = q.search(ctx, func(p *panel) { text = p.text(p.listed(checked.Term)) })
+	return text, err
 }
 
-// Proofs lists the terms of p up to maxSize, for an export. A maxSize of 0 is no bound.
-func Proofs(m *budget.Meter, p *logic.Problem, maxSize int) (terms iter.Seq2[int, *logic.Proof], inhabited func() bool) {
-	space := ljplus.New(p, m)
-	return space.Terms(sizeBound(maxSize)), space.Inhabited
+// listed returns t in the form that listings have. For the paper's formulas that is η-long, with its own names.
+func (p *panel) listed(t term.Term) term.Term {
+	if !paper.Accepts(p.goal.Formula) {
+		return t
+	}
+	if p.paperNames == nil {
+		p.paperNames = logic.NewNames(p.problem(), p.style)
+	}
+	return term.FromProof(p.meter, term.ToProof(p.meter, t, p.paperNames.Problem()), p.goal.Formula, p.paperNames)
+}
+
+// problem lays out one of the paper's formulas.
+func (p *panel) problem() *logic.Problem {
+	if p.definition != nil {
+		return logic.Compile(p.meter, p.definition)
+	}
+	return logic.CompileClosed(p.meter, p.goal.Formula)
+}
+
+// Measure returns the size of a finished term and, if its formula is one of the paper's, its scheme.
+func Measure(ctx context.Context, checked *Checked, style logic.Style) (size int, scheme string, err error) {
+	err = budget.Run(ctx, func(m *budget.Meter) {
+		if !paper.Accepts(checked.Goal) {
+			size = term.Size(m, checked.Term)
+			return
+		}
+		problem := logic.CompileClosed(m, checked.Goal)
+		proof := term.ToProof(m, checked.Term, problem)
+		size, scheme = proof.Size(), logic.NewNames(problem, style).Scheme(proof.Scheme())
+	})
+	return size, scheme, err
+}
+
+// Explicit is a question's formula and terms, for an export. It is good until the function that is given it returns.
+type Explicit struct {
+	Meter   *budget.Meter
+	Formula *logic.Expr // closed
+	Params  []string    // the constants that stand for its parameters
+	panel   *panel
+}
+
+// Explicitly calls use under the context's budget.
+func (q *Question) Explicitly(ctx context.Context, use func(Explicit)) error {
+	return q.search(ctx, func(p *panel) { use(Explicit{p.meter, p.goal.Formula, q.paramNames(), p}) })
+}
+
+// Terms lists the checked terms up to maxSize, of which 0 is no bound.
+func (e Explicit) Terms(maxSize int) iter.Seq[term.Term] {
+	return func(yield func(term.Term) bool) {
+		for _, t := range e.panel.terms(sizeBound(maxSize), insertingPatience, &Listing{}) {
+			if !yield(e.panel.listed(e.panel.accept(t))) {
+				return
+			}
+		}
+	}
+}
+
+// Empty reports whether the formula has no terms.
+func (e Explicit) Empty() bool { return e.panel.decide().verdict == Empty }
+
+// Adopt returns a finished term of the formula, in whose type params are the constants for the parameters.
+func (e Explicit) Adopt(checked *Checked, params []string) term.Term {
+	t := checked.Term
+	if !paper.Accepts(e.Formula) {
+		instances := map[string]*logic.Expr{}
+		for i, name := range params {
+			instances[name] = logic.Constant(e.Params[i])
+		}
+		t = term.Substitute(e.Meter, t, nil, instances)
+	}
+	return e.panel.listed(t)
 }

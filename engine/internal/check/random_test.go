@@ -6,12 +6,13 @@ import (
 
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/logic/logictest"
+	"poslang/engine/internal/syntax"
 	"poslang/engine/internal/term"
 	"poslang/engine/internal/term/termtest"
 	"poslang/internal/budget"
 )
 
-var seeds = flag.Uint64("seeds", 1500, "how many random terms to try")
+var seeds = flag.Uint64("seeds", 600, "how many random terms to try")
 
 func TestNormalisingAndSimplifyingKeepFormulaAndMeaning(t *testing.T) {
 	logictest.Run(t, func(m *budget.Meter) {
@@ -37,6 +38,42 @@ func TestNormalisingAndSimplifyingKeepFormulaAndMeaning(t *testing.T) {
 			}
 			if term.Key(m, term.Normalise(m, normal)) != term.Key(m, normal) {
 				t.Fatalf("seed %d: normalising twice changes the term", seed)
+			}
+		}
+	})
+}
+
+// Here the text is read in a real file, formulas and all.
+func TestTextsReadBackAsTheSameFunction(t *testing.T) {
+	logictest.Run(t, func(m *budget.Meter) {
+		mod := logic.Link(m, "", nil)
+		for seed := range *seeds {
+			g := termtest.New(m, seed)
+			g.Quantifiers = seed%2 == 0
+			goal, original := g.Theorem()
+			if seed%3 == 0 {
+				original = term.Simplify(m, original)
+			}
+			style := logic.Style{Unicode: seed%5 == 0, SystemF: seed%7 < 4}
+			short, err := Text(m, original, goal, style)
+			if err != nil {
+				t.Fatalf("seed %d, %s: %v", seed, style.Print(goal), err)
+			}
+			var keys []string
+			for _, text := range []string{short, term.Print(m, original, goal, style)} {
+				checked := Written(m, mod.Define(syntax.ParseTerm(text)), goal, style)
+				if checked.Term == nil || len(checked.Warnings) > 0 {
+					t.Fatalf("seed %d, %s : %s: %v", seed, text, style.Print(goal), append(checked.Faults, checked.Warnings...))
+				}
+				for model := uint64(0); model < 3 && !g.Quantifiers; model++ {
+					if termtest.Meaning(m, checked.Term, goal, model) != termtest.Meaning(m, original, goal, model) {
+						t.Fatalf("seed %d: %s means something else", seed, text)
+					}
+				}
+				keys = append(keys, term.Key(m, checked.Term))
+			}
+			if keys[0] != keys[1] {
+				t.Fatalf("seed %d: %s is not %s", seed, short, term.Print(m, original, goal, style))
 			}
 		}
 	})

@@ -13,39 +13,24 @@ type sorting struct {
 	meter     *budget.Meter
 	goal      *logic.Expr
 	typing    *sorts.Typing
-	variables map[string]*variable
-}
-
-type variable struct {
-	quantifier term.Telescope
-	sort       *sorts.Sort
+	variables map[string]*sorts.Local
 }
 
 func newSorting(m *budget.Meter, goal *logic.Expr) *sorting {
-	return &sorting{meter: m, goal: goal, variables: map[string]*variable{}}
+	return &sorting{meter: m, goal: goal, variables: map[string]*sorts.Local{}}
 }
 
 // declare notes that the constant name stands for the variable of a quantifier.
 func (s *sorting) declare(name string, quantifier term.Telescope) {
-	s.variables[name] = &variable{quantifier: quantifier}
+	s.variables[name] = &sorts.Local{Quantifier: quantifier}
 }
 
 func (s *sorting) infer() *sorts.Typing {
 	if s.typing == nil {
 		s.typing, _ = sorts.Of(s.meter, s.goal, sorts.ByName, sorts.Apart)
-		s.typing.Local = s.local
+		s.typing.Locals = s.variables
 	}
 	return s.typing
-}
-
-func (s *sorting) local(name string) *sorts.Sort {
-	v := s.variables[name]
-	if v == nil {
-		return nil
-	} else if v.sort == nil {
-		v.sort = s.typing.Quantified(v.quantifier.Closed(s.meter))
-	}
-	return v.sort
 }
 
 func (s *sorting) proposition(e *logic.Expr) bool { return s.infer().Check(e, sorts.Prop) }

@@ -31,8 +31,10 @@ func (s Subject) document(verdict string, sections ...figure.Section) figure.Doc
 	return figure.Document{Title: title, Sections: sections, ASCII: !s.Names.Style.Unicode}
 }
 
-func (s Subject) pick(ascii, unicode string) string {
-	if s.Names.Style.Unicode {
+func (s Subject) pick(ascii, unicode string) string { return pick(s.Names.Style, ascii, unicode) }
+
+func pick(style logic.Style, ascii, unicode string) string {
+	if style.Unicode {
 		return unicode
 	}
 	return ascii

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -20,9 +21,11 @@ type legend struct {
 	listed  map[string]bool
 }
 
-func (s Subject) newLegend() *legend {
+func (s Subject) newLegend() *legend { return newLegend(s.Names.Reserved()) }
+
+func newLegend(reserved iter.Seq[string]) *legend {
 	l := &legend{taken: map[string]bool{}, symbols: map[string]string{}, listed: map[string]bool{}}
-	for name := range s.Names.Reserved() {
+	for name := range reserved {
 		l.taken[strings.TrimRight(name, "0123456789_")] = true
 	}
 	return l
@@ -90,4 +93,19 @@ func joinNonEmpty(a, b string) string {
 		return a + b
 	}
 	return a + ", " + b
+}
+
+// latest lists the last of count hypotheses, as many as fit. The others can be read further down the tree.
+func latest(count int, hypothesis func(int) string) string {
+	var items []string
+	for i, length := count-1, 0; i >= 0; i-- {
+		if length > mostInContext {
+			items = append(items, "…")
+			break
+		}
+		items = append(items, hypothesis(i))
+		length += len(items[len(items)-1]) + len(", ")
+	}
+	slices.Reverse(items)
+	return strings.Join(items, ", ")
 }

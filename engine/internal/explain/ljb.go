@@ -1,6 +1,9 @@
 package explain
 
 import (
+	"slices"
+	"strings"
+
 	"poslang/engine/internal/figure"
 	"poslang/engine/internal/ljb"
 	"poslang/engine/internal/logic"
@@ -62,10 +65,23 @@ func (w *bracketWriter) canonical(h *logic.Hyp) string {
 func (s Subject) schemeDerivation(t *logic.Proof) figure.Section {
 	section := figure.Section{
 		Heading: "Derivation in LJB of the scheme",
-		Notes:   []string{"`" + s.schemeText(t) + "`"},
+		Notes:   []string{"`" + s.schemeText(t) + "`", "A scheme is a term in which hypotheses with the same formula have the same name."},
 	}
 	w := s.newBracketWriter(ljb.New(s.problem(), s.Meter))
-	return draw(section, w.derivation(w.calculus.Derive(t)), w.legend)
+	return w.draw(section, w.derivation(w.calculus.Derive(t)))
+}
+
+// draw adds the tree to section, and says what its notation means.
+func (w *bracketWriter) draw(section figure.Section, root branch) figure.Section {
+	section.Notes = append(section.Notes, "LJB is a calculus that keeps one copy of each hypothesis, so that every search in it ends.")
+	if section = draw(section, root, w.legend); hasBracket(section.Tree) {
+		section.Notes = append(section.Notes, "A bracket holds the hypotheses about earlier variables with the names at its foot.")
+	}
+	return section
+}
+
+func hasBracket(n *figure.Node) bool {
+	return strings.Contains(n.Sequent, "]_{") || slices.ContainsFunc(n.Premises, hasBracket)
 }
 
 func (w *bracketWriter) derivation(d ljb.Derivation) branch {

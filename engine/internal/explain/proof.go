@@ -2,8 +2,6 @@ package explain
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"poslang/engine/internal/figure"
 	"poslang/engine/internal/ljb"
@@ -28,7 +26,10 @@ func (s Subject) termDerivation(t *logic.Proof) figure.Section {
 	root := s.enter(t, s.termNames, place{}, nil)
 	section := figure.Section{
 		Heading: "Derivation in " + s.pick("LJ+", "LJ⁺") + " of the term",
-		Notes:   []string{"`" + s.text(root, s.termNames, mostInLine) + "`"},
+		Notes: []string{
+			"`" + s.text(root, s.termNames, mostInLine) + "`",
+			s.pick("LJ+", "LJ⁺") + " builds a term in steps: a rule R binds variables, and a rule L applies a hypothesis.",
+		},
 	}
 	w := &termWriter{Subject: s, legend: s.newLegend(), roots: s.pass(root, anyBinder).scope}
 	return draw(section, w.derivation(root), w.legend)
@@ -65,19 +66,7 @@ func (w *termWriter) context(scope []hypothesis) string {
 		}
 		delta, scope = w.delta, scope[len(w.roots):]
 	}
-	// The latest are kept, since the others can be read further down the tree.
-	var latest []string
-	length := 0
-	for _, h := range slices.Backward(scope) {
-		if length > mostInContext {
-			latest = append(latest, "…")
-			break
-		}
-		latest = append(latest, w.declaration(h))
-		length += len(latest[len(latest)-1]) + len(", ")
-	}
-	slices.Reverse(latest)
-	return joinNonEmpty(delta, strings.Join(latest, ", "))
+	return joinNonEmpty(delta, latest(len(scope), func(i int) string { return w.declaration(scope[i]) }))
 }
 
 func (w *termWriter) derivation(p place) branch {

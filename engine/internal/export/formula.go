@@ -2,162 +2,221 @@ package export
 
 import (
 	"fmt"
-	"maps"
+	"slices"
 	"strings"
 
 	"poslang/engine/internal/logic"
+	"poslang/engine/internal/sorts"
 	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/term"
 )
 
-// A formulaWriter fills in a statement. It meets binders in the order in which the typing did.
-type formulaWriter struct {
-	source    *source
-	typing    *typing
-	statement *statement
-	locals    *scope
-
-	systemF    bool
-	individual string // the name of the sort of individuals, once it is needed
-	names      map[constant]string
-	bound      []string
-	text       strings.Builder
-
-	impredicative bool
-	lambdaUnder   string // the head of an atom that has a λ which the language lacks
+// formula writes the closed expression e, which has the sort want.
+func (w *writer) formula(e *logic.Expr, want *sorts.Sort, at term.Level) {
+	w.open(e, want, nil, nil, at)
 }
 
-func (w *formulaWriter) write(names *logic.Names) error {
-	s, p := w.statement, names.Problem()
-	w.systemF, w.names = names.Style.SystemF, map[constant]string{}
-	data := w.declareConstants()
-	for i, param := range p.Params {
-		w.bound = append(w.bound, w.locals.fresh(param.Name, valueRole))
-		s.params = append(s.params, parameter{w.bound[i], w.sort(w.typing.params[i])})
+// open is like formula where e has free variables, with these names and sorts.
+func (w *writer) open(e *logic.Expr, want *sorts.Sort, names []string, free []*sorts.Sort, at term.Level) {
+	defer func(bound []string, binders []*sorts.Sort, under *logic.Expr, l *lifting) {
+		w.bound, w.binders, w.under, w.lifting = bound, binders, under, l
+	}(w.bound, w.binders, w.under, w.lifting)
+	w.bound, w.binders, w.under, w.lifting = slices.Clip(names), nil, nil, nil
+	if !w.typing.Binders(e, want, free, &w.binders) {
+		refusef("no single sort fits every use of %s and its arguments", syntax.Quote(term.Unsuffixed(w.typing.Clash)))
 	}
-	if w.expr(p.Root.Formula.Expr, nil); w.lambdaUnder != "" {
-		return fmt.Errorf("%w: an argument of %s has a λ, which %s's types lack", ErrInexpressible, syntax.Quote(w.lambdaUnder), w.source.title)
-	}
-	if s.formula = w.text.String(); w.individual != "" {
-		s.constants = append([]parameter{{w.individual, w.source.universe}}, s.constants...)
-	}
-	// Only a formula that is really written may change what later ones rely on.
-	w.source.impredicative = w.source.impredicative || w.impredicative
-	maps.Copy(w.source.data, data)
-	return nil
+	w.expr(e, at)
 }
 
-// declareConstants names the constants, and returns those that are new to the whole file.
-func (w *formulaWriter) declareConstants() (data map[parameter]string) {
-	data = map[parameter]string{}
-	for _, c := range w.typing.constants {
-		declared := parameter{c.name, w.sort(w.typing.sorts[c])}
-		switch {
-		case !w.source.globalConstants:
-			w.names[c] = w.locals.fresh(c.name, typeRole)
-		case w.source.data[declared] != "" && !w.typing.split:
-			w.names[c] = w.source.data[declared]
-			continue
+func (w *writer) nextSort() (s *sorts.Sort) {
+	s, w.binders = w.binders[0], w.binders[1:]
+	return s
+}
+
+// expr writes a part of the formula in hand. It meets binders in the order in which the typing did.
+func (w *writer) expr(e *logic.Expr, at term.Level) {
+	w.meter.Descend()
+	defer w.meter.Ascend()
+	defer w.unbind(len(w.bound))
+	for ; e.Right != nil && e.Kind != logic.Exists && !w.lifts(e); e = e.Right {
+		if at > term.Open {
+			defer w.put(w.group(term.Open, at))
+		}
+		switch at = term.Open; {
+		case e.Kind != logic.Arrow:
+			w.binder(e)
+		case w.erases && isClass(e.Left):
+			w.constraint(e.Left)
 		default:
-			w.names[c] = w.source.globals.fresh(c.name, typeRole)
-			data[declared] = w.names[c]
-		}
-		w.statement.constants = append(w.statement.constants, parameter{w.names[c], declared.sort})
-	}
-	return data
-}
-
-func (w *formulaWriter) put(b *strings.Builder, text string) {
-	w.typing.meter.Keep(4 * len(text))
-	b.WriteString(text)
-}
-
-func (w *formulaWriter) sort(s *sort) string {
-	var b strings.Builder
-	w.writeSort(&b, s)
-	return b.String()
-}
-
-// writeSort reports whether s mentions prop. A sort that nothing has decided is
-// that of individuals or, in System F, of types.
-func (w *formulaWriter) writeSort(b *strings.Builder, s *sort) (large bool) {
-	w.typing.meter.Descend()
-	defer w.typing.meter.Ascend()
-	for s = s.resolve(); s.to != nil; s = s.to.resolve() {
-		if s.from.resolve().to == nil {
-			large = w.writeSort(b, s.from) || large
-		} else {
-			w.put(b, "(")
-			large = w.writeSort(b, s.from) || large
-			w.put(b, ")")
-		}
-		w.put(b, w.source.arrow)
-	}
-	if s == prop || w.systemF || w.source.globalConstants {
-		w.put(b, w.source.prop)
-		return true
-	}
-	if w.individual == "" {
-		w.individual = w.locals.fresh("Ind", typeRole)
-	}
-	w.put(b, w.individual)
-	return large
-}
-
-// expr writes e, which lies in an argument of atom if that is not nil.
-func (w *formulaWriter) expr(e, atom *logic.Expr) {
-	w.typing.meter.Descend()
-	defer w.typing.meter.Ascend()
-	outer := len(w.bound)
-	for ; e.Right != nil; e = e.Right {
-		if e.Kind == logic.Arrow {
-			w.group(e.Left, atom, e.Left.Right != nil)
-			w.put(&w.text, w.source.arrow)
-		} else {
-			w.binder(e, atom)
+			w.expr(e.Left, term.Infix)
+			w.put(w.arrow)
 		}
 	}
-	if e.Kind == logic.Bound {
-		w.put(&w.text, w.bound[len(w.bound)-1-int(e.Index)])
-	} else {
-		w.put(&w.text, w.names[w.typing.constant(e)])
-	}
-	for _, arg := range e.Args {
-		w.put(&w.text, " ")
-		w.group(arg, e, arg.Size() > 1)
-	}
-	for _, name := range w.bound[outer:] {
-		delete(w.locals.taken, name)
-	}
-	w.bound = w.bound[:outer]
-}
-
-func (w *formulaWriter) group(e, atom *logic.Expr, parenthesise bool) {
-	if !parenthesise {
-		w.expr(e, atom)
-		return
-	}
-	w.put(&w.text, "(")
-	w.expr(e, atom)
-	w.put(&w.text, ")")
-}
-
-func (w *formulaWriter) binder(e, atom *logic.Expr) {
-	var sort strings.Builder
-	large := w.writeSort(&sort, w.typing.binders[0])
-	name, format := w.locals.fresh(e.Name, valueRole), w.source.forall
-	w.typing.binders, w.bound = w.typing.binders[1:], append(w.bound, name)
 	switch {
-	case e.Kind == logic.Lambda && w.source.lambda == "":
-		w.lambdaUnder = atom.Name
+	case w.lifts(e):
+		w.lift(func() { w.expr(e, term.Atomic) })
+	case e.Kind == logic.Exists && w.erases:
+		name, args := w.existential(e)
+		w.apply(name, at, args...)
+	case e.Kind == logic.Exists:
+		sort := w.bind(e)
+		w.fill(w.exists, at, w.literal(w.bound[len(w.bound)-1]), w.literal(sort), w.part(e.Right))
+	case e.Kind == logic.Data:
+		w.dataExpr(e, at)
+	case e.Kind == logic.Const && e.Name == term.Any.Name:
+		w.inhabitant(w.nextSort(), at)
+	default:
+		w.apply(w.head(e), at, w.arguments(e)...)
+	}
+}
+
+func (w *writer) part(e *logic.Expr) part { return func(at term.Level) { w.expr(e, at) } }
+
+func (w *writer) head(e *logic.Expr) string {
+	var name string
+	switch {
+	case e.Kind == logic.Bound:
+		name = w.bound[len(w.bound)-1-int(e.Index)]
+	case w.variables[e.Name] != "":
+		name = w.variables[e.Name]
+	default:
+		name = w.constants[w.typing.Constant(e)]
+	}
+	if w.lifting != nil && (e.Kind != logic.Bound || int(e.Index) >= len(w.bound)-w.lifting.outside) {
+		return w.capture(func() { w.lift(func() { w.put(name) }) })
+	}
+	return name
+}
+
+func (w *writer) arguments(e *logic.Expr) (args []part) {
+	for _, arg := range e.Args {
+		args = append(args, func(at term.Level) {
+			defer func(outer *logic.Expr) { w.under = outer }(w.under)
+			w.under = e
+			w.expr(arg, at)
+			w.scope(arg)
+		})
+	}
+	return args
+}
+
+// scope says, after the argument e, that its operators are those of types.
+func (w *writer) scope(e *logic.Expr) {
+	operator := false
+	if w.scoped != "" {
+		term.WalkFormula(w.meter, e, func(e *logic.Expr) {
+			operator = operator || e.Type == logic.Either || e.Type != nil && typeKey(e.Type) == pairKey
+		})
+	}
+	if operator {
+		w.put(w.scoped)
+	}
+}
+
+func isClass(e *logic.Expr) bool { return e.Kind == logic.Data && e.Type.Class }
+
+func (w *writer) constraint(class *logic.Expr) {
+	w.constrained = true
+	w.apply(w.word(class.Type.Name, w.locals), term.Open, w.arguments(class)...)
+	w.put(" => ")
+}
+
+// bind brings the variable of e into scope, and returns its sort.
+func (w *writer) bind(e *logic.Expr) string {
+	large := false
+	sort := w.capture(func() { large = w.writeSort(w.nextSort()) })
+	if w.lifting != nil {
+		w.bound = append(w.bound, logic.Numbered("x", len(w.bound)-w.lifting.outside))
+	} else {
+		w.bound = append(w.bound, w.locals.fresh(term.Unsuffixed(e.Name), valueRole))
+	}
+	switch {
 	case e.Kind == logic.Lambda:
-		format = w.source.lambda
-	case atom != nil:
+	case w.under != nil || e.Kind == logic.Exists:
 		w.impredicative = w.impredicative || large
 	default:
-		w.statement.large = w.statement.large || large
+		w.large = w.large || large
 	}
-	if w.source.simpleForall != "" && sort.String() == w.source.prop {
-		format = w.source.simpleForall
+	return sort
+}
+
+func (w *writer) unbind(keep int) {
+	if w.lifting == nil {
+		w.locals.release(w.bound[keep:]...)
 	}
-	w.put(&w.text, fmt.Sprintf(format, name, sort.String()))
+	w.bound = w.bound[:keep]
+}
+
+func (w *writer) binder(e *logic.Expr) {
+	format := w.forall
+	if e.Kind == logic.Lambda {
+		format = w.lambda
+	}
+	if format == "" && w.under != nil {
+		refusef("an argument of %s has a λ, which %s's types lack", syntax.Quote(term.Unsuffixed(w.under.Name)), w.title)
+	} else if format == "" {
+		refusef("an instance has a λ, which %s's types lack", w.title)
+	}
+	sort := w.bind(e)
+	if w.simpleForall != "" && sort == w.prop {
+		format = w.simpleForall
+	}
+	w.put(fmt.Sprintf(format, w.bound[len(w.bound)-1], sort))
+}
+
+// inhabitant writes anything of sort s.
+func (w *writer) inhabitant(s *sorts.Sort, at term.Level) {
+	from, to := s.Function()
+	switch {
+	case w.erases:
+		w.put("_")
+	case to != nil:
+		defer w.put(w.group(term.Open, at))
+		w.put(fmt.Sprintf(w.lambda, "_", w.sort(from)))
+		w.inhabitant(to, term.Open)
+	case w.propositional(s):
+		w.fill(w.types[unitKey], at)
+	default:
+		w.put(w.someone())
+	}
+}
+
+func (w *writer) dataExpr(e *logic.Expr, at term.Level) {
+	own, native := w.types[typeKey(e.Type)]
+	args := w.arguments(e)
+	switch missing := len(e.Type.Params) - len(args); {
+	case w.erases && e.Type.Class && w.given:
+		w.apply(e.Type.Name, at, args...)
+	case w.erases && e.Type.Class:
+		refusef("%s is a class, which %s has only as a constraint", syntax.Quote(e.Type.Name), w.title)
+	case !native:
+		d := w.datatypeOf(e.Type)
+		w.apply(d.name, at, slices.Concat(d.constants(w), args)...)
+	case missing > 0 && w.erases:
+		head := map[string]string{pairKey: "(" + strings.Repeat(",", len(e.Type.Params)-1) + ")", logic.List.Name: "[]"}[typeKey(e.Type)]
+		if head == "" {
+			head = w.word(e.Type.Name, w.locals)
+		}
+		w.apply(head, at, args...)
+	case missing > 0:
+		defer w.put(w.group(term.Open, at))
+		for range missing {
+			name := w.locals.fresh("a", valueRole)
+			defer w.locals.release(name)
+			w.put(fmt.Sprintf(w.lambda, name, w.prop))
+			args = append(args, w.literal(name))
+		}
+		w.native(own, term.Open, args)
+	default:
+		w.native(own, at, args)
+	}
+}
+
+// native writes one of the language's own types or constructors.
+func (w *writer) native(own form, at term.Level, args []part) {
+	if len(args) > 2 {
+		w.tuple(own, at, args)
+	} else {
+		w.fill(own, at, args...)
+	}
 }

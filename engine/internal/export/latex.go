@@ -2,10 +2,12 @@ package export
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"poslang/engine/internal/logic"
+	"poslang/engine/internal/term"
 	"poslang/engine/internal/tex"
 	"poslang/internal/budget"
 )
@@ -31,39 +33,53 @@ func (latex) Comment(text string) string {
 	return `\par\smallskip\noindent\textit{` + tex.Prose(text) + "}\\par\n"
 }
 
-func (l latex) Section(m *budget.Meter, name string, names *logic.Names) (Section, error) {
-	p := names.Problem()
-	if p.Root.Formula.Expr.Size() > mostTypeset {
-		return Section{}, errTooLongToTypeset
+// A typeset is a [Section] of LaTeX.
+type typeset struct {
+	meter   *budget.Meter
+	formula Formula
+	opening string
+	count   int
+}
+
+func (l latex) Section(m *budget.Meter, f Formula) (Section, error) {
+	if f.Expr.Size() > mostTypeset {
+		return nil, errTooLongToTypeset
 	}
-	instance := name
-	for _, param := range p.Params {
-		instance += " " + names.Var(param)
-	}
-	entry := func(label, text string) (string, error) {
-		if len(text) > mostTypeset {
-			return "", errTooLongToTypeset
-		}
-		m.Work(len(text) / 8)
-		written := `\entry{` + label + tex.Math(text) + "}\n"
-		m.Keep(4 * len(written))
-		return written, nil
-	}
-	opening, err := entry("", instance+" = "+names.Style.PrintUpTo(p.Root.Formula.Close(names.Var), mostTypeset))
+	s := &typeset{meter: m, formula: f}
+	instance := strings.Join(append([]string{f.Name}, f.Params...), " ")
+	opening, err := s.entry("", instance+" = "+f.Style.PrintUpTo(f.Expr, mostTypeset))
 	if err != nil {
-		return Section{}, err
+		return nil, err
 	}
-	if opening = "\\bigskip\n" + opening; len(logic.Constants(p.Root.Formula.Expr)) > 0 {
-		opening += l.Comment("Opaque: `" + strings.Join(logic.Constants(p.Root.Formula.Expr), "`, `") + "`.")
+	opaque := slices.DeleteFunc(logic.Constants(f.Expr), func(name string) bool { return slices.Contains(f.Params, name) })
+	if s.opening = "\\bigskip\n" + opening; len(opaque) > 0 {
+		s.opening += l.Comment("Opaque: `" + strings.Join(opaque, "`, `") + "`.")
 	}
-	count := 0
-	return Section{Opening: opening, Term: func(own string, t *logic.Proof, names *logic.Names) (string, error) {
-		if t.Size() > mostTypeset {
-			return "", errTooLongToTypeset
-		} else if own == "" {
-			count++
-			return entry("("+strconv.Itoa(count)+`)\quad `, names.Term(t))
-		}
-		return entry("", own+" = "+names.Term(t))
-	}}, nil
+	return s, nil
+}
+
+func (s *typeset) entry(label, text string) (string, error) {
+	if len(text) > mostTypeset {
+		return "", errTooLongToTypeset
+	}
+	s.meter.Work(len(text) / 8)
+	written := `\entry{` + label + tex.Math(text) + "}\n"
+	s.meter.Keep(4 * len(written))
+	return written, nil
+}
+
+func (s *typeset) Opening() string { return s.opening }
+
+func (*typeset) Closing() string { return "" }
+
+func (s *typeset) Term(own string, t term.Term) (string, error) {
+	if term.Size(s.meter, t) > mostTypeset {
+		return "", errTooLongToTypeset
+	}
+	text := term.NewPrinter(s.meter, s.formula.Expr, s.formula.Style, s.formula.Params...).Print(t)
+	if own != "" {
+		return s.entry("", own+" = "+text)
+	}
+	s.count++
+	return s.entry("("+strconv.Itoa(s.count)+`)\quad `, text)
 }

@@ -49,12 +49,14 @@ func portable(name string) string {
 type scope struct {
 	language *language
 	outer    *scope
+	inner    *scope // one that is in use, and must not hide what is declared here
 	taken    map[string]bool
+	avoided  map[string]bool // not to be handed out, though nothing here has them
 	suffixes map[string]int
 }
 
 func newScope(l *language, outer *scope) *scope {
-	return &scope{l, outer, map[string]bool{}, map[string]int{}}
+	return &scope{l, outer, nil, map[string]bool{}, map[string]bool{}, map[string]int{}}
 }
 
 func (s *scope) has(name string) bool { return s != nil && (s.taken[name] || s.outer.has(name)) }
@@ -62,12 +64,33 @@ func (s *scope) has(name string) bool { return s != nil && (s.taken[name] || s.o
 // fresh returns name, made safe, or the first of name', name'2, name'3 that is free.
 func (s *scope) fresh(name string, r role) string {
 	base := s.language.spell(portable(name), r)
-	for name = base; s.has(name) || s.language.reserved(name); {
+	for name = base; s.has(name) || s.avoided[name] || s.inner.hides(name, s) || s.language.reserved(name); {
 		s.suffixes[base]++
 		if name = base + "'"; s.suffixes[base] > 1 {
 			name += strconv.Itoa(s.suffixes[base])
 		}
 	}
 	s.taken[name] = true
-	return name
+	return s.quoted(name)
+}
+
+func (s *scope) quoted(name string) string {
+	if s.language.quote == nil {
+		return name
+	}
+	return s.language.quote(name)
+}
+
+func unquoted(name string) string { return strings.Trim(name, "«»") }
+
+// release lets names that fresh has returned be used again.
+func (s *scope) release(names ...string) {
+	for _, name := range names {
+		delete(s.taken, unquoted(name))
+	}
+}
+
+// hides reports whether a scope between s and outer has name.
+func (s *scope) hides(name string, outer *scope) bool {
+	return s != nil && s != outer && (s.taken[name] || s.outer.hides(name, outer))
 }

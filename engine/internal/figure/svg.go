@@ -19,12 +19,12 @@ const (
 // SVG returns the document as an image that refers to nothing outside itself.
 func (d Document) SVG() string {
 	s := &svgWriter{y: margin}
-	s.line(plain(d.Title), ` font-weight="bold"`)
+	s.prose(d.Title, ` font-weight="bold"`)
 	for _, section := range d.Sections {
 		s.y += lineHeight
-		s.line(plain(section.Heading), ` font-weight="bold"`)
+		s.prose(section.Heading, ` font-weight="bold"`)
 		for _, note := range section.Notes {
-			s.line(plain(note), "")
+			s.prose(note, "")
 		}
 		if s.y += lineHeight / 2; section.Tree == nil {
 			s.worlds(section.Worlds)
@@ -90,6 +90,24 @@ func (s *svgWriter) centred(from, to int, baseline float64, text, attributes str
 func (s *svgWriter) line(text, attributes string) {
 	s.width, s.y = max(s.width, cells(text)), s.y+lineHeight
 	s.text(margin, s.y-5, text, attributes)
+}
+
+// proseWidth is the cells that fit a narrow panel.
+const proseWidth = 38
+
+// prose writes text in short lines, which it breaks only at blanks. It leaves a gap after several.
+func (s *svgWriter) prose(text, attributes string) {
+	line, broken := "", false
+	for word := range strings.FieldsSeq(plain(text)) {
+		if line != "" && cells(line)+1+cells(word) > proseWidth {
+			s.line(line, attributes)
+			line, broken = "", true
+		}
+		line = strings.TrimPrefix(line+" "+word, " ")
+	}
+	if s.line(line, attributes); broken {
+		s.y += lineHeight / 4
+	}
 }
 
 func (s *svgWriter) stroke(x1, y1, x2, y2 float64) {

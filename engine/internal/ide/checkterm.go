@@ -12,7 +12,6 @@ import (
 
 // checkTerms type-checks the term declarations that are not among known.
 func (f *File) checkTerms(m *budget.Meter, known map[*logic.Definition]*answer.Checked) {
-	var checker answer.Checker
 	for _, e := range f.module.Entries {
 		if e.Syntax.Kind != syntax.Term || !e.Valid() {
 			continue
@@ -22,11 +21,11 @@ func (f *File) checkTerms(m *budget.Meter, known map[*logic.Definition]*answer.C
 		}
 		// The result outlives this version of the file, so its style is the term's own.
 		style := logic.Style{Unicode: e.Syntax.Spelling > 0, SystemF: f.inSystemF(e)}
-		f.terms[e.Definition] = checker.Check(m, e.Definition, style)
+		f.terms[e.Definition] = answer.Check(m, e.Definition, style)
 	}
 }
 
-// readTerm checks text as a finished term of x, and returns its η-long form.
+// readTerm checks text as a finished term of x.
 func (x *Formula) readTerm(ctx context.Context, text string) (*answer.Checked, error) {
 	if err := x.Err(); err != nil {
 		return nil, err

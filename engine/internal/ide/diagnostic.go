@@ -54,7 +54,7 @@ func (f *File) Diagnostics() []Diagnostic {
 func (f *File) faults(e *logic.Entry) []logic.Fault {
 	faults := slices.Clip(e.Faults)
 	if checked := f.terms[e.Definition]; checked != nil {
-		faults = append(faults, checked.Faults...)
+		faults = slices.Concat(faults, checked.Faults, checked.Warnings)
 	}
 	if kind := e.Syntax.Kind; (kind == syntax.Expect || kind == syntax.Grammar) && !e.Syntax.Broken && !analysed(f.module.Resolve(e.Syntax.Name.Text)) {
 		faults = append(faults, f.unknownSubject(e.Syntax.Name))

@@ -1,6 +1,7 @@
 package ide
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +11,7 @@ import (
 	"poslang/engine/internal/export"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
-	"poslang/internal/budget"
+	"poslang/engine/internal/term"
 	"poslang/internal/words"
 )
 
@@ -57,26 +58,25 @@ func (e *Export) Add(ctx context.Context, x *Formula, limit, maxSize int) error 
 	if x.file != e.file {
 		return fmt.Errorf("%s is a formula of another file", syntax.Quote(x.Name()))
 	}
-	return e.section(ctx, x.Name(), x.entry, func(m *budget.Meter, names *logic.Names, s export.Section) {
-		_, normal := x.instance()
+	return e.section(ctx, x.Name(), x.entry, x.Question(), func(s *section) {
+		instance, normal := x.instance()
 		for _, entry := range e.terms[x.Name()] {
 			if e.file.terms[entry.Definition].Term != nil && logic.Equal(entry.CheckedNormal(), normal) && !e.added[entry] {
-				e.ownTerm(m, s, entry)
+				s.add(entry.Syntax.Name.Text, s.Adopt(e.file.terms[entry.Definition], strings.Fields(instance)[1:]))
 				e.added[entry] = true
 			}
 		}
 		if limit <= 0 {
 			return
 		}
-		terms, inhabited := answer.Proofs(m, names.Problem(), maxSize)
 		listed := 0
-		for _, term := range terms {
-			e.term(m, s, "", term, names)
+		for t := range s.Terms(maxSize) {
+			s.add("", t)
 			if listed++; listed == limit {
 				return
 			}
 		}
-		if !inhabited() {
+		if s.Empty() {
 			e.body.WriteString(e.target.Comment("It has no terms."))
 		}
 	})
@@ -95,7 +95,8 @@ func (e *Export) AddTerms(ctx context.Context) (failures error) {
 			continue
 		}
 		// No declaration has a blank in its name, so this one is free.
-		err := e.section(ctx, "type of "+name, entry, func(m *budget.Meter, _ *logic.Names, s export.Section) { e.ownTerm(m, s, entry) })
+		question := e.file.results.Ask(name, entry.Definition, e.file.module, e.file.style(entry))
+		err := e.section(ctx, "type of "+name, entry, question, func(s *section) { s.add(name, s.Adopt(e.file.terms[entry.Definition], nil)) })
 		if err != nil {
 			failures = errors.Join(failures, fmt.Errorf("%s: %w", name, err))
 		}
@@ -103,50 +104,58 @@ func (e *Export) AddTerms(ctx context.Context) (failures error) {
 	return failures
 }
 
+// A section is a formula that is being written.
+type section struct {
+	answer.Explicit
+	file    *Export
+	written export.Section
+	// refusal is why the first term that the target cannot express was left out.
+	refusal error
+	leftOut int
+}
+
 // section writes the formula of entry, and lets fill add its terms.
-func (e *Export) section(ctx context.Context, name string, entry *logic.Entry, fill func(*budget.Meter, *logic.Names, export.Section)) (err error) {
+func (e *Export) section(ctx context.Context, name string, entry *logic.Entry, question *answer.Question, fill func(*section)) (err error) {
 	if e.added[entry] {
 		return nil
 	}
 	e.added[entry] = true
 	e.body.WriteString("\n")
-	var s export.Section
+	s := &section{file: e}
 	if !entry.Valid() {
 		err = e.file.invalid(name, entry)
 	} else {
-		err = budget.Run(ctx, func(m *budget.Meter) {
-			m.Keep(2 * e.body.Len())
-			names := e.names(logic.Compile(m, entry.Definition), entry)
-			if s, err = e.target.Section(m, name, names); err != nil {
-				m.Stop(err)
+		err = question.Explicitly(ctx, func(x answer.Explicit) {
+			x.Meter.Keep(2 * e.body.Len())
+			style := logic.Style{Unicode: true, Unfold: true, SystemF: e.file.inSystemF(entry)}
+			written, err := e.target.Section(x.Meter, export.Formula{Name: name, Expr: x.Formula, Params: x.Params, Style: style})
+			if err != nil {
+				x.Meter.Stop(err)
 			}
-			e.body.WriteString(s.Opening)
-			fill(m, names, s)
+			s.Explicit, s.written = x, written
+			e.body.WriteString(written.Opening())
+			fill(s)
 		})
 	}
-	if err != nil && s.Opening == "" {
+	if s.written == nil {
 		e.body.WriteString(e.target.Comment(syntax.Quote(name) + " is left out: " + words.Shortfall(err) + "."))
-	} else if err != nil {
+		return err
+	}
+	if s.refusal != nil {
+		s.refusal = fmt.Errorf("%s left out: %w", syntax.Count(s.leftOut, "term"), s.refusal)
+		e.body.WriteString(e.target.Comment(s.refusal.Error() + "."))
+	}
+	if err != nil {
 		e.body.WriteString(e.target.Comment("The list of terms is cut short: " + words.Shortfall(err) + "."))
 	}
-	e.body.WriteString(s.Closing)
-	return err
+	e.body.WriteString(s.written.Closing())
+	return cmp.Or(err, s.refusal)
 }
 
-func (e *Export) names(p *logic.Problem, entry *logic.Entry) *logic.Names {
-	return logic.NewNames(p, logic.Style{Unicode: true, Unfold: true, SystemF: e.file.inSystemF(entry)})
-}
-
-func (e *Export) ownTerm(m *budget.Meter, s export.Section, entry *logic.Entry) {
-	checked := e.file.terms[entry.Definition]
-	m.Work(checked.Problem.Root.Formula.Expr.Size() / 8)
-	e.term(m, s, entry.Syntax.Name.Text, checked.Term, e.names(checked.Problem, entry))
-}
-
-func (e *Export) term(m *budget.Meter, s export.Section, name string, t *logic.Proof, names *logic.Names) {
-	text, err := s.Term(name, t, names)
+func (s *section) add(name string, t term.Term) {
+	text, err := s.written.Term(name, t)
 	if err != nil {
-		m.Stop(err)
+		s.refusal, s.leftOut = cmp.Or(s.refusal, err), s.leftOut+1
 	}
-	e.body.WriteString(text)
+	s.file.body.WriteString(text)
 }

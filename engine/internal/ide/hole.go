@@ -56,7 +56,7 @@ func (f *File) holeSpans(e *logic.Entry) (spans []Span) {
 
 // fault is a warning while the hole can be filled, and an error if it cannot.
 func (h *hole) fault(verdict answer.Verdict) logic.Fault {
-	if verdict == answer.Empty {
+	if verdict == answer.Empty && !h.Sequent().Undetermined {
 		return logic.Fault{Fault: syntax.Faultf(h.At, syntax.CodeHole, "this hole cannot be filled: `%s` has no proof from the hypotheses in scope", h.goal())}
 	}
 	open := syntax.Faultf(h.At, syntax.CodeHole, "this hole needs a proof of `%s`", h.goal())

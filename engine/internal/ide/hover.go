@@ -52,7 +52,7 @@ func (f *File) nameHover(ctx context.Context, e *logic.Entry, offset int) (Hover
 	case o.Binder != nil || target == nil:
 		f.describeVariable(ctx, &hover, e, o)
 	case target.Syntax.Kind == syntax.Term:
-		f.describeTerm(&hover, target)
+		f.describeTerm(ctx, &hover, target)
 	case target.Syntax.Kind.IsData():
 		f.describeDatatype(&hover, target)
 	case analysed(target):
@@ -67,7 +67,7 @@ func statement(e *logic.Entry) string {
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(words.Clip(e.Syntax.Text, answer.ReadableText))
 }
 
-func (f *File) describeTerm(hover *Hover, e *logic.Entry) {
+func (f *File) describeTerm(ctx context.Context, hover *Hover, e *logic.Entry) {
 	hover.code(statement(e))
 	checked := f.terms[e.Definition]
 	switch {
@@ -78,9 +78,16 @@ func (f *File) describeTerm(hover *Hover, e *logic.Entry) {
 	case len(checked.Holes) > 0:
 		hover.say("This term has %s left.", syntax.Count(len(checked.Holes), "hole"))
 	default:
-		hover.say("A correct term of size %d, with this scheme:", checked.Term.Size())
-		hover.code(words.Clip(logic.NewNames(checked.Problem, f.style(e)).Scheme(checked.Term.Scheme()), answer.ReadableText))
-		hover.say(schemeInWords)
+		size, scheme, err := answer.Measure(ctx, checked, f.style(e))
+		if err != nil {
+			hover.say("A correct term.")
+		} else if scheme == "" {
+			hover.say("A correct term of size %d.", size)
+		} else {
+			hover.say("A correct term of size %d, with this scheme:", size)
+			hover.code(words.Clip(scheme, answer.ReadableText))
+			hover.say(schemeInWords)
+		}
 	}
 }
 
@@ -115,7 +122,7 @@ func (f *File) describeVariable(ctx context.Context, hover *Hover, e *logic.Entr
 }
 
 func assumption(b *answer.Binding, style logic.Style) Assumption {
-	if b.Hyp == nil {
+	if b.Quantified() {
 		return Assumption{Name: b.Name}
 	}
 	return Assumption{b.Name, style.PrintUpTo(b.Formula(), answer.ReadableText)}
@@ -123,7 +130,7 @@ func assumption(b *answer.Binding, style logic.Style) Assumption {
 
 func describeBinding(b *answer.Binding, style logic.Style) string {
 	switch {
-	case b.Hyp != nil:
+	case !b.Quantified():
 		return b.Name + " : " + assumption(b, style).Formula
 	case b.Name != b.Binder.Text:
 		return b.Binder.Text + " -- a quantified variable, shown as " + b.Name

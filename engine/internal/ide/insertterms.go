@@ -36,7 +36,10 @@ func (x *Formula) InsertTerm(ctx context.Context, text string) ([]Edit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return x.insertTerms(x.Question().Print(checked))
+	if text, err = x.Question().Print(ctx, checked); err != nil {
+		return nil, err
+	}
+	return x.insertTerms(text)
 }
 
 func (x *Formula) insertFound(found answer.Found, err error) ([]Edit, error) {

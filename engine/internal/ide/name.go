@@ -120,7 +120,7 @@ func (f *File) resolveMember(name *Name, o syntax.Occurrence) bool {
 func (f *File) bindsHypothesis(e *logic.Entry, b *syntax.Binder) bool {
 	if checked := f.terms[e.Definition]; checked != nil {
 		binding := checked.Bindings[b]
-		return binding != nil && binding.Hyp != nil
+		return binding != nil && !binding.Quantified()
 	}
 	return e.Syntax.Kind == syntax.Term && e.Syntax.Body != nil && b.At.Start > e.Syntax.Body.Span().End
 }

@@ -94,9 +94,8 @@ func TestPrintedTermsParseBackAndCheck(t *testing.T) {
 		for _, term := range s.Terms(12) {
 			names := logic.NewNames(s.problem, logic.Style{Unicode: n%2 == 0, SystemF: n%3 == 0})
 			text := names.Term(term)
-			checked := check(t, formula, text)
-			if checked.Term == nil || logic.NewNames(checked.Problem, names.Style).Term(checked.Term) != text {
-				return fmt.Errorf("%s: %v", text, checked.Faults)
+			if read := readProof(t, formula, text, s.problem); read == nil || names.Term(read) != text {
+				return fmt.Errorf("%s does not read back", text)
 			}
 			scheme := names.Scheme(term.Scheme())
 			if read, fault := ReadScheme(s.problem, syntax.ParseTerm(scheme).Value); fault != nil || names.Scheme(read) != scheme {

@@ -5,10 +5,23 @@ import (
 	"strings"
 	"testing"
 
+	"poslang/engine/internal/check"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/logic/logictest"
+	"poslang/engine/internal/term"
 	"poslang/internal/budget"
 )
+
+// readProof returns the proof of p that text is, or nil if the checker refuses it.
+func readProof(t *testing.T, formula, text string, p *logic.Problem) (proof *logic.Proof) {
+	logictest.Run(t, func(m *budget.Meter) {
+		def := logic.Link(m, "term t : "+formula+" = "+text, nil).Entries[0].Definition
+		if checked := check.Written(m, def, def.CheckedNormal(), logic.Style{}); checked.Term != nil {
+			proof = term.ToProof(m, checked.Term, p)
+		}
+	})
+	return proof
+}
 
 func checkWitness(t *testing.T, formula string, s *Space) error {
 	term, whole := s.Witness(100_000)
@@ -17,7 +30,7 @@ func checkWitness(t *testing.T, formula string, s *Space) error {
 	} else if !whole {
 		return nil
 	}
-	if text := logic.NewNames(s.problem, logic.Style{}).Term(term); check(t, formula, text).Term == nil {
+	if text := logic.NewNames(s.problem, logic.Style{}).Term(term); readProof(t, formula, text, s.problem) == nil {
 		return fmt.Errorf("%s does not check", text)
 	}
 	return nil

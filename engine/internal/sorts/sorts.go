@@ -21,6 +21,9 @@ var (
 	Individual = &Sort{}
 )
 
+// Function returns the sort of functions between two sorts.
+func Function(from, to *Sort) *Sort { return &Sort{from: from, to: to} }
+
 // Resolve returns what s is known to be.
 func (s *Sort) Resolve() *Sort {
 	root := s

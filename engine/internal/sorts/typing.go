@@ -22,13 +22,19 @@ type Constant struct {
 	arity int
 }
 
+// A Local has its Sort or, until that is needed, the quantifier whose variable it stands for.
+type Local struct {
+	Quantifier term.Telescope
+	Sort       *Sort
+}
+
 // A Typing holds the sorts of the constants and datatypes in the formulas that it has checked.
 type Typing struct {
 	Mode      Mode
 	Constants []Constant        // in reading order
 	Datatypes []*logic.Datatype // each after those in its fields, unless they lead back to it
-	// Local, if set, gives the sorts of the constants that stand for variables, and nil for the others.
-	Local func(name string) *Sort
+	// Locals has the constants that stand for variables, by name. They are not among Constants.
+	Locals map[string]*Local
 	// Clash is the name at which a check last failed.
 	Clash string
 
@@ -43,7 +49,7 @@ type Typing struct {
 // New returns a typing that knows nothing yet.
 func New(m *budget.Meter, mode Mode) *Typing {
 	return &Typing{
-		Mode: mode, unifier: unifier{meter: m},
+		Mode: mode, Locals: map[string]*Local{}, unifier: unifier{meter: m},
 		sorts: map[Constant]*Sort{}, params: map[*logic.Datatype][]*Sort{}, shared: map[*logic.Expr]bool{},
 	}
 }
@@ -90,6 +96,15 @@ func (t *Typing) Constant(e *logic.Expr) Constant {
 // Sort returns that of one of the Constants.
 func (t *Typing) Sort(c Constant) *Sort { return t.sorts[c] }
 
+// Local returns the sort of one of the Locals.
+func (t *Typing) Local(name string) *Sort {
+	local := t.Locals[name]
+	if local.Sort == nil {
+		local.Sort = t.Quantified(local.Quantifier.Closed(t.meter))
+	}
+	return local.Sort
+}
+
 // Params returns the sorts of the parameters of one of the Datatypes.
 func (t *Typing) Params(d *logic.Datatype) []*Sort { return t.params[d] }
 
@@ -107,7 +122,8 @@ func (t *Typing) Quantified(e *logic.Expr) *Sort {
 func (t *Typing) Check(e *logic.Expr, want *Sort) bool { return t.Binders(e, want, nil, nil) }
 
 // Binders is like [Typing.Check] where e has free variables of the given sorts, outermost first.
-// It appends the sort of each variable that e binds, in reading order, to binders if that is not nil.
+// If binders is not nil it appends to it, in reading order, the sort of each variable
+// that e binds and of each application of [term.Any], whose arguments it passes over.
 func (t *Typing) Binders(e *logic.Expr, want *Sort, free []*Sort, binders *[]*Sort) bool {
 	defer func(scope []*Sort, binders *[]*Sort) { t.scope, t.binders = scope, binders }(t.scope, t.binders)
 	t.scope, t.binders = append([]*Sort(nil), free...), binders
@@ -131,9 +147,8 @@ func (t *Typing) check(e *logic.Expr, want *Sort) bool {
 		own, body := Prop, Prop
 		if e.Kind != logic.Arrow {
 			bound := t.Variable()
-			if t.scope = append(t.scope, bound); t.binders != nil {
-				*t.binders = append(*t.binders, bound)
-			}
+			t.scope = append(t.scope, bound)
+			t.record(bound)
 			if e.Kind == logic.Lambda {
 				body = t.Variable()
 				own = &Sort{from: bound, to: body}
@@ -146,7 +161,17 @@ func (t *Typing) check(e *logic.Expr, want *Sort) bool {
 	}
 }
 
+func (t *Typing) record(s *Sort) {
+	if t.binders != nil {
+		*t.binders = append(*t.binders, s)
+	}
+}
+
 func (t *Typing) application(e *logic.Expr, want *Sort) bool {
+	if e.Kind == logic.Const && e.Name == term.Any.Name {
+		t.record(want)
+		return true
+	}
 	head := t.head(e)
 	if head == nil {
 		return false
@@ -169,13 +194,8 @@ func (t *Typing) head(e *logic.Expr) *Sort {
 		return t.scope[len(t.scope)-1-int(e.Index)]
 	case e.Kind == logic.Data:
 		return t.datatype(e.Type)
-	case e.Name == term.Any.Name:
-		return t.Variable()
-	}
-	if t.Local != nil {
-		if s := t.Local(e.Name); s != nil {
-			return s
-		}
+	case t.Locals[e.Name] != nil:
+		return t.Local(e.Name)
 	}
 	c := t.Constant(e)
 	if t.Mode == Apart {
@@ -202,9 +222,7 @@ func (t *Typing) datatype(d *logic.Datatype) *Sort {
 				}
 			}
 		}
-		if t.Datatypes = append(t.Datatypes, d); t.Mode == Apart && !d.Recursive {
-			delete(t.params, d)
-		}
+		t.Datatypes = append(t.Datatypes, d)
 	}
 	s := Prop
 	for i := len(params) - 1; i >= 0; i-- {

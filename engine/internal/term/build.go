@@ -132,6 +132,23 @@ func TypeOf(m *budget.Meter, t Term) *logic.Expr {
 		return t.Type
 	case *Unpack:
 		return TypeOf(m, t.Body)
+	case *Function:
+		formula := TypeOf(m, t.Body)
+		for _, p := range slices.Backward(t.Params) {
+			if p.Type == nil {
+				formula = logic.Bind(m, logic.Forall, Unsuffixed(p.Var.Name), p.Var.Name, formula)
+			} else {
+				formula = logic.Implies(p.Type, formula)
+			}
+		}
+		return formula
+	case *Match:
+		if t.Result == nil {
+			return TypeOf(m, t.Clauses[0].Body)
+		}
+		return t.Result
+	case *Projection:
+		return t.Type.Fields(m, t.Type.Type.Constructors[0])[t.Index]
 	}
 	return t.(*Hole).Type
 }

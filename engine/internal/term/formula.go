@@ -59,3 +59,29 @@ func Premises(e *logic.Expr) (premises []*logic.Expr) {
 	}
 	return premises
 }
+
+// WalkWithFields is like [WalkFormula], but goes through the fields of each datatype too, once.
+func WalkWithFields(m *budget.Meter, e *logic.Expr, visit func(*logic.Expr)) {
+	seen := map[*logic.Datatype]bool{}
+	for pending := []*logic.Expr{e}; len(pending) > 0; pending = pending[1:] {
+		WalkFormula(m, pending[0], func(e *logic.Expr) {
+			if visit(e); e.Kind == logic.Data && !seen[e.Type] {
+				seen[e.Type] = true
+				for _, c := range e.Type.Constructors {
+					pending = append(pending, c.Fields...)
+				}
+			}
+		})
+	}
+}
+
+// Constants returns the opaque names in e and in its datatypes.
+func Constants(m *budget.Meter, e *logic.Expr) map[string]bool {
+	names := map[string]bool{}
+	WalkWithFields(m, e, func(e *logic.Expr) {
+		if e.Kind == logic.Const {
+			names[e.Name] = true
+		}
+	})
+	return names
+}

@@ -1,6 +1,8 @@
 package term
 
 import (
+	"iter"
+	"maps"
 	"strings"
 
 	"poslang/engine/internal/logic"
@@ -39,48 +41,37 @@ const (
 // NewNamer returns a namer for the terms of goal.
 func NewNamer(m *budget.Meter, goal *logic.Expr) *Namer {
 	n := &Namer{taken: map[string]bool{}, hypotheses: map[*Var]string{}, quantified: map[string]string{}}
-	n.Avoid("where", "_")
+	if n.Avoid("where", "_"); !goal.Minimal() || !goal.Positive() {
+		// A binder would hide these words of the syntax.
+		n.Avoid("case", "of", "let", "in", "fold", "fst", "snd", "absurd", "Left", "Right")
+	}
 	stems := map[string]bool{}
-	seen := map[*logic.Datatype]bool{}
 	WalkFormula(m, goal, func(e *logic.Expr) {
 		name := Unsuffixed(e.Name)
 		if e.Def != nil {
 			n.Avoid(e.Def.Syntax.Name.Text)
 			stems[stem(e.Def.Syntax.Name.Text)] = true
 		}
-		if e.Kind == logic.Const {
-			n.Avoid(name)
-		} else if e.Kind == logic.Data {
-			n.avoidNamesOf(m, e.Type, seen)
-		}
 		if e.Kind != logic.Bound && e.Kind != logic.Lambda {
 			stems[stem(name)] = true
+		}
+	})
+	seen := map[*logic.Datatype]bool{}
+	WalkWithFields(m, goal, func(e *logic.Expr) {
+		if e.Kind == logic.Const {
+			n.Avoid(Unsuffixed(e.Name))
+		} else if e.Kind == logic.Data && !seen[e.Type] {
+			seen[e.Type] = true
+			for _, c := range e.Type.Constructors {
+				n.Avoid(c.Name)
+				n.Avoid(c.Labels...)
+			}
 		}
 	})
 	for role, candidates := range [roles]string{"x y z u v w", "f g h k", "xs ys zs", "d"} {
 		n.alphabets[role] = unused(strings.Fields(candidates), stems)
 	}
 	return n
-}
-
-func (n *Namer) avoidNamesOf(m *budget.Meter, t *logic.Datatype, seen map[*logic.Datatype]bool) {
-	if seen[t] {
-		return
-	}
-	seen[t] = true
-	for _, c := range t.Constructors {
-		n.Avoid(c.Name)
-		n.Avoid(c.Labels...)
-		for _, field := range c.Fields {
-			WalkFormula(m, field, func(e *logic.Expr) {
-				if e.Kind == logic.Data {
-					n.avoidNamesOf(m, e.Type, seen)
-				} else if e.Kind == logic.Const {
-					n.Avoid(e.Name)
-				}
-			})
-		}
-	}
 }
 
 func stem(name string) string { return strings.TrimRight(name, "0123456789") }
@@ -114,7 +105,7 @@ func (n *Namer) Bind(v *Var) string {
 		if own == "" {
 			own = "a"
 		}
-		for i := 0; entry.name == "" || n.taken[entry.name] || special[entry.name]; i++ {
+		for i := 0; entry.name == "" || n.taken[entry.name]; i++ {
 			entry.name = logic.Numbered(own, i)
 		}
 	}
@@ -129,11 +120,6 @@ func (n *Namer) Bind(v *Var) string {
 	}
 	n.scope = append(n.scope, entry)
 	return entry.name
-}
-
-// special holds the words of the term syntax, which a binder would hide.
-var special = map[string]bool{
-	"case": true, "of": true, "let": true, "in": true, "fold": true, "fst": true, "snd": true, "absurd": true, "Left": true, "Right": true,
 }
 
 func roleOf(v *Var) int {
@@ -176,6 +162,30 @@ func (n *Namer) Name(v *Var) string {
 		return name
 	}
 	return Unsuffixed(v.Name)
+}
+
+// Taken lists, in no order, the names that binders keep off.
+func (n *Namer) Taken() iter.Seq[string] { return maps.Keys(n.taken) }
+
+// Rename returns a copy of t in which each bound variable has the name that it is printed with.
+func (n *Namer) Rename(m *budget.Meter, t Term) Term {
+	r := newRenaming(m)
+	var rename func(Term) Term
+	rename = func(t Term) Term {
+		if _, ok := t.(*Var); ok {
+			return r.copy(t)
+		}
+		m.Descend()
+		defer m.Ascend()
+		parts := Parts(t)
+		for i, part := range parts {
+			depth, vars := n.Depth(), r.freshNamed(part.Vars, n.Bind)
+			parts[i] = Branch{vars, r.under(part, vars, rename)}
+			n.Leave(depth)
+		}
+		return Rebuild(t, parts, r.formula)
+	}
+	return rename(t)
 }
 
 // Formula returns e with its constants as they are printed.

@@ -24,6 +24,7 @@ type Printer struct {
 	hidden    map[string]bool // by the scope
 	text      strings.Builder
 	instances int
+	shown     []*logic.Expr
 }
 
 // NewPrinter returns a printer for the terms of goal. To print open terms, such as the fillings of
@@ -49,9 +50,12 @@ func (p *Printer) Argument(t Term) string { return p.print(t, Atomic) }
 // Instances is the number that the last term printed had, hidden or not.
 func (p *Printer) Instances() int { return p.instances }
 
+// Shown returns the instances that the last term printed has in its text, in order and with the names there.
+func (p *Printer) Shown() []*logic.Expr { return p.shown }
+
 func (p *Printer) print(t Term, at Level) string {
 	p.text.Reset()
-	p.instances = 0
+	p.instances, p.shown = 0, nil
 	p.term(Sugar(p.meter, t, p.projects), at)
 	return p.text.String()
 }
@@ -155,7 +159,9 @@ func (p *Printer) instance(e *logic.Expr) string {
 		return "_"
 	}
 	p.meter.Work(e.Size() / 16)
-	text := p.style.Print(p.Formula(p.meter, e))
+	e = p.Formula(p.meter, e)
+	p.shown = append(p.shown, e)
+	text := p.style.Print(e)
 	if strings.ContainsAny(text, " ~¬") && !bracketed(e) || len(e.Args) > 0 && !bracketed(e) {
 		return "(" + text + ")"
 	}
@@ -279,7 +285,7 @@ func Elements[T any](c *logic.Constructor, args []T, open func(T) (*logic.Constr
 	for len(args) > 0 {
 		tail := args[1]
 		elements = append(elements, args[0])
-		if c, args = open(tail); c == nil {
+		if c, args = open(tail); c == nil || c.Type != logic.List {
 			return append(elements, tail), false
 		}
 	}

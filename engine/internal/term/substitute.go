@@ -21,10 +21,11 @@ type renaming struct {
 	holding
 	values    map[*Var]Term
 	instances map[string]*logic.Expr
+	solutions map[string]*logic.Expr // put in before the instances
 }
 
 func newRenaming(m *budget.Meter) *renaming {
-	return &renaming{holding{meter: m}, map[*Var]Term{}, map[string]*logic.Expr{}}
+	return &renaming{holding: holding{meter: m}, values: map[*Var]Term{}, instances: map[string]*logic.Expr{}}
 }
 
 func (r *renaming) copy(t Term) Term { return r.node(t, r.copy) }
@@ -66,24 +67,30 @@ func (h *holding) release(t Term) Term {
 }
 
 func (r *renaming) formula(e *logic.Expr) *logic.Expr {
-	if len(r.instances) == 0 {
-		return e
+	for _, table := range [...]map[string]*logic.Expr{r.solutions, r.instances} {
+		if len(table) > 0 {
+			e = logic.Replace(r.meter, e, func(name string) *logic.Expr { return table[name] })
+		}
 	}
-	return logic.Replace(r.meter, e, func(name string) *logic.Expr { return r.instances[name] })
+	return e
 }
 
 // fresh returns a new variable for each of vars.
 func (r *renaming) fresh(vars []*Var) []*Var {
+	return r.freshNamed(vars, func(v *Var) string { return v.Name })
+}
+
+func (r *renaming) freshNamed(vars []*Var, name func(*Var) string) []*Var {
 	if len(vars) == 0 {
 		return nil
 	}
 	fresh := make([]*Var, len(vars))
 	for i, v := range vars {
 		if v.Quantified() {
-			fresh[i] = Fresh(v.Name)
+			fresh[i] = Fresh(name(v))
 			defer shadow(r.instances, v.Name, fresh[i].Constant())()
 		} else {
-			fresh[i] = &Var{v.Name, r.formula(v.Type)}
+			fresh[i] = &Var{name(v), r.formula(v.Type)}
 		}
 	}
 	return fresh
@@ -112,4 +119,28 @@ func shadow[K comparable, V any](table map[K]V, key K, value V) (restore func())
 			delete(table, key)
 		}
 	}
+}
+
+// Inline contracts each λ that is applied in t. The values that it puts for variables are shared, and the
+// redexes that they make stay. It also puts solutions for constants, which may mention the variables in scope there.
+func Inline(m *budget.Meter, t Term, solutions map[string]*logic.Expr) Term {
+	r := newRenaming(m)
+	r.solutions = solutions
+	return r.release(r.inline(t))
+}
+
+func (r *renaming) inline(t Term) Term {
+	switch t := t.(type) {
+	case *Apply:
+		if f, ok := t.Fun.(*Lambda); ok {
+			defer shadow(r.values, f.Var, r.inline(t.Arg))()
+			return r.inline(f.Body)
+		}
+	case *Instantiate:
+		if f, ok := t.Fun.(*Lambda); ok {
+			defer shadow(r.instances, f.Var.Name, r.formula(t.With))()
+			return r.inline(f.Body)
+		}
+	}
+	return r.node(t, r.inline)
 }

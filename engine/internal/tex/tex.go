@@ -15,6 +15,8 @@ import (
 var symbols = map[rune]string{
 	'→': `\to `, '∀': `\forall `, 'λ': `\lambda `, 'Λ': `\Lambda `, '⊢': `\vdash `, '…': `\dots `,
 	'×': `\times `, '‖': `\parallel `, '≥': `\geq `, '⁺': `{}^+`,
+	'∃': `\exists `, '∧': `\wedge `, '∨': `\vee `, '¬': `\neg `, '⊥': `\bot `, '⊤': `\top `, '↔': `\leftrightarrow `,
+	'{': `\{`, '}': `\}`, ';': `;\allowbreak `, '@': "@", '?': "?", '-': `\mbox{-}`,
 	'(': "(", ')': ")", '[': "[", ']': "]", ',': ",", ':': ":", '=': "=", '+': "+", '.': `.\,\allowbreak `,
 }
 
@@ -77,9 +79,9 @@ func inName(r rune) bool {
 func space(before, after string) string {
 	left, _ := utf8.DecodeLastRuneInString(before)
 	right, _ := utf8.DecodeRuneInString(after)
-	if (inName(left) || left == ')') && (inName(right) || right == '(' || right == '…') {
+	if (inName(left) || strings.ContainsRune(")]{}⊥⊤?", left)) && (inName(right) || strings.ContainsRune("([{}@…⊥⊤¬?", right)) {
 		return `\;\allowbreak `
-	} else if left == ',' {
+	} else if left == ',' || left == ';' {
 		return `\;`
 	}
 	return ""

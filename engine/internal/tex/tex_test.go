@@ -10,7 +10,7 @@ func TestMath(t *testing.T) {
 		"x₁":                 `\mathit{x{}_{\mathit{1}}}`,
 		"語":                  `{\mbox{\tiny[U+8A9E]}}`,
 		"[P]_{x,…":           `[P]_{x,\dots }`,
-		`\x}%`:               `\mbox{\tiny[U+005C]}x\mbox{\tiny[U+007D]}\mbox{\tiny[U+0025]}`,
+		`\x}%`:               `\mbox{\tiny[U+005C]}x\}\mbox{\tiny[U+0025]}`,
 	} {
 		if got := Math(input); got != want {
 			t.Errorf("%s: got %s, want %s", input, got, want)
