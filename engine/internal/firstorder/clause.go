@@ -64,7 +64,7 @@ func (s *search) add(c clause, switches ...sat.Lit) {
 	}
 	for _, head := range c.heads {
 		for _, present := range slices.Backward(head.locals) {
-			if present != head && !slices.Contains(inScope, present) {
+			if present != head && !has(inScope, present) {
 				c.body, inScope = append(slices.Clip(c.body), present), union(inScope, present.locals)
 			}
 		}
@@ -81,6 +81,7 @@ func (s *search) add(c clause, switches ...sat.Lit) {
 	}
 	s.solver.Add(lits...)
 	s.meter.Keep(128 + 8*len(lits))
+	s.meter.Work(len(inScope) / 4)
 	s.steps += 12
 	s.clauses = append(s.clauses, c)
 }

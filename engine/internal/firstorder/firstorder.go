@@ -21,12 +21,16 @@ import (
 type strategy struct {
 	narrow bool // move quantifiers inwards first
 	deep   bool // price an instance by its dearest term, and not by all together
+	turn   int  // how many steps it has at a time
 }
 
-var strategies = []strategy{{}, {narrow: true, deep: true}}
+var strategies = []strategy{{turn: stepsPerTurn}, {narrow: true, deep: true, turn: stepsPerTurn}}
 
 const (
 	mostTurns = 3000
+	// fewTurns are for a goal with recursive datatypes or rewrite rules. Its proof
+	// may well need them, and so a solver that is waiting for this one to give up.
+	fewTurns = 10
 	// mostNarrowed bounds the size, as a tree, of a formula whose quantifiers are moved.
 	mostNarrowed = 50_000
 )
@@ -38,6 +42,7 @@ type Solver struct {
 	opened  *logic.Expr // the goal, without outermost ∀s that are not first-order
 	restore func(term.Term) term.Term
 	unfold  bool
+	turns   int
 
 	searches []*search
 	searched bool
@@ -46,7 +51,10 @@ type Solver struct {
 
 // Open returns a solver if every quantifier but the outermost ∀s is over individuals.
 func Open(m *budget.Meter, g solver.Goal) solver.Solver {
-	s := &Solver{meter: m, goal: g.Formula, opened: g.Formula, restore: same(g.Formula).back}
+	s := &Solver{meter: m, goal: g.Formula, opened: g.Formula, restore: same(g.Formula).back, turns: mostTurns}
+	if g.Rewritten {
+		s.turns = fewTurns
+	}
 	if !s.admits() {
 		if s.opened, s.restore = introduce(m, g.Formula); !s.admits() {
 			return nil
@@ -61,13 +69,16 @@ func (s *Solver) admits() bool {
 		s.unfold, r = true, newReader(newTable(s.meter))
 		r.read(recast(s.meter, s.opened, false).to, opAtom)
 	}
+	if r.recursive {
+		s.turns = fewTurns
+	}
 	return !r.higherOrder
 }
 
 // Decide returns Inhabited once the kernel has accepted a term, or else Unknown.
 func (s *Solver) Decide() solver.Verdict {
 	if !s.searched {
-		s.proof, s.searched = s.race(mostTurns), true
+		s.proof, s.searched = s.race(s.turns), true
 	}
 	if s.proof == nil {
 		return solver.Unknown
@@ -108,6 +119,9 @@ func (s *Solver) attempt(strategy strategy) iter.Seq[term.Term] {
 		c := same(s.opened)
 		if narrow := strategy.narrow && s.opened.Size() <= mostNarrowed; narrow || s.unfold {
 			c = recast(s.meter, s.opened, narrow)
+		}
+		if strategy.narrow && !c.changes() {
+			strategy.turn /= 3 // It will mostly repeat the first.
 		}
 		t := newTable(s.meter)
 		formula := newReader(t).read(c.to, opAtom)

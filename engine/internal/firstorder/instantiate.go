@@ -11,6 +11,7 @@ type matcher struct {
 	trail   []int
 	limit   int32 // on the price
 	found   []instance
+	offers  int // how many have been found, the dearer ones included
 	quota   int // how many more this block may have at that price
 }
 
@@ -31,14 +32,41 @@ func (s *search) instantiate(classical bool) bool {
 		m.quota = 32 + len(m.block.made)/2
 		m.values = slices.Grow(m.values[:0], m.block.slots)[:m.block.slots]
 		for i := range m.block.triggers[logic] {
-			m.trigger = &m.block.triggers[logic][i]
-			m.join(m.trigger.needs)
+			m.try(&m.block.triggers[logic][i])
 		}
 	}
 	for _, i := range m.found {
 		s.addInstance(i)
 	}
 	return len(m.found) > 0
+}
+
+// try matches a trigger, unless it found nothing when all that it reads was last as it is now.
+func (m *matcher) try(t *trigger) {
+	m.trigger = t
+	if m.steps++; slices.ContainsFunc(t.needs, func(p *pattern) bool { return len(m.atoms(p.symbol).facts) == 0 }) {
+		return
+	}
+	state := mix(1, m.round)
+	for _, atoms := range [][]*pattern{t.needs, t.hints} {
+		for _, p := range atoms {
+			state = mix(state+m.atoms(p.symbol).digest, 0)
+		}
+	}
+	for slot, c := range m.block.classes {
+		if c == nil {
+			continue
+		} else if state = mix(state, m.terms(c)[0].id); slices.Contains(t.guessed, slot) {
+			state += c.find().digest
+		}
+	}
+	if m.steps += len(t.needs) + len(t.hints) + len(m.block.classes); state == t.idle && m.limit <= t.idleUpTo {
+		return
+	}
+	offers := m.offers
+	if m.join(t.needs); m.offers == offers && m.quota > 0 {
+		t.idle, t.idleUpTo = state, m.limit
+	}
 }
 
 // addInstance reports whether the instance is new.
@@ -82,6 +110,7 @@ func (m *matcher) price(guesses int32) int32 {
 // affordable reports whether to go on with the values so far.
 func (m *matcher) affordable(guesses int32) bool {
 	m.steps += 2
+	m.meter.Work(len(m.block.classes) / 16)
 	m.pause()
 	price := m.price(guesses)
 	if price > m.bound {
@@ -101,10 +130,9 @@ func (m *matcher) join(needs []*pattern) {
 			return
 		}
 	}
-	switch {
-	case len(needs) == 0:
+	if len(needs) == 0 {
 		m.guess(m.trigger.guessed, 0)
-	case !slices.ContainsFunc(needs, func(p *pattern) bool { return len(m.atoms(p.symbol).facts) == 0 }):
+	} else {
 		m.each(needs[0], m.candidates(needs[0]), 0, func() { m.join(needs[1:]) })
 	}
 }
@@ -158,25 +186,39 @@ func (m *matcher) guess(slots []int, guesses int32) {
 	m.meter.Descend()
 	defer m.meter.Ascend()
 	slot := slots[0]
+	hinted := m.hinted(slot, guesses)
+	for _, t := range hinted {
+		if m.values[slot] = t; m.affordable(guesses) {
+			m.guess(slots[1:], guesses)
+		}
+	}
+	for _, t := range m.terms(m.block.classes[slot]) {
+		if m.values[slot] = t; !m.affordable(guesses + 1) {
+			if t.cost+guesses >= m.limit {
+				break
+			}
+		} else if !has(hinted, t) {
+			m.guess(slots[1:], guesses+1)
+		}
+	}
+	m.values[slot] = nil
+}
+
+// hinted lists by id the values of a variable that make one of the trigger's other atoms a true or a wanted one.
+func (m *matcher) hinted(slot int, guesses int32) (values []*node) {
+	collect := func() { values = append(values, m.values[slot]) }
 	for _, hint := range m.trigger.hints {
 		binds := false
 		hint.variables(func(other int) { binds = binds || other == slot })
 		if m.steps++; !binds {
 			continue
 		}
-		then := func() { m.guess(slots[1:], guesses) }
-		if m.each(hint, m.atoms(hint.symbol).desired, guesses, then); !slices.Contains(m.trigger.blockers, hint) {
-			m.each(hint, m.candidates(hint), guesses, then)
+		if m.each(hint, m.atoms(hint.symbol).desired, guesses, collect); !slices.Contains(m.trigger.blockers, hint) {
+			m.each(hint, m.candidates(hint), guesses, collect)
 		}
 	}
-	for _, t := range m.terms(m.block.classes[slot]) {
-		if m.values[slot] = t; m.affordable(guesses + 1) {
-			m.guess(slots[1:], guesses+1)
-		} else if t.cost+guesses >= m.limit {
-			break
-		}
-	}
-	m.values[slot] = nil
+	slices.SortFunc(values, byID)
+	return slices.Compact(values)
 }
 
 // offer notes the instance if it is new. Any value does for a variable that the trigger does not mention.
@@ -207,7 +249,7 @@ func (m *matcher) offer(guesses int32) {
 		m.limit, m.found, m.quota = price, m.found[:0], 32+len(m.block.made)/2
 	}
 	m.steps += 4
-	m.found, m.quota = append(m.found, i), m.quota-1
+	m.found, m.offers, m.quota = append(m.found, i), m.offers+1, m.quota-1
 }
 
 // lookup reports whether all the variables of p have values, and if so returns its node, if that has been made.

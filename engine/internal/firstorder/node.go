@@ -59,6 +59,7 @@ type symbol struct {
 
 	view           int32
 	facts, desired []*node // the true atoms of that view, and the wanted ones
+	digest         uint64  // of both
 }
 
 // A class is a set of argument places that some variable or function symbol links.
@@ -69,6 +70,7 @@ type class struct {
 
 	view    int32
 	inScope []*node // those of that view, cheap ones first
+	digest  uint64
 }
 
 func (c *class) find() *class {
@@ -153,6 +155,7 @@ func (t *table) node(op op, s *symbol, args ...*node) *node {
 		n.loose, n.locals = max(n.loose, arg.loose), union(n.locals, arg.locals)
 	}
 	t.meter.Keep(8 * (len(args) + len(n.locals)))
+	t.meter.Work(len(n.locals) / 4)
 	if op == opForall || op == opExists {
 		n.loose = max(0, n.loose-1)
 	} else if op == opTerm && n.loose == 0 {
@@ -169,15 +172,23 @@ func (t *table) newNode(op op, s *symbol) *node {
 	return &node{op: op, symbol: s, id: t.count, cost: t.cost}
 }
 
+func byID(a, b *node) int { return cmp.Compare(a.id, b.id) }
+
+// has reports whether n is among nodes that are in order.
+func has(nodes []*node, n *node) bool {
+	_, found := slices.BinarySearchFunc(nodes, n, byID)
+	return found
+}
+
 func union(a, b []*node) []*node {
 	switch {
 	case len(a) < len(b):
 		return union(b, a)
-	case !slices.ContainsFunc(b, func(n *node) bool { return !slices.Contains(a, n) }):
+	case !slices.ContainsFunc(b, func(n *node) bool { return !has(a, n) }):
 		return a
 	}
 	both := slices.Concat(a, b)
-	slices.SortFunc(both, func(m, n *node) int { return cmp.Compare(m.id, n.id) })
+	slices.SortFunc(both, byID)
 	return slices.Compact(both)
 }
 

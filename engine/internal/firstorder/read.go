@@ -16,7 +16,8 @@ type reader struct {
 	binders   []*logic.Expr // the closed arguments that bind a variable
 
 	higherOrder bool // whether some variable is no individual
-	unfoldable  bool // whether some atom is a datatype that is not recursive
+	recursive   bool // whether some atom is a recursive datatype,
+	unfoldable  bool // or another
 }
 
 type reading struct {
@@ -63,7 +64,9 @@ func (r *reader) proposition(e *logic.Expr) *node {
 		return r.node(opProduct, nil, r.all(e.Args, opAtom)...)
 	case e.Type == logic.Either || e.Type == logic.Void:
 		return r.node(opSum, nil, r.all(e.Args, opAtom)...)
-	case !e.Type.Recursive:
+	case e.Type.Recursive:
+		r.recursive = true
+	default:
 		r.unfoldable = true
 	}
 	return r.application(e, opAtom)

@@ -22,10 +22,12 @@ type search struct {
 	instances        int
 	connected        int // the steps so far when connect last ran
 
+	round     int32 // numbers the passes
 	bound     int32 // on the price of an instance
 	nextBound int32 // the least price that it has cut off
 	depth     int   // how many more worlds may be entered
-	shallow   bool  // whether that has cut one off
+	detours   int   // and how many of them for a challenge that the classical proof has no use for
+	shallow   bool  // whether these two have cut anything off
 	failures  []failure
 
 	yield   func() // lets the other strategies have a turn
@@ -58,7 +60,7 @@ const stepsPerTurn = 200_000
 
 func (s *search) pause() {
 	if s.meter.Tick(); s.steps+s.solver.Steps >= s.yieldAt {
-		s.yieldAt += stepsPerTurn
+		s.yieldAt += s.turn
 		s.yield()
 	}
 }
@@ -66,21 +68,27 @@ func (s *search) pause() {
 // run raises the bounds until there is a proof, or until they have cut nothing off.
 func (s *search) run(formula *node) *derivation {
 	s.seek(formula)
-	s.yieldAt = stepsPerTurn
-	for depth := 4; ; {
-		s.nextBound, s.depth, s.shallow, s.failures = math.MaxInt32, depth, false, nil
-		if d := s.challenge(nil, formula); d != nil {
+	s.yieldAt = s.turn
+	for most := 1; ; {
+		d := s.pass(formula, 0, most)
+		if d == nil && s.shallow {
+			most++
+			d = s.pass(formula, most, most)
+		}
+		if d != nil || !s.shallow && s.nextBound == math.MaxInt32 {
 			return d
-		}
-		if s.shallow {
-			depth += depth / 2
-		} else if s.nextBound == math.MaxInt32 {
-			return nil
-		}
-		if s.nextBound < math.MaxInt32 {
+		} else if s.nextBound < math.MaxInt32 {
 			s.bound = s.nextBound
 		}
 	}
+}
+
+// pass searches within the bound, with so many detours on a branch, and worlds in proportion to its reach.
+func (s *search) pass(formula *node, detours, reach int) *derivation {
+	const worldsPerReach = 16
+	s.round++
+	s.nextBound, s.detours, s.depth, s.shallow, s.failures = math.MaxInt32, detours, worldsPerReach*reach, false, nil
+	return s.challenge(nil, formula)
 }
 
 // challenge proves a formula from facts, in the world that also has its premises and eigenvariables.
@@ -188,22 +196,23 @@ func (s *search) prove(facts []sat.Lit, goal *node) bool {
 		if goal == s.absurd && s.widen(opArrow) {
 			continue
 		}
-		world := s.view
-		if s.learn(world, func(n *node) bool { return promising[n] }) {
+		world, clauses := s.view, len(s.clauses)
+		if s.learn(world, func(n *node) bool { return promising[n] }); len(s.clauses) > clauses {
 			continue
 		}
-		// The challenges have taken the view, and may have added clauses.
-		if !s.possible(world.facts, goal, switches...) {
+		if s.detours == 0 {
+			s.shallow = true
+			return s.fail(world.facts, goal)
+		}
+		if s.view.number != world.number && s.possible(world.facts, goal, switches...) {
+			s.look(goal, false) // The challenges have taken the view.
+		}
+		if s.instantiate(false) {
 			continue
 		}
-		if s.look(goal, false); len(s.view.facts) > len(world.facts) && s.learn(s.view, func(n *node) bool { return promising[n] }) {
-			continue
-		}
-		if !s.possible(world.facts, goal, switches...) {
-			continue
-		}
-		s.look(goal, false)
-		if world = s.view; !s.instantiate(false) && !s.learn(world, func(n *node) bool { return !promising[n] }) {
+		s.detours--
+		learnt := s.learn(world, func(n *node) bool { return !promising[n] })
+		if s.detours++; !learnt {
 			return s.fail(world.facts, goal)
 		}
 	}

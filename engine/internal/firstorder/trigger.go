@@ -30,6 +30,9 @@ type trigger struct {
 	hints    []*pattern // the other atoms, and the blockers: they suggest values for the remaining variables
 	penalty  int32
 	guessed  []int // the variables of the block that are in the hints only
+
+	idle     uint64 // a digest of what it read when it last found nothing,
+	idleUpTo int32  // up to this price
 }
 
 // mostTriggers bounds the ways into which one formula is multiplied out.
@@ -51,14 +54,14 @@ func (s *search) block(n *node) *block {
 		if p.fuel < 0 {
 			triggers = []trigger{{guessed: slots}}
 		}
-		b.triggers[logic], b.slots = b.complete(triggers, p.slots), max(b.slots, p.slots)
+		b.triggers[logic], b.slots = p.complete(b, triggers), max(b.slots, p.slots)
 	}
 	q.block = b
 	return b
 }
 
-// mostPlanned bounds the size of a body, as a tree, for which triggers are worked out.
-const mostPlanned = 20_000
+// mostPlanned bounds the work on the triggers of one body. Beyond it, all its variables are guessed.
+const mostPlanned = 100_000
 
 type planner struct {
 	*search
@@ -86,7 +89,7 @@ func (p *planner) plan(n *node, slots []int, truth, now bool) []trigger {
 	case n.op == opProduct && truth, n.op == opSum && !truth:
 		all := []trigger{{}}
 		for _, arg := range n.args {
-			all = both(all, p.plan(arg, slots, truth, truth || p.classical))
+			all = p.both(all, p.plan(arg, slots, truth, truth || p.classical))
 		}
 		return all
 	case n.op == opProduct, n.op == opSum:
@@ -96,7 +99,7 @@ func (p *planner) plan(n *node, slots []int, truth, now bool) []trigger {
 		}
 		return either
 	case n.op == opArrow && !truth && now:
-		return both(p.plan(n.args[0], slots, true, true), p.plan(n.args[1], slots, false, true))
+		return p.both(p.plan(n.args[0], slots, true, true), p.plan(n.args[1], slots, false, true))
 	case n.op == opArrow && truth && p.classical:
 		return append(p.plan(n.args[0], slots, false, true), p.plan(n.args[1], slots, true, true)...)
 	case n.op == opExists && truth, n.op == opForall && !truth && now:
@@ -147,16 +150,21 @@ func (p *planner) pattern(n *node, slots []int) *pattern {
 }
 
 // both returns the ways to do one of a and one of b.
-func both(a, b []trigger) (ways []trigger) {
+func (p *planner) both(a, b []trigger) (ways []trigger) {
 	if len(a) > 1 && len(b) > 1 && len(a)*len(b) > mostTriggers {
 		var weaker trigger
 		for _, t := range b {
-			weaker.hints = slices.Concat(weaker.hints, t.needs, t.hints)
+			weaker.hints = append(append(weaker.hints, t.needs...), t.hints...)
 		}
 		b = []trigger{weaker}
 	}
 	for _, s := range a {
 		for _, t := range b {
+			atoms := len(s.needs) + len(s.hints) + len(t.needs) + len(t.hints)
+			if p.fuel -= 1 + atoms/8; p.fuel < 0 {
+				return nil
+			}
+			p.meter.Keep(128 + 8*atoms)
 			ways = append(ways, trigger{needs: slices.Concat(s.needs, t.needs), blockers: slices.Concat(s.blockers, t.blockers), hints: slices.Concat(s.hints, t.hints)})
 		}
 	}
@@ -165,7 +173,7 @@ func both(a, b []trigger) (ways []trigger) {
 
 // complete prepares triggers for matching. A true atom can supply only terms that exist, so a
 // trigger that needs a function symbol gets a dearer variant that goes without, and makes the term.
-func (b *block) complete(triggers []trigger, slots int) []trigger {
+func (p *planner) complete(b *block, triggers []trigger) []trigger {
 	for _, t := range triggers {
 		variant := trigger{blockers: t.blockers, hints: slices.Clip(t.hints), penalty: 1}
 		for _, need := range t.needs {
@@ -180,8 +188,8 @@ func (b *block) complete(triggers []trigger, slots int) []trigger {
 		}
 	}
 	for i := range triggers {
-		t, bound := &triggers[i], make([]bool, slots)
-		t.needs = joinOrder(t.needs, bound)
+		t, bound := &triggers[i], make([]bool, p.slots)
+		t.needs = p.joinOrder(t.needs, bound)
 		for _, hint := range t.hints {
 			hint.variables(func(slot int) {
 				if slot < len(b.classes) && !bound[slot] {
@@ -195,11 +203,12 @@ func (b *block) complete(triggers []trigger, slots int) []trigger {
 }
 
 // joinOrder puts first the atoms that the earlier ones constrain most, and marks their variables as bound.
-func joinOrder(atoms []*pattern, bound []bool) []*pattern {
+func (p *planner) joinOrder(atoms []*pattern, bound []bool) []*pattern {
 	const mostOrdered = 200
 	atoms = slices.Clone(atoms)
 	for i := range atoms {
 		best, least := i, 0
+		p.meter.Work(min(len(atoms), mostOrdered) / 8)
 		for j := i; j < min(len(atoms), i+mostOrdered); j++ {
 			known, unknown := 0, 0
 			atoms[j].variables(func(slot int) {

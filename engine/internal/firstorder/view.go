@@ -55,12 +55,14 @@ func (s *search) inScope(n *node) bool {
 func (s *search) atoms(predicate *symbol) *symbol {
 	if predicate.view != s.view.number {
 		predicate.view, predicate.facts, predicate.desired = s.view.number, predicate.facts[:0], predicate.desired[:0]
+		predicate.digest = 0
 	}
 	return predicate
 }
 
 func (s *search) index(atom *node) {
-	s.atoms(atom.symbol).facts = append(s.atoms(atom.symbol).facts, atom)
+	predicate := s.atoms(atom.symbol)
+	predicate.facts, predicate.digest = append(predicate.facts, atom), predicate.digest+mix(0, atom.id)
 	for i, arg := range atom.args {
 		if arg.used != s.view.number {
 			arg.used, arg.facts = s.view.number, arg.facts[:0]
@@ -79,7 +81,8 @@ func (s *search) want(n *node, classical bool) {
 	defer s.meter.Ascend()
 	switch n.wanted = s.view.number; n.op {
 	case opAtom:
-		s.atoms(n.symbol).desired = append(s.atoms(n.symbol).desired, n)
+		predicate := s.atoms(n.symbol)
+		predicate.desired, predicate.digest = append(predicate.desired, n), predicate.digest+mix(0, -n.id)
 	case opSum:
 		for _, alternative := range n.args {
 			s.want(alternative, classical)
@@ -116,11 +119,11 @@ func (s *search) want(n *node, classical bool) {
 // terms lists those of a class that are in scope, cheap ones first.
 func (s *search) terms(c *class) []*node {
 	if c = c.find(); c.view != s.view.number {
-		c.view, c.inScope = s.view.number, c.inScope[:0]
+		c.view, c.inScope, c.digest = s.view.number, c.inScope[:0], 0
 		s.steps += 2 * len(c.terms)
 		for _, t := range c.terms {
 			if s.inScope(t) {
-				c.inScope = append(c.inScope, t)
+				c.inScope, c.digest = append(c.inScope, t), c.digest+mix(0, t.id)
 			}
 		}
 		slices.SortStableFunc(c.inScope, func(a, b *node) int { return cmp.Compare(a.cost, b.cost) })
