@@ -28,6 +28,13 @@ func (p *spine) arguments() (goals []*goal) {
 	return goals
 }
 
+func (p *spine) head() *hyp {
+	for p.inner != nil {
+		p = p.inner
+	}
+	return p.hyp
+}
+
 // spines visits each way to apply and project h until it is no function.
 func (s *search) spines(g *goal, h *hyp, visit func(*spine) bool) bool {
 	h.uses++
@@ -63,25 +70,23 @@ func (s *search) extend(g *goal, p *spine, visit func(*spine) bool) bool {
 
 // useHypothesis proves g by a spine.
 func (s *search) useHypothesis(g *goal, formula *value, fuel int, next continuation) bool {
-	conclude := func(p *spine, wanted *value, last *spine) bool {
-		return s.unify(p.formula, wanted, func() bool {
+	conclude := func(p *spine, wanted *value, last *spine, penalty int) bool {
+		return s.affords(fuel, penalty) && s.unify(p.formula, wanted, func() bool {
 			g.build = func(b *builder) term.Term { return b.spine(last) }
-			return s.proveAll(last.arguments(), fuel, next)
+			return s.proveAll(last.arguments(), fuel-penalty, next)
 		})
 	}
 	visit := func(p *spine) bool {
-		if conclude(p, formula, p) {
-			return true
-		} else if !p.formula.flexible() || len(p.formula.args) == 0 || formula.flexible() {
-			return false
+		if !p.formula.flexible() || len(p.formula.args) == 0 || formula.flexible() {
+			return conclude(p, formula, p, 0)
 		}
-		// An unknown predicate may also cover a hypothesis, as in the symmetry of Leibniz's equality.
-		return slices.ContainsFunc(g.context.hyps, func(h *hyp) bool {
-			if h.target == nil || !slices.ContainsFunc(p.formula.args, func(arg *value) bool { return s.mentions(h.formula, arg) }) {
-				return false
-			}
-			return conclude(p, arrow(h.formula, formula), &spine{formula: formula, inner: p, argument: g.below(h.formula)})
-		})
+		penalty := repeatedGuess * (p.head().uses - 1)
+		if conclude(p, formula, p, penalty) {
+			return true
+		}
+		// An unknown predicate may also be an implication, as in the symmetry of Leibniz's equality.
+		premise := s.unknown(g.context.level).of()
+		return conclude(p, arrow(premise, formula), &spine{formula: formula, inner: p, argument: g.below(premise)}, penalty+repeatedGuess)
 	}
 	s.meter.Work(len(g.context.hyps) / 8)
 	for _, h := range g.context.hyps {
@@ -100,11 +105,6 @@ func (s *search) useHypothesis(g *goal, formula *value, fuel int, next continuat
 		}
 	}
 	return false
-}
-
-func (s *search) mentions(formula, arg *value) bool {
-	arg = s.force(arg)
-	return arg.head != nil && s.occurs(arg.head, formula)
 }
 
 // takeApart proves g by a case, a fold or the unpacking of an ∃.
@@ -138,7 +138,7 @@ func (s *search) unpack(g *goal, subject *spine, fuel int, next continuation) bo
 // split proves g by a case or a fold. The subject comes first, since it may solve unknowns of the branches.
 func (s *search) split(g *goal, subject *spine, fold bool, fuel int, next continuation) bool {
 	constructors, arguments := subject.formula.datatype().Constructors, subject.arguments()
-	if !s.affords(fuel, len(arguments)+len(constructors)) {
+	if !s.affords(fuel, s.price(len(arguments)+len(constructors))) {
 		return false
 	}
 	outer := g.context

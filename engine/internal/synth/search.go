@@ -30,6 +30,8 @@ const (
 	unusedField    = 3
 	// A goal that is still an unknown has any term, and one that is natural hardly ever needs that.
 	blindChoice = 4
+	// A hypothesis that concludes with an unknown predicate fits every goal in many ways, so each further use costs more.
+	repeatedGuess = 3
 )
 
 // A search backtracks over the normal terms of a formula. Its rules take a continuation,
@@ -209,23 +211,23 @@ func (s *search) construct(g *goal, formula *value, fuel int, next continuation)
 
 var unitType = logic.Tuple(0).Of()
 
-// affords reports whether there is fuel for n new goals.
-func (s *search) affords(fuel, n int) bool {
+func (s *search) affords(fuel, cost int) bool {
+	s.starved = s.starved || fuel < cost
+	return fuel >= cost
+}
+
+// price is the fuel that so many new goals take.
+func (s *search) price(goals int) int {
 	if s.measure == byDepth {
-		n = min(n, 1)
+		return min(goals, 1)
 	}
-	s.starved = s.starved || fuel < n
-	return fuel >= n
+	return goals
 }
 
 // proveAll pays for the goals and proves them.
 func (s *search) proveAll(goals []*goal, fuel int, next continuation) bool {
-	if !s.affords(fuel, len(goals)) {
-		return false
-	} else if s.measure == byDepth {
-		return s.proveEach(goals, fuel-1, next)
-	}
-	return s.proveEach(goals, fuel-len(goals), next)
+	cost := s.price(len(goals))
+	return s.affords(fuel, cost) && s.proveEach(goals, fuel-cost, next)
 }
 
 // proveEach starts with the goal that says most about the unknowns of the others.
