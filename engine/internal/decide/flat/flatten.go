@@ -215,24 +215,31 @@ func (f *flattener) challenge(id nodeID, name Symbol) {
 
 // addSplits lets the search assume (A → B) ∨ A while it proves B, or ⊥.
 func (f *flattener) addSplits() {
-	absurd := f.nodes[falsity].symbol
 	for name := range Symbol(len(f.Symbols)) {
-		if c := f.Symbols[name].Challenge; c != nil && c.Opens == nil {
-			f.split(name, c.Conclusion)
-			if absurd != None && absurd != c.Conclusion {
-				f.split(name, absurd)
+		c := f.Symbols[name].Challenge
+		if c == nil || c.Opens != nil {
+			continue
+		}
+		if f.Classical == None {
+			f.Classical = f.declare(f.Scopes[0])
+			if absurd := f.nodes[falsity].symbol; absurd != None {
+				f.Symbols[absurd].Switch = f.Classical
 			}
+		}
+		on := f.Symbols[c.Conclusion].Switch
+		if on == None {
+			on = f.declare(f.Symbols[c.Conclusion].Scope)
+			f.Symbols[c.Conclusion].Switch = on
+		}
+		if f.split(name, on); on != f.Classical {
+			f.split(name, f.Classical)
 		}
 	}
 }
 
-func (f *flattener) split(name, conclusion Symbol) {
-	if f.Symbols[conclusion].Switch == None {
-		s := f.declare(f.Symbols[conclusion].Scope)
-		f.Symbols[conclusion].Switch = s
-	}
+func (f *flattener) split(name, on Symbol) {
 	m := &f.Symbols[name]
 	for _, premise := range m.Challenge.Premises {
-		m.Scope.Splits = append(m.Scope.Splits, f.clause([]Symbol{f.Symbols[conclusion].Switch}, []Symbol{name, premise}, 0, 0))
+		m.Scope.Splits = append(m.Scope.Splits, f.clause([]Symbol{on}, []Symbol{name, premise}, 0, 0))
 	}
 }

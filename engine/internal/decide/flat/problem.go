@@ -17,6 +17,8 @@ type Problem struct {
 	Symbols []Meaning
 	Scopes  []*Scope // the outermost first
 	Goal    Symbol
+	// Classical switches on the splits of all arrows. It may be None.
+	Classical Symbol
 	// Cut is set if a datatype was not unfolded in full.
 	Cut bool
 
@@ -152,7 +154,7 @@ func New(m *budget.Meter, formula *logic.Expr, options Options) *Problem {
 	goal := g.use(g.add(formula, env))
 
 	f := flattener{graph: g, Problem: &Problem{
-		Symbols: make([]Meaning, 0, len(g.nodes)+2), Scopes: []*Scope{root}, Cut: g.cut, constants: g.constants,
+		Symbols: make([]Meaning, 0, len(g.nodes)+2), Scopes: []*Scope{root}, Classical: None, Cut: g.cut, constants: g.constants,
 	}}
 	f.flatten(hypotheses, goal)
 	return f.Problem

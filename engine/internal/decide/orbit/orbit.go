@@ -49,7 +49,7 @@ const (
 	maxMisses = 4    // permutations that turn out not to be symmetries
 )
 
-// Steps returns how many vertices and edges all calls of Orbit have visited.
+// Steps returns how many vertices and edges all searches have visited.
 func (g *Graph) Steps() int { return g.steps }
 
 // Orbit returns other vertices to which v is mapped by automorphisms that keep
@@ -63,11 +63,8 @@ func (g *Graph) Orbit(v int32, marked []int32) []int32 {
 	for _, u := range marked {
 		colours[u] |= 1
 	}
-	tints := make([]uint64, len(colours))
-	for u, c := range colours {
-		tints[u] = mix(uint64(c))
-	}
-	if tints = g.refine(tints); g.classes[tints[v]] == 1 {
+	tints := g.refine(tinted(colours))
+	if g.classes[tints[v]] == 1 {
 		return nil
 	}
 
@@ -180,4 +177,12 @@ func mix(x uint64) uint64 {
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb
 	return x ^ x>>31
+}
+
+func tinted(colours []int) []uint64 {
+	tints := make([]uint64, len(colours))
+	for u, c := range colours {
+		tints[u] = mix(uint64(c))
+	}
+	return tints
 }

@@ -13,7 +13,7 @@ type order struct {
 	last   Var
 	next   Var // all after it are assigned
 	clock  int64
-	phased bool // whether some phase may be true
+	phased bool // whether some variable has a phase
 }
 
 type link struct {
@@ -73,7 +73,7 @@ func (s *Solver) decide() bool {
 		return false
 	}
 	s.starts = append(s.starts, len(s.trail))
-	if s.vars[s.next].phase {
+	if v := &s.vars[s.next]; v.phase > 0 || v.phase == 0 && s.Eager && !v.shy {
 		s.assign(s.next.True(), noClause)
 	} else {
 		s.assign(s.next.False(), noClause)
@@ -87,7 +87,7 @@ func (s *Solver) retreat(level int) {
 		return
 	}
 	for _, l := range s.trail[s.starts[level]:] {
-		s.vars[l.Var()].phase = !l.Negated()
+		s.vars[l.Var()].phase = s.values[l.Var().True()]
 	}
 	s.phased = true
 	s.backtrack(level)
@@ -96,7 +96,7 @@ func (s *Solver) retreat(level int) {
 func (s *Solver) forgetPhases() {
 	if s.phased {
 		for v := range s.vars {
-			s.vars[v].phase = false
+			s.vars[v].phase = 0
 		}
 		s.phased = false
 	}

@@ -69,6 +69,8 @@ type Solver struct {
 	steps        map[ref]*Step // nil unless proofs are kept
 	refutation   *Step
 
+	// Eager says to guess true, and not false, for a variable that has had no value in this question.
+	Eager bool
 	// Work counts the literals assigned and the clauses looked at.
 	Work, Conflicts int
 }
@@ -77,7 +79,8 @@ type variable struct {
 	level  int32
 	reason ref
 	seen   bool
-	phase  bool // the value to try first
+	phase  int8 // its last value in this question, if any
+	shy    bool // it is never guessed true
 }
 
 const bytesPerVariable = 192
@@ -102,6 +105,9 @@ func (s *Solver) AddVars(n int) Var {
 	s.extend(n)
 	return first
 }
+
+// Shun makes v false in every model where it can be, however eager the solver is.
+func (s *Solver) Shun(v Var) { s.vars[v].shy = true }
 
 // Add adds a clause, and may reorder lits. Proofs refer to the clause by its origin.
 func (s *Solver) Add(lits []Lit, origin any) {
@@ -146,10 +152,16 @@ func (s *Solver) Share(lits []Lit) {
 }
 
 // Solve looks for a model of the clauses, the shared assumptions and its own, until Work reaches limit.
-// It tries false first, so that little is true in the model.
 func (s *Solver) Solve(own []Lit, limit int) Result {
-	s.backtrack(sharedLevel)
 	s.forgetPhases()
+	return s.search(own, limit, true)
+}
+
+// Probe reports whether propagation alone shows the assumptions unsatisfiable. If not, [Solver.Holds] tells what it found.
+func (s *Solver) Probe(own []Lit) bool { return s.search(own, 0, false) == Unsatisfiable }
+
+func (s *Solver) search(own []Lit, limit int, guess bool) Result {
+	s.backtrack(sharedLevel)
 	for !s.contradicted {
 		conflict := s.propagate()
 		switch level := len(s.starts); {
@@ -167,6 +179,8 @@ func (s *Solver) Solve(own []Lit, limit int) Result {
 		case level == 0 && !s.assume(s.shared), level == sharedLevel && !s.assume(own):
 			s.backtrack(level)
 			return Unsatisfiable
+		case level == ownLevel && !guess:
+			return Undecided
 		case level >= ownLevel && !s.decide():
 			return Satisfiable
 		}

@@ -25,6 +25,9 @@ type given struct {
 func (s *Search) newInstance(parent *instance, scope *flat.Scope) *instance {
 	in := &instance{scope: scope, parent: parent, first: s.solver.AddVars(len(scope.Symbols))}
 	s.extend(in)
+	for slot := scope.Formulas; slot < len(scope.Symbols); slot++ {
+		s.solver.Shun(in.first + sat.Var(slot))
+	}
 	var buffer [16]sat.Var
 	vars := buffer[:0]
 	for i := range scope.Clauses {

@@ -14,12 +14,13 @@ type style struct {
 	// A bold proposal denies as little as it can. A careful one denies all that could matter, so that lemmas rest on facts.
 	bold bool
 	// splitting asks for a last world that refutes the goal, in which each arrow to the goal is true or has its premises.
-	splitting bool
+	splitting        bool
+	eager, classical bool
 }
 
-var styles = []style{{true, true}, {false, false}}
+var styles = []style{{classical: true}, {bold: true, classical: true}}
 
-func firstPatience(symbols int) int { return 20_000 + 200*symbols }
+func firstPatience(symbols int) int { return 50_000 + 1000*symbols }
 
 // Work measures the search so far.
 func (s *Search) Work() int { return s.steps + s.solver.Work }
@@ -39,10 +40,11 @@ func (s *Search) Proves() bool {
 func (s *Search) ProvesWithin(work int) (provable, decided bool) {
 	for patience := s.firstPatience; s.Work() < work; patience *= 2 {
 		for _, s.style = range styles {
-			s.limit = s.Work() + patience
+			s.limit, s.solver.Eager = s.Work()+patience, s.eager
 			if result := s.run(); result != abandoned {
 				return result == proved, true
 			}
+			s.breakSymmetries()
 		}
 	}
 	return false, false

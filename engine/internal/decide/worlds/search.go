@@ -7,7 +7,6 @@ package worlds
 
 import (
 	"math"
-	"slices"
 
 	"poslang/engine/internal/decide/flat"
 	"poslang/engine/internal/decide/sat"
@@ -30,6 +29,7 @@ type Search struct {
 	levels []level
 	shared *world // whose true symbols the solver assumes
 	round
+	symmetry
 
 	lits, truths []sat.Lit
 }
@@ -40,8 +40,9 @@ type level struct {
 	challenged  place  // what it is about, in the world below
 	world       *world // the proposal, if there is one
 	agenda      []place
-	restsOn     int // the lowest level whose proposal was taken for a world
-	provisional int // where its part of Search.provisional begins
+	crowded     bool // whether no last world was found for it
+	restsOn     int  // the lowest level whose proposal was taken for a world
+	provisional int  // where its part of Search.provisional begins
 }
 
 // final is the restsOn of what has taken no proposal for a world.
@@ -88,7 +89,9 @@ func (s *Search) run() outcome {
 			if result := s.propose(top); result == sat.Unsatisfiable && len(s.levels) == 1 {
 				return proved
 			} else if result == sat.Unsatisfiable {
-				s.learn()
+				s.retract(s.learn(top.sequent, top.challenged, len(s.levels)-2))
+			} else if result == sat.Satisfiable {
+				s.probe(top)
 			}
 		case len(top.agenda) > 0:
 			next := top.agenda[0]
@@ -103,34 +106,6 @@ func (s *Search) run() outcome {
 	}
 	s.retract(0)
 	return abandoned
-}
-
-// propose looks for a world that refutes the top level's sequent classically.
-func (s *Search) propose(top *level) sat.Result {
-	var below *world
-	if len(s.levels) > 1 {
-		below = s.levels[len(s.levels)-2].world
-	}
-	if below != s.shared {
-		s.shared, s.truths = below, s.appendTruths(s.truths[:0], below)
-		s.solver.Share(s.truths)
-	}
-
-	own := s.lits[:0]
-	for _, premise := range top.premises {
-		own = append(own, s.variable(top.frames, premise).True())
-	}
-	own = append(own, s.variable(top.frames, top.goal).False())
-	if on := s.problem.Symbols[top.goal.symbol].Switch; on != flat.None && s.splitting {
-		own = append(own, s.variable(top.frames, place{top.goal.frame, on}).True())
-	}
-	s.lits = own
-
-	result := s.solver.Solve(own, s.limit-s.steps)
-	if result == sat.Satisfiable {
-		top.world, top.agenda = s.generalise(top.sequent)
-	}
-	return result
 }
 
 // challenge looks for a world that refutes what the top level's proposal denies at a place.
@@ -199,53 +174,4 @@ func (s *Search) retract(depth int) {
 		s.release(w)
 	}
 	s.provisional, l.world, l.restsOn = s.provisional[:l.provisional], nil, final
-}
-
-// learn turns the proof of the top level's sequent into a lemma, and goes back to the lowest proposal that breaks it.
-func (s *Search) learn() {
-	depth := len(s.levels) - 1
-	top := &s.levels[depth]
-	challenge := s.problem.Symbols[top.challenged.symbol].Challenge
-	l := lemma{goal: s.variable(top.frames, top.goal), proof: s.solver.Refutation()}
-	for _, premise := range top.premises {
-		l.premises = append(l.premises, s.variable(top.frames, premise))
-	}
-	slices.Sort(l.premises)
-
-	// The lemma needs nothing that is new at this level, so the variables of a ∀ are arbitrary.
-	hypothetical := s.proving || challenge.Opens != nil
-	for _, lit := range s.solver.Core() {
-		if _, premise := slices.BinarySearch(l.premises, lit.Var()); premise {
-			hypothetical = true
-		} else if !lit.Negated() && !s.isSwitch(lit.Var()) {
-			l.body = append(l.body, lit.Var())
-		}
-	}
-	if l.head = l.goal; hypothetical {
-		l.head = s.variable(top.frames, top.challenged)
-	}
-	var origin any
-	if s.proving {
-		kept := l
-		origin = &kept
-	}
-	s.addRule(l.body, []sat.Var{l.head}, origin, true)
-
-	depth--
-	for depth > 0 && s.breaks(s.levels[depth-1].world, &l) {
-		depth--
-	}
-	s.retract(depth)
-}
-
-// A lemma says that its body implies a challenged symbol, since with the premises it implies the goal.
-type lemma struct {
-	body, premises []sat.Var
-	head, goal     sat.Var
-	proof          *sat.Step
-}
-
-func (s *Search) breaks(w *world, l *lemma) bool {
-	s.meter.Work(1 + len(l.body)*len(w.frames)/64)
-	return s.stateIn(w, l.head) == denied && !slices.ContainsFunc(l.body, func(v sat.Var) bool { return s.stateIn(w, v) != open })
 }
