@@ -101,7 +101,7 @@ const minFamilySize = 5
 func (b *bench) tabulate(ctx context.Context, title string, problems []problem, p prover) error {
 	printHeader(fmt.Sprintf("%s, %v a problem", title, b.limit), "Family", "Problems", "Decided", "Slowest decided", "All decided")
 	var others, all tally
-	for _, family := range families(problems) {
+	for _, family := range families(problems, problem.family) {
 		t, err := b.runFamily(ctx, family, p)
 		if err != nil {
 			return err

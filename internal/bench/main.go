@@ -1,9 +1,12 @@
 // Command bench measures the pos binary and its peers, and prints Markdown tables.
 // Run it from the repository's root:
 //
-//	go run ./internal/bench [-sections LIST] [ILTP_FOLDER]
+//	go run ./internal/bench [flags] [FOLDER]
 //
-// The folder holds one NAME.pos for each problem, declaring one implicational
+// If there are .p files under the folder, it decides those TPTP problems. Their verdicts, and a peer's
+// results, come from its expected.tsv if it has one, and otherwise from the files' status lines.
+//
+// For the other sections that decide, the folder holds one NAME.pos for each problem, declaring one implicational
 // formula, and expected.tsv: a header, then each problem's name and verdict.
 // The peers are Debian's djinn and swi-prolog-core.
 package main
@@ -24,11 +27,13 @@ import (
 )
 
 type bench struct {
-	pos      string
-	scratch  string // a temporary folder
-	limit    time.Duration
-	seed     uint64
-	problems []problem
+	pos       string
+	scratch   string // a temporary folder
+	limit     time.Duration
+	seed      uint64
+	problems  []problem
+	library   *library
+	cpu, stop bool
 }
 
 type section struct {
@@ -38,7 +43,10 @@ type section struct {
 	measure  func(*bench, context.Context) error
 }
 
+const tptpSection = "tptp"
+
 var sections = []section{
+	{name: tptpSection, measure: (*bench).decideLibrary},
 	{name: "plain", usesILTP: true, measure: (*bench).decidePlain},
 	{name: "shuffled", usesILTP: true, measure: (*bench).decideShuffled},
 	{name: "quantified", usesILTP: true, measure: (*bench).decideQuantified},
@@ -50,18 +58,23 @@ var sections = []section{
 	{name: "editor", measure: (*bench).editor},
 }
 
-func main() {
-	var names []string
+func sectionNames() (names []string) {
 	for _, s := range sections {
 		names = append(names, s.name)
 	}
+	return names
+}
+
+func main() {
 	var b bench
-	chosen := flag.String("sections", strings.Join(names, ","), "what to measure")
+	chosen := flag.String("sections", "", "what to measure, of "+strings.Join(sectionNames(), ",")+" (default: tptp for a TPTP folder, or else the rest)")
 	flag.StringVar(&b.pos, "pos", "", "the binary to measure (default: build ./cmd/pos)")
-	flag.DurationVar(&b.limit, "limit", 10*time.Second, "wall time for each ILTP problem")
+	flag.DurationVar(&b.limit, "limit", 10*time.Second, "time for each problem")
+	flag.BoolVar(&b.cpu, "cpu", false, "limit and measure TPTP problems by CPU time, not wall time")
+	flag.BoolVar(&b.stop, "stop", false, "stop a family of growing TPTP problems at its first failure")
 	flag.Uint64Var(&b.seed, "seed", 1, "for shuffling and sampling")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, "usage: go run ./internal/bench [flags] [ILTP_FOLDER]")
+		fmt.Fprintln(os.Stderr, "usage: go run ./internal/bench [flags] [FOLDER]")
 		flag.PrintDefaults()
 	}
 	flag.Parse()
@@ -71,7 +84,7 @@ func main() {
 	}
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	err := b.measure(ctx, strings.Split(*chosen, ","), flag.Arg(0))
+	err := b.measure(ctx, strings.FieldsFunc(*chosen, func(r rune) bool { return r == ',' }), flag.Arg(0))
 	stop()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
@@ -90,11 +103,15 @@ func (b *bench) measure(ctx context.Context, names []string, folder string) (err
 	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
 	if b.pos == "" {
 		b.pos = filepath.Join(b.scratch, "pos.exe") // Windows needs the suffix, and others ignore it
+		// As in a release, since linking the C library slows every start.
+		if err := os.Setenv("CGO_ENABLED", "0"); err != nil {
+			return err
+		}
 		if _, err := succeed(ctx, "go", "build", "-o", b.pos, "./cmd/pos"); err != nil {
 			return err
 		}
 	}
-	fmt.Printf("Wall times on %s/%s with %d cores, %s.\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version())
+	fmt.Printf("On %s/%s with %d cores, %s.\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version())
 	for _, s := range chosen {
 		if err := s.measure(b, ctx); err != nil {
 			return fmt.Errorf("%s: %w", s.name, err)
@@ -105,6 +122,17 @@ func (b *bench) measure(ctx context.Context, names []string, folder string) (err
 
 // prepare finds what is missing before any time is spent.
 func (b *bench) prepare(names []string, folder string) (chosen []section, err error) {
+	if folder != "" && (len(names) == 0 || slices.Contains(names, tptpSection)) {
+		if b.library, err = readLibrary(folder); err != nil {
+			return nil, err
+		}
+	}
+	found := b.library != nil && len(b.library.entries) > 0
+	if len(names) == 0 {
+		names = slices.DeleteFunc(sectionNames(), func(name string) bool { return (name == tptpSection) != found })
+	} else if slices.Contains(names, tptpSection) && !found {
+		return nil, fmt.Errorf("section %s needs a folder with .p files as an argument", tptpSection)
+	}
 	for _, name := range names {
 		i := slices.IndexFunc(sections, func(s section) bool { return s.name == name })
 		if i < 0 {

@@ -53,9 +53,9 @@ func readProblems(folder string) ([]problem, error) {
 }
 
 // families splits sorted problems into their families.
-func families(problems []problem) (groups [][]problem) {
+func families[P any](problems []P, family func(P) string) (groups [][]P) {
 	for i, p := range problems {
-		if i == 0 || p.family() != problems[i-1].family() {
+		if i == 0 || family(p) != family(problems[i-1]) {
 			groups = append(groups, nil)
 		}
 		groups[len(groups)-1] = append(groups[len(groups)-1], p)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -14,7 +15,7 @@ import (
 type outcome struct {
 	stdout, stderr capture
 	status         int // -1 if it was killed
-	wall           time.Duration
+	wall, cpu      time.Duration
 	peakKiB        int // 0 where the system does not tell
 }
 
@@ -36,6 +37,13 @@ func (c *capture) String() string { return strings.TrimSpace(string(c.head)) }
 
 // run runs a program until it ends or ctx does.
 func run(ctx context.Context, program string, args ...string) (*outcome, error) {
+	return runWithin(ctx, 0, program, args...)
+}
+
+// runWithin is like run, but on Linux it also ends a program that has had so much CPU time, unless that is 0.
+func runWithin(ctx context.Context, cpu time.Duration, program string, args ...string) (*outcome, error) {
+	ctx, kill := context.WithCancel(ctx)
+	defer kill()
 	var o outcome
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Stdout, cmd.Stderr = &o.stdout, &o.stderr
@@ -49,11 +57,15 @@ func run(ctx context.Context, program string, args ...string) (*outcome, error) 
 		select {
 		case <-poll:
 			o.peakKiB = max(o.peakKiB, peakKiB(cmd.Process.Pid))
+			if cpu > 0 && cpuTime(cmd.Process.Pid) > cpu {
+				kill()
+			}
 		case err := <-done:
 			if cmd.ProcessState == nil {
 				return nil, err
 			}
 			o.wall, o.status = time.Since(start), cmd.ProcessState.ExitCode()
+			o.cpu = cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 			return &o, nil
 		}
 	}
@@ -79,6 +91,19 @@ func peakKiB(pid int) (kib int) {
 	_, value, _ := strings.Cut(string(status), "VmHWM:")
 	_, _ = fmt.Sscan(value, &kib)
 	return kib
+}
+
+// cpuTime asks Linux how long a live process has run.
+func cpuTime(pid int) (total time.Duration) {
+	const user, system, tick = 11, 12, 10 * time.Millisecond // fields after the name
+	stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
+	if fields := strings.Fields(string(stat[bytes.LastIndexByte(stat, ')')+1:])); len(fields) > system {
+		for _, field := range fields[user : system+1] {
+			ticks, _ := strconv.Atoi(field)
+			total += time.Duration(ticks) * tick
+		}
+	}
+	return total
 }
 
 func (o *outcome) peak() string {
