@@ -53,11 +53,14 @@ func (s *Search) breaks(w *world, l *lemma) bool {
 
 // probe tries all the challenges of a new proposal by propagation alone, before any gets a search of its own.
 // It goes from the far end towards the goal, since the nearer ones may need the lemmas of the others.
-func (s *Search) probe(top *level) {
+func (s *Search) probe(top *level, cost int) {
+	end := s.Work()+s.credit+cost/4
 	depth := len(s.levels) - 1
 	broken, goal := len(s.levels), s.variable(top.frames, top.goal)
 	for _, at := range slices.Backward(top.agenda) {
-		if s.problem.Symbols[at.symbol].Challenge.Opens != nil {
+		if s.Work() > end {
+			break
+		} else if s.problem.Symbols[at.symbol].Challenge.Opens != nil {
 			continue
 		}
 		if s.share(top.world); broken <= depth {
@@ -70,8 +73,10 @@ func (s *Search) probe(top *level) {
 		q := s.sequentOf(top.world, at)
 		if s.solver.Probe(s.assumptions(q)) {
 			broken = min(broken, s.learn(q, at, depth))
+			end += cost
 		}
 	}
+	s.credit = end - s.Work()
 	if broken <= depth {
 		s.retract(broken)
 	}

@@ -6,7 +6,7 @@ import "math"
 type round struct {
 	style
 	steps, limit  int
-	firstPatience int
+	firstPatience, credit int
 }
 
 // A style is a way to search. Each is exponentially better than the others on some problems, so they take turns.

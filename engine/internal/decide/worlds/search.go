@@ -86,12 +86,13 @@ func (s *Search) run() outcome {
 		top := &s.levels[len(s.levels)-1]
 		switch {
 		case top.world == nil:
+			before := s.Work()
 			if result := s.propose(top); result == sat.Unsatisfiable && len(s.levels) == 1 {
 				return proved
 			} else if result == sat.Unsatisfiable {
 				s.retract(s.learn(top.sequent, top.challenged, len(s.levels)-2))
 			} else if result == sat.Satisfiable {
-				s.probe(top)
+				s.probe(top, s.Work()-before)
 			}
 		case len(top.agenda) > 0:
 			next := top.agenda[0]
