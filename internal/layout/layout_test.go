@@ -33,6 +33,8 @@ var layers = []string{
 	"engine/internal/ljplus",
 	"engine/internal/ljb",
 	"engine/internal/decide",
+	"engine/internal/decide/decidetest",
+	"engine/internal/decide/horn",
 	"engine/internal/decide/worlds",
 	"engine/internal/decide/kripke",
 	"engine/internal/decide/flat",

@@ -134,7 +134,7 @@ func (p *panel) paperEvidence(style logic.Style, verdict *Verdict) figure.Docume
 	s := p.grading().Space
 	if !s.Inhabited() {
 		*verdict = Empty
-		return refutation(p.subject(s.Problem(), style), s.Prover())
+		return refutation(p.subject(s.Problem(), style), p.goal)
 	}
 	*verdict = Inhabited
 	size, proof := proofToExplain(s)
@@ -184,10 +184,10 @@ func proofToExplain(s *ljplus.Space) (size int, term *logic.Proof) {
 	return 0, term
 }
 
-func refutation(s explain.Subject, prover *decide.Prover) (document figure.Document) {
+func refutation(s explain.Subject, goal solver.Goal) (document figure.Document) {
 	var confirmed bool
 	if len(s.Names.Problem().Scopes) == 1 {
-		document, confirmed = s.CounterModel(prover.CounterModel())
+		document, confirmed = decide.Open(s.Meter, goal).(solver.Explainer).Explain(s.Name, s.Names.Style)
 	} else {
 		document, confirmed = s.SearchTree()
 	}

@@ -1,3 +1,5 @@
+// Package decide settles whether a positive formula has a proof, and gives a term or a checked
+// counter-model if asked. See docs/deciding.md.
 package decide
 
 import (
@@ -5,6 +7,7 @@ import (
 	"math"
 
 	"poslang/engine/internal/decide/flat"
+	"poslang/engine/internal/decide/horn"
 	"poslang/engine/internal/decide/kripke"
 	"poslang/engine/internal/decide/worlds"
 	"poslang/engine/internal/figure"
@@ -40,8 +43,9 @@ type decider struct {
 	formula *logic.Expr
 
 	verdict solver.Verdict
-	options flat.Options   // those that gave the verdict
-	search  *worlds.Search // likewise
+	options flat.Options // those that gave the verdict
+	problem *flat.Problem
+	search  *worlds.Search // nil until it is needed
 }
 
 // Decide unfolds a datatype that recurs at ever new arguments further and further, until
@@ -60,9 +64,29 @@ func (d *decider) Decide() solver.Verdict {
 }
 
 func (d *decider) try(options flat.Options) (provable, cut bool) {
-	problem := flat.New(d.meter, d.formula, options)
-	d.options, d.search = options, worlds.New(d.meter, problem, false)
-	return d.search.Proves(), problem.Cut
+	d.options, d.problem, d.search = options, flat.New(d.meter, d.formula, options), nil
+	if provable, decided := d.tryLocally(); decided {
+		return provable, false
+	}
+	return d.searched().Proves(), d.problem.Cut
+}
+
+func (d *decider) searched() *worlds.Search {
+	if d.search == nil {
+		d.search = worlds.New(d.meter, d.problem, false)
+	}
+	return d.search
+}
+
+// tryLocally gives a large implicational formula to the prover that does not pay for all of it in every world.
+func (d *decider) tryLocally() (provable, decided bool) {
+	const large, stepsPerSymbol = 2000, 100
+	if symbols := len(d.problem.Symbols); symbols > large && d.formula.Minimal() {
+		decided = d.meter.Try(stepsPerSymbol*symbols, func(m *budget.Meter) {
+			provable = horn.New(logic.CompileClosed(m, d.formula), m).Inhabited()
+		})
+	}
+	return provable, decided
 }
 
 // Witness searches again, without the shortcuts that leave no proof. If those made all the difference, it gives up.
@@ -70,10 +94,10 @@ func (d *decider) Witness(nodes int) (witness term.Term) {
 	if d.Decide() != solver.Inhabited {
 		return nil
 	}
-	const leastWork, bytes = 20_000_000, 512 << 20
+	const leastWork, workPerSymbol, bytes = 20_000_000, 1000, 512 << 20
 	d.meter.Attempt(bytes, func(m *budget.Meter) {
 		search := worlds.New(m, flat.New(m, d.formula, flat.Options{Literal: true, Unfoldings: d.options.Unfoldings}), true)
-		if provable, _ := search.ProvesWithin(leastWork + 16*d.search.Work()); provable {
+		if provable, _ := search.ProvesWithin(leastWork + 16*d.searched().Work() + workPerSymbol*len(d.problem.Symbols)); provable {
 			// Simplifying seldom takes more than this away.
 			const slack = 4
 			witness = term.Simplify(m, search.Proof(m, d.formula, slack*min(nodes, math.MaxInt32)))
@@ -98,7 +122,7 @@ func (d *decider) Explain(name string, style logic.Style) (figure.Document, bool
 
 func (d *decider) counterModel() *kripke.Model {
 	// The checker would unfold for ever a datatype that was cut.
-	if d.Decide() != solver.Empty || d.options.Generous {
+	if d.Decide() != solver.Empty || d.options.Generous || d.searched().Proves() {
 		return nil
 	}
 	model := d.search.Model().Shrink(d.meter, d.formula)

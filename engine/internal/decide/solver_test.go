@@ -1,16 +1,21 @@
 package decide
 
 import (
+	"flag"
 	"fmt"
 	"math"
 	"testing"
 
 	"poslang/engine/internal/check"
+	"poslang/engine/internal/decide/decidetest"
+	"poslang/engine/internal/decide/horn"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/logic/logictest"
 	"poslang/engine/internal/solver"
 	"poslang/internal/budget"
 )
+
+var seeds = flag.Uint64("seeds", 400, "how many random formulas of each kind to try")
 
 func show(e *logic.Expr) string { return logic.Style{}.PrintUpTo(e, 2000) }
 
@@ -44,17 +49,17 @@ func eachMixture(test func(*logic.Expr)) {
 }
 
 func TestEveryVerdictHasEvidence(t *testing.T) {
-	seen := verdicts{}
+	seen := decidetest.Verdicts{}
 	eachMixture(func(e *logic.Expr) { seen[certified(t, e)]++ })
 	for seed := range *seeds / 8 {
 		seen[certified(t, clausal(seed, 7))]++
 		seen[certified(t, pigeons(seed, 3, 2, 2))]++
 	}
-	seen.requireBoth(t)
+	seen.RequireBoth(t, *seeds/2)
 }
 
 func TestProvableAgreesWithSequentCalculus(t *testing.T) {
-	seen := verdicts{}
+	seen := decidetest.Verdicts{}
 	eachMixture(func(e *logic.Expr) {
 		logictest.Run(t, func(m *budget.Meter) {
 			naive := calculus{meter: m, steps: 500}
@@ -65,20 +70,21 @@ func TestProvableAgreesWithSequentCalculus(t *testing.T) {
 			}
 		})
 	})
-	seen.requireBoth(t)
+	seen.RequireBoth(t, *seeds/2)
 }
 
 func TestBothProversAgree(t *testing.T) {
-	seen := verdicts{}
-	eachFormula(t, func(formula string, p *logic.Problem, _ uint64) {
+	seen := decidetest.Verdicts{}
+	decidetest.Each(*seeds/2, func(formula string, _ uint64) {
+		p := logictest.Formula(t, formula)
 		logictest.Run(t, func(m *budget.Meter) {
-			want := New(p, m).Inhabited()
+			want := horn.New(p, m).Inhabited()
 			if seen[want]++; certified(t, p.Root.Formula.Expr) != want {
 				t.Fatalf("%s: provable is not %v", formula, want)
 			}
 		})
 	})
-	seen.requireBoth(t)
+	seen.RequireBoth(t, *seeds/2)
 }
 
 func BenchmarkProvable(b *testing.B) {

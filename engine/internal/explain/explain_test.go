@@ -3,7 +3,6 @@ package explain
 import (
 	"testing"
 
-	"poslang/engine/internal/decide"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/logic/logictest"
 	"poslang/internal/budget"
@@ -13,20 +12,6 @@ func withSubject(t *testing.T, formula string, test func(Subject)) {
 	t.Helper()
 	names := logic.NewNames(logictest.Formula(t, formula), logic.Style{})
 	logictest.Run(t, func(m *budget.Meter) { test(Subject{"Goal", names, m}) })
-}
-
-func TestOnlyAModelThatRefutesIsShown(t *testing.T) {
-	withSubject(t, "((P -> Q) -> P) -> P", func(s Subject) {
-		p := s.problem().Root.Atom
-		for want, worlds := range map[bool][]decide.World{
-			true:  {{Above: []int{1}}, {True: []*logic.Atom{p}}},
-			false: {{Above: []int{1}}, {}},
-		} {
-			if _, shown := s.CounterModel(&decide.Model{Worlds: worlds}); shown != want {
-				t.Errorf("%v: shown is %v", worlds, shown)
-			}
-		}
-	})
 }
 
 func TestASearchThatFindsAProofRefutesNothing(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"poslang/engine/internal/decide"
+	"poslang/engine/internal/decide/horn"
 	"poslang/engine/internal/logic"
 	"poslang/internal/budget"
 	"poslang/internal/series"
@@ -23,7 +23,7 @@ import (
 type Space struct {
 	problem *logic.Problem
 	meter   *budget.Meter
-	prover  *decide.Prover
+	prover  *horn.Prover
 	outline *outline
 
 	givenByHead [][]several[*logic.Hyp] // the root's hypotheses
@@ -66,7 +66,7 @@ type move struct {
 // New returns the space of p, with nothing explored.
 func New(p *logic.Problem, m *budget.Meter) *Space {
 	s := &Space{
-		problem: p, meter: m, prover: decide.New(p, m), outline: newOutline(p, m),
+		problem: p, meter: m, prover: horn.New(p, m), outline: newOutline(p, m),
 		givenByHead: make([][]several[*logic.Hyp], len(p.Atoms)), given: make([]bool, len(p.Hyps)),
 		assumed: make([][][]several[*logic.Hyp], len(p.Goals)),
 		frames:  map[string]*frame{}, focused: map[[2]int]*frame{}, byKey: map[string]*state{},
@@ -87,9 +87,6 @@ func New(p *logic.Problem, m *budget.Meter) *Space {
 
 // Problem returns the problem that s is about.
 func (s *Space) Problem() *logic.Problem { return s.problem }
-
-// Prover returns the prover that s asks, with all that it has learnt.
-func (s *Space) Prover() *decide.Prover { return s.prover }
 
 // Meter returns the meter that s reports to.
 func (s *Space) Meter() *budget.Meter { return s.meter }

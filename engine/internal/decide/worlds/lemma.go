@@ -53,8 +53,9 @@ func (s *Search) breaks(w *world, l *lemma) bool {
 
 // probe tries all the challenges of a new proposal by propagation alone, before any gets a search of its own.
 // It goes from the far end towards the goal, since the nearer ones may need the lemmas of the others.
+// It may take a quarter of the cost of each proposal, and as much again as a proposal for each lemma.
 func (s *Search) probe(top *level, cost int) {
-	end := s.Work()+s.credit+cost/4
+	end := s.Work() + s.credit + cost/4
 	depth := len(s.levels) - 1
 	broken, goal := len(s.levels), s.variable(top.frames, top.goal)
 	for _, at := range slices.Backward(top.agenda) {

@@ -20,9 +20,10 @@ func (s *Search) propose(top *level) sat.Result {
 	}
 
 	result := sat.Undecided
-	if s.classical && !top.crowded {
-		result = s.proposeLast(own)
-		top.crowded = result == sat.Undecided
+	if before := s.Work(); !top.crowded && s.wasted <= before/4 {
+		if result = s.proposeLast(own); result == sat.Undecided {
+			top.crowded, s.wasted = true, s.wasted+s.Work()-before
+		}
 	}
 	if before := s.solver.Work; result == sat.Undecided {
 		if result = s.solver.Solve(own, s.limit-s.steps); result == sat.Undecided && below == nil {

@@ -6,19 +6,22 @@ import "math"
 type round struct {
 	style
 	steps, limit  int
-	firstPatience, credit int
+	firstPatience int
+	credit        int // the work that probing has earned and not spent
+	wasted        int // the work spent on looking for last worlds in vain
 }
 
 // A style is a way to search. Each is exponentially better than the others on some problems, so they take turns.
 type style struct {
 	// A bold proposal denies as little as it can. A careful one denies all that could matter, so that lemmas rest on facts.
 	bold bool
-	// splitting asks for a last world that refutes the goal, in which each arrow to the goal is true or has its premises.
-	splitting        bool
-	eager, classical bool
+	// eager makes the solver guess true, and not false.
+	eager bool
+	// A bold round that wins tends to win at once, so it gets only this part of the time.
+	divisor int
 }
 
-var styles = []style{{classical: true}, {bold: true, classical: true}}
+var styles = []style{{divisor: 1}, {bold: true, divisor: 8}, {bold: true, eager: true, divisor: 8}}
 
 func firstPatience(symbols int) int { return 50_000 + 1000*symbols }
 
@@ -38,14 +41,12 @@ func (s *Search) Proves() bool {
 
 // ProvesWithin is like Proves, but gives up after about so much work, which is tens of nanoseconds a step.
 func (s *Search) ProvesWithin(work int) (provable, decided bool) {
-	for patience := s.firstPatience; s.Work() < work; patience *= 2 {
-		for _, s.style = range styles {
-			s.limit, s.solver.Eager = s.Work()+patience, s.eager
-			if result := s.run(); result != abandoned {
-				return result == proved, true
-			}
+	for turn := 0; s.outcome == abandoned && s.Work() < work; turn++ {
+		s.style = styles[turn%len(styles)]
+		s.limit, s.solver.Eager = min(work, s.Work()+s.firstPatience<<(turn/len(styles))/s.divisor), s.eager
+		if s.outcome = s.run(); s.outcome == abandoned && !s.bold {
 			s.breakSymmetries()
 		}
 	}
-	return false, false
+	return s.outcome == proved, s.outcome != abandoned
 }

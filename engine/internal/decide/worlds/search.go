@@ -26,8 +26,9 @@ type Search struct {
 	isGoal              []bool     // by symbol: whether worlds are recorded under it
 	worlds, provisional []*world
 
-	levels []level
-	shared *world // whose true symbols the solver assumes
+	outcome outcome
+	levels  []level
+	shared  *world // whose true symbols the solver assumes
 	round
 	symmetry
 

@@ -114,10 +114,11 @@ func (s *Search) draw() *orbit.Graph {
 	colours := make([]int, s.root.scope.Formulas)
 	colours[s.problem.Goal] = goalSymbol
 	var edges []orbit.Edge
+	links := s.findLinks()
 	join := func(from int, label int32, to ...flat.Symbol) {
 		for _, symbol := range to {
 			s.meter.Keep(24)
-			edges = append(edges, orbit.Edge{From: int32(from), To: int32(symbol), Label: label})
+			edges = append(edges, orbit.Edge{From: int32(from), To: int32(links.end(symbol)), Label: label})
 		}
 	}
 	for symbol, meaning := range s.problem.Symbols {
@@ -127,13 +128,16 @@ func (s *Search) draw() *orbit.Graph {
 		}
 	}
 	for _, c := range s.root.scope.Clauses {
-		if len(c.Body) == 1 && len(c.Heads) == 1 {
+		switch single := len(c.Body) == 1 && len(c.Heads) == 1; {
+		case single && links.isLink(c.Body[0]):
+			colours[c.Body[0]] = -1 - int(c.Body[0]) // so that no swap moves it
+		case single:
 			join(int(c.Body[0]), implies, c.Heads...)
-			continue
+		default:
+			join(len(colours), inBody, c.Body...)
+			join(len(colours), inHeads, c.Heads...)
+			colours = append(colours, clause)
 		}
-		join(len(colours), inBody, c.Body...)
-		join(len(colours), inHeads, c.Heads...)
-		colours = append(colours, clause)
 	}
 	return orbit.New(colours, edges, s.meter)
 }

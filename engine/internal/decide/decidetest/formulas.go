@@ -1,10 +1,14 @@
-package decide
+// Package decidetest makes formulas with arrows and ∀ alone, for the tests of both provers.
+package decidetest
 
 import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"testing"
+
+	"poslang/engine/internal/logic/logictest"
 )
 
 // tangle makes formulas with many atoms and few facts, so that the search has
@@ -82,11 +86,11 @@ func reentrant(seed uint64) string {
 	return text + "Q0"
 }
 
-// nearlySymmetric makes a pigeonhole problem, with hypotheses lost, changed and
+// NearlySymmetric makes a pigeonhole problem, with hypotheses lost, changed and
 // gained, which spoils some of its symmetries and links.
-func nearlySymmetric(seed uint64) string {
+func NearlySymmetric(seed uint64) string {
 	r := rand.New(rand.NewPCG(seed, 5))
-	hyps := pigeonhole(2+r.IntN(2), 2+r.IntN(3))
+	hyps := Pigeonhole(2+r.IntN(2), 2+r.IntN(3))
 	atoms := strings.FieldsFunc(strings.Join(hyps, " "), func(c rune) bool { return strings.ContainsRune("()-> ", c) })
 	for range r.IntN(3) {
 		i := r.IntN(len(hyps))
@@ -108,11 +112,11 @@ func nearlySymmetric(seed uint64) string {
 		hyps = append(hyps, h)
 	}
 	r.Shuffle(len(hyps), func(i, j int) { hyps[i], hyps[j] = hyps[j], hyps[i] })
-	return implying(hyps, "Q")
+	return Implying(hyps, "Q")
 }
 
-// pigeonhole says that each pigeon is in a hole, and that a shared hole gives Q.
-func pigeonhole(pigeons, holes int) (hyps []string) {
+// Pigeonhole says that each pigeon is in a hole, and that a shared hole gives Q.
+func Pigeonhole(pigeons, holes int) (hyps []string) {
 	for p := range pigeons {
 		in := func(hole int) string { return fmt.Sprintf("In%d_%d", p, hole) }
 		rest := in(0)
@@ -129,6 +133,63 @@ func pigeonhole(pigeons, holes int) (hyps []string) {
 	return hyps
 }
 
-func implying(hyps []string, goal string) string {
+// Implying joins hypotheses and a goal with arrows.
+func Implying(hyps []string, goal string) string {
 	return "(" + strings.Join(hyps, ") -> (") + ") -> " + goal
+}
+
+// Repeat joins n copies of format, in which # is the index and $ the next one.
+func Repeat(n int, format string) string {
+	var b strings.Builder
+	for i := range n {
+		b.WriteString(strings.ReplaceAll(strings.ReplaceAll(format, "#", fmt.Sprint(i)), "$", fmt.Sprint(i+1)))
+	}
+	return b.String()
+}
+
+// A Case is a formula, and whether it is provable.
+type Case struct {
+	Name, Formula string
+	Want          bool
+}
+
+// Large returns formulas of about n hypotheses, which should take linear time.
+func Large(n int) []Case {
+	last, depth := fmt.Sprint("P", n), min(n/10, 3000)
+	return []Case{
+		{"Hypotheses", Repeat(n, "P# -> ") + last, false},
+		{"Chain", Repeat(n, "(P# -> P$) -> ") + "P0 -> " + last, true},
+		{"BrokenChain", Repeat(n, "(P# -> P$) -> ") + last, false},
+		{"LongBody", "(" + Repeat(n, "P$ -> ") + "Q) -> " + Repeat(n, "(P# -> P$) -> ") + "((S -> S) -> P0) -> Q", true},
+		{"ManyLemmas", "(" + Repeat(n, "(P# -> P#) -> ") + "Q) -> Q", true},
+		{"LemmaChain", Repeat(n, "((S# -> T#) -> P$) -> (S# -> P# -> T#) -> ") + "P0 -> " + last, true},
+		{"BrokenLemmaChain", Repeat(n, "((S# -> T#) -> P$) -> (S# -> P# -> T#) -> ") + last, false},
+		{"ManyScopes", Repeat(n, "((forall x. P#(x) -> R(x)) -> Q) -> ") + "Q", false},
+		{"ManyCases", Repeat(n, "((P# -> Q) -> Q) -> ") + "Q", false},
+		{"Nested", strings.Repeat("((", depth) + "Q -> Q" + strings.Repeat(") -> Q) -> Q", depth), true},
+		{"NestedScopes", "((forall x0. P(x0) -> " + Repeat(depth, "((forall x$. (P(x#) -> P(x$)) -> ") +
+			fmt.Sprintf("P(x%d)", depth) + strings.Repeat(") -> Q) -> Q", depth+1), true},
+	}
+}
+
+// Each passes test several kinds of random formula for each seed.
+func Each(seeds uint64, test func(formula string, seed uint64)) {
+	// This rare one goes wrong if a level adopts a provisional world.
+	test(reentrant(15588), 15588)
+	for seed := range seeds {
+		for _, formula := range []string{logictest.Random(seed), tangled(seed, 0), tangled(seed, 0.5), reentrant(seed), NearlySymmetric(seed)} {
+			test(formula, seed)
+		}
+	}
+}
+
+// Verdicts counts those that a test has compared, which guards against a generator that has stopped testing anything.
+type Verdicts map[bool]int
+
+// RequireBoth fails the test unless each verdict was met so often.
+func (v Verdicts) RequireBoth(t *testing.T, least uint64) {
+	t.Logf("%d provable, %d not", v[true], v[false])
+	if min(v[true], v[false]) < int(least) {
+		t.Error("too few cases were compared")
+	}
 }

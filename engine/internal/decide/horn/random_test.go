@@ -1,12 +1,12 @@
-package decide
+package horn
 
 import (
 	"context"
 	"flag"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
+	"poslang/engine/internal/decide/decidetest"
 	"poslang/engine/internal/ljb"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/logic/logictest"
@@ -16,13 +16,7 @@ import (
 var seeds = flag.Uint64("seeds", 400, "how many random formulas of each kind to try")
 
 func eachFormula(t *testing.T, test func(formula string, p *logic.Problem, seed uint64)) {
-	// This rare one goes wrong if a level adopts a provisional world.
-	test(reentrant(15588), logictest.Formula(t, reentrant(15588)), 15588)
-	for seed := range *seeds {
-		for _, formula := range []string{logictest.Random(seed), tangled(seed, 0), tangled(seed, 0.5), reentrant(seed), nearlySymmetric(seed)} {
-			test(formula, logictest.Formula(t, formula), seed)
-		}
-	}
+	decidetest.Each(*seeds, func(formula string, seed uint64) { test(formula, logictest.Formula(t, formula), seed) })
 }
 
 // eachProver runs test on a usual prover and on one whose rounds are cut
@@ -36,18 +30,8 @@ func eachProver(t *testing.T, p *logic.Problem, test func(*Prover)) {
 	})
 }
 
-// verdicts guards against a generator that has stopped testing anything.
-type verdicts map[bool]int
-
-func (v verdicts) requireBoth(t *testing.T) {
-	t.Logf("%d provable, %d not", v[true], v[false])
-	if min(v[true], v[false]) < int(*seeds)/2 {
-		t.Error("too few cases were compared")
-	}
-}
-
 func TestInhabitedAgreesWithLJB(t *testing.T) {
-	seen := verdicts{}
+	seen := decidetest.Verdicts{}
 	small := budget.WithMemory(context.Background(), 256<<10)
 	eachFormula(t, func(formula string, p *logic.Problem, _ uint64) {
 		var want bool
@@ -65,11 +49,11 @@ func TestInhabitedAgreesWithLJB(t *testing.T) {
 			}
 		})
 	})
-	seen.requireBoth(t)
+	seen.RequireBoth(t, *seeds/2)
 }
 
 func TestProvesAgreesWithLeastFixedPoint(t *testing.T) {
-	seen := verdicts{}
+	seen := decidetest.Verdicts{}
 	eachFormula(t, func(formula string, p *logic.Problem, seed uint64) {
 		sequents, want := solveNaively(p, 400)
 		r := rand.New(rand.NewPCG(seed, 3))
@@ -82,22 +66,5 @@ func TestProvesAgreesWithLeastFixedPoint(t *testing.T) {
 			}
 		})
 	})
-	seen.requireBoth(t)
-}
-
-func TestEveryEmptyFormulaHasACounterModel(t *testing.T) {
-	seen := verdicts{}
-	eachFormula(t, func(formula string, p *logic.Problem, _ uint64) {
-		eachProver(t, p, func(pr *Prover) {
-			model, want := pr.CounterModel(), len(p.Scopes) == 1 && !pr.Inhabited()
-			seen[want]++
-			if (model != nil) != want || want && !model.Refutes(p, pr.meter) {
-				t.Fatalf("%s: wrong model %+v", formula, model)
-			}
-			if want && slices.Contains(model.Worlds[0].True, p.Root.Atom) {
-				t.Fatalf("%s: the goal is true at the root of %+v", formula, model)
-			}
-		})
-	})
-	seen.requireBoth(t)
+	seen.RequireBoth(t, *seeds/2)
 }

@@ -1,4 +1,4 @@
-package decide
+package horn
 
 import (
 	"math"
@@ -6,15 +6,16 @@ import (
 	"slices"
 	"testing"
 
+	"poslang/engine/internal/decide/decidetest"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/logic/logictest"
 	"poslang/internal/budget"
 )
 
 func TestGoalsInOneOrbitAreEquallyProvable(t *testing.T) {
-	seen := verdicts{}
+	seen := decidetest.Verdicts{}
 	for seed := range 5 * *seeds {
-		formula := nearlySymmetric(seed)
+		formula := decidetest.NearlySymmetric(seed)
 		p, r := logictest.Formula(t, formula), rand.New(rand.NewPCG(seed, 6))
 		logictest.Run(t, func(m *budget.Meter) {
 			pr := New(p, m)
@@ -48,7 +49,7 @@ func TestGoalsInOneOrbitAreEquallyProvable(t *testing.T) {
 			}
 		})
 	}
-	seen.requireBoth(t)
+	seen.RequireBoth(t, *seeds/2)
 }
 
 func TestOutlineOmitsOnlyLinks(t *testing.T) {

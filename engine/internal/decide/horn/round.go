@@ -1,4 +1,4 @@
-package decide
+package horn
 
 // A round is one bounded try at a question. Its worlds outlast it.
 //

@@ -1,10 +1,10 @@
-// Package decide settles whether a sequent has a proof, without building one.
+// Package horn settles the sequents of one implicational problem, each at the cost of the part that it touches.
 //
 // Every hypothesis and goal is named by an atom, which leaves Horn clauses and
 // implications (∀y. a₁ → … → aₙ → b) → g. The search tries to build a world in
 // which the goal is false. A failed attempt leaves a Horn lemma and a successful
 // one a world, and both serve later questions. See docs/deciding.md.
-package decide
+package horn
 
 import (
 	"poslang/engine/internal/logic"

@@ -1,4 +1,4 @@
-package decide
+package horn
 
 // symmetry saves proving again what differs from a costly lemma only in names.
 type symmetry struct {
