@@ -15,29 +15,36 @@ import (
 // An Edge is directed and labelled.
 type Edge struct{ From, To, Label int32 }
 
+// A weighted edge multiplies the tints that pass along it.
+type weighted struct {
+	Edge
+	forwards, backwards uint64
+}
+
 // A Graph has coloured vertices, numbered from 0.
 type Graph struct {
 	colours []int
-	edges   []Edge
+	edges   []weighted
 	hasEdge map[Edge]bool
 	meter   *budget.Meter
 	random  *rand.Rand
-	classes map[uint64]int // how many vertices have each tint, as last refined
-	left    int            // of the sweeps that Orbit may take
+	classes census // as last refined
+	left    int    // of the sweeps that Orbit may take
 	steps   int
+	chaining
 }
 
 // New returns the graph with the given vertex colours and edges.
 func New(colours []int, edges []Edge, m *budget.Meter) *Graph {
-	m.Keep(128*len(colours) + 48*len(edges))
+	m.Keep(128*len(colours) + 80*len(edges))
 	g := &Graph{
 		colours: colours, hasEdge: make(map[Edge]bool, len(edges)), meter: m,
-		random: rand.New(rand.NewPCG(1, 1)), classes: map[uint64]int{},
+		random: rand.New(rand.NewPCG(1, 1)), classes: newCensus(len(colours)),
 	}
 	for _, e := range edges {
 		m.Tick()
 		if !g.hasEdge[e] {
-			g.hasEdge[e], g.edges = true, append(g.edges, e)
+			g.hasEdge[e], g.edges = true, append(g.edges, weighted{e, mix(uint64(2*e.Label)) | 1, mix(uint64(2*e.Label+1)) | 1})
 		}
 	}
 	return g
@@ -64,7 +71,7 @@ func (g *Graph) Orbit(v int32, marked []int32) []int32 {
 		colours[u] |= 1
 	}
 	tints := g.refine(tinted(colours))
-	if g.classes[tints[v]] == 1 {
+	if g.classes.of(tints[v]) == 1 {
 		return nil
 	}
 
@@ -97,22 +104,25 @@ func (g *Graph) Orbit(v int32, marked []int32) []int32 {
 
 // refine tints each vertex with its neighbours' tints until no class splits.
 func (g *Graph) refine(tints []uint64) []uint64 {
-	clear(g.classes)
-	for before := -1; before < len(g.classes) && g.left > 0; g.left-- {
-		before = len(g.classes)
+	next := make([]uint64, len(tints))
+	for u, tint := range tints {
+		next[u] = mix(tint)
+	}
+	tints = slices.Clone(next)
+	g.classes.take(tints)
+	for before := -1; before < g.classes.count && g.left > 0; g.left-- {
+		before = g.classes.count
 		g.steps += len(tints) + len(g.edges)
-		g.meter.Work((len(tints) + len(g.edges)) / 32)
-		next := slices.Clone(tints)
+		g.meter.Work((len(tints) + len(g.edges)) / 64)
 		for _, e := range g.edges {
-			next[e.From] += mix(tints[e.To] + uint64(2*e.Label+1))
-			next[e.To] += mix(tints[e.From] + uint64(2*e.Label+2))
+			next[e.From] += tints[e.To] * e.forwards
+			next[e.To] += tints[e.From] * e.backwards
 		}
-		clear(g.classes)
-		for u := range next {
-			next[u] = mix(next[u])
-			g.classes[next[u]]++
+		for u, sum := range next {
+			tints[u] = mix(sum)
 		}
-		tints = next
+		copy(next, tints)
+		g.classes.take(tints)
 	}
 	return tints
 }
@@ -121,12 +131,12 @@ func (g *Graph) refine(tints []uint64) []uint64 {
 func (g *Graph) separate(tints []uint64, v int32) []uint64 {
 	for tints = slices.Clone(tints); ; {
 		tints[v]++
-		if tints = g.refine(tints); len(g.classes) == len(tints) || g.left == 0 {
+		if tints = g.refine(tints); g.classes.count == len(tints) || g.left == 0 {
 			return tints
 		}
 		var largest uint64
-		for tint, size := range g.classes {
-			if most := g.classes[largest]; size > most || size == most && tint > largest {
+		for _, tint := range tints {
+			if size, most := g.classes.of(tint), g.classes.of(largest); size > most || size == most && tint > largest {
 				largest = tint
 			}
 		}
@@ -168,7 +178,7 @@ func (g *Graph) isAutomorphism(image []int32, colours []int) bool {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(g.edges, func(e Edge) bool { return !g.hasEdge[Edge{image[e.From], image[e.To], e.Label}] })
+	return !slices.ContainsFunc(g.edges, func(e weighted) bool { return !g.hasEdge[Edge{image[e.From], image[e.To], e.Label}] })
 }
 
 // mix is SplitMix64's step.

@@ -8,39 +8,59 @@ import (
 // A Swap is an automorphism, as the image of each vertex that it moves.
 type Swap map[int32]int32
 
+// chaining is how far [Graph.Chains] has come.
+type chaining struct {
+	tints   []uint64
+	pending [][]int32 // the classes, each from the vertex that its chain has reached
+	orbits  partition
+	chain   []Swap
+	misses  int
+	chains  [][]Swap
+	spent   int
+}
+
 // Chains finds swaps that move little. In a chain, the first exchanges a vertex with a second, the
-// next that one with a third, and so on. The longest chain comes first. The search
-// is incomplete if it would take more than about so many steps.
+// next that one with a third, and so on. The longest chain comes first. Once all its calls have taken
+// so many steps it stops, and the next call goes on. A step that finds a swap counts for less.
 func (g *Graph) Chains(steps int) (chains [][]Swap, complete bool) {
-	limit := g.steps + steps
-	g.left = maxSweeps
-	tints := g.refine(tinted(g.colours))
-	orbits := newPartition(len(tints))
-	for _, class := range alike(tints) {
-		var chain []Swap
-		last, misses := class[0], 0
-		for _, w := range class[1:] {
-			if misses == maxMisses || orbits.find(w) == orbits.find(last) {
-				continue
-			} else if g.steps > limit {
-				return nil, false
-			}
-			swap := g.swap(tints, last, w)
-			if swap == nil {
-				misses++
-				continue
-			}
-			for u, image := range swap {
-				orbits[orbits.find(u)] = orbits.find(image)
-			}
-			chain, last = append(chain, swap), w
-		}
-		if chain != nil {
-			chains = append(chains, chain)
-		}
+	if g.tints == nil {
+		g.left = maxSweeps
+		g.tints = g.refine(tinted(g.colours))
+		g.pending, g.orbits = alike(g.tints), newPartition(len(g.tints))
 	}
-	slices.SortStableFunc(chains, func(a, b []Swap) int { return cmp.Compare(len(b), len(a)) })
-	return chains, true
+	for len(g.pending) > 0 {
+		if g.spent > steps {
+			return nil, false
+		} else if class := g.pending[0]; len(class) > 1 && g.misses < maxMisses {
+			class[1] = g.extend(class[0], class[1])
+			g.pending[0] = class[1:]
+			continue
+		} else if g.chain != nil {
+			g.chains = append(g.chains, g.chain)
+		}
+		g.pending, g.chain, g.misses = g.pending[1:], nil, 0
+	}
+	slices.SortStableFunc(g.chains, func(a, b []Swap) int { return cmp.Compare(len(b), len(a)) })
+	return g.chains, true
+}
+
+// extend tries to go on from the end of the chain to w, and returns the new end.
+func (g *Graph) extend(end, w int32) int32 {
+	if g.meter.Tick(); g.orbits.find(end) == g.orbits.find(w) {
+		return end
+	}
+	before := g.steps
+	swap := g.swap(g.tints, end, w)
+	if swap == nil {
+		g.spent, g.misses = g.spent+g.steps-before, g.misses+1
+		return end
+	}
+	for u, image := range swap {
+		g.orbits[g.orbits.find(u)] = g.orbits.find(image)
+	}
+	const discount = 8
+	g.spent, g.chain = g.spent+(g.steps-before)/discount, append(g.chain, swap)
+	return w
 }
 
 // alike returns the classes of several vertices with one tint, the smallest first.
@@ -72,10 +92,10 @@ func (g *Graph) swap(tints []uint64, v, w int32) Swap {
 			}
 		}
 		to = g.refine(to)
-		if from = g.refine(from); len(g.classes) == len(from) {
+		if from = g.refine(from); g.classes.count == len(from) {
 			return g.checked(match(from, to))
 		}
-		v = int32(slices.IndexFunc(from, func(tint uint64) bool { return g.classes[tint] > 1 }))
+		v = int32(slices.IndexFunc(from, func(tint uint64) bool { return g.classes.of(tint) > 1 }))
 		if w = int32(slices.Index(to, from[v])); w < 0 {
 			break
 		}

@@ -23,7 +23,7 @@ type symmetry struct {
 
 const (
 	// The search for symmetries may take this many of its cheaper steps for each of the solver's.
-	symmetryShare = 16
+	symmetryShare = 8
 	// Only the first digits of the number are compared.
 	mostDigits = 256
 )
