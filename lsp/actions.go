@@ -25,6 +25,8 @@ const (
 	// may take the first time, and the inline edits must be there by the second.
 	listPatience   = 50 * time.Millisecond
 	inlinePatience = 150 * time.Millisecond
+	// A hole has no actions but those found in time, so a user who asks for them waits longer.
+	holePatience = time.Second
 	// A formula with this many inhabitants or fewer has them all inserted.
 	insertAllUpTo = 20
 	// A snapshot remembers this many of the actions that it offered last.
@@ -104,7 +106,11 @@ func codeActions(ctx context.Context, r *request, p *protocol.CodeActionParams) 
 	if r.outOfStep {
 		return nil, nil
 	}
-	listing, cancel := r.within(ctx, listPatience)
+	patience := listPatience
+	if p.Context.TriggerKind != protocol.CodeActionTriggerKindAutomatic && r.isInHole(p.Range) {
+		patience = holePatience
+	}
+	listing, cancel := r.within(ctx, patience)
 	defer cancel()
 	actions := slices.DeleteFunc(r.file.Actions(listing, r.span(p.Range), r.batch()), func(a engine.Action) bool {
 		return !isWanted(actionKinds[a.Kind], p.Context.Only)
@@ -119,6 +125,11 @@ func codeActions(ctx context.Context, r *request, p *protocol.CodeActionParams) 
 	}
 	group.Wait()
 	return listed, nil
+}
+
+func (r *request) isInHole(at protocol.Range) bool {
+	found := r.file.FocusAt(spent(errCancelled), r.offset(at.Start))
+	return found != nil && found.Hole != nil
 }
 
 // isWanted reports whether kind is, or refines, one of only.

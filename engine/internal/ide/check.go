@@ -60,7 +60,7 @@ func (c *Check) Known() ([]Diagnostic, bool) {
 }
 
 // Run returns the check's diagnostics, searching if it must. If the budget runs out it
-// returns, with the error, a warning that says so.
+// returns, with the error, a warning that says so, unless it has another to give.
 func (c *Check) Run(ctx context.Context) ([]Diagnostic, error) {
 	if diagnostics, settled := c.Known(); settled {
 		return diagnostics, nil
@@ -68,6 +68,8 @@ func (c *Check) Run(ctx context.Context) ([]Diagnostic, error) {
 	err := c.search(ctx)
 	if diagnostics, settled := c.Known(); settled || err == nil {
 		return diagnostics, nil
+	} else if len(diagnostics) > 0 {
+		return diagnostics, err
 	}
 	return []Diagnostic{{Span: locate(c.entry, c.at), Severity: Warning, Code: syntax.CodeLimit, Message: "this was not checked: " + words.Shortfall(err)}}, err
 }

@@ -1,9 +1,8 @@
 package ide
 
 // Completion offers what can stand at the cursor, also in a declaration that does not parse yet.
-// In a term, the hypotheses that can lead to a proof come first.
 //
-//	term t : A -> B -> (A -> C) -> C = \a b f. f (‸   →   a, then f and b
+//	type T = forall X. Bo‸   →   X, Bool, forall, exists
 
 import (
 	"context"
@@ -11,7 +10,6 @@ import (
 	"sort"
 	"strings"
 
-	"poslang/engine/internal/answer"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
 )
@@ -37,13 +35,13 @@ func (f *File) Complete(ctx context.Context, offset int) (word Span, completions
 	}
 	e := f.entryBefore(word.Start)
 	if e == nil {
-		return word, keywords(syntax.Keywords[:]...)
+		return word, f.declarationKeywords()
 	}
 	before := f.text[e.Offset:word.Start]
 	if startsLine {
 		finished := !syntax.Parse(before).Broken
 		if unindented := !strings.HasSuffix(before, " ") && !strings.HasSuffix(before, "\t"); finished || unindented {
-			if completions = keywords(syntax.Keywords[:]...); finished && unindented {
+			if completions = f.declarationKeywords(); finished && unindented {
 				return word, completions
 			}
 		}
@@ -75,7 +73,7 @@ func (f *File) wordAt(offset int) (word Span, startsLine, inComment bool) {
 		case t.Kind == syntax.Comment || t.Kind == syntax.OpenComment || t.Kind == syntax.ForeignComment:
 			closed := t.Kind == syntax.Comment && strings.HasPrefix(t.Text, "{-") && offset == at.End
 			inComment = inComment || at.Start < offset && !closed
-		case t.Kind == syntax.Word || t.Kind == syntax.Keyword || t.Text == "forall":
+		case t.Kind == syntax.Word || t.Kind == syntax.Keyword || t.Text == "forall" || t.Text == "exists":
 			word = at
 		}
 	}
@@ -90,6 +88,14 @@ func keywords(texts ...string) (completions []Completion) {
 	return completions
 }
 
+// declarationKeywords offers the only import whole, unless the file has it.
+func (f *File) declarationKeywords() []Completion {
+	if f.module.ImportsPrelude() {
+		return keywords(syntax.Keywords[:syntax.Import]...)
+	}
+	return append(keywords(syntax.Keywords[:syntax.Import]...), keywords(syntax.PreludeImport)...)
+}
+
 // continuations returns what can replace word as a part of e.
 func (f *File) continuations(ctx context.Context, e *logic.Entry, word Span) []Completion {
 	at := word.Start - e.Offset
@@ -98,7 +104,7 @@ func (f *File) continuations(ctx context.Context, e *logic.Entry, word Span) []C
 	switch {
 	case naming && (decl.Kind == syntax.Expect || decl.Kind == syntax.Grammar):
 		return f.declaredNames(analysed)
-	case naming || around.Binding || decl.Kind == syntax.Stray:
+	case naming || around.Binding || decl.Kind == syntax.Stray || decl.Kind == syntax.Import:
 		return nil
 	case decl.Kind == syntax.Expect:
 		if len(syntax.Scan(decl.Text[decl.Name.At.End:at])) > 0 {
@@ -108,13 +114,13 @@ func (f *File) continuations(ctx context.Context, e *logic.Entry, word Span) []C
 	case around.InTerm && decl.Kind == syntax.Grammar:
 		return append(f.blockNames(e, word), keywords("where")...)
 	case around.InTerm:
-		return f.hypotheses(ctx, e, word, around)
+		return f.termNames(ctx, e, word, around)
 	}
 	all := slices.Concat(
 		variables(around.Scope, VariableName),
-		f.declaredNames(func(other *logic.Entry) bool { return other != e }),
+		f.declaredNames(func(other *logic.Entry) bool { return other != e || decl.Kind.IsData() }),
 		f.constants(word),
-		keywords("forall"))
+		keywords("forall", "exists"))
 	return withoutRepeats(all)
 }
 
@@ -136,7 +142,7 @@ func variables(scope []*syntax.Binder, class NameClass) (completions []Completio
 }
 
 func (f *File) declaredNames(wanted func(*logic.Entry) bool) (completions []Completion) {
-	for _, e := range f.module.Entries {
+	for _, e := range f.declarations() {
 		if name := e.Syntax.Name.Text; f.module.Resolve(name) == e && wanted(e) {
 			completions = append(completions, Completion{Text: name, Class: DeclaredName, Detail: detail(e.Syntax)})
 		}
@@ -170,34 +176,4 @@ func (f *File) blockNames(e *logic.Entry, word Span) (completions []Completion) 
 		}
 	}
 	return withoutRepeats(completions)
-}
-
-// hypotheses returns those in scope, ranked by what would fill a hole in the place of word.
-func (f *File) hypotheses(ctx context.Context, e *logic.Entry, word Span, around syntax.Surroundings) []Completion {
-	// What follows the word is dropped: it may not parse, and the goal here does not depend on it.
-	cut, err := f.try(ctx, Edit{Span{word.Start, max(word.End, e.Span().End)}, "?" + strings.Repeat(")", around.OpenParens)})
-	var holes []*hole
-	if err == nil && !cut.oversized() {
-		holes = cut.holes(cut.entryAt(word.Start), func(at Span) bool { return at.Start == word.Start })
-	}
-	if len(holes) == 0 {
-		return variables(around.Scope, HypothesisName)
-	}
-	h := holes[0]
-	// If the search runs out, the hypotheses are offered unranked.
-	heads, _ := h.UsefulHeads(ctx)
-	useful := map[*answer.Binding]bool{}
-	for _, b := range heads {
-		useful[b] = true
-	}
-	var first, rest []Completion
-	for _, b := range slices.Backward(h.Hyps) {
-		c := Completion{Text: b.Binder.Text, Class: HypothesisName, Detail: h.style.PrintUpTo(b.Formula(), answer.ReadableText), Useful: useful[b]}
-		if c.Useful {
-			first = append(first, c)
-		} else {
-			rest = append(rest, c)
-		}
-	}
-	return append(first, rest...)
 }

@@ -101,10 +101,12 @@ func (h *hole) survey(ctx context.Context) *Goal {
 	for _, b := range h.Scope() {
 		goal.Scope = append(goal.Scope, assumption(b, h.style))
 	}
-	goal.Choices = h.choices(ctx)
 	// The answer says what was not reached.
+	deciding, cancel := share(ctx, 4)
+	defer cancel()
+	_ = h.Question.Pursue(deciding, answer.HowMany)
+	goal.Choices, goal.Settled = h.choices(ctx)
 	_ = h.Question.Pursue(ctx, answer.HowMany)
-	totals := h.Question.Totals()
-	goal.Verdict, goal.Answer, goal.Settled = totals.Verdict, waysToFinish(totals), ctx.Err() == nil
+	goal.Verdict, goal.Answer, goal.Settled = h.totals().Verdict, waysToFinish(h.totals()), goal.Settled && ctx.Err() == nil
 	return goal
 }

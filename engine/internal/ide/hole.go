@@ -54,9 +54,23 @@ func (f *File) holeSpans(e *logic.Entry) (spans []Span) {
 	return slices.Compact(spans)
 }
 
+// totals are those of the hole's question, as far as they hold for the hole. Where the term leaves an
+// instance open, the question has only the fillings that work for every instance.
+func (h *hole) totals() answer.Totals {
+	totals := h.Question.Totals()
+	if !h.Sequent().Undetermined || totals.Verdict == answer.Unknown {
+		return totals
+	} else if totals.Verdict == answer.Empty {
+		return answer.Totals{Verdict: answer.Unknown, Final: true}
+	}
+	return answer.Totals{Verdict: answer.Inhabited, Final: true}
+}
+
+func (h *hole) unfillable() bool { return h.totals().Verdict == answer.Empty }
+
 // fault is a warning while the hole can be filled, and an error if it cannot.
 func (h *hole) fault(verdict answer.Verdict) logic.Fault {
-	if verdict == answer.Empty && !h.Sequent().Undetermined {
+	if verdict == answer.Empty {
 		return logic.Fault{Fault: syntax.Faultf(h.At, syntax.CodeHole, "this hole cannot be filled: `%s` has no proof from the hypotheses in scope", h.goal())}
 	}
 	open := syntax.Faultf(h.At, syntax.CodeHole, "this hole needs a proof of `%s`", h.goal())
@@ -73,8 +87,10 @@ func (f *File) holeChecks(e *logic.Entry) (checks []*Check) {
 			file: f, entry: e, at: h.At, key: h.Question.Key(),
 			search: func(ctx context.Context) error { return h.Question.Pursue(ctx, answer.WhetherInhabited) },
 			judge: func() ([]logic.Fault, bool) {
-				if verdict := h.Question.Totals().Verdict; verdict != answer.Unknown {
-					return []logic.Fault{h.fault(verdict)}, true
+				// Outside the decidable kind there may never be a verdict, so the warning does not wait for one.
+				totals := h.totals()
+				if settled := totals.Verdict != answer.Unknown || totals.Final; settled || !h.Sequent().Formula.Positive() {
+					return []logic.Fault{h.fault(totals.Verdict)}, settled
 				}
 				return nil, false
 			},
@@ -108,6 +124,6 @@ func (f *File) holeHover(ctx context.Context, e *logic.Entry, offset int) (Hover
 	}
 	// The words below say what was not reached.
 	_ = h.Question.Pursue(ctx, answer.HowMany)
-	hover.say("%s", waysToFinish(h.Question.Totals()))
+	hover.say("%s", waysToFinish(h.totals()))
 	return hover, true
 }

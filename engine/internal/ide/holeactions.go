@@ -4,6 +4,7 @@ package ide
 //
 //	term t : Nat = /\X. \z s. s ‸?   →   Fill the hole with `z`
 //	                                     Refine the hole to `s ?`
+//	term u : A | A -> A = \e. ‸?     →   Split on `e`
 
 import (
 	"context"
@@ -33,15 +34,25 @@ type Choice struct {
 	Cursor      int // in the edited text: at the next hole or, if none is left, after the new text
 }
 
-func (h *hole) choices(ctx context.Context) (choices []Choice) {
-	fillings, refinements := h.Choices(ctx)
-	for _, text := range fillings {
+// choices returns the fillings, refinements and splits found before the context ends, and whether that is all.
+func (h *hole) choices(ctx context.Context) (choices []Choice, settled bool) {
+	const mostOfAKind = 20
+	filling, cancel := share(ctx, 2)
+	defer cancel()
+	for _, text := range h.Fillings(filling) {
 		choices = append(choices, h.choice(Fill, "Fill the hole with "+syntax.Quote(text), text))
 	}
-	for _, text := range refinements {
-		choices = append(choices, h.choice(Refine, "Refine the hole to "+syntax.Quote(text), text))
+	settled = filling.Err() == nil
+	steps := h.viableSteps(ctx)
+	for _, kind := range []ChoiceKind{Refine, Split} {
+		before := len(choices)
+		for _, s := range steps {
+			if s.kind == kind && strings.Contains(s.text, "?") && len(choices) < before+mostOfAKind {
+				choices = append(choices, h.choice(kind, s.title(), s.text))
+			}
+		}
 	}
-	return choices
+	return choices, settled && ctx.Err() == nil
 }
 
 func (h *hole) choice(kind ChoiceKind, title, text string) Choice {
@@ -78,7 +89,8 @@ func (f *File) holeActions(ctx context.Context, e *logic.Entry, span Span) (acti
 		// A cursor between two holes is on the second.
 		h = holes[len(holes)-1]
 	}
-	for _, choice := range h.choices(ctx) {
+	choices, _ := h.choices(ctx)
+	for _, choice := range choices {
 		action := fixedAction(string(choice.Kind)+" "+choice.Text, choice.Title, choice.Edit)
 		action.Choice = &choice
 		actions = append(actions, action.fixing(f, e, h.fault(answer.Inhabited)))
@@ -89,24 +101,34 @@ func (f *File) holeActions(ctx context.Context, e *logic.Entry, span Span) (acti
 // edit puts text in the hole's place, with the parentheses and blanks that it needs there.
 func (h *hole) edit(text string) Edit {
 	decl := h.entry.Syntax
-	if !syntax.IsName(text) && h.isArgument() {
+	if h.needsParentheses(syntax.ParseTerm(text).Value) {
 		text = "(" + text + ")"
 	}
-	if before := decl.Text[:h.At.Start]; !strings.HasSuffix(before, " ") && !strings.HasSuffix(before, "(") && !strings.HasSuffix(before, "\n") {
+	if !strings.ContainsAny(decl.Text[h.At.Start-1:h.At.Start], " \t\r\n([") {
 		text = " " + text
 	}
-	if after := decl.Text[h.At.End:]; after != "" && !strings.ContainsAny(after[:1], " \r\n)") {
+	if after := decl.Text[h.At.End:]; after != "" && !strings.ContainsAny(after[:1], " \t\r\n)],;") {
 		text += " "
 	}
 	return Edit{h.span(), text}
 }
 
-func (h *hole) isArgument() (found bool) {
+func (h *hole) needsParentheses(filling syntax.Expr) (needs bool) {
+	_, applied := filling.(*syntax.Apply)
+	switch filling.(type) {
+	case *syntax.Name, *syntax.Paren, *syntax.Tuple, *syntax.List:
+		return false
+	}
+	isHole := func(e syntax.Expr) bool { return e.Span() == h.At }
 	syntax.Walk(h.entry.Syntax.Value, func(e syntax.Expr) bool {
-		if app, ok := e.(*syntax.Apply); ok {
-			found = found || slices.ContainsFunc(app.Args, func(arg syntax.Expr) bool { return arg.Span() == h.At })
+		switch e := e.(type) {
+		case *syntax.Apply:
+			needs = needs || slices.ContainsFunc(e.Args[e.Listed:], isHole)
+		case *syntax.Infix:
+			_, chained := filling.(*syntax.Infix)
+			needs = needs || !applied && slices.ContainsFunc(e.Parts, isHole) && (!chained || !isHole(e.Parts[len(e.Operators)]))
 		}
-		return !found
+		return !needs && within(h.At, e.Span())
 	})
-	return found
+	return needs
 }

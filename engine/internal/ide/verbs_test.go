@@ -14,6 +14,7 @@ var verbs = map[string]func(marker) []string{
 	"hover":       marker.hover,
 	"titles":      marker.titles,
 	"actions":     marker.actions,
+	"choices":     marker.choices,
 	"names":       marker.names,
 	"references":  marker.references,
 	"definition":  marker.definition,
@@ -72,6 +73,20 @@ func (m marker) actions() []string {
 		}
 		return strings.Join(append([]string{a.Title}, m.changes(edits)...), "\n  ")
 	})
+}
+
+// choices gives the answer for a hole, and the value of the term after each choice, which must leave no error.
+func (m marker) choices() []string {
+	hole := m.file.FocusAt(m.Context(), m.span.Start).Hole
+	return append([]string{"⊢ " + hole.Unfolded, hole.Answer}, each(hole.Choices, func(c Choice) string {
+		after := loadText(m, m.file.edited([]Edit{c.Edit}))
+		for _, d := range after.Diagnostics() {
+			m.Errorf("%s: %s", c.Title, d.Message)
+		}
+		e := after.entryAt(c.Cursor)
+		verb, _, _ := strings.Cut(c.Title, " the hole")
+		return verb + ": " + after.text[e.Offset+e.Syntax.Value.Span().Start:c.Cursor] + "‸" + after.text[c.Cursor:e.Span().End]
+	})...)
 }
 
 func (m marker) names() []string {

@@ -1,0 +1,87 @@
+package ide
+
+// In a term, the hypotheses and constructors that can lead to a proof come first.
+//
+//	term t : A -> B -> (A -> C) -> C = \a b f. f (‸   →   a, then f and b
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/syntax"
+)
+
+// termNames returns what can start a term, ranked by what would fill a hole in the place of word.
+func (f *File) termNames(ctx context.Context, e *logic.Entry, word Span, around syntax.Surroundings) []Completion {
+	hypotheses, useful := variables(around.Scope, HypothesisName), map[string]bool{}
+	if h := f.holeInPlaceOf(ctx, e, word); h != nil {
+		// If the search runs out, the names are offered unranked.
+		for _, s := range h.viableSteps(ctx) {
+			useful[s.head] = true
+		}
+		hypotheses = nil
+		for _, b := range slices.Backward(h.Hyps) {
+			hypotheses = append(hypotheses, Completion{Text: b.Binder.Text, Class: HypothesisName, Detail: assumption(b, h.style).Formula})
+		}
+	}
+	var first, rest []Completion
+	for _, c := range withoutRepeats(slices.Concat(hypotheses, f.members(), keywords("case", "of", "let", "in", "fold"))) {
+		if c.Useful = useful[c.Text]; c.Useful {
+			first = append(first, c)
+		} else {
+			rest = append(rest, c)
+		}
+	}
+	return append(first, rest...)
+}
+
+// holeInPlaceOf drops what follows the word: it may not parse, and the goal here seldom depends on it.
+func (f *File) holeInPlaceOf(ctx context.Context, e *logic.Entry, word Span) *hole {
+	cut, err := f.try(ctx, Edit{Span{word.Start, max(word.End, e.Span().End)}, "?" + closers(f.text[e.Offset:word.Start])})
+	if err != nil || cut.oversized() || cut.entryAt(word.Start) == nil {
+		return nil
+	}
+	if holes := cut.holes(cut.entryAt(word.Start), func(at Span) bool { return at.Start == word.Start }); len(holes) > 0 {
+		return holes[0]
+	}
+	return nil
+}
+
+// closers returns what ends each group and let that text leaves open.
+func closers(text string) (ending string) {
+	ends := map[string]string{"(": ")", "[": "]", "{": "}", "let": " in ?"}
+	var open []string
+	for t := range syntax.Tokens(text) {
+		if last := len(open) - 1; ends[t.Text] != "" {
+			open = append(open, ends[t.Text])
+		} else if last >= 0 && (t.Text == open[last] || t.Text == "in" && open[last] == ends["let"]) {
+			open = open[:last]
+		}
+	}
+	for _, end := range slices.Backward(open) {
+		ending += end
+	}
+	return ending
+}
+
+// members returns the constructors and labels that a term can name.
+func (f *File) members() (completions []Completion) {
+	add := func(name, formula string) {
+		class := FieldName
+		if syntax.IsConstructorName(name) {
+			class = ConstructorName
+		}
+		completions = append(completions, Completion{Text: name, Class: class, Detail: formula})
+	}
+	for _, e := range f.datatypes() {
+		for _, m := range membersOf(e.Syntax) {
+			add(m.name.Text, m.formula(e.Syntax))
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(builtinMembers)) {
+		add(name, builtinMembers[name])
+	}
+	return withoutRepeats(completions)
+}
