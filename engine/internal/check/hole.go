@@ -18,6 +18,7 @@ type Hole struct {
 type Question struct {
 	scope    *Binding
 	goal     *logic.Expr
+	omitted  []*syntax.Binder
 	sequent  func() Sequent
 	inferred bool // whether the term had left out an instance when it came to the hole
 }
@@ -55,8 +56,16 @@ func (c *elaborator) question(goal *logic.Expr) *Question {
 	return c.asked[same]
 }
 
+// Without returns the hole with a [Sequent] that lacks the hypotheses of those binders. They stay in its scope.
+func (h *Hole) Without(binders []*syntax.Binder) *Hole {
+	q := *h.Question
+	q.omitted, q.sequent = binders, sync.OnceValue(q.pose)
+	return &Hole{h.At, &q}
+}
+
 func (q *Question) pose() (s Sequent) {
-	s.Hyps, s.Formula = slices.DeleteFunc(q.Scope(), (*Binding).Quantified), q.goal
+	omit := func(b *Binding) bool { return b.Quantified() || slices.Contains(q.omitted, b.Binder) }
+	s.Hyps, s.Formula = slices.DeleteFunc(q.Scope(), omit), q.goal
 	for _, b := range slices.Backward(s.Hyps) {
 		s.Formula = logic.Implies(b.formula, s.Formula)
 	}

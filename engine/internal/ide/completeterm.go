@@ -22,8 +22,10 @@ func (f *File) termNames(ctx context.Context, e *logic.Entry, word Span, around 
 			useful[s.head] = true
 		}
 		hypotheses = nil
-		for _, b := range slices.Backward(h.Hyps) {
-			hypotheses = append(hypotheses, Completion{Text: b.Binder.Text, Class: HypothesisName, Detail: assumption(b, h.style).Formula})
+		for _, b := range slices.Backward(h.Scope()) {
+			if !b.Quantified() {
+				hypotheses = append(hypotheses, Completion{Text: b.Binder.Text, Class: HypothesisName, Detail: assumption(b, h.style).Formula})
+			}
 		}
 	}
 	var first, rest []Completion

@@ -107,6 +107,6 @@ func (h *hole) survey(ctx context.Context) *Goal {
 	_ = h.Question.Pursue(deciding, answer.HowMany)
 	goal.Choices, goal.Settled = h.choices(ctx)
 	_ = h.Question.Pursue(ctx, answer.HowMany)
-	goal.Verdict, goal.Answer, goal.Settled = h.totals().Verdict, waysToFinish(h.totals()), goal.Settled && ctx.Err() == nil
+	goal.Verdict, goal.Answer, goal.Settled = h.totals().Verdict, h.waysToFinish(), goal.Settled && ctx.Err() == nil
 	return goal
 }

@@ -17,6 +17,8 @@ type hole struct {
 	file  *File
 	entry *logic.Entry
 	style logic.Style
+	// overcounted is set if different terms of the question may make the whole term one function.
+	overcounted bool
 }
 
 func (f *File) holes(e *logic.Entry, wanted func(at Span) bool) (holes []*hole) {
@@ -26,8 +28,14 @@ func (f *File) holes(e *logic.Entry, wanted func(at Span) bool) (holes []*hole) 
 	}
 	for _, written := range checked.Holes {
 		if wanted(locate(e, written.At)) {
-			style := f.style(e)
-			holes = append(holes, &hole{f.results.AskHole(written, f.module, style), f, e, style})
+			h, independent := &hole{file: f, entry: e, style: f.style(e)}, true
+			if around := branchesAround(e.Syntax.Value, written.At); len(around) > 0 {
+				var spent []*syntax.Binder
+				spent, independent = spentHypotheses(around, written.Scope())
+				written = written.Without(spent)
+			}
+			h.Hole, h.overcounted = f.results.AskHole(written, f.module, h.style), !independent
+			holes = append(holes, h)
 		}
 	}
 	return holes
@@ -64,6 +72,16 @@ func (h *hole) totals() answer.Totals {
 		return answer.Totals{Verdict: answer.Unknown, Final: true}
 	}
 	return answer.Totals{Verdict: answer.Inhabited, Final: true}
+}
+
+func (h *hole) waysToFinish() string {
+	switch totals := h.totals(); {
+	case !h.overcounted || totals.Verdict == answer.Empty || totals.Verdict == answer.Unknown || totals.Terms != nil && totals.Terms.BitLen() == 1:
+		return waysToFinish(totals)
+	case totals.Terms != nil:
+		return "At most " + waysToFinish(totals)
+	}
+	return waysToFinish(answer.Totals{Verdict: answer.Inhabited, Final: true})
 }
 
 func (h *hole) unfillable() bool { return h.totals().Verdict == answer.Empty }
@@ -124,6 +142,6 @@ func (f *File) holeHover(ctx context.Context, e *logic.Entry, offset int) (Hover
 	}
 	// The words below say what was not reached.
 	_ = h.Question.Pursue(ctx, answer.HowMany)
-	hover.say("%s", waysToFinish(h.totals()))
+	hover.say("%s", h.waysToFinish())
 	return hover, true
 }

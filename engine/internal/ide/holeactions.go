@@ -44,6 +44,12 @@ func (h *hole) choices(ctx context.Context) (choices []Choice, settled bool) {
 	}
 	settled = filling.Err() == nil
 	steps := h.viableSteps(ctx)
+	for _, s := range steps {
+		// A hypothesis may fill a hole by fixing an instance that the term has left open.
+		if h.Sequent().Undetermined && !strings.Contains(s.text, "?") && !slices.ContainsFunc(choices, func(c Choice) bool { return c.Text == s.text }) {
+			choices = append(choices, h.choice(Fill, "Fill the hole with "+syntax.Quote(s.text), s.text))
+		}
+	}
 	for _, kind := range []ChoiceKind{Refine, Split} {
 		before := len(choices)
 		for _, s := range steps {

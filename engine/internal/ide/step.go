@@ -63,15 +63,15 @@ func (h *hole) steps(m *budget.Meter) []step {
 	for _, b := range h.Scope() {
 		if names = append(names, b.Binder.Text); b.Quantified() {
 			variables = append(variables, b.Binder.Text)
-		} else {
-			hyps = append(hyps, use{text: b.Binder.Text, head: b.Binder.Text, formula: b.Formula()})
 		}
 	}
+	for _, b := range h.Hyps {
+		hyps = append(hyps, use{text: b.Binder.Text, head: b.Binder.Text, formula: b.Formula()})
+	}
 	s := &stepper{hole: h, meter: m, printer: term.NewPrinter(m, h.Sequent().Formula, h.style, names...)}
-	takenApart := h.takenApart()
 	for _, hyp := range hyps {
 		s.eachUse(hyp, func(u use) {
-			if !takenApart[u.text] && (u.projections == 0 || u.formula.Kind == logic.Data && len(u.formula.Type.Constructors) > 1) {
+			if u.projections == 0 || u.formula.Kind == logic.Data && len(u.formula.Type.Constructors) > 1 {
 				s.split(u)
 			}
 		})
@@ -211,27 +211,4 @@ func (s *stepper) pattern(e *logic.Expr, c *logic.Constructor, vars ...*term.Var
 		pattern.Args = append(pattern.Args, &term.Pattern{Type: v.Type, Var: v})
 	}
 	return s.printer.Pattern(pattern)
-}
-
-// takenApart returns the texts that a case or a let around the hole has split already.
-func (h *hole) takenApart() map[string]bool {
-	decl, subjects, visible := h.entry.Syntax, map[string]bool{}, map[*syntax.Binder]bool{}
-	for _, b := range h.Hyps {
-		visible[b.Binder] = true
-	}
-	syntax.Walk(decl.Value, func(e syntax.Expr) bool {
-		var subject syntax.Expr
-		switch e := e.(type) {
-		case *syntax.Case:
-			subject = e.Subject
-		case *syntax.Let:
-			subject = e.Value
-		}
-		around := within(h.At, e.Span())
-		if name, ok := syntax.Unparen(subject).(*syntax.Name); ok && around && visible[name.Binder] {
-			subjects[name.Text] = true
-		}
-		return around
-	})
-	return subjects
 }
