@@ -5,7 +5,7 @@ export const nameLetter = String.raw`(?:(?![λΛ])[\p{L}\p{M}\p{N}_'])`;
 /** These start a declaration anywhere. */
 export const keywords = ["formula", "type", "def", "term", "grammar", "expect", "rule"];
 /** These are also names, so they must start a line. */
-export const lineKeywords = ["query", "data", "newtype", "class", "import"];
+export const lineKeywords = ["query", "data", "newtype", "import"];
 
 const declarationKeyword = new RegExp(
   `(?<!${nameLetter})(?:${keywords.join("|")})(?!${nameLetter})|^(?:${lineKeywords.join("|")})(?=[ \\t]+(?:${nameLetter}|"))`,

@@ -1,8 +1,10 @@
 // Counts arrive as decimal strings of any length.
 
-/** Groups the digits in threes. */
+const mostDigits = 30;
+
+/** Groups the digits in threes, unless they are too many to read. */
 export function grouped(count: string): string {
-  return BigInt(count).toLocaleString("en-US");
+  return count.length > mostDigits ? `about ${brief(count)}` : BigInt(count).toLocaleString("en-US");
 }
 
 export function counted(count: string, noun: string): string {

@@ -56,7 +56,7 @@ export class Server extends EventTarget {
       this.client.disconnect();
     }
     this.session = new Session(this.program, {
-      crashed: () => this.recover(),
+      crashed: (cause) => this.recover(cause),
       hintsChanged: () => this.dispatchEvent(new Event("hints")),
     });
     void this.client.connect(this.session).initializing.then(() => {
@@ -89,14 +89,14 @@ export class Server extends EventTarget {
     }
   }
 
-  private recover(): void {
+  private recover(cause: string): void {
     const now = Date.now();
     this.crashes = [...this.crashes.filter((time) => now - time < crashMemoryMs), now];
     if (this.crashes.length <= crashesTolerated) {
       this.start();
     } else {
       this.gaveUp = true;
-      this.report({ kind: "down", reason: "The server keeps crashing. Your text is safe, and editing it starts the server again." });
+      this.report({ kind: "down", reason: `The server keeps crashing: ${cause}. Editing the text starts it again.` });
     }
   }
 

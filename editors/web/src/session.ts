@@ -9,6 +9,7 @@ const pingMs = 3000;
 /** Searches yield many times a second, so a worker that misses this many pings is stuck. */
 const missedPingsTolerated = 10;
 const requestFailed = -32803;
+const tooDeep = "something is nested too deeply for a browser, though not for the installed pos";
 
 export const notRunning = "The server is not running.";
 
@@ -18,7 +19,7 @@ interface Envelope {
 }
 
 export interface SessionEvents {
-  crashed(): void;
+  crashed(cause: string): void;
   hintsChanged(): void;
 }
 
@@ -36,7 +37,7 @@ export class Session implements Transport {
     private readonly events: SessionEvents,
   ) {
     this.worker?.addEventListener("message", ({ data }: MessageEvent<FromWorker>) => this.receive(data));
-    this.worker?.addEventListener("error", () => this.crash());
+    this.worker?.addEventListener("error", (event) => this.crash(event instanceof ErrorEvent ? event.message : "it could not be started"));
     program.then(
       (program) => this.post({ kind: "start", program }),
       () => this.end(),
@@ -79,7 +80,7 @@ export class Session implements Transport {
     this.missedPings = 0;
     if (typeof message !== "string") {
       if (message.kind === "stopped") {
-        this.crash();
+        this.crash(message.cause);
       }
       return;
     }
@@ -99,14 +100,14 @@ export class Session implements Transport {
   private ping(): void {
     this.post({ kind: "ping" });
     if (++this.missedPings > missedPingsTolerated) {
-      this.crash();
+      this.crash("it stopped answering");
     }
   }
 
-  private crash(): void {
+  private crash(cause: string): void {
     if (this.worker) {
       this.end();
-      this.events.crashed();
+      this.events.crashed(/call stack|recursion/i.test(cause) ? tooDeep : cause);
     }
   }
 

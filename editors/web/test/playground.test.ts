@@ -33,6 +33,19 @@ test("what is typed comes out as typed, survives a reload, and downloads", async
   assert.equal(readFileSync(await download.path(), "utf8"), typingTraps);
 });
 
+test("a first visit has answers and no faults, and a definition opens in the prelude", async () => {
+  await tab.visit();
+  await tab.see("#explorer .answer", "Exactly 12 terms");
+  await tab.see(".hint", "Not provable");
+  await tab.see(".cm-lintRange-warning", "?");
+  assert.equal(await tab.page.locator(".cm-lintRange-error").count(), 0);
+  await tab.page.locator(".cm-line", { hasText: "type OrElse" }).locator(".name").click();
+  await tab.press("End", "ArrowLeft", "ArrowLeft", "ArrowLeft", "F12");
+  await tab.see("#prelude .cm-activeLine", "data Maybe a");
+  await tab.press("Escape");
+  await tab.page.locator("#prelude").waitFor({ state: "hidden" });
+});
+
 test("abbreviations become symbols, undo brings them back, and Tab completes", async () => {
   await tab.startEmpty();
   await tab.type(String.raw`type Dual = \all a. a \r `);
@@ -155,6 +168,12 @@ test("a crashed worker is restarted with the text intact, until it has crashed t
   await tab.see("#explorer .answer", "Exactly 3 terms");
   await holds("type T = X -> X -> X -> X");
   assert.deepEqual(new Set(tab.faults.splice(0).filter((fault) => fault !== "crash")), new Set());
+});
+
+test("a formula too deep for the browser's stack is said to be", async () => {
+  await tab.page.goto(`${site.address}#text=formula D = ${"(".repeat(9000)}P${")".repeat(9000)}`);
+  await tab.see("#status", "nested too deeply");
+  assert.deepEqual(tab.faults.splice(0).filter((fault) => !fault.includes("call stack")), []);
 });
 
 test("the editor works while the server loads, and a failed download can be tried again", async () => {

@@ -106,13 +106,13 @@ test("a refinement leaves the cursor on the next hole", async () => {
   await code.see(".statusbar-item", `Ln 1, Col ${read().indexOf("?") + 1}`);
 });
 
-test("Nat -> Nat is fixed", async () => {
+test("Nat -> Nat is asked as a query", async () => {
   const text = `${nat}type Step = Nat -> Nat\n`;
   const read = await code.open("step.pos", text);
   await code.see(".squiggly-error");
   await code.moveTo(text, "Nat -> Nat");
-  await code.act(/changes the meaning/);
-  await eventually(() => assert.notEqual(read(), text));
+  await code.act(/query/);
+  await eventually(() => assert.equal(read(), `${nat}query Step = Nat -> Nat\n`));
   assertChecks(read());
 });
 
@@ -139,6 +139,20 @@ test("rename, definition, completion and formatting", async () => {
   await code.page.keyboard.press("Control+End");
   await code.page.keyboard.type("expect Nu");
   await code.until("Control+Space", code.page.locator(".suggest-widget.visible", { hasText: "Number" }));
+});
+
+test("a quick fix imports the prelude, and a definition in it opens", async () => {
+  const text = "type T = a -> Maybe a\n";
+  const read = await code.open("uses.pos", text);
+  await code.see(".squiggly-warning");
+  await code.moveTo(text, "Maybe");
+  await code.act(/prelude/);
+  await code.see(".codelens-decoration", "2 terms");
+  await eventually(() => assert.match(read(), /^import "prelude"\n/));
+  await code.moveTo(read(), "Maybe");
+  await code.page.keyboard.press("F12");
+  await code.see(".tab.active", "prelude.pos");
+  await code.hover(/data Maybe a/);
 });
 
 test("the explain command opens the evidence", async () => {

@@ -151,3 +151,36 @@ test("it says when a search runs out of time", async (t) => {
   await see(".note", /time|budget/);
   assert.deepEqual(await headings(), []);
 });
+
+test("a sum is split from a hole's button", async () => {
+  const read = await code.explore("split.pos", "term swap : a | b -> b | a = \\e. ?\n", "?");
+  await press(/^Split on e/);
+  await see("nav", "hole 1 of 2");
+  await press(/^Fill/);
+  await see(".hypothesis", /: b$/);
+  await press(/^Fill/);
+  await see(".answer", "A correct proof");
+  await eventually(() => assert.match(read(), /case e of \{ Left (\w+) -> Right \1; Right (\w+) -> Left \2 \}/));
+});
+
+test("a query gets no sizes, schemes or grammar, and says what its answer rests on", async () => {
+  const text = `import "prelude"
+type OrElse = Maybe a -> Maybe a -> Maybe a
+query Gate = (forall X. X -> X -> X) -> Bool
+query Join = Monad m => m (m a) -> m a
+`;
+  const read = await code.explore("queries.pos", text, "OrElse");
+  await see(".answer", "Exactly 12 terms");
+  await press("Show more terms");
+  await eventually(async () => assert.equal(await code.webview.locator(".terms .term").count(), 12));
+  await backTo(text, "Gate");
+  await see(".answer", "Exactly 4 terms");
+  await see(".note", "parametric");
+  await code.moveTo(text, "Join");
+  await see(".note", /not (established|known)/);
+  assert.deepEqual(await headings(), ["Terms", "Evidence"]);
+  await see(".picture img");
+  await press(/^Insert/);
+  await eventually(() => assert.match(read(), /^term \w+ : Join = /m));
+  assertChecks(read());
+});

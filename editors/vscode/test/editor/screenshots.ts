@@ -1,39 +1,48 @@
-// Retakes the README's screenshots.
+// Retakes the README's screenshots. It needs pngquant, which makes them a third of the size.
+import { execFileSync } from "node:child_process";
 import { Workbench } from "./workbench";
 
-const source = `-- Church's booleans and numerals
-type Bool = forall X. X -> X -> X
+const source = String.raw`import "prelude"
 
-type Nat = forall X. X -> (X -> X) -> X
+type OrElse = Maybe a -> Maybe a -> Maybe a
 
-term two : Nat = /\\X. \\z s. s (s z)
+formula Middle = P ∨ ¬P
 
-type Step = Nat -> Nat
-
-formula Peirce = ((P -> Q) -> P) -> P
+query Map = (a -> b) -> [a] -> [b]
 
 -- Closed λ-terms, in higher-order syntax
 type Lambda = ∀X. (X → X → X) → ((X → X) → X) → X
+
+formula Cases = (P → R) → (Q → R) → P ∨ Q → R
+
+term cases : Cases = λf g e. ?
 `;
 
 async function main(): Promise<void> {
-  const code = await Workbench.launch();
+  const code = await Workbench.launch({ settings: { "editor.lightbulb.enabled": "off" } });
   const shoot = async (name: string) => {
-    await code.page.waitForTimeout(2000); // for fading to end
-    await code.page.locator(".part.editor").screenshot({ path: `media/${name}.png` });
+    await code.page.mouse.move(0, 0);
+    await code.page.waitForTimeout(3000); // for fading to end
+    const input = await code.page.locator(".part.editor").screenshot();
+    execFileSync("pngquant", ["--force", "--nofs", "--strip", "--output", `media/${name}.png`, "128", "-"], { input });
   };
   try {
-    await code.page.setViewportSize({ width: 900, height: 700 });
-    await code.open("church.pos", source);
-    await code.moveTo(source, "Lambda");
-    await code.hover(/infinite/i);
+    await code.page.setViewportSize({ width: 900, height: 600 });
+    await code.open("tour.pos", source);
+    await code.moveTo(source, "Map");
+    await code.hover(/fold/);
     await shoot("hover-light");
 
-    code.configure({ "workbench.colorTheme": "Dark Modern" });
-    await code.page.setViewportSize({ width: 1360, height: 1000 });
+    await code.page.setViewportSize({ width: 1100, height: 520 });
+    await code.moveTo(source, "?");
     await code.run("pos: Explore inhabitants");
-    await code.webview.locator(".term").first().waitFor();
-    await code.page.mouse.move(300, 800);
+    await code.webview.locator(".choice").first().waitFor();
+    await shoot("hole-light");
+
+    code.configure({ "workbench.colorTheme": "Dark Modern" });
+    await code.page.setViewportSize({ width: 1100, height: 900 });
+    await code.moveTo(source, "Lambda");
+    await code.webview.locator(".scheme").first().waitFor();
     await shoot("explorer-dark");
   } finally {
     await code.close();

@@ -38,9 +38,10 @@ test("a program that cannot run says why", async () => {
   await assert.rejects(probe("false", "."), /does not run/);
 });
 
-test("counts of any length are exact in words and approximate in the plot", () => {
+test("counts of any length stay short enough to read", () => {
   assert.equal(counted("1", "term"), "1 term");
   assert.equal(counted("12345678901234567891", "term"), "12,345,678,901,234,567,891 terms");
+  assert.equal(counted("25" + "0".repeat(400), "term"), "about 2.5e401 terms");
   assert.deepEqual(["999999", "1234567", "9999999", "25" + "0".repeat(400)].map(brief), ["999,999", "1.2e6", "1.0e7", "2.5e401"]);
   assert.equal(log10("1" + "0".repeat(400)), 400);
 });

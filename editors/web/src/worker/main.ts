@@ -32,7 +32,7 @@ addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
     send({ kind: "pong" });
   } else {
     void run(data.program)
-      .catch(console.error)
-      .then(() => send({ kind: "stopped" }));
+      .then(() => "it exited, perhaps for lack of memory", String)
+      .then((cause) => send({ kind: "stopped", cause }));
   }
 });

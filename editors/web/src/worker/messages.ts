@@ -2,4 +2,4 @@
 
 export type ToWorker = string | { kind: "start"; program: WebAssembly.Module } | { kind: "ping" };
 
-export type FromWorker = string | { kind: "pong" } | { kind: "stopped" };
+export type FromWorker = string | { kind: "pong" } | { kind: "stopped"; cause: string };
