@@ -168,7 +168,7 @@ func (d *Definition) checkFields(scan *varianceScan) {
 		}
 		walk(field, 0, func(e *Expr, binders int32) bool {
 			if !scan.step() {
-				refuse(faultf(d.nameAt(), syntax.CodeLimit, "unfolding this takes more than 20,000,000 steps"))
+				refuse(faultf(d.nameAt(), syntax.CodeLimit, "the fields of this datatype unfold too far to be checked"))
 			} else if e.Kind == Data && e.Type.contents == c {
 				d.checkRecursion(e, binders)
 			} else if e.Kind == Const && e.free > binders && d.theory.rewrites(e.Name) {

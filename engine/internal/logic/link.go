@@ -191,7 +191,8 @@ func (l *linker) rejectCycle(component []*Entry) {
 func (mod *Module) warnOfSimilarNames() {
 	folded := make(map[string]*Entry, len(mod.names))
 	for _, e := range slices.Backward(mod.Entries) {
-		if e.decl.Kind.Defines() {
+		// Haskell's type variables and datatypes share the alphabet.
+		if e.decl.Kind.Defines() && (!e.decl.Kind.IsData() || len(e.folded) > 1) {
 			folded[e.folded] = e
 		}
 	}

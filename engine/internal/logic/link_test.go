@@ -159,6 +159,15 @@ func TestLimits(t *testing.T) {
 		"a chain of arrows":      {"formula F = " + strings.Repeat("A -> ", 300_000) + "A", false},
 		"deepest parentheses":    {"formula F = " + strings.Repeat("(", 10_000) + "A" + strings.Repeat(")", 10_000), false},
 		"too many parentheses":   {"formula F = " + strings.Repeat("(", 10_001) + "A" + strings.Repeat(")", 10_001), true},
+		"a chain of sums":        {"formula F = " + strings.Repeat("A | ", 90_000) + "A", false},
+		"too long a product":     {"formula F = " + strings.Repeat("A & ", 200_000) + "A", true},
+		"too wide a tuple":       {"formula F = (" + strings.Repeat("A, ", 10_000) + "A)", true},
+		"too many negations":     {"formula F = " + strings.Repeat("~", 10_001) + "A", true},
+		"equivalences in bounds": {"formula F = " + strings.Repeat("A <-> ~(", 18) + "A" + strings.Repeat(")", 18), false},
+		"too many equivalences":  {"formula F = " + strings.Repeat("A <-> ", 5000) + "A", true},
+		"a chain of datatypes":   {ladder(20_000, "data D0 a = C a", "data D# a = C# (D@ a) (D@ a) P#", "formula F = D# A"), false},
+		"a ring of datatypes":    {ladder(5000, "data D0 a = C (D5000 a)", "data D# a = C# (D@ a)", "formula F = D# A"), false},
+		"squaring datatypes":     {ladder(80, "data D0 f a = C (f a)", "data D# f a = C# (D@ (D@ f) a)", "formula F = D# G A"), true},
 		"too many binders":       {"formula F = " + strings.Repeat("∀x ", 10_001) + "A", true},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -103,7 +103,7 @@ func dataPolarity(e *Expr) polarity {
 	for i, arg := range e.Args {
 		v := e.Type.variance(i)
 		if v&applied != 0 && (arg.Kind == Lambda || arg.Kind == Data) {
-			const fuel = 10_000
+			const fuel = 1000 * unfoldingCost
 			s := varianceScan{fuel: fuel}
 			if s.data(scoped{expr: e}, nil, strictly); s.fuel < 0 {
 				return polarity{true, true}
@@ -118,13 +118,17 @@ func dataPolarity(e *Expr) polarity {
 // A varianceScan follows a formula through the datatypes that apply their parameters, without building anything.
 type varianceScan struct {
 	meter *budget.Meter // or nil
-	fuel  int           // negative once it has given up
+	depth int
+	fuel  int // negative once it has given up
 	// own is set while finding the contents of a declaration, whose params are then filled in.
 	own       *contents
 	polarity  polarity
 	misplaced *Expr    // an occurrence of a member of own that is not strictly positive
 	place     variance // of that
 }
+
+// unfoldingCost weighs a visit to a datatype's fields, since each of a series of them can square the work of the last.
+const unfoldingCost = 200
 
 // A scoped is an expression with what its variables stand for. With no expression it is a
 // parameter of the declaration, if it has a variance to note, or else a quantified variable.
@@ -171,6 +175,10 @@ func (x scoped) arguments(more []scoped) []scoped {
 
 // visit notes x, applied to args, as standing in v.
 func (s *varianceScan) visit(x scoped, args []scoped, v variance) {
+	if s.depth++; s.depth > 2*maxDepth {
+		s.fuel = 0
+	}
+	defer func() { s.depth-- }()
 	for v != 0 && s.step() {
 		e := x.expr
 		switch {
@@ -238,6 +246,7 @@ func (s *varianceScan) data(x scoped, args []scoped, v variance) {
 		return
 	}
 	s.polarity.include(polarity{asHypothesis: t.Recursive}, v)
+	s.fuel -= unfoldingCost
 	inner := &scope{owner: c}
 	for _, arg := range args {
 		inner = inner.with(arg)

@@ -19,12 +19,27 @@ func (p *parser) datatype() {
 		p.fail(Faultf(p.tok.At, CodeSyntax, "a field that is a function needs parentheses, as in `C (a -> b)`"))
 	}
 	if p.tok.Text == "deriving" {
-		for p.tok.Kind != EOF && p.tok.Kind != OpenComment && p.tok.Kind != Equals {
-			p.advance()
-		}
+		p.deriving()
 	}
 	if d.Kind == Newtype && p.tok.Kind == EOF && d.Constructors != nil && (len(d.Constructors) > 1 || len(d.Constructors[0].Fields) != 1) {
 		p.fail(Faultf(d.Keyword, CodeSyntax, "a `newtype` has one constructor with one field; `data` may have any number").Replacing(Keywords[Data]))
+	}
+}
+
+// deriving passes over the rest of the declaration, as far as it can be a list of classes.
+func (p *parser) deriving() {
+	var open []Token
+	for ; p.tok.Kind != EOF && p.tok.Kind != OpenComment && p.tok.Kind != Equals; p.advance() {
+		if nesting := p.tok.Kind.nesting(); nesting > 0 {
+			open = append(open, p.tok)
+		} else if nesting < 0 && len(open) == 0 {
+			return
+		} else if nesting < 0 {
+			open = open[:len(open)-1]
+		}
+	}
+	if len(open) > 0 {
+		p.close(open[len(open)-1])
 	}
 }
 

@@ -158,13 +158,7 @@ func (p *parser) claim() {
 func (p *parser) grammar() {
 	d := p.decl
 	open := p.need(LeftBrace, "`{`")
-	p.inGrammar, p.grammarNames = true, map[string]bool{}
-	for ahead, where := p.cursor, false; ahead.tok.Kind != EOF; {
-		name := ahead.advance().Text
-		if where = where || name == "where"; ahead.tok.Kind == Produces || where && ahead.tok.Kind == Colon {
-			p.grammarNames[name] = true
-		}
-	}
+	p.inGrammar, p.grammarNames = true, p.declaredInGrammar()
 	for p.tok.Kind == Word && p.tok.Text != "where" {
 		production := Production{Name: p.ident("a non-terminal")}
 		p.need(Produces, "`::=`")
@@ -180,4 +174,16 @@ func (p *parser) grammar() {
 		d.Variables = append(d.Variables, variable)
 	}
 	p.close(open)
+}
+
+// declaredInGrammar looks ahead for the non-terminals and the variables of a grammar.
+func (c *cursor) declaredInGrammar() map[string]bool {
+	names := map[string]bool{}
+	for ahead, where := *c, false; ahead.tok.Kind != EOF; {
+		name := ahead.advance().Text
+		if where = where || name == "where"; ahead.tok.Kind == Produces || where && ahead.tok.Kind == Colon {
+			names[name] = true
+		}
+	}
+	return names
 }

@@ -26,10 +26,35 @@ func shape(e Expr) string {
 		return list(" ", append([]Expr{head}, args...)...)
 	case *Arrow:
 		return list(" > ", e.Parts...)
+	case *Infix:
+		return list(map[TokenKind]string{And: " & ", Or: " | ", Iff: " = ", Colon: " : "}[e.Kind], e.Parts...)
+	case *Negation:
+		return "~" + shape(e.Operand)
+	case *Truth:
+		return fmt.Sprint(e.Holds)
+	case *Tuple:
+		return "tuple" + list(" ", e.Parts...)
+	case *List:
+		return "list" + list(" ", e.Parts...)
+	case *Instance:
+		return "at" + list(" ", e.Inner)
+	case *Variable:
+		return "$" + e.Text
+	case *Let:
+		return "let" + list(" ", e.Pattern, e.Value, e.Body)
+	case *Case:
+		parts := []Expr{e.Subject}
+		for _, branch := range e.Branches {
+			parts = append(parts, branch.Pattern, branch.Body)
+		}
+		return map[bool]string{false: "case", true: "fold"}[e.Fold] + list(" ", parts...)
 	case *Abstraction:
-		text := map[TokenKind]string{Quantifier: "{A", SmallLambda: "{l", BigLambda: "{L"}[e.Kind]
+		text := map[TokenKind]string{Quantifier: "{A", Existential: "{E", SmallLambda: "{l", BigLambda: "{L"}[e.Kind]
 		for _, b := range e.Binders {
-			if text += " " + b.Text; b.Annotation != nil {
+			if text += " " + b.Text; b.Pattern != nil {
+				text += shape(b.Pattern)
+			}
+			if b.Annotation != nil {
 				text += ":" + shape(b.Annotation)
 			}
 		}
@@ -59,6 +84,22 @@ func TestExpressions(t *testing.T) {
 		{ParseTerm, `λa (a λy λb b)`, `{l a. [a@2 {l y. {l b. b@13}}]}`},
 		{ParseTerm, `\X (x y : X) (X : *). x`, `{l X x:X@1 y:X@1 X. x@4}`},
 		{ParseTerm, `\f : A -> B. f`, `{l f:[A > B]. f@1}`},
+		{ParseFormula, `~a b & c | d -> e <-> f`, `[[[[~[a b] & c] | d] > e] = f]`},
+		{ParseFormula, `a ↔ b => c ∨ d ∧ ¬¬e`, `[a = [b > [c | [d & ~~e]]]]`},
+		{ParseFormula, `a /\ b * c × d \/ e + f ⊎ g <=> ⊤ ⇔ ⊥`, `[[[a & b & c & d] | e | f | g] = true = false]`},
+		{ParseFormula, `a & forall x. b | c <-> x`, `[a & {A x. [[b | c] = x@11]}]`},
+		{ParseFormula, `exists x ~P(x) & x`, `[{E x. ~[P x@7]} & x]`},
+		{ParseFormula, `(exists x, x, x, ())`, `tuple[{E x. x@8} x tuple[]]`},
+		{ParseFormula, `F () [a] (b, c) ⊥`, `[F tuple[] list[a] tuple[b c] false]`},
+		{ParseTerm, `\(x, _) y (C [z] (@W, w : ws)). x : y : []`, `{l tuple[$x $_] y [C list[$z] tuple[at[$W] [$w : $ws]]]. [x@2 : y@8 : list[]]}`},
+		{ParseTerm, `\((x, y) : a * b) (p : a * b) (). p`, `{l tuple[$x $y]:[a & b] p:[a & b] tuple[]. p@19}`},
+		{ParseTerm, `\x (x, x)`, `{l x. tuple[x@1 x@1]}`},
+		{ParseTerm, `f case x of { A _ -> \y. _; y -> y; } z`, `[f case[x [A $_] {l y. _} $y y@28] z]`},
+		{ParseTerm, `fold x of {}`, `fold[x]`},
+		{ParseTerm, `let x = x in f let y = x in y`, `let[$x x [f let[$y x@4 y@19]]]`},
+		{ParseTerm, `/\X. f @X @(X -> a) (@_, x)`, `{L X. [f at[X@2] at[[X@2 > a]] tuple[at[_] x]]}`},
+		{ParseTerm, `\case of let in. case of let in`, `{l case of let in. [case@1 of@6 let@9 in@13]}`},
+		{ParseTerm, `\of. case of of {}`, `{l of. case[of@1]}`},
 		{ParseTerm, `\to from. to`, `{l to from. to@1}`},
 	} {
 		got := ""
@@ -161,15 +202,23 @@ func TestFaults(t *testing.T) {
 
 func TestSplit(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                   "",
-		"\ufeff-- only a comment":            "",
-		"My types\ntype T = a":               "My types|type T = a",
-		"type T = a ->\nb -- c\n type U = b": "type T = a ->\nb|type U = b",
-		"type\nT\n=\na\rexpect\nT 1\nTitle":  "type\nT\n=\na|expect\nT 1|Title",
-		"type T = a\n# note\n -> b":          "type T = a\n# note\n -> b",
-		"type T = a ->\nType U = b":          "type T = a ->|Type U = b",
-		"term t : A ->\nB = x":               "term t : A ->\nB = x",
-		"grammar G {\nS ::= a\n}\njunk":      "grammar G {\nS ::= a\n}|junk",
+		"":                                            "",
+		"\ufeff-- only a comment":                     "",
+		"My types\ntype T = a":                        "My types|type T = a",
+		"type T = a ->\nb -- c\n type U = b":          "type T = a ->\nb|type U = b",
+		"type\nT\n=\na\rexpect\nT 1\nTitle":           "type\nT\n=\na|expect\nT 1|Title",
+		"type T = a\n# note\n -> b":                   "type T = a\n# note\n -> b",
+		"type T = a ->\nType U = b":                   "type T = a ->|Type U = b",
+		"term t : A ->\nB = x":                        "term t : A ->\nB = x",
+		"type T = a ->\ndata x ->\nquery x\nimport x": "type T = a ->\ndata x ->\nquery x\nimport x",
+		"term t : A ->\ndata x = x":                   "term t : A ->\ndata x = x",
+		"rule forall x.\nquery x = x":                 "rule forall x.\nquery x = x",
+		"type T = a\ndata U a\n  = C\n  | D\nquery Q (a, b) = a newtype N = N a": "type T = a|data U a\n  = C\n  | D|query Q (a, b) = a|newtype N = N a",
+		"type T = a\nimport \"prelude\"\ndata U\ndata V a\nexpect T 1":           "type T = a|import \"prelude\"|data U|data V a|expect T 1",
+		"query Q = a ->\ndata x\ndata T = C {\nx :: a }\nderiving Eq":            "query Q = a ->\ndata x|data T = C {\nx :: a }\nderiving Eq",
+		"term t : A = \\p.\nlet x = p in\nlet\nC data y = x in y\nquery Q = a":   "term t : A = \\p.\nlet x = p in\nlet\nC data y = x in y|query Q = a",
+		"grammar G {\nS ::= case a of {}\n| a\n}":                                "grammar G {\nS ::= case a of {}\n| a\n}",
+		"grammar G {\nS ::= a\n}\njunk":                                          "grammar G {\nS ::= a\n}|junk",
 	} {
 		var parts []string
 		for _, span := range Split(text) {

@@ -30,6 +30,14 @@ func TestAFaultAtTheEndChangesNoRole(t *testing.T) {
 		`term t : forall X. X -> Y = /\X. \(a : X -> Y) b. a (\b. b) b c`,
 		`grammar G { S ::= \a. a S1 | a S1 ::= \b. b S where a : forall y. P y, b : P y }`,
 		"expect E 2",
+		`query Q a = (∃x ¬P(x) ∧ x, [exists y. y /\ a | y], y) <-> ∀z z | z`,
+		"data T a (f :: * -> *) = A | B !a (f a) [T a f] | C { x, y :: forall b, b | a, z :: (a, b) } deriving (Eq, Show)",
+		"data T a deriving Eq",
+		`import "prelude"`,
+		`term t : A = \(x, Just _) [y] (z : Z) ((u, v) : (U, V)) (@X, h : hs). x : [y, z, _] : f @X @(forall a. a -> X | Y) @W u v hs`,
+		`term t : A = \p. let (x, y) = let x = \q. q x in x q in case \r. y of { Left x -> x r; z : _ -> fold z of { [] -> x }; w -> z w; } y`,
+		`term t : A = \case of. (case of, fold of of {})`,
+		`grammar G { case ::= \a. (a, case) | [of] where a : A | B, of : C }`,
 	}
 	for seed := range uint64(100) {
 		texts = append(texts, "formula F x = "+logictest.Random(seed))
@@ -41,6 +49,36 @@ func TestAFaultAtTheEndChangesNoRole(t *testing.T) {
 		}
 		if diff := cmp.Diff(roles(whole), roles(broken)); diff != "" {
 			t.Errorf("%s\n%s", text, diff)
+		}
+	}
+}
+
+func TestSurroundings(t *testing.T) {
+	for text, want := range map[string]string{
+		`term t : A = \e. case e of { `:                       "binding pattern term 1 [e]",
+		`term t : A = \e. case e of { Left x -> `:             "term 1 [x e]",
+		`term t : A = \e. case e of { Left x -> x; Right (y,`: "binding pattern term 2 [e]",
+		`term t : A = \(x, `:                                  "binding pattern 1 [x]",
+		`term t : A = let (x, y) = `:                          "term 1 []",
+		`term t : A = let (x, y) = \z. z in `:                 "term 0 [y x]",
+		`term t : A = /\X. f @`:                               "0 [X]",
+		`term t : A = f @[a] `:                                "term 0 []",
+		`data T a = A | `:                                     "binding 0 [a]",
+		`data T a = A { x :: `:                                "1 [a]",
+		`query Q = exists x. [`:                               "1 [x]",
+	} {
+		around, got := syntax.Parse(text).Surroundings(len(text)), ""
+		for i, word := range []string{"binding ", "pattern ", "term "} {
+			if []bool{around.Binding, around.InPattern, around.InTerm}[i] {
+				got += word
+			}
+		}
+		var scope []string
+		for _, b := range around.Scope {
+			scope = append(scope, b.Text)
+		}
+		if got += fmt.Sprint(around.OpenParens, " ", scope); got != want {
+			t.Errorf("%s\n got %s\nwant %s", text, got, want)
 		}
 	}
 }
