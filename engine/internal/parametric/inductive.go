@@ -8,23 +8,17 @@ import (
 )
 
 // inductive returns the initial algebra as a new datatype with a constructor for each operation, or nil
-// if one fold would not traverse it. What the fields have besides x becomes its parameters, so that
-// quantifiers further out can still bind their variables there.
+// unless each field is x or has no x. The latter become its parameters, so that quantifiers further
+// out can still bind their variables there.
 func (r *reducer) inductive(x *term.Var, operations telescope, cases []telescope, bodies []term.Term) *structure {
 	var args []*logic.Expr
-	for _, fields := range cases {
-		for _, field := range fields {
-			if field.Quantified() {
-				return nil
-			}
-			pieces, _ := r.pieces(field.Type, x)
-			for _, piece := range pieces {
-				if r.mentions(piece, x) {
-					return nil
-				} else if position(args, piece) < 0 {
-					args = append(args, piece)
-				}
-			}
+	for _, field := range slices.Concat(cases...) {
+		switch {
+		case is(field.Type, x):
+		case field.Quantified() || r.mentions(field.Type, x):
+			return nil
+		case position(args, field.Type) < 0:
+			args = append(args, field.Type)
 		}
 	}
 	data := r.declare(x, cases, args)
@@ -41,19 +35,6 @@ func (r *reducer) inductive(x *term.Var, operations telescope, cases []telescope
 	return s
 }
 
-// pieces returns the premises of a field that returns x, and otherwise the field itself.
-func (r *reducer) pieces(field *logic.Expr, x *term.Var) (pieces []*logic.Expr, recursive bool) {
-	end := field
-	for end.Kind == logic.Arrow {
-		r.meter.Tick()
-		end = end.Right
-	}
-	if is(end, x) {
-		return term.Premises(field), true
-	}
-	return []*logic.Expr{field}, false
-}
-
 func position(formulas []*logic.Expr, e *logic.Expr) int {
 	return slices.IndexFunc(formulas, func(other *logic.Expr) bool { return logic.Equal(other, e) })
 }
@@ -68,16 +49,11 @@ func (r *reducer) declare(x *term.Var, cases []telescope, args []*logic.Expr) *l
 	for i, fields := range cases {
 		c := &logic.Constructor{Name: logic.Numbered("C", i+1), Type: data, Index: i}
 		for _, field := range fields {
-			pieces, recursive := r.pieces(field.Type, x)
-			declared := data.Of(params...)
-			for _, piece := range slices.Backward(pieces) {
-				if param := params[position(args, piece)]; recursive {
-					declared = logic.Implies(param, declared)
-				} else {
-					declared = param
-				}
+			if is(field.Type, x) {
+				c.Fields = append(c.Fields, data.Of(params...))
+			} else {
+				c.Fields = append(c.Fields, params[position(args, field.Type)])
 			}
-			c.Fields = append(c.Fields, declared)
 		}
 		data.Constructors = append(data.Constructors, c)
 	}

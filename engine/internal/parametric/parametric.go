@@ -16,39 +16,47 @@ import (
 	"poslang/internal/budget"
 )
 
-// Open returns a solver for a goal that is not positive but reduces to one that is, or to one
-// whose only excess is recursive datatypes. Rewrite rules are not its kind.
-func Open(m *budget.Meter, g solver.Goal) solver.Solver {
-	if g.Rewritten || g.Formula.Positive() {
-		return nil
-	}
-	r := &reducer{meter: m}
-	end := r.reduce(g.Formula)
-	if end == nil {
-		return nil
-	}
-	whole := reduction{reducer: r, goal: g.Formula, end: end}
-	if end.Positive() {
-		return &exact{whole, positive(m, end)}
-	}
-	t := &truncation{reducer: r}
-	cut := t.rewrite(end, covariant, nil)
-	if cut == nil || !cut.right.Positive() || cut.right.Size() > largestFormula {
-		return nil
-	}
-	return &recursive{reduction: whole, cut: cut, whole: t.whole(), truncated: positive(m, cut.right)}
-}
+// Efforts, in steps of a meter, after which other solvers get their turn or no total is given.
+const (
+	reducingEffort = 5_000_000
+	provingEffort  = 5_000_000
+	glancingEffort = 100_000 // to prove a goal that the other solvers may know more of
+	countingEffort = 10_000_000
+)
 
-// Unique reports whether e has at most one term whatever its hypotheses are, as a negation has.
-func Unique(m *budget.Meter, e *logic.Expr) bool {
-	m.Descend()
-	defer m.Ascend()
-	for e.Kind == logic.Arrow || e.Kind == logic.Forall {
-		m.Tick()
-		e = e.Right
+// Open returns a solver for a goal that is not positive but reduces to one that is, or to one whose only
+// excess is recursive datatypes, or that has one term at most. Rewrite rules are not its kind.
+func Open(m *budget.Meter, g solver.Goal) solver.Solver {
+	if g.Rewritten || g.Formula.Positive() || g.Formula.Size() > largestFormula {
+		return nil
 	}
-	return e.Type == logic.Void || product(e) &&
-		!slices.ContainsFunc(e.Fields(m, e.Type.Constructors[0]), func(field *logic.Expr) bool { return !Unique(m, field) })
+	r := reduction{reducer: &reducer{}, goal: g.Formula}
+	t := &truncation{reducer: r.reducer}
+	var cut *iso
+	var forced bool
+	if !m.Try(reducingEffort, func(m *budget.Meter) {
+		r.meter = m
+		if r.end = r.reduce(r.goal); r.end != nil {
+			cut = t.rewrite(r.end, covariant, nil)
+		} else {
+			forced = !Unique(m, r.goal) && r.forced(r.goal)
+		}
+	}) {
+		return nil
+	}
+	r.meter = m
+	switch {
+	case forced:
+		return &single{searched{meter: m, goal: r.goal, effort: glancingEffort}}
+	case r.end != nil && r.end.Positive():
+		return &exact{r, positive(m, r.end)}
+	case cut == nil || !cut.right.Positive() || cut.right.Size() > largestFormula:
+		return nil
+	}
+	return &recursive{
+		reduction: r, cut: cut, whole: t.whole(), truncated: positive(m, cut.right),
+		search: searched{meter: m, goal: r.goal, effort: provingEffort},
+	}
 }
 
 // A complete solver does all that is asked of one here.

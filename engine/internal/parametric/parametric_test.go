@@ -20,6 +20,7 @@ var declarations = []string{
 	"def CList A = forall X. X -> (A -> X -> X) -> X",
 	"def CPair A B = forall X. (A -> B -> X) -> X",
 	"newtype Wrapped = Wrapped (forall X. X -> X -> X)",
+	"data Boxed = Boxed c",
 	"data Tree a = Leaf a | Node (Tree a) (Tree a)",
 	"data Rose a = Rose a [Rose a]",
 	"data Endless a = More a (Endless a)",
@@ -52,7 +53,10 @@ func confirmed(t *testing.T, m *budget.Meter, goal *logic.Expr) solver.Solver {
 	if s == nil {
 		return nil
 	}
-	_, explained := s.(solver.Explainer).Explain("Goal", logic.Style{})
+	explained := false
+	if explainer, ok := s.(solver.Explainer); ok {
+		_, explained = explainer.Explain("Goal", logic.Style{})
+	}
 	if verdict := s.Decide(); verdict == solver.Empty && !explained {
 		t.Errorf("%s is empty without evidence", logic.Style{}.Print(goal))
 	} else if verdict == solver.Inhabited {
@@ -102,6 +106,15 @@ func TestAnswers(t *testing.T) {
 		{"(forall x. [x] -> [x]) -> Bool", notItsKind},
 		{"Functor f => f a -> f a", notItsKind},
 		{"Bool -> Bool", notItsKind},
+
+		{"Monad m => a -> a", "1"},
+		{"Monad m => m a -> [b]", "1"},
+		{"Monad m => a -> a -> a", notItsKind},
+		{"Monad m => m a -> a -> a", notItsKind},
+		{"Monad m => (m b -> a) -> m b -> a", notItsKind},
+		{"(forall x. P x) -> Boxed -> c -> c", notItsKind},
+		{"(a -> [b]) -> [a] -> [c]", "1"},
+		{"(forall x. x -> ((i -> x) -> x) -> x) -> Bool", notItsKind},
 
 		{"CNat -> CNat", "infinite"},
 		{"CNat -> b -> b", "1"},
@@ -161,7 +174,7 @@ func TestTotalSaysWhenItRestsOnParametricity(t *testing.T) {
 
 func TestUnique(t *testing.T) {
 	for text, want := range map[string]bool{
-		"(forall x. ~P x) -> ~(exists x. P x)": true, "forall a. (~a, a -> ())": true, "(~a, Bool)": false, "~~a -> a": false, "[Void]": false,
+		"(forall x. ~P x) -> ~(exists x. P x)": true, "forall a. (~a, a -> ())": true, "(~a, Bool)": false, "~~a -> a": false, "[Void]": true, "[()]": false, "Maybe Void | ()": false,
 	} {
 		logictest.Run(t, func(m *budget.Meter) {
 			if got := Unique(m, logictest.Expr(t, text)); got != want {

@@ -2,7 +2,6 @@ package parametric
 
 import (
 	"iter"
-	"math"
 	"math/big"
 
 	"poslang/engine/internal/solver"
@@ -11,9 +10,6 @@ import (
 	"poslang/internal/budget"
 )
 
-// provingEffort is how many steps the general search gets before other solvers are given their turn.
-const provingEffort = 5_000_000
-
 // A recursive solver has a goal whose reduction takes recursive datatypes apart. Its truncation
 // refutes it, and the general search proves it and lists its terms.
 type recursive struct {
@@ -21,60 +17,61 @@ type recursive struct {
 	cut       *iso
 	whole     bool
 	truncated complete
+	search    searched
 
-	searched bool
-	witness  term.Term
-	counted  *solver.Total
-	listed   int
+	counted *solver.Total
+	listed  int64
 }
 
 func (s *recursive) Decide() solver.Verdict {
 	if s.truncated.Decide() == solver.Empty {
 		return solver.Empty
-	} else if !s.searched {
-		s.searched = true
-		s.meter.Try(provingEffort, func(m *budget.Meter) { s.witness = synth.New(m, s.goal).Witness(math.MaxInt) })
 	}
-	if s.witness == nil {
-		return solver.Unknown
-	}
-	return solver.Inhabited
+	return s.search.Decide()
 }
 
-func (s *recursive) Witness(nodes int) term.Term {
-	if s.Decide() != solver.Inhabited || term.Size(s.meter, s.witness) > nodes {
-		return nil
-	}
-	return s.witness
-}
+func (s *recursive) Witness(nodes int) term.Term { return s.search.Witness(nodes) }
 
 func (s *recursive) Total() solver.Total {
 	if s.counted == nil {
-		total := solver.Total{Verdict: solver.Inhabited}
-		switch found := s.choiceAtPumped(nil, s.end); {
-		case found == someChoice:
-			total = s.total(solver.Total{Verdict: solver.Infinite})
-		case found == noChoice && s.whole && s.truncated.Decide() == solver.Inhabited:
-			total = s.total(s.truncated.Total())
-		}
-		s.counted = &total
+		s.counted = new(s.count())
 	}
 	return *s.counted
+}
+
+func (s *recursive) count() solver.Total {
+	found, forced := perhapsChoice, false
+	s.meter.Try(countingEffort, func(m *budget.Meter) {
+		r := &reducer{meter: m}
+		if forced = r.forced(s.end); !forced {
+			found = r.choiceAtPumped(nil, s.end)
+		}
+	})
+	switch {
+	case forced:
+		return s.total(solver.Total{Verdict: solver.Finite, Terms: big.NewInt(1)})
+	case found == someChoice:
+		return s.total(solver.Total{Verdict: solver.Infinite})
+	case found == noChoice && s.whole && s.truncated.Decide() == solver.Inhabited:
+		return s.total(s.truncated.Total())
+	}
+	return solver.Total{Verdict: solver.Inhabited}
 }
 
 func (s *recursive) Distinct() bool { return s.listed < 2 }
 
 func (s *recursive) Terms() iter.Seq2[int, term.Term] {
 	return func(yield func(int, term.Term) bool) {
-		s.listed = 0
-		if s.Decide() != solver.Inhabited {
+		if s.listed = 0; s.Decide() != solver.Inhabited {
 			return
-		} else if terms := s.Total().Terms; terms != nil && terms.Cmp(big.NewInt(1)) == 0 {
-			yield(term.Size(s.meter, s.witness), s.witness)
+		}
+		total := s.Total().Terms
+		if total != nil && total.BitLen() == 1 {
+			s.search.only(yield)
 			return
 		}
 		for size, t := range synth.New(s.meter, s.goal).Terms() {
-			if s.listed++; !yield(size, t) {
+			if s.listed++; !yield(size, t) || total != nil && total.Cmp(big.NewInt(s.listed)) == 0 {
 				return
 			}
 		}

@@ -19,28 +19,40 @@ type hyp struct {
 	uses    int     // in the term so far
 }
 
-// A context is what is in scope. It is immutable, and is copied only to change it.
+// A context is what is in scope. It is immutable.
 type context struct {
 	hyps  []*hyp
 	level int
+	// filled is how much of the array under hyps is in use, by this context or by an extension of it.
+	filled *int
+}
+
+func newContext(hyps []*hyp, level int) *context { return &context{hyps, level, new(len(hyps))} }
+
+// with extends the array in place where it can, so that a long chain of arrows is not quadratic.
+func (c *context) with(h *hyp) *context {
+	if *c.filled != len(c.hyps) {
+		return newContext(append(slices.Clip(c.hyps), h), c.level)
+	}
+	*c.filled++
+	return &context{append(c.hyps, h), c.level, c.filled}
 }
 
 // enter returns c with a new quantified variable.
 func (s *search) enter(c *context, name string) (*context, *symbol) {
-	return &context{c.hyps, c.level + 1}, s.variable(name, c.level+1)
+	return &context{c.hyps, c.level + 1, c.filled}, s.variable(name, c.level+1)
 }
 
 // assume returns c with a new hypothesis and its parts.
 func (s *search) assume(c *context, formula *value, name string) (*context, *hyp) {
 	s.meter.Descend()
 	defer s.meter.Ascend()
-	s.meter.Work(len(c.hyps) / 8)
 	formula = s.force(formula)
 	h := &hyp{formula: formula, name: name}
 	if s.measure == byDepth && slices.ContainsFunc(c.hyps, func(old *hyp) bool { return s.same(old.formula, formula) }) {
 		return c, h
 	}
-	c = &context{append(slices.Clip(c.hyps), h), c.level}
+	c = c.with(h)
 	switch {
 	case formula.kind == logic.Exists:
 		c, h.witness = s.enter(c, formula.name)
@@ -73,7 +85,7 @@ func (s *search) assumeAll(c *context, formulas []*value, labels []string) (*con
 }
 
 func (c *context) without(h *hyp) *context {
-	return &context{slices.DeleteFunc(slices.Clone(c.hyps), func(other *hyp) bool { return other == h }), c.level}
+	return newContext(slices.DeleteFunc(slices.Clone(c.hyps), func(other *hyp) bool { return other == h }), c.level)
 }
 
 func (h *hyp) used() bool { return h.uses > 0 || slices.ContainsFunc(h.parts, (*hyp).used) }

@@ -81,7 +81,7 @@ type continuation func(fuel int) bool
 // round passes found each term that the fuel allows, but not those that a smaller size would have.
 func (s *search) round(fuel int, found func(term.Term) bool) bool {
 	s.starved = false
-	root := &goal{formula: s.eval(s.formula, nil), context: &context{}, splits: true}
+	root := &goal{formula: s.eval(s.formula, nil), context: newContext(nil, 0), splits: true}
 	return s.prove(root, fuel-1, func(left int) bool {
 		if left > 0 && s.measure != byDepth {
 			return false

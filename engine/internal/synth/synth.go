@@ -55,7 +55,7 @@ func New(m *budget.Meter, formula *logic.Expr) *Solver {
 
 // Decide searches until it has a term, has tried all that it can, or is stopped.
 func (s *Solver) Decide() solver.Verdict {
-	for steps := firstTurn; s.witness == nil && !(s.bySize.exhausted || s.byDepth.exhausted); steps += min(steps, 1<<29) {
+	for steps := firstTurn; s.witness == nil && !s.exhausted(); steps += min(steps, 1<<29) {
 		if s.witness = s.bySize.turn(steps); s.witness == nil {
 			s.witness = s.byDepth.turn(steps)
 		}
@@ -65,6 +65,8 @@ func (s *Solver) Decide() solver.Verdict {
 	}
 	return solver.Inhabited
 }
+
+func (s *Solver) exhausted() bool { return s.bySize.exhausted || s.byDepth.exhausted }
 
 // turn returns a term if it finds one in so many steps. The next turn starts an unfinished round again.
 func (d *deepening) turn(steps int) (found term.Term) {
@@ -94,7 +96,7 @@ func (s *Solver) tidy(t term.Term) term.Term {
 
 // Tried implements [solver.Reporter].
 func (s *Solver) Tried() string {
-	if s.bySize.exhausted || s.byDepth.exhausted {
+	if s.exhausted() {
 		return "all the terms whose instances unification finds"
 	}
 	return fmt.Sprintf("terms up to depth %d", s.byDepth.done)

@@ -200,9 +200,10 @@ func TestAgreesWithTheOtherSolvers(t *testing.T) {
 					}
 				})
 			}
-			if verdict == solver.Inhabited {
+			switch verdict {
+			case solver.Inhabited:
 				proved, steps = proved+1, 2_000_000
-			} else if verdict == solver.Empty {
+			case solver.Empty:
 				refuted++
 			}
 			if found := prove(t, m, goal, steps) != nil; verdict != solver.Unknown && found != (verdict == solver.Inhabited) {
