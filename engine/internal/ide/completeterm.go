@@ -16,7 +16,11 @@ import (
 // termNames returns what can start a term, ranked by what would fill a hole in the place of word.
 func (f *File) termNames(ctx context.Context, e *logic.Entry, word Span, around syntax.Surroundings) []Completion {
 	hypotheses, useful := variables(around.Scope, HypothesisName), map[string]bool{}
+	others := append(f.members(), keywords("case", "of", "let", "in", "fold")...)
 	if h := f.holeInPlaceOf(ctx, e, word); h != nil {
+		if h.Sequent().Formula.Minimal() {
+			others = nil // there is nothing to build or take apart
+		}
 		// If the search runs out, the names are offered unranked.
 		for _, s := range h.viableSteps(ctx) {
 			useful[s.head] = true
@@ -29,7 +33,7 @@ func (f *File) termNames(ctx context.Context, e *logic.Entry, word Span, around 
 		}
 	}
 	var first, rest []Completion
-	for _, c := range withoutRepeats(slices.Concat(hypotheses, f.members(), keywords("case", "of", "let", "in", "fold"))) {
+	for _, c := range withoutRepeats(append(hypotheses, others...)) {
 		if c.Useful = useful[c.Text]; c.Useful {
 			first = append(first, c)
 		} else {

@@ -263,6 +263,8 @@ func FuzzEditing(f *testing.F) {
 		"type Nat = forall X. X -> (X -> X) -> X\nterm s : Nat -> Nat = \\n. /\\X. \\z s. s (n z ?)",
 		"def Not A = A -> B formula F Y = ∀x (Not (forall X. X) -> ∀(y z : T), P x y) -> (\\p. p) Q",
 		"type L A=∀X.X→A→X grammar L{S::=\\X a b.a|S where a:X,b:A} expect L 1 rule forall x.F x=x {- a -} def B = (\\(x : ",
+		"import \"prelude\"\ndata T a=L|N{l,r::T a,v::a}\ntype U=[a]->~(∃x.P x<->⊥)|Maybe(a,())\ndata V=V{x::\nnewtype",
+		"import \"prelude\" term t:Monad m=>(a,[b])|m a->m a=\\d e.case e of{Left(x,y:_)->let z=? in ?;Right x->bind d @a x ?;_->",
 	} {
 		for at := i; at < len(seed); at += 3 {
 			f.Add(seed, uint(at))
@@ -281,10 +283,15 @@ func FuzzEditing(f *testing.F) {
 			spans = append(spans, fold.Span)
 		}
 		for _, symbol := range file.Symbols() {
-			spans = append(spans, symbol.Span, symbol.NameSpan)
+			for _, s := range append(symbol.Children, symbol) {
+				spans = append(spans, s.Span, s.NameSpan)
+			}
 		}
 		if hover, found := file.Hover(ctx, offset); found {
 			spans = append(spans, hover.Span)
+		}
+		if focus := file.FocusAt(ctx, offset); focus != nil {
+			spans = append(append(spans, focus.Span, focus.NameSpan), focus.Holes...)
 		}
 		for _, s := range spans {
 			if s.Start < 0 || s.Start > s.End || s.End > len(text) {
