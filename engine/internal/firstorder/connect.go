@@ -36,13 +36,16 @@ type aim struct {
 	next   *aim
 }
 
+// connectIsDue reports whether matching has gone on for so long that a chain of instances may be quicker found backwards.
+func (s *search) connectIsDue() bool { return s.work() > 2*s.connected+stepsPerTurn/2 }
+
 // connect adds instances that together the view violates, and reports whether it found any.
 // It takes a fraction of the steps that the rest of the search has.
 func (s *search) connect() bool {
 	const share, least = 4, 2000
 	c := &connector{unifier: unifier{search: s}, links: map[*symbol]*[2][]link{}}
-	c.fuel = least + (s.steps+s.solver.Steps-s.connected)/share
-	defer func() { s.connected = s.steps + s.solver.Steps }()
+	c.fuel = least + (s.work()-s.connected)/share
+	defer func() { s.connected = s.work() }()
 	var starts []link
 	for _, n := range s.view.open {
 		b := s.block(n)
@@ -55,7 +58,7 @@ func (s *search) connect() bool {
 			}
 		}
 	}
-	for depth := 1; c.fuel > 0; depth += 1 + depth/4 {
+	for depth := 1; c.fuel > 0; depth += 1 + depth/2 {
 		c.cut = false
 		if slices.ContainsFunc(starts, func(l link) bool { return c.start(l, depth) }) {
 			return true

@@ -58,8 +58,10 @@ func newSearch(t *table, strategy strategy, yield func()) *search {
 
 const stepsPerTurn = 200_000
 
+func (s *search) work() int { return s.steps + s.solver.Steps }
+
 func (s *search) pause() {
-	if s.meter.Tick(); s.steps+s.solver.Steps >= s.yieldAt {
+	if s.meter.Tick(); s.work() >= s.yieldAt {
 		s.yieldAt += s.turn
 		s.yield()
 	}
@@ -133,9 +135,12 @@ func (s *search) conclude(d *derivation, known bitset) {
 	var used []sat.Lit
 	used, d.clauses = s.solver.Core()
 	s.meter.Keep(8 * len(d.clauses))
+	for _, binder := range d.binders {
+		known.remove(binder.lit.Var())
+	}
 	inScope := d.formula.locals
 	for _, l := range used {
-		if n := s.formulas[l.Var()]; !l.Negative() && known.has(l.Var()) && !slices.Contains(d.binders, n) {
+		if n := s.formulas[l.Var()]; !l.Negative() && known.has(l.Var()) {
 			if inScope = union(inScope, n.locals); n.op != opPresent {
 				d.facts = append(d.facts, n)
 			}
@@ -223,7 +228,7 @@ func (s *search) prove(facts []sat.Lit, goal *node) bool {
 // to find out, and it finds most of the instances that a proof needs, and the goals to challenge.
 func (s *search) proveClassically(facts []sat.Lit, goal *node) (promising map[*node]bool, valid bool) {
 	for tried := int32(0); s.possible(facts, goal, s.glivenko, s.skolem); {
-		if s.look(goal, true); s.widen(opArrow, opForall) || s.instantiate(true) {
+		if s.look(goal, true); s.widen(opArrow, opForall) || s.connectIsDue() && s.connect() || s.instantiate(true) {
 			continue
 		}
 		// Unification can go on giving new instances for ever, so the bound limits it too.
