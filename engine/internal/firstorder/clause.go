@@ -182,3 +182,20 @@ func (s *search) eigenvariable(n *node, i int) eigenvariable {
 	}
 	return q.eigenvariables[i]
 }
+
+// alternatives appends the operands of nested sums. They stay nested beyond a number, as they may share parts.
+func alternatives(list []*node, n *node) []*node {
+	for _, arg := range n.args {
+		if flattens(arg, len(list)) {
+			list = alternatives(list, arg)
+		} else {
+			list = append(list, arg)
+		}
+	}
+	return list
+}
+
+func flattens(n *node, before int) bool {
+	const mostAlternatives = 64
+	return n.op == opSum && len(n.args) > 0 && before < mostAlternatives
+}

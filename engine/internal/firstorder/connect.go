@@ -52,8 +52,8 @@ func (s *search) connect() bool {
 		if c.factor(b) {
 			return true
 		}
-		for i := range b.triggers[1] {
-			if t := &b.triggers[1][i]; t.penalty == 0 && len(t.hints) == len(t.blockers) && c.spend() {
+		for i := range b.triggers[classical] {
+			if t := &b.triggers[classical][i]; t.penalty == 0 && len(t.hints) == len(t.blockers) && c.spend() {
 				starts = c.enter(starts, link{block: b, trigger: t})
 			}
 		}
@@ -163,7 +163,7 @@ func (c *connector) factor(b *block) bool {
 		return false
 	}
 	found := false
-	for _, t := range b.triggers[0] {
+	for _, t := range b.triggers[intuitionistic] {
 		for i, first := range t.hints {
 			for _, second := range t.hints[:i] {
 				found = c.spend() && first.symbol == second.symbol && c.withCopy(b, func(offset int) bool {

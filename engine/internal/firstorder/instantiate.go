@@ -22,17 +22,14 @@ type instance struct {
 }
 
 // instantiate adds instances that the view violates, and reports whether there are any within the bound.
-func (s *search) instantiate(classical bool) bool {
-	m, logic := matcher{search: s, limit: s.bound}, 0
-	if classical {
-		logic = 1
-	}
+func (s *search) instantiate() bool {
+	m := matcher{search: s, limit: s.bound}
 	for _, n := range s.view.open {
 		m.block = s.block(n)
 		m.quota = 32 + len(m.block.made)/2
 		m.values = slices.Grow(m.values[:0], m.block.slots)[:m.block.slots]
-		for i := range m.block.triggers[logic] {
-			m.try(&m.block.triggers[logic][i])
+		for i := range m.block.triggers[s.view.mode] {
+			m.try(&m.block.triggers[s.view.mode][i])
 		}
 	}
 	for _, i := range m.found {
@@ -80,7 +77,7 @@ func (s *search) addInstance(i instance) bool {
 	for _, value := range i.values {
 		s.cost = max(s.cost, value.cost+1)
 	}
-	body := s.substitute(b.body, 0, i.values)
+	body := s.substitute(b.body, i.values)
 	if b.formula.op == opForall {
 		s.add(clause{rule: ruleInstantiate, body: []*node{b.formula}, heads: []*node{body}, instances: i.values})
 		s.assume(body)

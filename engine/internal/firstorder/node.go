@@ -51,7 +51,7 @@ type node struct {
 // A symbol is a predicate, a function, or a local constant: an eigenvariable or the witness of an ∃.
 type symbol struct {
 	id        int32
-	make      func(args ...*logic.Expr) *logic.Expr
+	write     func(args ...*logic.Expr) *logic.Expr
 	arguments []*class
 	result    *class
 	variable  *term.Var // of a local constant
@@ -60,35 +60,6 @@ type symbol struct {
 	view           int32
 	facts, desired []*node // the true atoms of that view, and the wanted ones
 	digest         uint64  // of both
-}
-
-// A class is a set of argument places that some variable or function symbol links.
-// A proof needs no instance from another class than its variable's.
-type class struct {
-	link  *class
-	terms []*node // the closed ones
-
-	view    int32
-	inScope []*node // those of that view, cheap ones first
-	digest  uint64
-}
-
-func (c *class) find() *class {
-	for ; c.link != nil; c = c.link {
-		if c.link.link != nil {
-			c.link = c.link.link
-		}
-	}
-	return c
-}
-
-func merge(a, b *class) *class {
-	if a == nil {
-		return b.find()
-	} else if a, b = a.find(), b.find(); a != b {
-		b.link, a.terms = a, append(a.terms, b.terms...)
-	}
-	return a
 }
 
 // A table makes nodes.
@@ -110,9 +81,9 @@ func newTable(m *budget.Meter) *table {
 	return t
 }
 
-func (t *table) newSymbol(arity int, make func(...*logic.Expr) *logic.Expr) *symbol {
+func (t *table) newSymbol(arity int, write func(...*logic.Expr) *logic.Expr) *symbol {
 	t.symbols++
-	s := &symbol{id: t.symbols, make: make, result: &class{}}
+	s := &symbol{id: t.symbols, write: write, result: &class{}}
 	for range arity {
 		s.arguments = append(s.arguments, &class{})
 	}
@@ -190,138 +161,4 @@ func union(a, b []*node) []*node {
 	both := slices.Concat(a, b)
 	slices.SortFunc(both, byID)
 	return slices.Compact(both)
-}
-
-// local makes a constant for the variable of a quantifier, which is in scope only
-// with the others given. It returns the fact that it is in scope, and the body about it.
-func (t *table) local(quantifier *node, cost int32, within []*node) (present, body *node) {
-	v := term.Fresh(quantifier.name)
-	s := t.newSymbol(0, func(...*logic.Expr) *logic.Expr { return v.Constant() })
-	if s.variable = v; t.classOf(quantifier) != nil {
-		s.result = t.classOf(quantifier)
-	}
-	t.cost = cost
-	constant, present := t.node(opTerm, s), t.newNode(opPresent, s)
-	present.locals = append(slices.Clip(within), present)
-	constant.locals = present.locals
-	return present, t.substitute(quantifier.args[0], 0, []*node{constant})
-}
-
-// substitute puts closed terms, outermost first, for the variables that are free under depth binders.
-func (t *table) substitute(n *node, depth int32, values []*node) *node {
-	var done map[placed]*node
-	if n.loose > depth {
-		return t.substituted(n, depth, values, &done)
-	}
-	return n
-}
-
-// A placed node is one under a number of binders.
-type placed struct {
-	node  *node
-	depth int32
-}
-
-func (t *table) substituted(n *node, depth int32, values []*node, done *map[placed]*node) *node {
-	// Only an equivalence, a product of arrows, is likely to share large parts.
-	key, shares := placed{n, depth}, n.op == opProduct && len(n.args) > 0 && n.args[0].op == opArrow
-	switch {
-	case n.loose <= depth:
-		return n
-	case n.op == opVariable:
-		return values[len(values)-int(n.loose-depth)]
-	case shares && (*done)[key] != nil:
-		return (*done)[key]
-	case n.op == opForall || n.op == opExists:
-		depth++
-	}
-	t.meter.Descend()
-	args := make([]*node, 0, 4)
-	for _, arg := range n.args {
-		args = append(args, t.substituted(arg, depth, values, done))
-	}
-	t.meter.Ascend()
-	made := t.node(n.op, n.symbol, args...)
-	if made.name = cmp.Or(made.name, n.name); shares {
-		if *done == nil {
-			*done = map[placed]*node{}
-		}
-		(*done)[key] = made
-	}
-	return made
-}
-
-// classOf merges the classes of the places where a quantifier's variable is, and returns nil if there are none.
-func (t *table) classOf(quantifier *node) (c *class) {
-	pending, seen := []placed{{quantifier.args[0], 0}}, map[placed]bool{}
-	for len(pending) > 0 {
-		p := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; p.node.loose <= p.depth || len(p.node.args) > 1 && p.node.symbol == nil && seen[p] {
-			continue
-		}
-		t.meter.Tick()
-		if t.steps += 2; p.node.symbol == nil {
-			seen[p] = true
-		}
-		if p.node.op == opForall || p.node.op == opExists {
-			p.depth++
-		}
-		for i, arg := range p.node.args {
-			if arg.op != opVariable {
-				pending = append(pending, placed{arg, p.depth})
-			} else if arg.loose == p.depth+1 {
-				c = merge(c, p.node.symbol.arguments[i])
-			}
-		}
-	}
-	return c
-}
-
-// formula returns n as the rest of the engine writes it.
-func (t *table) formula(n *node) *logic.Expr {
-	if n.expr != nil {
-		return n.expr
-	}
-	t.meter.Descend()
-	defer t.meter.Ascend()
-	args := make([]*logic.Expr, len(n.args))
-	for i, arg := range n.args {
-		args[i] = t.formula(arg)
-	}
-	switch n.op {
-	case opVariable:
-		n.expr = logic.Variable(int(n.loose-1), "x")
-	case opArrow:
-		n.expr = logic.Implies(args[0], args[1])
-	case opProduct:
-		n.expr = logic.Tuple(len(args)).Of(args...)
-	case opSum:
-		if n.expr = logic.Void.Of(); len(args) > 0 {
-			n.expr = logic.Either.Of(args...)
-		}
-	case opForall:
-		n.expr = logic.Abstract(logic.Forall, n.name, args[0])
-	case opExists:
-		n.expr = logic.Abstract(logic.Exists, n.name, args[0])
-	default:
-		n.expr = n.symbol.make(args...)
-	}
-	return n.expr
-}
-
-// alternatives appends the operands of nested sums. They stay nested beyond a number, as they may share parts.
-func alternatives(list []*node, n *node) []*node {
-	for _, arg := range n.args {
-		if flattens(arg, len(list)) {
-			list = alternatives(list, arg)
-		} else {
-			list = append(list, arg)
-		}
-	}
-	return list
-}
-
-func flattens(n *node, before int) bool {
-	const mostAlternatives = 64
-	return n.op == opSum && len(n.args) > 0 && before < mostAlternatives
 }

@@ -114,10 +114,10 @@ func (r *reader) application(e *logic.Expr, op op) *node {
 	return r.apply(op, r.binders[i], nil, func(...*logic.Expr) *logic.Expr { return e })
 }
 
-func (r *reader) apply(op op, identity any, exprs []*logic.Expr, make func(...*logic.Expr) *logic.Expr) *node {
+func (r *reader) apply(op op, identity any, exprs []*logic.Expr, write func(...*logic.Expr) *logic.Expr) *node {
 	key := symbolKey{identity, len(exprs), op}
 	if r.named[key] == nil {
-		r.named[key] = r.newSymbol(len(exprs), make)
+		r.named[key] = r.newSymbol(len(exprs), write)
 	}
 	s, args := r.named[key], r.all(exprs, opTerm)
 	for i, arg := range args {

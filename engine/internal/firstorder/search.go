@@ -197,7 +197,7 @@ func (s *search) prove(facts []sat.Lit, goal *node) bool {
 		return s.fail(s.view.facts, goal)
 	}
 	for s.possible(facts, goal, switches...) {
-		s.look(goal, false)
+		s.look(goal, intuitionistic)
 		if goal == s.absurd && s.widen(opArrow) {
 			continue
 		}
@@ -210,9 +210,9 @@ func (s *search) prove(facts []sat.Lit, goal *node) bool {
 			return s.fail(world.facts, goal)
 		}
 		if s.view.number != world.number && s.possible(world.facts, goal, switches...) {
-			s.look(goal, false) // The challenges have taken the view.
+			s.look(goal, intuitionistic) // The challenges have taken the view.
 		}
-		if s.instantiate(false) {
+		if s.instantiate() {
 			continue
 		}
 		s.detours--
@@ -228,7 +228,7 @@ func (s *search) prove(facts []sat.Lit, goal *node) bool {
 // to find out, and it finds most of the instances that a proof needs, and the goals to challenge.
 func (s *search) proveClassically(facts []sat.Lit, goal *node) (promising map[*node]bool, valid bool) {
 	for tried := int32(0); s.possible(facts, goal, s.glivenko, s.skolem); {
-		if s.look(goal, true); s.widen(opArrow, opForall) || s.connectIsDue() && s.connect() || s.instantiate(true) {
+		if s.look(goal, classical); s.widen(opArrow, opForall) || s.connectIsDue() && s.connect() || s.instantiate() {
 			continue
 		}
 		// Unification can go on giving new instances for ever, so the bound limits it too.

@@ -133,14 +133,12 @@ var shortness = [...]float64{2: 1, 3: 0.3, 4: 0.1}
 
 // propagate sets what the rows force, breadth first, and reports whether that closes the branch.
 func (t *tableau) propagate() bool {
-	for forward, other := 0, 0; t.conflict == nil; {
+	for forward, other := 0, 0; t.conflict == nil && forward+other < len(t.forward)+len(t.others); {
 		var r *row
 		if forward < len(t.forward) {
 			r, forward = t.forward[forward], forward+1
-		} else if other < len(t.others) {
-			r, other = t.others[other], other+1
 		} else {
-			break
+			r, other = t.others[other], other+1
 		}
 		if r.satisfied == 0 {
 			for _, c := range r.heads {

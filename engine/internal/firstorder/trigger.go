@@ -5,13 +5,12 @@ import "slices"
 // A block is a run of like quantifiers, which are instantiated together.
 type block struct {
 	formula, body *node
-	classes       []*class // of the variables, outermost first; nil for one that does not occur
-	slots         int      // those variables, and then the ones bound inside the body
-	// triggers are for intuitionistic logic, and for classical.
-	triggers [2][]trigger
-	made     map[uint64]bool // the hashes of the instances so far
-	factored bool
-	bodies   []*node // of an ∃, those instances
+	classes       []*class        // of the variables, outermost first; nil for one that does not occur
+	slots         int             // those variables, and then the ones bound inside the body
+	triggers      [2][]trigger    // by mode
+	made          map[uint64]bool // the hashes of the instances so far
+	factored      bool
+	bodies        []*node // of an ∃, those instances
 }
 
 // A pattern is an atom or a term with slots for its variables.
@@ -48,13 +47,13 @@ func (s *search) block(n *node) *block {
 	for ; b.body.op == n.op; b.body = b.body.args[0] {
 		b.classes, slots = append(b.classes, s.classOf(b.body)), append(slots, len(slots))
 	}
-	for logic := range b.triggers {
-		p := planner{search: s, classical: logic == 1, slots: len(slots), fuel: mostPlanned}
+	for _, mode := range []mode{intuitionistic, classical} {
+		p := planner{search: s, classical: mode == classical, slots: len(slots), fuel: mostPlanned}
 		triggers := p.plan(b.body, slots, n.op == opExists, true)
 		if p.fuel < 0 {
 			triggers = []trigger{{guessed: slots}}
 		}
-		b.triggers[logic], b.slots = p.complete(b, triggers), max(b.slots, p.slots)
+		b.triggers[mode], b.slots = p.complete(b, triggers), max(b.slots, p.slots)
 	}
 	q.block = b
 	return b

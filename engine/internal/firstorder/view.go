@@ -11,6 +11,7 @@ import (
 // symbols and classes carry its number, so only the last view can be asked what holds.
 type view struct {
 	number int32
+	mode   mode
 	facts  []sat.Lit
 	// open are the true ∀s and the wanted ∃s, of which the model may violate an instance.
 	open []*node
@@ -18,10 +19,18 @@ type view struct {
 	challenges []*node
 }
 
+// A mode is the logic of which a view is a model.
+type mode int
+
+const (
+	intuitionistic mode = iota
+	classical
+)
+
 // look reads the solver's model, in which goal is false. A formula is wanted
 // if it is false, and the model would have to change if it were true.
-func (s *search) look(goal *node, classical bool) {
-	s.view = view{number: s.view.number + 1, facts: s.solver.True(nil)}
+func (s *search) look(goal *node, mode mode) {
+	s.view = view{number: s.view.number + 1, mode: mode, facts: s.solver.True(nil)}
 	s.view.facts = slices.DeleteFunc(s.view.facts, func(l sat.Lit) bool { return s.formulas[l.Var()] == nil })
 	s.steps += 3 * len(s.view.facts)
 	s.meter.Work(len(s.view.facts) / 16)
@@ -33,10 +42,10 @@ func (s *search) look(goal *node, classical bool) {
 			s.view.open = append(s.view.open, n)
 		}
 	}
-	s.want(goal, classical)
+	s.want(goal)
 	for _, l := range s.view.facts {
 		if n := s.formulas[l.Var()]; n.op == opArrow && n.assumed && !s.holds(n.args[1]) {
-			s.want(n.args[0], classical)
+			s.want(n.args[0])
 		}
 	}
 }
@@ -73,7 +82,7 @@ func (s *search) index(atom *node) {
 	}
 }
 
-func (s *search) want(n *node, classical bool) {
+func (s *search) want(n *node) {
 	if s.steps++; n.wanted == s.view.number || s.holds(n) {
 		return
 	}
@@ -85,7 +94,7 @@ func (s *search) want(n *node, classical bool) {
 		predicate.desired, predicate.digest = append(predicate.desired, n), predicate.digest+mix(0, -n.id)
 	case opSum:
 		for _, alternative := range n.args {
-			s.want(alternative, classical)
+			s.want(alternative)
 		}
 	case opProduct:
 		// One false field keeps it false, and an atom does so at no cost.
@@ -93,16 +102,16 @@ func (s *search) want(n *node, classical bool) {
 		if i < 0 {
 			i = slices.IndexFunc(n.args, func(field *node) bool { return !s.holds(field) })
 		}
-		s.want(n.args[i], classical)
+		s.want(n.args[i])
 	case opArrow:
 		if s.holds(n.args[0]) {
-			s.want(n.args[1], classical)
+			s.want(n.args[1])
 		} else {
 			s.view.challenges = append(s.view.challenges, n)
 		}
 	case opForall:
-		if classical && n.classical {
-			s.want(s.eigenvariable(n, 0).body, classical)
+		if s.view.mode == classical && n.classical {
+			s.want(s.eigenvariable(n, 0).body)
 		} else {
 			s.view.challenges = append(s.view.challenges, n)
 		}
@@ -110,7 +119,7 @@ func (s *search) want(n *node, classical bool) {
 		s.view.open = append(s.view.open, n)
 		for _, instance := range s.block(n).bodies {
 			if s.steps++; s.inScope(instance) {
-				s.want(instance, classical)
+				s.want(instance)
 			}
 		}
 	}

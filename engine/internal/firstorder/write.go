@@ -169,3 +169,35 @@ func (w *writer) pack(formula *logic.Expr, witnesses []*node, body term.Term) te
 func construct(formula *logic.Expr, constructor int, args ...term.Term) term.Term {
 	return &term.Construct{Type: formula, Constructor: formula.Type.Constructors[constructor], Args: slices.Clip(args)}
 }
+
+// formula returns n as the rest of the engine writes it.
+func (t *table) formula(n *node) *logic.Expr {
+	if n.expr != nil {
+		return n.expr
+	}
+	t.meter.Descend()
+	defer t.meter.Ascend()
+	args := make([]*logic.Expr, len(n.args))
+	for i, arg := range n.args {
+		args[i] = t.formula(arg)
+	}
+	switch n.op {
+	case opVariable:
+		n.expr = logic.Variable(int(n.loose-1), "x")
+	case opArrow:
+		n.expr = logic.Implies(args[0], args[1])
+	case opProduct:
+		n.expr = logic.Tuple(len(args)).Of(args...)
+	case opSum:
+		if n.expr = logic.Void.Of(); len(args) > 0 {
+			n.expr = logic.Either.Of(args...)
+		}
+	case opForall:
+		n.expr = logic.Abstract(logic.Forall, n.name, args[0])
+	case opExists:
+		n.expr = logic.Abstract(logic.Exists, n.name, args[0])
+	default:
+		n.expr = n.symbol.write(args...)
+	}
+	return n.expr
+}

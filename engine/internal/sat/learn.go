@@ -15,7 +15,8 @@ type learnt struct {
 func (s *Solver) learn(conflict clause) {
 	s.conflicts++
 	s.order.decay()
-	lits, used := append(s.scratch[:0], noLit), []clause(nil)
+	s.scratch = append(s.scratch[:0], noLit)
+	lits, used := s.scratch, []clause(nil)
 	for open, at, pivot := 0, len(s.trail), noLit; ; {
 		if s.incremental != nil {
 			used = append(used, conflict)
