@@ -2,6 +2,7 @@ package answer
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 
 	"poslang/engine/internal/ljplus"
@@ -22,6 +23,8 @@ type Totals struct {
 	Final          bool     // more searching would change neither Verdict nor Terms
 	Tried          string   // for Unknown: how far the incomplete searches got
 }
+
+var errTooMany = fmt.Errorf("%w: it has finitely many terms, but their number would take over 600,000 digits to write", series.ErrTooLarge)
 
 // Settled reports whether it is known if there are finitely many terms.
 func (t Totals) Settled() bool {
@@ -90,7 +93,7 @@ func (t *Totals) countTerms(p *panel) {
 		total := counter.Total()
 		t.Verdict, t.Terms, t.AtLeast, t.Parametric = total.Verdict, total.Terms, total.AtLeast, total.Parametric
 		if t.Verdict == Finite && t.Terms == nil {
-			p.meter.Stop(series.ErrTooLarge)
+			p.meter.Stop(errTooMany)
 		}
 	}
 	t.Final = true

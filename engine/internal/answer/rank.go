@@ -27,12 +27,16 @@ type candidate struct {
 	size, index int
 	arguments   int // of the whole term, that it ignores
 	values      int // other variables and fields that it ignores
+	length      int // the size of the term as it is shown
 }
 
 func (c candidate) thrifty() bool { return c.arguments+c.values == 0 }
 
+// cost makes an ignored value worth a short detour, but not going round in circles.
+func (c candidate) cost() int { return c.length + 2*c.values }
+
 func byWaste(a, b candidate) int {
-	return cmp.Or(cmp.Compare(a.arguments, b.arguments), cmp.Compare(a.values, b.values), cmp.Compare(a.index, b.index))
+	return cmp.Or(cmp.Compare(a.arguments, b.arguments), cmp.Compare(a.cost(), b.cost()), cmp.Compare(a.index, b.index))
 }
 
 func weigh(m *budget.Meter, t term.Term, size, index int) candidate {
@@ -73,7 +77,7 @@ func weigh(m *budget.Meter, t term.Term, size, index int) candidate {
 		}
 		return n
 	}
-	c := candidate{t, size, index, ignored(arguments...), ignored(bound...)}
+	c := candidate{t, size, index, ignored(arguments...), ignored(bound...), term.Size(m, t)}
 	for _, copies := range fields {
 		c.values += ignored(copies...) / len(copies)
 	}
