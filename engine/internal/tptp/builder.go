@@ -1,6 +1,7 @@
 package tptp
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -9,19 +10,23 @@ import (
 	"poslang/internal/budget"
 )
 
-// A builder makes formulas, and each propositional one only once.
+// A builder makes formulas, and shares those that are like one it has just made.
 type builder struct {
 	meter          *budget.Meter
 	truth, falsity *logic.Expr
 	pair           *logic.Datatype
-	junctions      map[junction]*logic.Expr
-	constants      map[symbol]*logic.Expr
-	uses           map[string]int // how many symbols go by each stem
+	recent         [1021]struct {
+		junction
+		formula *logic.Expr
+	}
+	constants    map[symbol]*logic.Expr
+	propositions map[string]*logic.Expr // the commonest constants, under a quicker key
+	uses         map[string]int         // how many symbols go by each stem
 }
 
 type junction struct {
 	left, right *logic.Expr
-	connective  int
+	connective  kind
 }
 
 // A symbol is what TPTP takes for one predicate or function.
@@ -36,7 +41,7 @@ const bytesPerNode = 256
 func newBuilder(m *budget.Meter) *builder {
 	return &builder{
 		meter: m, truth: logic.Tuple(0).Of(), falsity: logic.Void.Of(), pair: logic.Tuple(2),
-		junctions: map[junction]*logic.Expr{}, constants: map[symbol]*logic.Expr{}, uses: map[string]int{},
+		propositions: map[string]*logic.Expr{}, constants: map[symbol]*logic.Expr{}, uses: map[string]int{},
 	}
 }
 
@@ -55,36 +60,51 @@ func (b *builder) binary(connective kind, left, right *logic.Expr) *logic.Expr {
 	case nand:
 		return b.negation(b.binary(and, left, right))
 	}
-	key := junction{left, right, int(connective)}
-	e := b.junctions[key]
-	if e != nil {
-		return e
+	slot := &b.recent[(fingerprint(left)*31+fingerprint(right)*7+uint(connective))%uint(len(b.recent))]
+	if key := (junction{left, right, connective}); slot.junction != key {
+		b.meter.Keep(bytesPerNode)
+		switch slot.junction = key; connective {
+		case and:
+			slot.formula = b.pair.Of(left, right)
+		case or:
+			slot.formula = logic.Either.Of(left, right)
+		default:
+			slot.formula = logic.Implies(left, right)
+		}
 	}
-	b.meter.Keep(bytesPerNode)
-	switch connective {
-	case and:
-		e = b.pair.Of(left, right)
-	case or:
-		e = logic.Either.Of(left, right)
-	default:
-		e = logic.Implies(left, right)
+	return slot.formula
+}
+
+func fingerprint(e *logic.Expr) uint {
+	hash, name := uint(e.Size()), e.Name
+	if e.Kind == logic.Arrow {
+		name = e.Left.Name
 	}
-	b.junctions[key] = e
-	return e
+	for i := range min(len(name), 8) {
+		hash = hash*131 + uint(name[len(name)-1-i])
+	}
+	return hash
 }
 
 // longestChain keeps a flat list of any length shallow.
 const longestChain = 1024
 
-// chain groups operands to the right.
-func (b *builder) chain(connective kind, operands []*logic.Expr) *logic.Expr {
-	n := len(operands)
-	if n > longestChain && connective != implies {
-		return b.binary(connective, b.chain(connective, operands[:n/2]), b.chain(connective, operands[n/2:]))
+// chain groups the left operands of some operators, and a last one, to the right.
+func (b *builder) chain(connective kind, operators []operator, last *logic.Expr) *logic.Expr {
+	if half := len(operators) / 2; len(operators) > longestChain && connective != implies {
+		return b.binary(connective, b.chain(connective, operators[:half], operators[half].left), b.chain(connective, operators[half+1:], last))
 	}
-	e := operands[n-1]
-	for i := n - 2; i >= 0; i-- {
-		e = b.binary(connective, operands[i], e)
+	for _, op := range slices.Backward(operators) {
+		last = b.binary(connective, op.left, last)
+	}
+	return last
+}
+
+func (b *builder) proposition(text string) *logic.Expr {
+	e := b.propositions[text]
+	if e == nil {
+		e = b.constant(symbol{text: text, predicate: true})
+		b.propositions[text] = e
 	}
 	return e
 }

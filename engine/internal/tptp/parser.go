@@ -1,8 +1,6 @@
 package tptp
 
 import (
-	"slices"
-
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
 )
@@ -16,11 +14,11 @@ const maxFree = 1000
 type parser struct {
 	lexer
 	*builder
-	bound    map[string][]int // the levels of the quantifiers around that bind each name; negative if it is free
-	binders  int
-	free     []string
-	depth    int
-	operands []*logic.Expr // of the chains being read
+	bound   map[string][]int // the levels of the quantifiers around that bind each name; negative if it is free
+	binders int
+	free    []string
+	depth   int
+	waiting []operator
 }
 
 func newParser(b *builder, file File) *parser {
@@ -93,68 +91,74 @@ func (p *parser) sentence() *logic.Expr {
 	return e
 }
 
-// formula reads units joined by connectives. TPTP asks for parentheses wherever two kinds
-// meet, but published problems leave them out, so & binds tightest, then |, then =>.
-func (p *parser) formula() *logic.Expr { return p.after(p.unit()) }
-
-func (p *parser) after(first *logic.Expr) *logic.Expr {
-	if p.kind < and {
-		return first
-	}
-	e := p.joined(implies, first)
-	if op := p.kind; op > implies {
-		p.advance()
-		e = p.binary(op, e, p.joined(implies, p.unit()))
-	}
-	if p.kind >= and {
-		p.refuse(p.at, syntax.CodeSyntax, "add parentheses to show what this `%s` joins", p.text)
-	}
-	return e
+// An operator waits for what follows it: a parenthesis, a negation, a quantifier or a binary connective.
+type operator struct {
+	kind kind
+	left *logic.Expr // of a binary connective; the variable of a quantifier
 }
 
-// joined reads the rest of a chain of op, or of tighter connectives, after its first unit.
-func (p *parser) joined(op kind, e *logic.Expr) *logic.Expr {
-	if p.kind < and || p.kind > op {
-		return e
-	}
-	if e = p.joined(op-1, e); p.kind != op {
-		return e
-	}
-	first := len(p.operands)
-	for p.operands = append(p.operands, e); p.accept(op); p.operands = append(p.operands, e) {
-		e = p.joined(op-1, p.unit())
-	}
-	e, p.operands = p.chain(op, p.operands[first:]), p.operands[:first]
-	return e
-}
-
-func (p *parser) unit() (e *logic.Expr) {
-	p.descend()
-	switch {
-	case p.accept(openParen):
-		if e = p.formula(); !p.accept(closeParen) {
-			p.unexpected("a connective or `)`")
+// formula reads by precedence, with a stack of its own. TPTP asks for parentheses wherever two kinds
+// of connective meet, but published problems leave them out, so & binds tightest, then |, then =>.
+func (p *parser) formula() *logic.Expr {
+	for {
+		p.prefixes()
+		e := p.closePrefixes(p.atom())
+		for p.kind < and {
+			if e = p.closeTighter(nand+1, e); len(p.waiting) == 0 {
+				return e
+			}
+			p.expect(closeParen, "a connective or `)`")
+			p.pop()
+			e = p.closePrefixes(e)
 		}
-	case p.accept(not):
-		e = p.negation(p.unit())
-	case p.accept(forall):
-		e = p.quantified(logic.Forall)
-	case p.accept(exists):
-		e = p.quantified(logic.Exists)
-	default:
-		e = p.atom()
+		if e = p.closeTighter(min(p.kind, impliedBy), e); p.kind > implies && p.top() > implies {
+			p.refuse(p.at, syntax.CodeSyntax, "add parentheses to show what this `%s` joins", p.text)
+		}
+		p.meter.Tick()
+		p.waiting = append(p.waiting, operator{p.kind, e})
+		p.advance()
 	}
-	p.depth--
-	return e
 }
 
-func (p *parser) quantified(quantifier logic.Kind) *logic.Expr {
+func (p *parser) top() kind {
+	if len(p.waiting) == 0 {
+		return end
+	}
+	return p.waiting[len(p.waiting)-1].kind
+}
+
+func (p *parser) push(k kind, variable *logic.Expr) {
+	p.descend()
+	p.waiting = append(p.waiting, operator{k, variable})
+}
+
+func (p *parser) pop() operator {
+	op := p.waiting[len(p.waiting)-1]
+	p.waiting, p.depth = p.waiting[:len(p.waiting)-1], p.depth-1
+	return op
+}
+
+func (p *parser) prefixes() {
+	for {
+		switch k := p.kind; k {
+		case openParen, not:
+			p.push(k, nil)
+			p.advance()
+		case forall, exists:
+			p.advance()
+			p.variables(k)
+		default:
+			return
+		}
+	}
+}
+
+func (p *parser) variables(quantifier kind) {
 	p.expect(openBracket, "`[`")
-	var names []string
 	for more := true; more; more = p.accept(comma) {
-		p.descend()
 		name := p.expect(upperWord, "a variable, which starts with a capital").text
-		names, p.bound[name] = append(names, name), append(p.bound[name], p.binders)
+		p.push(quantifier, logic.Constant(name))
+		p.bound[name] = append(p.bound[name], p.binders)
 		p.binders++
 	}
 	if p.kind == colon {
@@ -162,12 +166,39 @@ func (p *parser) quantified(quantifier logic.Kind) *logic.Expr {
 	}
 	p.expect(closeBracket, "`,` or `]`")
 	p.expect(colon, "`:`")
-	e := p.unit()
-	for _, name := range slices.Backward(names) {
-		p.meter.Keep(bytesPerNode)
-		e, p.bound[name] = logic.Abstract(quantifier, name, e), p.bound[name][:len(p.bound[name])-1]
+}
+
+// closePrefixes applies the negations and quantifiers that wait for e.
+func (p *parser) closePrefixes(e *logic.Expr) *logic.Expr {
+	for {
+		quantifier := logic.Forall
+		switch p.top() {
+		case not:
+			p.pop()
+			e = p.negation(e)
+		case exists:
+			quantifier = logic.Exists
+			fallthrough
+		case forall:
+			name := p.pop().left.Name
+			p.meter.Keep(bytesPerNode)
+			e, p.bound[name] = logic.Abstract(quantifier, name, e), p.bound[name][:len(p.bound[name])-1]
+			p.binders--
+		default:
+			return e
+		}
 	}
-	p.depth, p.binders = p.depth-len(names), p.binders-len(names)
+}
+
+// closeTighter applies the waiting binary connectives that bind tighter than a given one.
+func (p *parser) closeTighter(than kind, e *logic.Expr) *logic.Expr {
+	for connective := p.top(); and <= connective && connective < than; connective = p.top() {
+		first := len(p.waiting) - 1
+		for first > 0 && p.waiting[first-1].kind == connective {
+			first--
+		}
+		e, p.waiting = p.chain(connective, p.waiting[first:], e), p.waiting[:first]
+	}
 	return e
 }
 
@@ -219,7 +250,9 @@ func (p *parser) application(predicate bool, wanted string) *logic.Expr {
 	case !p.accept(lowerWord) && !p.accept(quotedWord) && !p.accept(distinctObject):
 		p.unexpected(wanted)
 	}
-	if !p.accept(openParen) {
+	if p.kind != openParen && predicate {
+		return p.proposition(s.text)
+	} else if !p.accept(openParen) {
 		return p.constant(s)
 	}
 	p.descend()

@@ -3,8 +3,8 @@
 //	fof(a, axiom, ! [X] : (p(X) => q)).
 //	fof(c, conjecture, p(c) => q).
 //
-// is the formula (∀X. p X → q) → p c → q. Equal parts of it are shared, and each
-// side of an equivalence is used twice, so it can be exponentially larger as a tree.
+// is the formula (∀X. p X → q) → p c → q. The two arrows of an equivalence
+// share their sides, so a formula can be exponentially larger as a tree.
 package tptp
 
 import (
@@ -47,12 +47,10 @@ func Read(m *budget.Meter, file File, include Includer) (problem Problem, fault 
 	r.file(file, nil)
 
 	problem = Problem{logic.Void.Of(), len(r.conjectures) > 0}
-	if problem.Conjectured {
-		problem.Formula = r.chain(and, r.conjectures)
+	if last := len(r.conjectures) - 1; last >= 0 {
+		problem.Formula = r.chain(and, r.conjectures[:last], r.conjectures[last].left)
 	}
-	for _, axiom := range slices.Backward(r.axioms) {
-		problem.Formula = logic.Implies(axiom, problem.Formula)
-	}
+	problem.Formula = r.chain(implies, r.axioms, problem.Formula)
 	return problem, nil
 }
 
@@ -61,7 +59,7 @@ type reader struct {
 	*builder
 	include             Includer
 	open                []string // the names of the files being read
-	axioms, conjectures []*logic.Expr
+	axioms, conjectures []operator
 }
 
 // A selection is the formulas that an include names, and whether each has been met.
@@ -107,7 +105,7 @@ func (r *reader) annotated(p *parser, selections []selection) {
 		p.refuse(role.at, syntax.CodeUnsupported, "the role %s is not supported; write `axiom` or `conjecture`", syntax.Quote(role.text))
 	}
 	p.expect(comma, "`,`")
-	*list = append(*list, p.sentence())
+	*list = append(*list, operator{left: p.sentence()})
 	if p.kind == comma {
 		p.skipArguments()
 	}

@@ -6,7 +6,7 @@ import "poslang/engine/internal/logic"
 // sum. A case of the sum is the constructor's only field, or else the product of its fields.
 func (g *graph) addData(e *logic.Expr, env *Variable) nodeID {
 	first := len(g.stack)
-	if e.Type == logic.Either || e.Type == logic.Void || e.Type.IsTuple() {
+	if e.Type == logic.Void || e.Type.IsTuple() {
 		for _, arg := range e.Args {
 			g.push(g.add(arg, env))
 		}

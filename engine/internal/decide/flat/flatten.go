@@ -34,8 +34,8 @@ const (
 
 func (f *flattener) flatten(hypotheses []nodeID, conclusion nodeID) {
 	f.scope = f.Scopes[0]
-	f.scope.Clauses, f.scope.Symbols = make([]Clause, 0, len(f.nodes)), make([]Symbol, 0, len(f.nodes))
-	f.undefined = make([]occurrence, 0, len(f.nodes))
+	f.scope.Clauses, f.scope.Symbols = make([]Clause, 0, len(f.nodes)/2+2), make([]Symbol, 0, cap(f.Symbols))
+	f.undefined = make([]occurrence, 0, cap(f.Symbols))
 	for i, h := range hypotheses {
 		f.give(h, Given, i)
 	}

@@ -110,7 +110,9 @@ func newGraph(m *budget.Meter, options Options, size int) *graph {
 
 func (g *graph) create(n node) nodeID {
 	g.meter.Keep(bytesPerNode)
-	n.symbol = None
+	if n.symbol = None; len(g.nodes) == cap(g.nodes) {
+		g.nodes = slices.Grow(g.nodes, len(g.nodes))
+	}
 	g.nodes = append(g.nodes, n)
 	return nodeID(len(g.nodes) - 1)
 }
@@ -154,10 +156,10 @@ func (g *graph) add(e *logic.Expr, env *Variable) nodeID {
 	}
 	g.meter.Descend()
 	var id nodeID
-	switch e.Kind {
-	case logic.Arrow:
-		id = g.addArrows(e, env)
-	case logic.Data:
+	switch {
+	case isBinary(e):
+		id = g.addChain(e, env)
+	case e.Kind == logic.Data:
 		id = g.addData(e, env)
 	default:
 		id = g.addQuantifier(e, env)
@@ -188,17 +190,40 @@ func (g *graph) addAtom(e *logic.Expr, env *Variable) nodeID {
 	return id
 }
 
-func (g *graph) addArrows(e *logic.Expr, env *Variable) nodeID {
+func isBinary(e *logic.Expr) bool {
+	return e.Kind == logic.Arrow || e.Kind == logic.Data && len(e.Args) == 2 && (e.Type == logic.Either || e.Type.IsTuple())
+}
+
+// addChain loops over binary connectives that are nested to the right, as there may be millions.
+func (g *graph) addChain(e *logic.Expr, env *Variable) nodeID {
 	first := len(g.stack)
-	for ; e.Kind == logic.Arrow; e = e.Right {
-		g.push(g.add(e.Left, env))
+	for more := true; more; more = isBinary(e) && !g.isAdded(e, env) {
+		k, left, right := arrow, e.Left, e.Right
+		if e.Kind == logic.Data {
+			k, left, right = connective(e.Type), e.Args[0], e.Args[1]
+		}
+		g.push(g.add(left, env))
+		g.push(nodeID(k))
+		e = right
 	}
 	id := g.add(e, env)
-	for _, premise := range slices.Backward(g.stack[first:]) {
-		id = g.implies(premise, id)
+	for top := len(g.stack) - 1; top > first; top -= 2 {
+		if k := kind(g.stack[top]); k == arrow {
+			id, g.stack = g.implies(g.stack[top-1], id), g.stack[:top-1]
+		} else {
+			g.stack[top] = id
+			id = g.join(k, top-1)
+		}
 	}
-	g.stack = g.stack[:first]
 	return id
+}
+
+func (g *graph) isAdded(e *logic.Expr, env *Variable) bool {
+	if e.Closed() {
+		env = nil
+	}
+	_, known := g.added[closure{e, env}]
+	return known
 }
 
 func (g *graph) push(id nodeID) { g.stack = append(g.stack, id) }

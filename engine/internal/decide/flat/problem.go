@@ -154,7 +154,7 @@ func New(m *budget.Meter, formula *logic.Expr, options Options) *Problem {
 	goal := g.use(g.add(formula, env))
 
 	f := flattener{graph: g, Problem: &Problem{
-		Symbols: make([]Meaning, 0, len(g.nodes)+2), Scopes: []*Scope{root}, Classical: None, Cut: g.cut, constants: g.constants,
+		Symbols: make([]Meaning, 0, min(len(g.nodes)+2, 1024)), Scopes: []*Scope{root}, Classical: None, Cut: g.cut, constants: g.constants,
 	}}
 	f.flatten(hypotheses, goal)
 	return f.Problem

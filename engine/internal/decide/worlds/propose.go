@@ -20,7 +20,7 @@ func (s *Search) propose(top *level) sat.Result {
 	}
 
 	result := sat.Undecided
-	if before := s.Work(); !top.crowded && s.wasted <= before/4 {
+	if before := s.Work(); !top.crowded {
 		if result = s.proposeLast(own); result == sat.Undecided {
 			top.crowded, s.wasted = true, s.wasted+s.Work()-before
 		}
@@ -45,8 +45,11 @@ func (s *Search) proposeLast(own []sat.Lit) sat.Result {
 	if slices.Contains(own, classical) {
 		return sat.Undecided
 	}
-	const share = 8 // of what is left of the round
-	result := s.solver.Solve(append(own, classical), s.solver.Work+(s.limit-s.Work())/share)
+	patience := (s.limit - s.Work()) / 8
+	if s.wasted > s.Work()/4 {
+		patience = 0
+	}
+	result := s.solver.Solve(append(own, classical), s.solver.Work+patience)
 	if result == sat.Unsatisfiable && slices.Contains(s.solver.Core(), classical) {
 		return sat.Undecided
 	}
