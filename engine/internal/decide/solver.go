@@ -17,17 +17,15 @@ import (
 	"poslang/internal/budget"
 )
 
-// Provable reports whether a closed positive normal form has a proof.
+// Provable reports whether a closed positive normal form has a proof. The memory that it takes is given back.
 func Provable(m *budget.Meter, formula *logic.Expr) (provable bool) {
-	within(m, func(m *budget.Meter) { provable = (&decider{meter: m, formula: formula}).Decide() == solver.Inhabited })
-	return provable
-}
-
-// within gives the memory of a search back when it ends.
-func within(m *budget.Meter, search func(*budget.Meter)) {
-	if !m.Attempt(math.MaxInt64, search) {
+	if !formula.Positive() {
+		m.Stop(flat.ErrNotPositive)
+	}
+	if !m.Attempt(math.MaxInt64, func(m *budget.Meter) { provable = (&decider{meter: m, formula: formula}).Decide() == solver.Inhabited }) {
 		m.Stop(budget.ErrMemory)
 	}
+	return provable
 }
 
 // Open returns a solver for any positive goal. It is a [solver.Prover] and a [solver.Explainer].
@@ -43,32 +41,22 @@ type decider struct {
 	formula *logic.Expr
 
 	verdict solver.Verdict
-	options flat.Options // those that gave the verdict
 	problem *flat.Problem
 	search  *worlds.Search // nil until it is needed
 }
 
-// Decide unfolds a datatype that recurs at ever new arguments further and further, until
-// it makes no difference what lies beyond. Only then can it go on until the meter stops it.
 func (d *decider) Decide() solver.Verdict {
-	for unfoldings := 4; d.verdict == ""; unfoldings *= 2 {
-		if provable, cut := d.try(flat.Options{Unfoldings: unfoldings}); provable {
+	if d.verdict == "" {
+		d.problem = flat.New(d.meter, d.formula, false)
+		provable, decided := d.tryLocally()
+		if !decided {
+			provable = d.searched().Proves()
+		}
+		if d.verdict = solver.Empty; provable {
 			d.verdict = solver.Inhabited
-		} else if !cut {
-			d.verdict = solver.Empty
-		} else if provable, _ := d.try(flat.Options{Unfoldings: unfoldings, Generous: true}); !provable {
-			d.verdict = solver.Empty
 		}
 	}
 	return d.verdict
-}
-
-func (d *decider) try(options flat.Options) (provable, cut bool) {
-	d.options, d.problem, d.search = options, flat.New(d.meter, d.formula, options), nil
-	if provable, decided := d.tryLocally(); decided {
-		return provable, false
-	}
-	return d.searched().Proves(), d.problem.Cut
 }
 
 func (d *decider) searched() *worlds.Search {
@@ -80,9 +68,9 @@ func (d *decider) searched() *worlds.Search {
 
 // tryLocally gives a large implicational formula to the prover that does not pay for all of it in every world.
 func (d *decider) tryLocally() (provable, decided bool) {
-	const large, stepsPerSymbol = 2000, 100
-	if symbols := len(d.problem.Symbols); symbols > large && d.formula.Minimal() {
-		decided = d.meter.Try(stepsPerSymbol*symbols, func(m *budget.Meter) {
+	const manySymbols, manyScopes, stepsPerSymbol = 2000, 50, 100
+	if symbols, scopes := len(d.problem.Symbols), len(d.problem.Scopes); (symbols > manySymbols || scopes > manyScopes) && d.formula.Minimal() {
+		decided = d.meter.Try((stepsPerSymbol+min(scopes, manySymbols))*symbols, func(m *budget.Meter) {
 			provable = horn.New(logic.CompileClosed(m, d.formula), m).Inhabited()
 		})
 	}
@@ -94,13 +82,17 @@ func (d *decider) Witness(nodes int) (witness term.Term) {
 	if d.Decide() != solver.Inhabited {
 		return nil
 	}
-	const leastWork, workPerSymbol, bytes = 20_000_000, 1000, 512 << 20
-	d.meter.Attempt(bytes, func(m *budget.Meter) {
-		search := worlds.New(m, flat.New(m, d.formula, flat.Options{Literal: true, Unfoldings: d.options.Unfoldings}), true)
-		if provable, _ := search.ProvesWithin(leastWork + 16*d.searched().Work() + workPerSymbol*len(d.problem.Symbols)); provable {
-			// Simplifying seldom takes more than this away.
-			const slack = 4
-			witness = term.Simplify(m, search.Proof(m, d.formula, slack*min(nodes, math.MaxInt32)))
+	const (
+		leastWork, workPerSymbol, workPerWork = 20_000_000, 1000, 16
+		leastSteps, stepsPerNode              = 1_000_000, 1000
+		slack                                 = 4 // simplifying seldom takes more than this factor away
+	)
+	nodes = min(nodes, math.MaxInt32)
+	work := leastWork + workPerSymbol*len(d.problem.Symbols) + workPerWork*d.searched().Work()
+	d.meter.Attempt(math.MaxInt64, func(m *budget.Meter) {
+		search := worlds.New(m, flat.New(m, d.formula, true), true)
+		if provable, _ := search.ProvesWithin(work); provable {
+			m.Try(leastSteps+stepsPerNode*nodes, func(m *budget.Meter) { witness = term.Simplify(m, search.Proof(m, d.formula, slack*nodes)) })
 		}
 	})
 	if witness == nil || term.Size(d.meter, witness) > nodes {
@@ -121,8 +113,7 @@ func (d *decider) Explain(name string, style logic.Style) (figure.Document, bool
 }
 
 func (d *decider) counterModel() *kripke.Model {
-	// The checker would unfold for ever a datatype that was cut.
-	if d.Decide() != solver.Empty || d.options.Generous || d.searched().Proves() {
+	if d.Decide() != solver.Empty || d.searched().Proves() {
 		return nil
 	}
 	model := d.search.Model().Shrink(d.meter, d.formula)

@@ -1,4 +1,4 @@
-// Package decidetest makes formulas with arrows and ∀ alone, for the tests of both provers.
+// Package decidetest makes random and large formulas for the tests of both provers.
 package decidetest
 
 import (
@@ -172,7 +172,7 @@ func Large(n int) []Case {
 	}
 }
 
-// Each passes test several kinds of random formula for each seed.
+// Each passes test several kinds of random formula with arrows and ∀ alone for each seed.
 func Each(seeds uint64, test func(formula string, seed uint64)) {
 	// This rare one goes wrong if a level adopts a provisional world.
 	test(reentrant(15588), 15588)

@@ -25,19 +25,10 @@ func (g *graph) addData(e *logic.Expr, env *Variable) nodeID {
 		return id
 	}
 
-	if g.unfolding[e.Type] == g.Unfoldings {
-		if g.cut = true; g.Generous {
-			return truth
-		}
-		return falsity
-	} else if g.unfolding == nil {
-		g.unfolding = map[*logic.Datatype]int{}
-	}
+	// It recurs only at its own parameters, so unfolding it leads back to this node.
 	id = g.use(g.create(node{kind: connective(e.Type), free: mentioned}))
 	g.remember(spelling, id)
-	g.unfolding[e.Type]++
 	g.unfold(e, env)
-	g.unfolding[e.Type]--
 	g.setParts(id, g.stack[first:])
 	g.stack = g.stack[:first]
 	return id

@@ -53,7 +53,7 @@ func (f *flattener) flatten(hypotheses []nodeID, conclusion nodeID) {
 	for _, s := range f.Scopes {
 		s.Formulas = len(s.Symbols)
 	}
-	if !f.Literal {
+	if !f.literal {
 		f.addSplits()
 	}
 }
@@ -90,7 +90,7 @@ func (f *flattener) scopeOf(v *Variable) *Scope {
 // unnamed reports whether a node is of one of the kinds, and is better spelled out where it is used.
 func (f *flattener) unnamed(id nodeID, kinds ...kind) bool {
 	n := &f.nodes[id]
-	return !f.Literal && (n.uses == 1 || id <= falsity) && slices.Contains(kinds, n.kind)
+	return !f.literal && (n.uses == 1 || id <= falsity) && slices.Contains(kinds, n.kind)
 }
 
 // operands appends the symbols of a nest of products, or of sums.

@@ -76,19 +76,17 @@ type closure struct {
 
 // A graph holds the parts of a formula. It has a cycle for each recursive datatype.
 type graph struct {
-	Options
-	meter *budget.Meter
-	nodes []node
-	pool  []nodeID // the parts of nodes, end to end
-	stack []nodeID // the parts of those being added
+	literal bool
+	meter   *budget.Meter
+	nodes   []node
+	pool    []nodeID // the parts of nodes, end to end
+	stack   []nodeID // the parts of those being added
 
 	added     map[closure]nodeID
 	joined    map[uint64]nodeID
 	constants map[string]nodeID // with truth for one that is no atom by itself
 	spelled   map[string]nodeID // other atoms, and declared datatypes
 	speller
-	unfolding map[*logic.Datatype]int
-	cut       bool
 }
 
 const (
@@ -97,10 +95,10 @@ const (
 	smallSize = 8
 )
 
-func newGraph(m *budget.Meter, options Options, size int) *graph {
+func newGraph(m *budget.Meter, literal bool, size int) *graph {
 	size = min(size, 256)
 	g := &graph{
-		Options: options, meter: m, nodes: make([]node, 0, size+2), pool: make([]nodeID, 0, size), stack: make([]nodeID, 0, 16),
+		literal: literal, meter: m, nodes: make([]node, 0, size+2), pool: make([]nodeID, 0, size), stack: make([]nodeID, 0, 16),
 		added: map[closure]nodeID{}, joined: make(map[uint64]nodeID, size/2), constants: map[string]nodeID{},
 	}
 	g.create(node{kind: and})
@@ -231,7 +229,7 @@ func (g *graph) push(id nodeID) { g.stack = append(g.stack, id) }
 func (g *graph) addQuantifier(e *logic.Expr, env *Variable) nodeID {
 	v := g.bind(e, env)
 	body := g.add(e.Right, v)
-	if !g.Literal && g.nodes[body].innermost != v {
+	if !g.literal && g.nodes[body].innermost != v {
 		return body
 	}
 	n := node{kind: forall, binds: v, free: g.nodes[body].outside(v)}
@@ -245,7 +243,7 @@ func (g *graph) addQuantifier(e *logic.Expr, env *Variable) nodeID {
 
 func (g *graph) implies(premise, conclusion nodeID) nodeID {
 	switch {
-	case g.Literal:
+	case g.literal:
 	case premise == truth:
 		return conclusion
 	case premise == falsity, premise == conclusion, conclusion == truth:
@@ -262,7 +260,7 @@ func (g *graph) join(k kind, first int) nodeID {
 	if k == or {
 		neutral, absorbing = falsity, truth
 	}
-	if !g.Literal {
+	if !g.literal {
 		if slices.Contains(parts, absorbing) {
 			return absorbing
 		}

@@ -19,8 +19,6 @@ type Problem struct {
 	Goal    Symbol
 	// Classical switches on the splits of all arrows. It may be None.
 	Classical Symbol
-	// Cut is set if a datatype was not unfolded in full.
-	Cut bool
 
 	constants map[string]nodeID
 }
@@ -122,24 +120,16 @@ func (p *Problem) Mentions(name string) bool {
 	return found
 }
 
-// Options says how to flatten a formula.
-type Options struct {
-	// Literal asks for one symbol for each part and one rule for each clause, so that a proof
-	// can be read as a term. Otherwise the formula is simplified and few parts are named.
-	Literal bool
-	// Unfoldings bounds how often a recursive datatype is unfolded inside itself at new arguments.
-	// Beyond that it counts as ⊥, or as ⊤ if Generous is set.
-	Unfoldings int
-	Generous   bool
-}
-
 // ErrNotPositive stops the meter if the formula is not of the decidable kind.
 var ErrNotPositive = errors.New("internal error: the prover was given a formula that is not positive; please report this")
 
 // New flattens a closed positive normal form, in time linear in the number of its distinct nodes.
 // The outermost premises become clauses with no body, and the outermost variables constants.
-func New(m *budget.Meter, formula *logic.Expr, options Options) *Problem {
-	g := newGraph(m, options, formula.Size())
+//
+// A literal problem has one symbol for each part and one rule for each clause, so that a proof
+// can be read as a term. Otherwise the formula is simplified and few parts are named.
+func New(m *budget.Meter, formula *logic.Expr, literal bool) *Problem {
+	g := newGraph(m, literal, formula.Size())
 	root := &Scope{}
 	var env *Variable
 	var hypotheses []nodeID
@@ -154,7 +144,7 @@ func New(m *budget.Meter, formula *logic.Expr, options Options) *Problem {
 	goal := g.use(g.add(formula, env))
 
 	f := flattener{graph: g, Problem: &Problem{
-		Symbols: make([]Meaning, 0, min(len(g.nodes)+2, 1024)), Scopes: []*Scope{root}, Classical: None, Cut: g.cut, constants: g.constants,
+		Symbols: make([]Meaning, 0, min(len(g.nodes)+2, 1024)), Scopes: []*Scope{root}, Classical: None, constants: g.constants,
 	}}
 	f.flatten(hypotheses, goal)
 	return f.Problem

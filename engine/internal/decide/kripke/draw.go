@@ -54,8 +54,8 @@ func (m *Model) Draw(meter *budget.Meter, name string, formula *logic.Expr, styl
 	}
 	note(d.growing, "Its elements are in braces.")
 	note(!d.growing && len(m.Worlds[0].Elements) > 0, "The quantified variables are read as constants.")
-	note(d.jumps, "A line such as `"+d.jump(Step{1, map[string]string{"y": "x"}})+"` puts a copy of `w1` above the world, in which `y` acts as `x` does.")
-	note(d.loops, "Where that leads back, it repeats for ever, with new elements each time.")
+	note(d.jumps, "A line `then w with y as z` puts a copy of `w` above the world. There `y` behaves as `z` does in `w`.")
+	note(d.loops, "Where that leads back, the model is infinite: each copy brings new elements, and a copy above it.")
 	note(d.cut, "Lists of atoms that end in … are cut.")
 	note(len(m.Worlds) > mostWorlds, fmt.Sprintf("The model is too large to draw in full: %d more worlds are cut.", len(m.Worlds)-mostWorlds))
 	return figure.Document{Title: syntax.Quote(name) + " is empty.", Sections: []figure.Section{section}, ASCII: !style.Unicode}

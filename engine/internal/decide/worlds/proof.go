@@ -11,7 +11,7 @@ import (
 )
 
 // Proof returns a normal term of the formula that a proving search has proved. It stops
-// the meter with [ErrTooLarge] once a part of the term has more than so many nodes.
+// the meter with [budget.ErrMemory] once a part of the term has more than so many nodes.
 //
 // Each clause is run as a program, which takes values for its body and gives a value for one of its heads.
 func (s *Search) Proof(m *budget.Meter, formula *logic.Expr, nodes int) term.Term {

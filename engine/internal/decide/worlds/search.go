@@ -7,6 +7,7 @@ package worlds
 
 import (
 	"math"
+	"slices"
 
 	"poslang/engine/internal/decide/flat"
 	"poslang/engine/internal/decide/sat"
@@ -121,8 +122,9 @@ func (s *Search) challenge(at place) {
 		}
 		return
 	}
-	// Otherwise more is true above than here, so there is no loop.
-	if len(q.frames) > len(top.frames) {
+	// Only a second visit of a scope can close a loop. Any other challenge makes more true.
+	opens := s.problem.Symbols[at.symbol].Challenge.Opens
+	if opens != nil && slices.ContainsFunc(top.frames, func(f frame) bool { return f.scope == opens }) {
 		for d := depth; d >= 0; d-- {
 			if s.refutes(s.levels[d].world, q) {
 				top.restsOn = min(top.restsOn, d)

@@ -1,7 +1,6 @@
 package worlds
 
 import (
-	"errors"
 	"slices"
 
 	"poslang/engine/internal/logic"
@@ -36,9 +35,6 @@ type code struct {
 	size int // as term.Size counts it
 }
 
-// ErrTooLarge is the cause when a proof outgrows the size that was asked for.
-var ErrTooLarge = errors.New("the proof is too large")
-
 type evaluator struct {
 	meter    *budget.Meter
 	nodes    int
@@ -60,7 +56,7 @@ func variable(v *term.Var) *neutral { return &neutral{code: code{v, 1}, formula:
 
 func (e *evaluator) node(t term.Term, size int) code {
 	if e.meter.Keep(bytesPerNode); size > e.nodes {
-		e.meter.Stop(ErrTooLarge)
+		e.meter.Stop(budget.ErrMemory)
 	}
 	return code{t, size}
 }

@@ -1,4 +1,4 @@
-package decide
+package decidetest
 
 import (
 	"fmt"
@@ -18,7 +18,7 @@ type mixer struct {
 
 var maybe, both, tree = datatypes()
 
-// datatypes declares Maybe a, Both a b = Both a b | Neither | Only (a -> b), and Tree a b = Leaf a | Node (b -> Tree a b).
+// datatypes declares Maybe a, Both a b = Both a b | Second b | Map (a -> b), and Tree a b = Leaf a | Node (b -> Tree a b).
 func datatypes() (maybe, both, tree *logic.Datatype) {
 	declare := func(t *logic.Datatype, constructors ...[]*logic.Expr) *logic.Datatype {
 		for i, fields := range constructors {
@@ -33,7 +33,8 @@ func datatypes() (maybe, both, tree *logic.Datatype) {
 		declare(tree, []*logic.Expr{a}, []*logic.Expr{logic.Implies(b, tree.Of(a, b))})
 }
 
-func mixed(seed uint64, quantify float64) *logic.Expr {
+// Mixed makes a formula in which a part is quantified with some probability.
+func Mixed(seed uint64, quantify float64) *logic.Expr {
 	r := rand.New(rand.NewPCG(seed, 6))
 	g := mixer{r, 2 + r.IntN(4), quantify, r.Float64() / 5}
 	e := g.formula(true, 0, r.IntN(4))
@@ -81,8 +82,8 @@ func (g mixer) atom(vars int) *logic.Expr {
 	return logic.Constant(fmt.Sprint("Q", g.IntN(g.atoms)))
 }
 
-// revisiting makes formulas whose proofs and models enter a scope with sums in it several times.
-func revisiting(seed uint64) *logic.Expr {
+// Revisiting makes formulas whose proofs and models enter a scope with sums in it several times.
+func Revisiting(seed uint64) *logic.Expr {
 	r := rand.New(rand.NewPCG(seed, 7))
 	g := mixer{r, 2 + r.IntN(2), 0.15, r.Float64() / 4}
 	e := g.atom(0)
@@ -96,8 +97,8 @@ func revisiting(seed uint64) *logic.Expr {
 	return e
 }
 
-// clausal makes the negation of random clauses of three literals, about as many as make them hard.
-func clausal(seed uint64, atoms int) *logic.Expr {
+// Clausal makes the negation of random clauses of three literals, about as many as make them hard.
+func Clausal(seed uint64, atoms int) *logic.Expr {
 	r := rand.New(rand.NewPCG(seed, 8))
 	literal := func() *logic.Expr {
 		e := logic.Constant(fmt.Sprint("P", r.IntN(atoms)))
@@ -113,8 +114,8 @@ func clausal(seed uint64, atoms int) *logic.Expr {
 	return e
 }
 
-// pigeons says that if each pigeon is in a hole then two share one, with a few atoms negated twice or left out.
-func pigeons(seed uint64, pigeons, holes, changes int) *logic.Expr {
+// Pigeons says that if each pigeon is in a hole then two share one, with a few atoms negated twice or left out.
+func Pigeons(seed uint64, pigeons, holes, changes int) *logic.Expr {
 	r := rand.New(rand.NewPCG(seed, 9))
 	in := func(p, h int) *logic.Expr { return logic.Constant(fmt.Sprintf("In%d_%d", p, h)) }
 	anyOf := func(cases []*logic.Expr) *logic.Expr {
@@ -145,4 +146,13 @@ func pigeons(seed uint64, pigeons, holes, changes int) *logic.Expr {
 		e = logic.Implies(anyOf(homes), e)
 	}
 	return e
+}
+
+// EachMixture passes test several kinds of random formula with every connective for each seed.
+func EachMixture(seeds uint64, test func(*logic.Expr)) {
+	for seed := range seeds {
+		test(Mixed(seed, 0))
+		test(Mixed(seed, 0.3))
+		test(Revisiting(seed))
+	}
 }
