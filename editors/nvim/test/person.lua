@@ -18,7 +18,7 @@ end
 ---Types text as it stands, but for keys such as <CR>.
 function Person:type(keys)
   while keys ~= "" do
-    local key = keys:match("^<%u[%w-]*>") or vim.fn.matchstr(keys, "^.")
+    local key = keys:match("^<%u[%w%]-]*>") or vim.fn.matchstr(keys, "^.")
     vim.rpcrequest(self.channel, "nvim_input", key == "<" and "<LT>" or key)
     vim.wait(key_ms)
     keys = keys:sub(#key + 1)
@@ -93,11 +93,15 @@ end
 ---Asks for the code actions, and picks the first whose title matches.
 function Person:acts(pattern)
   self:wait("the action " .. pattern, function()
-    local chosen = self:lua("_G.wanted = ...; return _G.chosen", pattern) == true
-    if not chosen then
-      self:lua("if not _G.asking then _G.asking = true; vim.lsp.buf.code_action() end")
-    end
-    return chosen
+    return self:lua(
+      [[
+      if not (_G.chosen or _G.asking) then
+        _G.wanted, _G.asking = ..., true
+        vim.lsp.buf.code_action()
+      end
+      return _G.chosen == true]],
+      pattern
+    )
   end)
   self:lua("_G.chosen = false")
 end

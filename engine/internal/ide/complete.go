@@ -104,6 +104,8 @@ func (f *File) continuations(ctx context.Context, e *logic.Entry, word Span) []C
 	switch {
 	case naming && (decl.Kind == syntax.Expect || decl.Kind == syntax.Grammar):
 		return f.declaredNames(analysed)
+	case around.InPattern:
+		return slices.DeleteFunc(f.members(), func(c Completion) bool { return c.Class != ConstructorName })
 	case naming || around.Binding || decl.Kind == syntax.Stray || decl.Kind == syntax.Import:
 		return nil
 	case decl.Kind == syntax.Expect:

@@ -109,7 +109,7 @@ func (f *File) describeMeaning(hover *Hover, e *logic.Entry, normal *logic.Expr)
 	if sort := e.Sort().String(); sort != "Prop" || e.Syntax.Kind == syntax.Def {
 		hover.say("Sort: `%s`", sort)
 	}
-	if normal == nil || e.AsWritten(normal) {
+	if normal == nil || e.Syntax.Body == nil || e.AsWritten(normal) {
 		return
 	}
 	style := f.style(e)
@@ -118,6 +118,10 @@ func (f *File) describeMeaning(hover *Hover, e *logic.Entry, normal *logic.Expr)
 	for _, param := range e.Syntax.Params {
 		params = append(params, param.Text)
 	}
-	hover.say("Normal form:")
-	hover.code(style.PrintUpTo(logic.CloseOver(normal, params), answer.ReadableText))
+	// Some names, such as those of datatypes, are their own normal forms.
+	text, plain := style.PrintUpTo(logic.CloseOver(normal, params), answer.ReadableText), strings.NewReplacer(" ", "", "=>", "->", "⇒", "→")
+	if plain.Replace(text) != plain.Replace(oneLine(e.Syntax.Body.Span().In(e.Syntax.Text))) {
+		hover.say("Normal form:")
+		hover.code(text)
+	}
 }

@@ -129,7 +129,8 @@ func (f *File) bindsHypothesis(e *logic.Entry, b *syntax.Binder) bool {
 // name is one variable throughout. Its where clause can also name the formula's parameters.
 type blockScope struct {
 	file                            *File
-	where                           int // the offset of that clause
+	where                           int  // the offset of that clause
+	builds                          bool // its formula has datatypes, so its schemes have constructors
 	nonTerminals, hypotheses, bound map[string]bool
 	heads                           map[syntax.Span]bool // of productions, and of the where clause's items
 	params                          map[string]referent
@@ -140,6 +141,9 @@ func (f *File) blockScope(e *logic.Entry) *blockScope {
 	s := &blockScope{
 		file: f, where: len(decl.Text), params: f.subjectParams(e), heads: map[syntax.Span]bool{},
 		nonTerminals: map[string]bool{}, hypotheses: map[string]bool{}, bound: map[string]bool{},
+	}
+	if x := f.subject(e); x != nil && x.entry.Valid() {
+		s.builds = !x.entry.CheckedNormal().Minimal()
 	}
 	var last syntax.Token
 	for _, t := range syntax.Scan(decl.Text) {
@@ -188,6 +192,9 @@ func (s *blockScope) resolve(name *Name, e *logic.Entry, o syntax.Occurrence) bo
 	switch {
 	case o.Role == syntax.Loose && o.At.Start < s.where && s.nonTerminals[o.Text]:
 		name.Class, name.referent = NonTerminalName, referent{owner: e, name: o.Text, nonTerminal: true}
+	case o.Role == syntax.Loose && s.builds && !s.hypotheses[o.Text] && !s.bound[o.Text] && syntax.IsConstructorName(o.Text):
+		// The schemes' own constructors, such as Case and Pair, count as built in.
+		s.file.resolveMember(name, o)
 	case o.Role == syntax.Loose, o.Binder != nil && o.At.Start < s.where, inFormula && s.bound[o.Text] && !s.hypotheses[o.Text]:
 		if name.Class, name.referent = VariableName, (referent{owner: e, name: o.Text}); s.hypotheses[o.Text] {
 			name.Class = HypothesisName

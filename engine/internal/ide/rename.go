@@ -20,7 +20,7 @@ func (f *File) Renamable(offset int) error {
 		return errors.New("there is no name here to rename")
 	case f.isPrelude():
 		return errors.New("the prelude cannot be changed")
-	case name.Builtin && name.referent.member && builtinMembers[name.text] != "":
+	case name.Builtin && f.PreludeDefinitions(offset) == nil:
 		return fmt.Errorf("%s cannot be renamed: it is built in", syntax.Quote(name.text))
 	case name.Builtin:
 		return fmt.Errorf("%s cannot be renamed: the prelude declares it", syntax.Quote(name.text))
