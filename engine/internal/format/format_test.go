@@ -42,6 +42,12 @@ var blanks = []struct{ in, want string }{
 	{"type A=Q\r\n\r\n\r\ntype B= -- b\r\nQ", "type A = Q\r\n\r\ntype B = -- b\r\n  Q\r\n"},
 	{"type A=Q\rtype B=Q\ntype C=Q\r", "type A = Q\rtype B = Q\ntype C = Q\r"},
 	{"type Cafe\u0301=Q --\xe9", "type Cafe\u0301 = Q --\xe9\n"},
+	{"import  \" prelude \"\nquery Q=~ ( a/\\b )|[ a ]<->∃ x.( x,( ) )*⊥", "import \"prelude\"\nquery Q = ~(a /\\ b) | [a] <-> ∃x. (x, ()) * ⊥\n"},
+	{"data T a=A ! a|B{x,y::a}|C{ }deriving(Eq,Show)", "data T a = A !a | B { x, y :: a } | C {} deriving (Eq, Show)\n"},
+	{"term t:T=/\\ X.\\( x,_ ).case f @ X x of{[ ]->( );y:_->let(a,b)=y in[a,b]}",
+		"term t : T = /\\X. \\(x, _). case f @X x of { [] -> (); y : _ -> let (a, b) = y in [a, b] }\n"},
+	{"type T=a&b\ndata U\ntype V=U", "type T = a & b\ndata U\ntype V = U\n"},
+	{"type T=a->a\n(b->b)->b", "type T=a->a\n(b->b)->b\n"},
 	// What has a syntax error or warning stays, with the blanks around an error.
 	{"type A=Q\n\n\n type  B=(Q\n\n\ntype C=Q", "type A = Q\n\n\n type  B=(Q\n\n\ntype C = Q\n"},
 	{"type A=Q\nA title\n", "type A=Q\nA title\n"},

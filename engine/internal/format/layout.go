@@ -12,8 +12,9 @@ const whereWidth = 80
 
 // layOut returns the changes that format d.
 func layOut(d *syntax.Decl, lineEnd string) []Change {
-	// A warning about syntax comes from the layout, and reflowing would hide it.
-	if len(d.Faults) > 0 {
+	// A warning about syntax comes from the layout, and reflowing would hide it. So it
+	// would a formula on a line of its own, which passes for the arguments of the one above.
+	if len(d.Faults) > 0 || d.Kind != syntax.Term && d.Pieces() != nil {
 		return nil
 	}
 	p := newPrinter(d, lineEnd)

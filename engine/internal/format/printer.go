@@ -78,11 +78,11 @@ func (p *printer) separator(i int) string {
 	case a.Kind == syntax.Comment || b.Kind == syntax.Comment:
 	case p.foreign(i-1) || p.foreign(i),
 		a.Kind == syntax.Dot && b.Kind == syntax.LeftBrace,
-		a.Kind == syntax.Word && b.Kind == syntax.LeftParen: // P f(x) is not P f (x)
+		a.Kind == syntax.Word && b.Kind == syntax.LeftParen && !p.spaced[a.At.Start]: // P f(x) is not P f (x)
 		spaced = a.At.End < b.At.Start
 	case a.Kind == syntax.LeftBrace && b.Kind == syntax.RightBrace:
 		spaced = false
-	case p.spaced[a.At.Start], b.Kind == syntax.RightBrace && p.spaced[b.At.Start]:
+	case a.Kind != syntax.RightBrace && p.spaced[a.At.Start], b.Kind == syntax.RightBrace && p.spaced[b.At.Start]:
 	case a.Kind == syntax.LeftParen, a.Kind == syntax.LeftBrace, a.Kind == syntax.LeftBracket, a.Kind == syntax.SmallLambda, a.Kind == syntax.BigLambda,
 		a.Kind == syntax.Not, a.Kind == syntax.AtSign, a.Text == "∀", a.Text == "∃", a.Text == "!", a.Text == `"` || b.Text == `"` && i > 1,
 		b.Kind == syntax.RightParen, b.Kind == syntax.RightBrace, b.Kind == syntax.RightBracket, b.Kind == syntax.Dot, b.Kind == syntax.Comma, b.Kind == syntax.Semicolon:
@@ -106,18 +106,24 @@ func (p *printer) foreign(i int) bool {
 	return n < len(p.sorts) && p.sorts[n].Start <= t.At.Start
 }
 
-// noteSpaced finds the tokens that elsewhere are closed up: the braces of cases and records, and the /\ of a conjunction.
+// noteSpaced finds the tokens that elsewhere are closed up: the braces of cases and records,
+// keywords before a parenthesis, and the /\ of a conjunction.
 func (p *printer) noteSpaced(d *syntax.Decl) {
 	for _, c := range d.Constructors {
 		if len(c.Fields) > 0 && c.Fields[0].Label.Text != "" {
 			p.spaced[p.codeFrom(c.Name.At.End).Start], p.spaced[c.At.End-len("}")] = true, true
 		}
 	}
+	if n := len(d.Constructors); n > 0 && d.Constructors[n-1].At.End < len(d.Text) {
+		p.spaced[p.codeFrom(d.Constructors[n-1].At.End).Start] = true // deriving
+	}
 	for _, root := range d.Exprs() {
 		syntax.Walk(root, func(e syntax.Expr) bool {
 			switch e := e.(type) {
 			case *syntax.Case:
-				p.spaced[p.brace(e).Start], p.spaced[e.At.End-len("}")] = true, true
+				p.spaced[e.Keyword.Start], p.spaced[p.brace(e).Start], p.spaced[e.At.End-len("}")] = true, true, true
+			case *syntax.Let:
+				p.spaced[e.Keyword.Start], p.spaced[e.In.Start] = true, true
 			case *syntax.Infix:
 				for _, operator := range e.Operators {
 					p.spaced[operator.Start] = true

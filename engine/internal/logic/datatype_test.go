@@ -222,6 +222,13 @@ func TestAQueryOfASharedFormula(t *testing.T) {
 	if !entry.Valid() || entry.CheckedNormal() != e || !slices.Equal(entry.Constants(), []string{"p"}) || logic.Digest(e) == logic.Digest(e.Args[0]) {
 		t.Errorf("%+v", entry.Faults)
 	}
+	logictest.Run(t, func(m *budget.Meter) {
+		all := logic.Bind(m, logic.Forall, "x", "p", e)
+		other := logic.Replace(m, e, func(string) *logic.Expr { return logic.Constant("q") })
+		if !logic.Equal(all.Open(m, logic.Constant("q")), other) || logic.Equal(e, other) || !logic.Equal(logic.CloseOver(all.Right, []string{"p"}), e) {
+			t.Error("substitution changes a shared formula")
+		}
+	})
 }
 
 const datatypes = prelude + `

@@ -133,14 +133,57 @@ func (e *Expr) Minimal() bool { return !e.extended }
 func (e *Expr) Closed() bool { return e.free == 0 }
 
 // Equal reports whether two normal forms are α-equivalent.
-func Equal(a, b *Expr) bool {
+func Equal(a, b *Expr) bool { return (&comparison{}).equal(a, b) }
+
+// largeSize is that from which a part is remembered, so that shared ones are not walked as a tree.
+const largeSize = 256
+
+type comparison struct{ same map[[2]*Expr]bool }
+
+func (c *comparison) equal(a, b *Expr) bool {
+	pair := [2]*Expr{a, b}
+	large := a != b && a.size >= largeSize
+	if large && c.same[pair] {
+		return true
+	}
 	for ; a != b; a, b = a.Right, b.Right {
 		if a.Kind != b.Kind || a.size != b.size || a.Index != b.Index || a.Type != b.Type || a.Kind == Const && a.Name != b.Name ||
-			a.Kind == Arrow && !Equal(a.Left, b.Left) || !slices.EqualFunc(a.Args, b.Args, Equal) {
+			a.Kind == Arrow && !c.equal(a.Left, b.Left) || !slices.EqualFunc(a.Args, b.Args, c.equal) {
 			return false
 		}
 	}
+	if large {
+		if c.same == nil {
+			c.same = map[[2]*Expr]bool{}
+		}
+		c.same[pair] = true
+	}
 	return true
+}
+
+// A memo holds what has been made of the large parts of an expression, each under so many binders.
+type memo map[placedPart]*Expr
+
+type placedPart struct {
+	expr    *Expr
+	binders int32
+}
+
+func (m memo) recall(e *Expr, binders int32) *Expr {
+	if e.size < largeSize {
+		return nil
+	}
+	return m[placedPart{e, binders}]
+}
+
+func (m *memo) note(e *Expr, binders int32, result *Expr) *Expr {
+	if e.size >= largeSize {
+		if *m == nil {
+			*m = memo{}
+		}
+		(*m)[placedPart{e, binders}] = result
+	}
+	return result
 }
 
 // walk calls visit on each node of e, with the number of binders above it,
@@ -186,12 +229,27 @@ func Constants(e *Expr) []string {
 	return names
 }
 
-// worthSharing reports whether a walk should remember e, as nested equivalences double what they hold.
-func (e *Expr) worthSharing() bool { return e.Kind == Data && e.size >= 256 }
+// worthSharing reports whether a walk should remember e, as nested equivalences and instances such as f(t, t) double what they hold.
+func (e *Expr) worthSharing() bool { return len(e.Args) > 0 && e.size >= largeSize }
 
 // renameFree rebuilds the normal form e, letting rename change the head of each
 // node whose variable is free. It is told the variable's index outside e.
-func renameFree(e *Expr, binders int32, rename func(node *Expr, index int32)) *Expr {
+func renameFree(e *Expr, rename func(node *Expr, index int32)) *Expr {
+	return (&renaming{rename: rename}).apply(e, 0)
+}
+
+type renaming struct {
+	rename func(node *Expr, index int32)
+	memo
+}
+
+func (r *renaming) apply(whole *Expr, binders int32) *Expr {
+	if whole.free <= binders {
+		return whole
+	} else if known := r.recall(whole, binders); known != nil {
+		return known
+	}
+	e := whole
 	var chain []*Expr
 	for ; e.Kind == Arrow && e.free > binders; e = e.Right {
 		chain = append(chain, e)
@@ -200,19 +258,19 @@ func renameFree(e *Expr, binders int32, rename func(node *Expr, index int32)) *E
 		node := *e
 		node.Args = slices.Clone(e.Args)
 		for i, arg := range e.Args {
-			node.Args[i] = renameFree(arg, binders, rename)
+			node.Args[i] = r.apply(arg, binders)
 		}
 		if e.Right != nil {
-			node.Right = renameFree(e.Right, binders+1, rename)
+			node.Right = r.apply(e.Right, binders+1)
 		} else if e.Kind == Bound && e.Index >= binders {
-			rename(&node, e.Index-binders)
+			r.rename(&node, e.Index-binders)
 		}
 		e = build(node)
 	}
 	for _, arrow := range slices.Backward(chain) {
-		e = build(Expr{Kind: Arrow, At: arrow.At, Left: renameFree(arrow.Left, binders, rename), Right: e})
+		e = build(Expr{Kind: Arrow, At: arrow.At, Left: r.apply(arrow.Left, binders), Right: e})
 	}
-	return e
+	return r.note(whole, binders, e)
 }
 
 // Close returns the expression with each free variable replaced by the constant
@@ -222,7 +280,7 @@ func (c Closure) Close(name func(*Var) string) *Expr {
 	for v := c.Env; len(vars) < int(c.Expr.free); v = v.Outer {
 		vars = append(vars, v)
 	}
-	return renameFree(c.Expr, 0, func(node *Expr, index int32) {
+	return renameFree(c.Expr, func(node *Expr, index int32) {
 		node.Kind, node.Index, node.Name = Const, 0, name(vars[index])
 	})
 }
@@ -248,7 +306,7 @@ func etaReduce(lambda *Expr) *Expr {
 	}
 	body.Args = body.Args[:len(body.Args)-1]
 	occurs := false
-	reduced := renameFree(build(body), 0, func(node *Expr, index int32) {
+	reduced := renameFree(build(body), func(node *Expr, index int32) {
 		occurs = occurs || index == 0
 		node.Index--
 	})

@@ -46,7 +46,7 @@ func Instantiate(e *Expr, instance func(variable string, premises int) string) *
 
 // substitute puts a constant for the innermost free variable of e.
 func substitute(e *Expr, constant string) *Expr {
-	return renameFree(e, 0, func(node *Expr, index int32) {
+	return renameFree(e, func(node *Expr, index int32) {
 		if node.Index--; index == 0 {
 			node.Kind, node.Index, node.Name = Const, 0, constant
 		}

@@ -27,7 +27,7 @@ func Abstract(kind Kind, name string, body *Expr) *Expr {
 
 // Bind returns the Forall, Exists or Lambda whose variable, called name, takes the place of a constant in the closed body.
 func Bind(m *budget.Meter, kind Kind, name, constant string, body *Expr) *Expr {
-	body = rewrite(m, body, 0, func(*Expr, int32) bool { return true }, func(e *Expr, binders int32) *Expr {
+	body = rewrite(m, body, func(*Expr, int32) bool { return true }, func(e *Expr, binders int32) *Expr {
 		if e.Kind != Const || e.Name != constant {
 			return nil
 		}
@@ -50,7 +50,7 @@ func (e *Expr) Open(m *budget.Meter, instance *Expr) *Expr { return Substitute(m
 // result is βη-normal if they all are; the file's rewrite rules are not applied.
 func Substitute(m *budget.Meter, e *Expr, values ...*Expr) *Expr {
 	n := int32(len(values))
-	return rewrite(m, e, 0, func(e *Expr, binders int32) bool { return e.free > binders }, func(e *Expr, binders int32) *Expr {
+	return rewrite(m, e, func(e *Expr, binders int32) bool { return e.free > binders }, func(e *Expr, binders int32) *Expr {
 		switch index := e.Index - binders; {
 		case e.Kind != Bound || index < 0:
 			return nil
@@ -63,7 +63,7 @@ func Substitute(m *budget.Meter, e *Expr, values ...*Expr) *Expr {
 
 // Replace is like [Substitute] for the constants to which value gives a closed expression.
 func Replace(m *budget.Meter, e *Expr, value func(constant string) *Expr) *Expr {
-	return rewrite(m, e, 0, func(*Expr, int32) bool { return true }, func(e *Expr, _ int32) *Expr {
+	return rewrite(m, e, func(*Expr, int32) bool { return true }, func(e *Expr, _ int32) *Expr {
 		if e.Kind != Const {
 			return nil
 		}
@@ -91,45 +91,62 @@ func shift(e *Expr, by int32) *Expr {
 	if by == 0 {
 		return e
 	}
-	return renameFree(e, 0, func(node *Expr, _ int32) { node.Index += by })
+	return renameFree(e, func(node *Expr, _ int32) { node.Index += by })
 }
 
 // rewrite rebuilds the parts of e that enter accepts. Where head gives an application
 // a new head, that is applied to its arguments. Unchanged parts stay shared.
-func rewrite(m *budget.Meter, e *Expr, binders int32, enter func(*Expr, int32) bool, head func(*Expr, int32) *Expr) *Expr {
-	m.Descend()
-	defer m.Ascend()
+func rewrite(m *budget.Meter, e *Expr, enter func(*Expr, int32) bool, head func(*Expr, int32) *Expr) *Expr {
+	return (&rewriting{meter: m, enter: enter, head: head}).apply(e, 0)
+}
+
+type rewriting struct {
+	meter *budget.Meter
+	enter func(*Expr, int32) bool
+	head  func(*Expr, int32) *Expr
+	memo
+}
+
+func (r *rewriting) apply(whole *Expr, binders int32) *Expr {
+	if !r.enter(whole, binders) {
+		return whole
+	} else if known := r.recall(whole, binders); known != nil {
+		return known
+	}
+	r.meter.Descend()
+	defer r.meter.Ascend()
+	e := whole
 	var chain []*Expr
-	for ; e.Kind == Arrow && enter(e, binders); e = e.Right {
+	for ; e.Kind == Arrow && r.enter(e, binders); e = e.Right {
 		chain = append(chain, e)
 	}
-	if m.Work(1 + len(chain)); enter(e, binders) {
-		e = rewriteNode(m, e, binders, enter, head)
+	if r.meter.Work(1 + len(chain)); r.enter(e, binders) {
+		e = r.node(e, binders)
 	}
 	for _, arrow := range slices.Backward(chain) {
-		if left := rewrite(m, arrow.Left, binders, enter, head); left != arrow.Left || e != arrow.Right {
+		if left := r.apply(arrow.Left, binders); left != arrow.Left || e != arrow.Right {
 			arrow = build(Expr{Kind: Arrow, At: arrow.At, Left: left, Right: e})
 		}
 		e = arrow
 	}
-	return e
+	return r.note(whole, binders, e)
 }
 
-func rewriteNode(m *budget.Meter, e *Expr, binders int32, enter func(*Expr, int32) bool, head func(*Expr, int32) *Expr) *Expr {
+func (r *rewriting) node(e *Expr, binders int32) *Expr {
 	node := *e
 	node.Def = nil
 	if e.Right != nil {
-		if node.Right = rewrite(m, e.Right, binders+1, enter, head); node.Right == e.Right {
+		if node.Right = r.apply(e.Right, binders+1); node.Right == e.Right {
 			return e
 		}
 		return abstraction(node)
 	}
 	node.Args = slices.Clone(e.Args)
 	for i, arg := range e.Args {
-		node.Args[i] = rewrite(m, arg, binders, enter, head)
+		node.Args[i] = r.apply(arg, binders)
 	}
-	if replacement := head(e, binders); replacement != nil {
-		return Apply(m, replacement, node.Args...)
+	if replacement := r.head(e, binders); replacement != nil {
+		return Apply(r.meter, replacement, node.Args...)
 	} else if slices.Equal(node.Args, e.Args) {
 		return e
 	}

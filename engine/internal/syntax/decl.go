@@ -70,8 +70,11 @@ func (p *parser) declaration() {
 // followsKeyword reports whether the next token lets the current word be a keyword, as that of "data = a" does not.
 func (c *cursor) followsKeyword() bool {
 	next := c.peek()
-	return next.Kind == Word || next.Kind == EOF || next.Text == `"`
+	return next.Kind == Word || next.Kind == EOF || opensQuote(next)
 }
+
+// opensQuote accepts a typographic quote too, so that an import with one gets its fix.
+func opensQuote(t Token) bool { return t.Text == `"` || t.Text == "“" }
 
 // PreludeImport is the one import that there is.
 const PreludeImport = `import "prelude"`

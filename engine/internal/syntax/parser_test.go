@@ -175,6 +175,7 @@ func TestFaults(t *testing.T) {
 		{`newtype T = A | B`, CodeSyntax, `newtype`, "one constructor", `data T = A | B`},
 		{`Data T = C`, CodeSyntax, `Data`, "lower case", `data T = C`},
 		{`qeury Q = a`, CodeSyntax, `qeury`, "did you mean", `query Q = a`},
+		{`import “prelude”`, CodeSyntax, `import “prelude”`, "only import", `import "prelude"`},
 		{`import "base"`, CodeSyntax, `import "base"`, "only import", `import "prelude"`},
 		{`type T = forall (x : X), X`, CodeSort, `X`, "arrow", ""},
 	} {

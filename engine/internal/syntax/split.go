@@ -81,7 +81,7 @@ func (s *splitter) yieldsTo(t Token, ahead *lexer) bool {
 	}
 	c := cursor{lexer: *ahead}
 	if c.advance(); kind == Import || c.tok.Kind != Word {
-		return kind == Import && t.StartsLine && c.tok.Text == `"`
+		return kind == Import && t.StartsLine && opensQuote(c.tok)
 	}
 	if !c.skipHeader() {
 		return false
