@@ -38,6 +38,13 @@ func (c *context) with(h *hyp) *context {
 	return &context{append(c.hyps, h), c.level, c.filled}
 }
 
+// scan accounts for a pass over the hypotheses.
+func (s *search) scan(c *context) {
+	const perStep = 16
+	s.steps += len(c.hyps) / perStep
+	s.meter.Work(len(c.hyps) / perStep)
+}
+
 // enter returns c with a new quantified variable.
 func (s *search) enter(c *context, name string) (*context, *symbol) {
 	return &context{c.hyps, c.level + 1, c.filled}, s.variable(name, c.level+1)
@@ -49,8 +56,10 @@ func (s *search) assume(c *context, formula *value, name string) (*context, *hyp
 	defer s.meter.Ascend()
 	formula = s.force(formula)
 	h := &hyp{formula: formula, name: name}
-	if s.measure == byDepth && slices.ContainsFunc(c.hyps, func(old *hyp) bool { return s.same(old.formula, formula) }) {
-		return c, h
+	if s.measure == byDepth {
+		if s.scan(c); slices.ContainsFunc(c.hyps, func(old *hyp) bool { return s.same(old.formula, formula) }) {
+			return c, h
+		}
 	}
 	c = c.with(h)
 	switch {

@@ -88,8 +88,12 @@ func (s *search) useHypothesis(g *goal, formula *value, fuel int, next continuat
 		premise := s.unknown(g.context.level).of()
 		return conclude(p, arrow(premise, formula), &spine{formula: formula, inner: p, argument: g.below(premise)}, penalty+repeatedGuess)
 	}
-	s.meter.Work(len(g.context.hyps) / 8)
-	for _, h := range g.context.hyps {
+	s.scan(g.context)
+	order := slices.All(g.context.hyps)
+	if s.measure == byDepth { // what is new is likeliest to help
+		order = slices.Backward(g.context.hyps)
+	}
+	for _, h := range order {
 		if formula.flexible() && h.class || !formula.flexible() && h.target != nil && h.target != formula.head {
 			continue
 		}

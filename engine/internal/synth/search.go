@@ -100,34 +100,21 @@ func (s *search) prove(g *goal, fuel int, next continuation) bool {
 	} else if s.weighs() && g.bound != nil {
 		next = s.charging(g, next)
 	}
-	switch formula := s.force(g.formula); {
-	case formula.kind == logic.Arrow || formula.kind == logic.Forall:
-		return s.introduce(g, formula, fuel, next)
-	case formula.kind == logic.Lambda:
-		return false
-	case s.weighs() && !s.affords(fuel+s.waiting+1, g.context.unused()):
-		return false
-	case s.measure != byDepth && formula.flexible():
-		return s.measure != byThrift && s.affords(fuel, blindChoice) && s.choose(g, formula, fuel-blindChoice, next)
-	case s.measure != byDepth:
-		return s.choose(g, formula, fuel, next)
-	}
-	for above := g.above; above != nil && above.context == g.context; above = above.above {
-		if s.same(above.formula, g.formula) {
+	formula := s.force(g.formula)
+	if formula.flexible() && (s.measure != byDepth || len(formula.args) == 0) {
+		if fuel -= blindChoice; s.measure == byThrift || !s.affords(fuel, 0) {
 			return false
 		}
 	}
-	// A proof that solves none of the other goals' unknowns is as good as any, so no second one is tried.
-	mark, serial, done := len(s.trail), s.serial, false
-	stopped := s.choose(g, s.force(g.formula), fuel, func(int) bool {
-		independent := !slices.ContainsFunc(s.trail[mark:], func(c change) bool { return c.unknown.serial <= serial })
-		if next(fuel) {
-			return true
-		}
-		done = independent
-		return done
-	})
-	return stopped && !done
+	switch {
+	case formula.kind == logic.Arrow || formula.kind == logic.Forall:
+		return s.introduce(g, formula, fuel, next)
+	case formula.kind == logic.Lambda || s.weighs() && !s.affords(fuel+s.waiting+1, g.context.unused()):
+		return false
+	case s.measure == byDepth:
+		return s.settle(g, formula, fuel, next)
+	}
+	return s.choose(g, formula, fuel, next)
 }
 
 func (s *search) weighs() bool { return s.measure == byWeight || s.measure == byThrift }
@@ -243,6 +230,9 @@ func (s *search) proveEach(goals []*goal, fuel int, next continuation) bool {
 	s.waiting += len(rest)
 	defer func() { s.waiting -= len(rest) }()
 	return s.prove(first, fuel, func(left int) bool {
+		if s.measure == byDepth {
+			left = fuel
+		}
 		s.waiting -= len(rest)
 		defer func() { s.waiting += len(rest) }()
 		return s.proveEach(rest, left, next)
@@ -251,17 +241,22 @@ func (s *search) proveEach(goals []*goal, fuel int, next continuation) bool {
 
 func (s *search) vagueness(formula *value) int {
 	s.meter.Tick()
-	vague := 0
+	vague := 1
 	for formula = s.force(formula); formula.kind == logic.Arrow; formula = s.force(formula.right) {
 		if s.force(formula.left).flexible() {
-			vague = 1
+			vague = 2
 		}
 	}
 	switch data := formula.datatype(); {
 	case data != nil && data.Class:
-		return 3
+		return 4
 	case formula.flexible():
-		return 2
+		return 3
+	case s.measure == byDepth && vague == 1 && slices.ContainsFunc(formula.args, s.blank):
+		return 0
 	}
 	return vague
 }
+
+// blank reports whether nothing is known of v.
+func (s *search) blank(v *value) bool { return s.force(v).flexible() }

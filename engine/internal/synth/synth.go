@@ -18,6 +18,8 @@ const (
 	// largestGoal keeps the search off formulas that are small only because they share parts.
 	largestGoal = 200_000
 	firstTurn   = 20_000 // in steps
+	// deepest ends a search that has one way on, for ever, before its recursion exhausts the memory.
+	deepest = 1000
 )
 
 // A Solver is the search for the terms of one goal.
@@ -55,7 +57,7 @@ func New(m *budget.Meter, formula *logic.Expr) *Solver {
 
 // Decide searches until it has a term, has tried all that it can, or is stopped.
 func (s *Solver) Decide() solver.Verdict {
-	for steps := firstTurn; s.witness == nil && !s.exhausted(); steps += min(steps, 1<<29) {
+	for steps := firstTurn; s.witness == nil && !s.exhausted() && s.byDepth.done < deepest; steps += min(steps, 1<<29) {
 		if s.witness = s.bySize.turn(steps); s.witness == nil {
 			s.witness = s.byDepth.turn(steps)
 		}
@@ -72,10 +74,17 @@ func (s *Solver) exhausted() bool { return s.bySize.exhausted || s.byDepth.exhau
 func (d *deepening) turn(steps int) (found term.Term) {
 	d.steps = 0
 	d.pause = func() bool { return d.steps > steps }
-	for !d.exhausted && !d.round(d.done+1, func(t term.Term) bool { found = t; return true }) {
-		d.done, d.exhausted = d.done+1, !d.starved
+	for !d.exhausted && d.done < deepest && !d.round(d.next(), func(t term.Term) bool { found = t; return true }) {
+		d.done, d.exhausted = d.next(), !d.starved
 	}
 	return found
+}
+
+func (d *deepening) next() int {
+	if d.measure == byDepth {
+		return d.done + 1 + d.done/2
+	}
+	return d.done + 1
 }
 
 // Witness implements [solver.Prover].

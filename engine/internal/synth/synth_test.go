@@ -65,6 +65,8 @@ func TestProves(t *testing.T) {
 		"Optic s t a b -> Optic a b c d -> Optic s t c d",
 		"(s -> a) -> (s -> b -> t) -> Optic s t a b",
 		"Monad m => Applicative m",
+		"Monad m => m a -> m b -> m c -> m d -> m (a, b, c, d)",
+		"Monad m => m a -> (a -> m b) -> (a -> b -> m c) -> (b -> c -> m (Either d e)) -> (d -> m r) -> (a -> e -> m r) -> m r",
 		"Monad m => m (Either e a) -> (a -> m (Either e b)) -> m (Either e b)",
 		"Applicative f => Applicative g => f (g (a -> b)) -> f (g a) -> f (g b)",
 		"Functor f => (exists b. (b -> a, f b)) -> f a",
@@ -214,4 +216,12 @@ func TestAgreesWithTheOtherSolvers(t *testing.T) {
 	if proved < 50 || refuted < 50 {
 		t.Errorf("only %d were provable and %d refuted", proved, refuted)
 	}
+}
+
+func TestGivesUpOnAnEndlessChain(t *testing.T) {
+	logictest.Run(t, func(m *budget.Meter) {
+		if verdict := New(m, logictest.Expr(t, "(forall x. P (s x) -> P x) -> P z")).Decide(); verdict != solver.Unknown {
+			t.Errorf("it is %s", verdict)
+		}
+	})
 }
