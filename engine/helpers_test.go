@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"flag"
 	"testing"
 )
 
@@ -27,5 +26,3 @@ func diagnoseFully(t testing.TB, f *File) []Diagnostic {
 	}
 	return all
 }
-
-var update = flag.Bool("update", false, "rewrite the golden output")

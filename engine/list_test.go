@@ -192,3 +192,33 @@ func TestRawGrammarsParseAndCheck(t *testing.T) {
 		t.Errorf("only %d grammars were small enough", checked)
 	}
 }
+
+func TestInsertingAgainRepeatsNoTerm(t *testing.T) {
+	for _, set := range []string{"sums", "queries"} {
+		f := loadText(t, readCases(t, set+".pos"))
+		for _, x := range f.Formulas() {
+			current, seen := f, map[string]bool{}
+			for round := range 2 {
+				edits, err := current.Formula(x.Name()).InsertInhabitants(t.Context(), Batch{Next: 2})
+				if err != nil && !strings.Contains(err.Error(), []string{"has no inhabitants", "in the file already"}[round]) {
+					t.Errorf("%s: %v", x.Name(), err)
+				}
+				if err != nil {
+					break
+				}
+				text, edit := current.Text(), edits[0]
+				for line := range strings.Lines(strings.TrimSpace(edit.Text)) {
+					_, written, _ := strings.Cut(line, " = ")
+					if written, _, _ = strings.Cut(strings.TrimSpace(written), " --"); seen[written] {
+						t.Errorf("%s: %s is inserted twice", x.Name(), written)
+					}
+					seen[written] = true
+				}
+				current = loadText(t, text[:edit.Span.Start]+edit.Text+text[edit.Span.End:])
+				if faults := current.Diagnostics(); len(faults) > 0 {
+					t.Errorf("%s: %v", edit.Text, faults)
+				}
+			}
+		}
+	}
+}

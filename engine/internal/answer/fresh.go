@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 
+	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
 	"poslang/engine/internal/term"
 	"poslang/internal/budget"
@@ -37,8 +38,21 @@ func (p *Present) keys(m *budget.Meter) map[string]bool {
 	return keys
 }
 
-// functionKey is the same for terms that are plainly one function.
-func functionKey(m *budget.Meter, t term.Term) string { return term.Key(m, term.Simplify(m, t)) }
+// functionKey is the same for terms that are plainly one function. It leaves out the
+// instances, since a written term need not have those that the search chose.
+func functionKey(m *budget.Meter, t term.Term) string {
+	return term.Key(m, withoutFormulas(m, term.Simplify(m, t)))
+}
+
+func withoutFormulas(m *budget.Meter, t term.Term) term.Term {
+	m.Descend()
+	defer m.Ascend()
+	parts := term.Parts(t)
+	for i := range parts {
+		parts[i].Body = withoutFormulas(m, parts[i].Body)
+	}
+	return term.Rebuild(t, parts, func(*logic.Expr) *logic.Expr { return term.Any })
+}
 
 // Found is some terms to insert, at least one.
 type Found struct {

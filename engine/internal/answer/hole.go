@@ -14,10 +14,10 @@ type Hole struct {
 	Hyps     []*Binding
 }
 
-// AskHole returns the question of a hole. Its answers are written in style.
-func (c *Cache) AskHole(written *check.Hole, rules Rules, style logic.Style) *Hole {
+// AskHole returns the question of a hole in a declaration. Its answers are written in style.
+func (c *Cache) AskHole(written *check.Hole, in *logic.Definition, style logic.Style) *Hole {
 	sequent := written.Sequent()
-	return &Hole{written, c.AskFormula(sequent.Formula, sequent.Digest, rules, style), sequent.Hyps}
+	return &Hole{written, c.AskFormula(sequent.Formula, sequent.Digest, in, style), sequent.Hyps}
 }
 
 // Fillings returns a few terms that fill the hole, best first. They are those found before the context ends.

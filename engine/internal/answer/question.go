@@ -25,14 +25,8 @@ type Question struct {
 	rewritten  bool
 }
 
-// Rules are the rewrite rules of a file.
-type Rules interface {
-	// Rewrites reports whether a constant is at the head of a rule.
-	Rewrites(constant string) bool
-}
-
 // Ask returns the question that a valid declaration poses. Its answers are written in style.
-func (c *Cache) Ask(name string, def *logic.Definition, rules Rules, style logic.Style) *Question {
+func (c *Cache) Ask(name string, def *logic.Definition, style logic.Style) *Question {
 	q := &Question{name: name, style: style, cache: c, formula: def.CheckedNormal(), definition: def}
 	q.rewritten = !q.formula.Positive() && def.Rewritten(q.formula)
 	q.key = q.keyOf(def.Digest())
@@ -42,10 +36,10 @@ func (c *Cache) Ask(name string, def *logic.Definition, rules Rules, style logic
 	return q
 }
 
-// AskFormula returns the question of a closed normal form, such as a hole poses, that has that [logic.Digest].
-func (c *Cache) AskFormula(formula *logic.Expr, digest [32]byte, rules Rules, style logic.Style) *Question {
+// AskFormula returns the question of a closed normal form with that [logic.Digest], such as a hole in a declaration poses.
+func (c *Cache) AskFormula(formula *logic.Expr, digest [32]byte, in *logic.Definition, style logic.Style) *Question {
 	q := &Question{name: "It", style: style, cache: c, formula: formula}
-	q.rewritten = !formula.Positive() && slices.ContainsFunc(logic.Constants(formula), rules.Rewrites)
+	q.rewritten = !formula.Positive() && in.Rewritten(formula)
 	q.key = "formula" + q.keyOf(digest)
 	return q
 }

@@ -15,14 +15,13 @@ import (
 func ask(t testing.TB, text string) (q *Question) {
 	t.Helper()
 	if err := budget.Run(t.Context(), func(m *budget.Meter) {
-		module := logic.Link(m, text, nil)
-		entries := module.Entries
+		entries := logic.Link(m, text, nil).Entries
 		last, cache := entries[len(entries)-1], &Cache{}
 		if !last.Valid() {
 			t.Fatalf("%s: %v", text, last.Faults)
 		}
 		cache.Resize(1)
-		q = cache.Ask(last.Syntax.Name.Text, last.Definition, module, logic.Style{})
+		q = cache.Ask(last.Syntax.Name.Text, last.Definition, logic.Style{})
 	}); err != nil {
 		t.Fatal(err)
 	}

@@ -11,11 +11,11 @@ import (
 	"poslang/internal/budget"
 )
 
-// The results of checking a written term.
-type (
-	Checked = check.Checked
-	Binding = check.Binding
-)
+// Checked is the result of checking a written term.
+type Checked = check.Checked
+
+// A Binding is a variable that a written term binds.
+type Binding = check.Binding
 
 // Check checks a term declaration whose type is valid.
 func Check(m *budget.Meter, def *logic.Definition, style logic.Style) *Checked {

@@ -95,7 +95,7 @@ func (e *Export) AddTerms(ctx context.Context) (failures error) {
 			continue
 		}
 		// No declaration has a blank in its name, so this one is free.
-		question := e.file.results.Ask(name, entry.Definition, e.file.module, e.file.style(entry))
+		question := e.file.results.Ask(name, entry.Definition, e.file.style(entry))
 		err := e.section(ctx, "type of "+name, entry, question, func(s *section) { s.add(name, s.Adopt(e.file.terms[entry.Definition], nil)) })
 		if err != nil {
 			failures = errors.Join(failures, fmt.Errorf("%s: %w", name, err))

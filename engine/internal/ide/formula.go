@@ -81,7 +81,7 @@ func (x *Formula) Question() *answer.Question {
 	if err := x.Err(); err != nil {
 		return answer.Refuse(err)
 	}
-	return x.file.results.Ask(x.Name(), x.entry.Definition, x.file.module, x.style)
+	return x.file.results.Ask(x.Name(), x.entry.Definition, x.style)
 }
 
 // An InvalidError says that a formula cannot be analysed.

@@ -34,7 +34,7 @@ func (f *File) holes(e *logic.Entry, wanted func(at Span) bool) (holes []*hole) 
 				spent, independent = spentHypotheses(around, written.Scope())
 				written = written.Without(spent)
 			}
-			h.Hole, h.overcounted = f.results.AskHole(written, f.module, h.style), !independent
+			h.Hole, h.overcounted = f.results.AskHole(written, e.Definition, h.style), !independent
 			holes = append(holes, h)
 		}
 	}

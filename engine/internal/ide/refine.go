@@ -84,7 +84,7 @@ func (h *hole) try(ctx context.Context, s step) *trial {
 	if decl.Broken {
 		return nil
 	}
-	checked, err := f.results.Ask(e.Syntax.Name.Text, e.Definition, f.module, h.style).Check(ctx, f.module.Define(decl))
+	checked, err := f.results.Ask(e.Syntax.Name.Text, e.Definition, h.style).Check(ctx, f.module.Define(decl))
 	if err != nil || len(checked.Faults) > len(f.terms[e.Definition].Faults) ||
 		slices.ContainsFunc(checked.Faults, func(fault logic.Fault) bool { return within(fault.At, placed) }) {
 		return nil
@@ -94,7 +94,7 @@ func (h *hole) try(ctx context.Context, s step) *trial {
 		if within(written.At, placed) && written.Sequent().Undetermined {
 			t.undetermined = true
 		} else if within(written.At, placed) {
-			t.questions = append(t.questions, f.results.AskHole(written, f.module, h.style).Question)
+			t.questions = append(t.questions, f.results.AskHole(written, e.Definition, h.style).Question)
 		}
 	}
 	return t
