@@ -19,7 +19,7 @@ const (
 	largestGoal = 200_000
 	firstTurn   = 20_000 // in steps
 	// deepest ends a search that has one way on, for ever, before its recursion exhausts the memory.
-	deepest = 1000
+	deepest = 128
 )
 
 // A Solver is the search for the terms of one goal.
