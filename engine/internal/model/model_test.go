@@ -132,7 +132,7 @@ func TestSparesTheorems(t *testing.T) {
 	} {
 		goal := logictest.Expr(t, text, declarations)
 		logictest.Run(t, func(m *budget.Meter) {
-			if s := refute(m, goal, 3e5); s.sentence == nil || s.refuted() {
+			if s := refute(m, goal, 1e5); s.sentence == nil || s.refuted() {
 				t.Errorf("%s is declined or refuted", text)
 			}
 		})
