@@ -69,7 +69,8 @@ function partOfTerm(declaration: string): Surroundings["within"] {
   }
   const outer: Surroundings["within"][] = [];
   let within: Surroundings["within"] = "term";
-  const marks = /(?<=[\\λΛ][^.\\λΛ]{0,200})(?<!:):(?!:)|\bwhere\b|@[([]|[()[\]{};]|->|[→⟶⇒]|=>/gu;
+  // A colon is an annotation only among an abstraction's binders. Elsewhere it builds a list.
+  const marks = /(?<!:):(?!:)(?<=[\\λΛ][^.\\λΛ]{0,200})|\bwhere\b|@[([]|[()[\]{};]|->|[→⟶⇒]|=>/gu;
   for (const [mark] of declaration.slice(body).matchAll(marks)) {
     if ("([{".includes(mark) || mark.startsWith("@")) {
       outer.push(within);

@@ -28,7 +28,7 @@ export class Terms {
       const best = summary.first.filter(({ text }) => page.items.length === 0 || !isCut(text));
       const texts = new Set([...best, ...page.items].map(({ text }) => text));
       const more = button("Show more", "Show more terms", () => {
-        this.wanted = Math.min(mostTerms, texts.size + termsPerStep, this.wanted + 2 * termsPerStep);
+        this.wanted = Math.min(mostTerms, texts.size + termsPerStep);
         this.show(subject, summary);
       });
       const rows = Array.from(texts, (text) => termRow(text, subject, this.evidence));

@@ -68,7 +68,7 @@ function word(stream: StringStream, state: State): string | null {
 export const language = [
   StreamLanguage.define<State>({
     name: "pos",
-    startState: () => ({ commentDepth: 0, declaration: "", naming: false }),
+    startState: () => ({ commentDepth: 0, declaration: "term", naming: false }), // hovers list bare terms
     token,
     languageData: {
       commentTokens: { line: "--", block: { open: "{-", close: "-}" } },

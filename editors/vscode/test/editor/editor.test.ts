@@ -93,7 +93,7 @@ test("a hole is filled", async () => {
   const read = await code.open("hole.pos", text);
   await code.moveTo(text, "?");
   await code.hover(/s : X -> X/);
-  await code.act(/^Fill/);
+  await code.act(/^Fill the hole with `?z/);
   await eventually(() => assert.match(read(), /\\z s\. s z\n/));
 });
 

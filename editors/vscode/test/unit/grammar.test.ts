@@ -71,6 +71,7 @@ for (const marked of [
   "«keyword:term» «term:s» : S = «binder:\\»e. «control:case» e «control:of» { «constructor:Left» x «arrow:->» «builtin:fst» x }\n«keyword:query» «type:Q» = case",
   "«keyword:type» «type:T» = data «arrow:->» query a «arrow:->» import «arrow:->» case «arrow:->» Left",
   "«keyword:term» «term:t» : T = «binder:\\»case of. x",
+  "«binder:\\»p. «control:let» (x, y) = p «control:in» x\nlet",
   "A «comment:-- type -> {-»\n«keyword:type» «type:T»",
   "«comment:{- a {- nested -} type»\n«comment:-}» «keyword:type» «type:T»",
   "«keyword:grammar» «type:G» {\n«symbol:S1» «rule:::=» «binder:\\»a. a «rule:|» S1\n«where:where» a : B «arrow:->» Q\n} «connective:|»",
