@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -220,5 +221,20 @@ func TestInsertingAgainRepeatsNoTerm(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestSomeTermIsInsertedIfTheSmallestIsOutOfReach(t *testing.T) {
+	text := "formula F = q0 -> "
+	for i := range 30 {
+		text += fmt.Sprintf("((p%[1]d -> Q) -> Q) -> (q%[1]d -> p%[1]d -> q%[2]d) -> ", i, i+1)
+	}
+	text += "(q30 -> Q) -> Q"
+	edits, err := loadText(t, text).Formula("F").InsertInhabitants(WithMemoryLimit(t.Context(), 16<<20), Batch{All: 20, Next: 10})
+	if err != nil || !strings.HasSuffix(edits[0].Text, "-- perhaps not the smallest") {
+		t.Fatalf("%v, %v", edits, err)
+	}
+	if faults := loadText(t, text+edits[0].Text).Diagnostics(); len(faults) > 0 {
+		t.Error(faults)
 	}
 }

@@ -82,7 +82,7 @@ func (in *insertion) next(all, next int) {
 	if _, t := in.firstTerm(maxInsertedSize, &in.about); in.about.NotSmallest && in.offer(t) {
 		return
 	}
-	in.about.NotSmallest = false
+	in.about = Listing{}
 	total := 0
 	for _, t := range in.terms(maxInsertedSize, insertingPatience, &in.about) {
 		in.offer(t)

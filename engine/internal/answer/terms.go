@@ -70,10 +70,10 @@ func list(lister solver.Lister, maxSize int, about *Listing, yield func(int, ter
 	return true
 }
 
-// searchTerms lists by the first prover that can. If that finds none, the term that gave the verdict stands in.
+// searchTerms lists by the first prover that can. If that does not soon find one, the term that gave the verdict stands in.
 func (p *panel) searchTerms(maxSize, patience int, about *Listing, yield func(int, term.Term) bool) {
 	listed, more := false, true
-	p.meter.Try(patience, func(m *budget.Meter) {
+	p.meter.Try(min(patience, smallestEffort), func(m *budget.Meter) {
 		for _, open := range provers {
 			if lister, ok := open(m, p.goal).(solver.Lister); ok {
 				more = list(lister, maxSize, about, func(size int, t term.Term) bool {
@@ -97,7 +97,7 @@ func (p *panel) searchTerms(maxSize, patience int, about *Listing, yield func(in
 // firstTerm returns the first term up to maxSize if that comes within a fixed effort and half the time
 // that is left. Otherwise it returns any other, and notes that in about. It returns nil if neither is at hand.
 func (p *panel) firstTerm(maxSize int, about *Listing) (size int, first term.Term) {
-	if d := p.decide(); d.verdict == Empty || d.by != nil {
+	if p.decide().verdict == Empty {
 		return 0, nil
 	}
 	ctx := p.meter.Share(1)
@@ -110,7 +110,7 @@ func (p *panel) firstTerm(maxSize int, about *Listing) (size int, first term.Ter
 	// Whatever stops it, the first term is out of reach.
 	_ = p.search(ctx, func(p *panel) {
 		reached = p.try(smallestEffort, func(p *panel) {
-			for size, first = range p.terms(maxSize, listingPatience, &Listing{}) {
+			for size, first = range p.terms(maxSize, listingPatience, about) {
 				break
 			}
 		})
