@@ -14,8 +14,8 @@ import (
 const noShutdown status = 1
 
 // With a thread to spare, the system runs the answer to a keystroke at once. With all
-// its threads searching, Go would make it wait 10 ms at each step.
-const serverThreads = 8
+// its threads searching, Go would make it wait 10 ms at each step. The search for a query takes two.
+const serverThreads = 16
 
 // With a small heap the collector would run every few keystrokes. An untouched block of
 // this size spaces its runs out, and takes no physical memory itself.

@@ -78,12 +78,12 @@ func (f *File) describeTerm(ctx context.Context, hover *Hover, e *logic.Entry) {
 	case len(checked.Holes) > 0:
 		hover.say("This term has %s left.", syntax.Count(len(checked.Holes), "hole"))
 	default:
-		size, scheme, err := answer.Measure(ctx, checked, f.style(e))
-		if err != nil {
+		switch size, scheme, err := answer.Measure(ctx, checked, f.style(e)); {
+		case err != nil:
 			hover.say("A correct term.")
-		} else if scheme == "" {
+		case scheme == "":
 			hover.say("A correct term of size %d.", size)
-		} else {
+		default:
 			hover.say("A correct term of size %d, with this scheme:", size)
 			hover.code(words.Clip(scheme, answer.ReadableText))
 			hover.say(schemeInWords)

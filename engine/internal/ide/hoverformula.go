@@ -1,6 +1,7 @@
 package ide
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"strconv"
@@ -31,7 +32,7 @@ func (x *Formula) describe(ctx context.Context, hover *Hover) {
 	for _, remark := range Remarks(s.Totals) {
 		hover.say("%s", remark)
 	}
-	if missing := s.Missing(); missing != "" {
+	if missing := s.Missing(); missing != "" && s.Tried == "" {
 		hover.say("Not known yet: %s.", missing)
 	}
 	if len(opaque) > 0 {
@@ -47,12 +48,13 @@ func (x *Formula) describe(ctx context.Context, hover *Hover) {
 }
 
 func describeTerms(hover *Hover, s answer.Summary) {
+	known := cmp.Or(s.Terms, s.AtLeast)
 	var first []string
 	for _, term := range s.Best {
 		first = append(first, term.Text)
 	}
 	switch {
-	case len(first) > 0 && (s.Verdict == answer.Infinite || s.Terms != nil && s.Terms.Cmp(big.NewInt(int64(len(first)))) > 0):
+	case len(first) > 0 && (s.Verdict == answer.Infinite || known != nil && known.Cmp(big.NewInt(int64(len(first)))) > 0):
 		hover.code(append(first, "…")...)
 	case len(first) > 0:
 		hover.code(first...)
@@ -66,7 +68,7 @@ func describeTerms(hover *Hover, s answer.Summary) {
 
 func describeFigures(hover *Hover, s answer.Summary) {
 	switch {
-	case s.Verdict == answer.Empty:
+	case s.Verdict == answer.Empty || !s.Graded:
 		return
 	case s.Verdict == answer.Infinite:
 		hover.say("Infinitely many schemes. %s", schemeInWords)

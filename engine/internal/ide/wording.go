@@ -43,7 +43,7 @@ func Remarks(t answer.Totals) (remarks []string) {
 		remarks = append(remarks, "The number of different terms is not established.")
 	}
 	if t.Verdict == answer.Unknown && t.Tried != "" {
-		remarks = append(remarks, "Neither a proof nor a refutation was found. Tried: "+t.Tried+".")
+		remarks = append(remarks, "Neither a proof nor a refutation has been found. Tried: "+t.Tried+".")
 	}
 	return remarks
 }

@@ -175,8 +175,7 @@ end
 function Explorer:turn(list, direction)
   for _, line in ipairs(self.panel.lines) do
     if vim.deep_equal(line.turn, { list = list, direction = direction }) then
-      local key = survey.key(list)
-      self.offsets[key] = math.max(0, (self.offsets[key] or 0) + direction * survey.page_sizes[list.method])
+      survey.turn(self.offsets, list, direction)
       return self:refresh()
     end
   end

@@ -5,7 +5,8 @@ local M = {}
 
 ---@class pos.Page an answer to pos/terms, pos/schemes or pos/expand, and where it starts
 ---@field list pos.List
----@field offset integer
+---@field offset? integer
+---@field best? boolean it has the best terms, and is no page of the list
 ---@field items { size: integer, text: string, terms?: pos.Page }[]
 ---@field more boolean
 ---@field note? string
@@ -87,11 +88,12 @@ end
 ---@param label string with a place for "previous" or "next"
 local function add_pager(lines, page, label)
   add(lines, page.note, warning)
-  if page.offset > 0 then
+  if not page.best and (page.offset > 0 or page.list.method == "pos/terms") then
     add(lines, label:format("previous"), { highlight = "Special", turn = { list = page.list, direction = -1 } })
   end
   if page.more then
-    add(lines, label:format("next"), { highlight = "Special", turn = { list = page.list, direction = 1 } })
+    local text = page.best and "  [all terms, simplest first]" or label:format("next")
+    add(lines, text, { highlight = "Special", turn = { list = page.list, direction = 1 } })
   end
 end
 
@@ -100,7 +102,8 @@ end
 ---@param indent string
 local function add_terms(lines, terms, indent)
   for _, term in ipairs(terms) do
-    add(lines, indent .. term.text, { insert = { what = "term", term = term.text } })
+    local cut = vim.endswith(term.text, "…")
+    add(lines, indent .. term.text, { insert = not cut and { what = "term", term = term.text } or nil })
   end
 end
 

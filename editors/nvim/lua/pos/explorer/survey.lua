@@ -5,7 +5,7 @@ local request = require("pos.request")
 local M = {}
 
 M.first_look_ms = 150
-M.page_sizes = { ["pos/terms"] = 8, ["pos/schemes"] = 5, ["pos/expand"] = 4 }
+local page_sizes = { ["pos/terms"] = 8, ["pos/schemes"] = 5, ["pos/expand"] = 4 }
 
 ---@class pos.List a list that is shown a page at a time
 ---@field method "pos/terms"|"pos/schemes"|"pos/expand"
@@ -13,8 +13,25 @@ M.page_sizes = { ["pos/terms"] = 8, ["pos/schemes"] = 5, ["pos/expand"] = 4 }
 
 ---@param list pos.List
 ---@return string
-function M.key(list)
+local function key(list)
   return list.scheme or list.method
+end
+
+---A list of terms has no offset at first, when the best ones stand for it.
+---@param offsets table<string, integer>
+---@param list pos.List
+---@param direction 1|-1
+function M.turn(offsets, list, direction)
+  local size = page_sizes[list.method]
+  local offset = (offsets[key(list)] or list.method == "pos/terms" and -size or 0) + direction * size
+  offsets[key(list)] = offset >= 0 and offset or nil
+end
+
+---@param summary table
+---@return pos.Page
+local function best_terms(summary)
+  local all = summary.terms == tostring(#summary.first)
+  return { list = { method = "pos/terms" }, items = summary.first, more = not all, best = true }
 end
 
 ---@async
@@ -23,14 +40,14 @@ end
 ---@param offsets table<string, integer> how far each list is paged, by its key
 ---@return pos.Page
 local function fetch(formula, list, offsets)
-  local offset = offsets[M.key(list)] or 0
-  local params = { scheme = list.scheme, offset = offset, limit = M.page_sizes[list.method] }
+  local offset = offsets[key(list)] or 0
+  local params = { scheme = list.scheme, offset = offset, limit = page_sizes[list.method] }
   local ok, answer = pcall(request.ask, formula, list.method, params)
   if not ok then
     answer = { items = {}, more = false, note = answer }
   elseif offset > 0 and #answer.items == 0 and not answer.more then
     -- An edit can leave fewer items than were paged past.
-    offsets[M.key(list)] = nil
+    offsets[key(list)] = nil
     return fetch(formula, list, offsets)
   end
   answer.offset, answer.list = offset, list
@@ -43,32 +60,35 @@ end
 ---@param show fun(lines: pos.Line[], interim: boolean?)
 function M.formula(formula, offsets, show)
   local summary, terms, schemes
-  local function summarize(wait)
+  local function draw(interim)
+    local inhabited = vim.tbl_contains({ "finite", "infinite", "inhabited" }, summary.verdict)
+    show(page.formula(summary, terms or inhabited and best_terms(summary) or nil, schemes), interim)
+    return inhabited
+  end
+  local function survey(wait)
     summary = request.ask(formula, "pos/summary", { wait = wait })
       or error(formula.name .. " is no longer in the file.", 0)
-    show(page.formula(summary, terms, schemes), summary.settled)
-  end
-  local function list()
-    if terms or not vim.tbl_contains({ "finite", "infinite", "inhabited" }, summary.verdict) then
+    if not draw(summary.settled) then
       return
     end
-    terms = fetch(formula, { method = "pos/terms" }, offsets)
-    show(page.formula(summary, terms), true)
-    if summary.graded then
-      schemes = fetch(formula, { method = "pos/schemes" }, offsets)
-      for _, scheme in ipairs(schemes.items) do
+    if offsets["pos/terms"] and not terms then
+      terms = fetch(formula, { method = "pos/terms" }, offsets)
+      draw(true)
+    end
+    if summary.graded and not schemes then
+      local found = fetch(formula, { method = "pos/schemes" }, offsets)
+      for _, scheme in ipairs(found.items) do
         scheme.terms = fetch(formula, { method = "pos/expand", scheme = scheme.text }, offsets)
       end
+      schemes = found
+      draw(true)
     end
-    show(page.formula(summary, terms, schemes), true)
   end
-  summarize(M.first_look_ms)
-  list()
+  survey(M.first_look_ms)
   if not summary.settled then
-    summarize()
-    list()
+    survey()
   end
-  show(page.formula(summary, terms, schemes))
+  draw()
 end
 
 ---@async
