@@ -11,7 +11,11 @@ import (
 	"strings"
 	"testing"
 
+	"poslang/engine/internal/logic"
 	"poslang/engine/internal/logic/logictest"
+	"poslang/engine/internal/term"
+	"poslang/engine/internal/term/termtest"
+	"poslang/internal/budget"
 )
 
 // A checker is an outside program that reads one of the formats.
@@ -63,14 +67,36 @@ func randomFormulas(t *testing.T) *File {
 	return loadText(t, text.String())
 }
 
-// eachInput runs a subtest for each example, the awkward declarations, the known cases and the random formulas.
+// randomTerms has seeded terms with every connective. Half of them have quantifiers of either sign.
+func randomTerms(t *testing.T) *File {
+	var text strings.Builder
+	logictest.Run(t, func(m *budget.Meter) {
+		for seed := range uint64(150) {
+			g := termtest.New(m, seed)
+			g.Quantifiers = seed%2 == 0
+			goal, proof := g.Theorem()
+			style := logic.Style{SystemF: true}
+			fmt.Fprintf(&text, "term random%d : %s = %s\n", seed, style.Print(goal), term.Print(m, proof, goal, style))
+		}
+	})
+	f := loadText(t, text.String())
+	if faults := f.Diagnostics(); len(faults) > 0 {
+		t.Fatal(faults[0])
+	}
+	return f
+}
+
+// eachInput runs a subtest for each example, the awkward declarations, the cases, and the random formulas and terms.
 func eachInput(t *testing.T, test func(*testing.T, *File)) {
 	paths, err := filepath.Glob("../examples/*.pos")
 	if err != nil || len(paths) == 0 {
 		t.Fatal("no examples", err)
 	}
-	inputs := map[string]*File{"seeded": randomFormulas(t)}
-	for _, path := range append(paths, "testdata/awkward.pos", "testdata/cases/known.pos", "testdata/cases/random.pos") {
+	inputs := map[string]*File{"seeded": randomFormulas(t), "seeded terms": randomTerms(t)}
+	for _, name := range []string{"awkward", "connectives", "cases/known", "cases/random", "cases/sums", "cases/sums-random", "cases/queries"} {
+		paths = append(paths, "testdata/"+name+".pos")
+	}
+	for _, path := range paths {
 		inputs[filepath.Base(path)] = loadPath(t, path)
 	}
 	for name, f := range inputs {
@@ -120,7 +146,9 @@ func checkPictures(t *testing.T, format string, c checker) {
 				documents = append(documents, explained(t, x, options))
 			}
 		}
-		c.accepts(t, options.Join(documents))
+		if len(documents) > 0 {
+			c.accepts(t, options.Join(documents))
+		}
 	}
 	eachInput(t, draw)
 	t.Run("large", func(t *testing.T) { draw(t, loadText(t, largeFormulas())) })

@@ -42,12 +42,24 @@ func loadPath(t *testing.T, path string) *File {
 
 // The tests with the build tag "checkers" give these same exports to the real checkers.
 func TestExportsOfAwkwardDeclarations(t *testing.T) {
-	const path = "testdata/awkward.golden"
-	f, got := loadPath(t, "testdata/awkward.pos"), &txtar.Archive{}
-	for _, c := range []struct{ target, refused string }{
+	compareExports(t, "awkward", 2, []refusals{
 		{"coq", "Unsorted"}, {"haskell", "Unsorted Abstracted Compose"}, {"agda", "Unsorted"}, {"lean", "Unsorted"}, {"latex", ""},
-	} {
-		text, refused := exportAll(t, f, c.target, 2)
+	})
+}
+
+// The terms here are the file's own, so that they do not change with the solvers.
+func TestExportsOfConnectives(t *testing.T) {
+	compareExports(t, "connectives", 0, []refusals{{"coq", ""}, {"haskell", ""}, {"agda", ""}, {"lean", ""}})
+}
+
+type refusals struct{ target, refused string }
+
+func compareExports(t *testing.T, name string, limit int, targets []refusals) {
+	t.Helper()
+	path := "testdata/" + name + ".golden"
+	f, got := loadPath(t, "testdata/"+name+".pos"), &txtar.Archive{}
+	for _, c := range targets {
+		text, refused := exportAll(t, f, c.target, limit)
 		if strings.Join(refused, " ") != c.refused {
 			t.Errorf("%s refuses %v, want %s", c.target, refused, c.refused)
 		}

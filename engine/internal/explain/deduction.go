@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"poslang/engine/internal/figure"
-	"poslang/engine/internal/ljb"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
 	"poslang/engine/internal/term"
@@ -33,21 +32,19 @@ func (d Deduction) Section() figure.Section {
 	printer := term.NewPrinter(d.Meter, d.Goal, d.Style)
 	printer.Hints, printer.Hide = true, term.HideAll
 	section := figure.Section{
-		Heading: "Derivation in natural deduction of the term",
+		Heading: "Natural deduction of the term",
 		Notes: []string{
 			"`" + syntax.Clip(printer.Print(t), mostInLine) + "`",
-			"Each line follows from those above it. A rule I introduces a connective, and a rule E uses one.",
+			"A rule I introduces a connective, and a rule E uses one.",
+			"A hypothesis stands by its name, which is also on the rule that assumes it.",
 		},
 	}
-	w := &deductionWriter{Deduction: d, legend: newLegend(namer.Taken())}
-	w.roots, _ = term.Binders(t)
-	w.roots = slices.DeleteFunc(w.roots, (*term.Var).Quantified)
-	return draw(section, w.derivation(judgement{term: t, formula: d.Goal}), w.legend)
+	w := &deductionWriter{Deduction: d, legend: newLegend(namer.Taken()), methods: map[*term.Var]term.Term{}}
+	return draw(section, w.derivation(judgement{t, d.Goal}), w.legend)
 }
 
-// A judgement is Γ ⊢ t : A.
+// A judgement is t : A.
 type judgement struct {
-	context []*term.Var // its hypotheses
 	term    term.Term
 	formula *logic.Expr
 }
@@ -55,8 +52,8 @@ type judgement struct {
 type deductionWriter struct {
 	Deduction
 	legend *legend
-	roots  []*term.Var // the term's first hypotheses, which are written as one
-	gamma  string
+	// methods has the operations of the classes that are assumed, as projections.
+	methods map[*term.Var]term.Term
 }
 
 func (w *deductionWriter) show(e *logic.Expr) string {
@@ -64,21 +61,8 @@ func (w *deductionWriter) show(e *logic.Expr) string {
 	return w.legend.shorten(w.Style.PrintUpTo(e, mostInLine), e)
 }
 
-func (w *deductionWriter) declaration(v *term.Var) string { return v.Name + " : " + w.show(v.Type) }
-
-func (w *deductionWriter) context(scope []*term.Var) string {
-	gamma := ""
-	if len(scope) >= len(w.roots) {
-		if w.gamma == "" {
-			w.gamma = w.legend.gather(pick(w.Style, "G", "Γ"), len(w.roots), func(i int) string { return w.declaration(w.roots[i]) })
-		}
-		gamma, scope = w.gamma, scope[len(w.roots):]
-	}
-	return joinNonEmpty(gamma, latest(len(scope), func(i int) string { return w.declaration(scope[i]) }))
-}
-
 func (w *deductionWriter) derivation(j judgement) branch {
-	node := &figure.Node{Sequent: ljb.Turnstile(w.Style, w.context(j.context), w.show(j.formula))}
+	node := &figure.Node{Sequent: w.show(j.formula)}
 	return branch{node: node, grow: func() *premises {
 		var above []judgement
 		if node.Rule, above = w.rule(j); node.Rule == "" {
@@ -112,25 +96,30 @@ func (w *deductionWriter) proved(t term.Term) *logic.Expr {
 
 // rule returns the name of the last rule in the derivation of j, and its premises.
 func (w *deductionWriter) rule(j judgement) (name string, above []judgement) {
-	premise := func(t term.Term, formula *logic.Expr, bound ...*term.Var) {
-		above = append(above, judgement{slices.Concat(j.context, slices.DeleteFunc(slices.Clone(bound), (*term.Var).Quantified)), t, formula})
+	var bound []string
+	defer func() { name = syntax.Clip(strings.Join(append([]string{name}, bound...), " "), mostInline) }()
+	premise := func(t term.Term, formula *logic.Expr, vars ...*term.Var) {
+		for _, v := range vars {
+			bound = append(bound, term.Unsuffixed(v.Name))
+		}
+		above = append(above, judgement{t, formula})
 	}
 	formula := w.exposed(j.formula)
-	switch t := j.term.(type) {
+	switch t := w.pastClasses(j.term).(type) {
 	case *term.Var:
-		name = "by " + t.Name
+		name = t.Name
 	case *term.Lambda:
-		var bound []*term.Var
+		var vars []*term.Var
 		name = w.connective(formula) + "I"
-		body := j.term
+		body := term.Term(t)
 		for next, ok := t, true; ok && w.connective(formula)+"I" == name; next, ok = body.(*term.Lambda) {
-			if bound, body = append(bound, next.Var), next.Body; next.Var.Quantified() {
+			if vars, body = append(vars, next.Var), next.Body; next.Var.Quantified() {
 				formula = w.exposed(formula.Open(w.Meter, next.Var.Constant()))
 			} else {
 				formula = w.exposed(formula.Right)
 			}
 		}
-		premise(body, formula, bound...)
+		premise(body, formula, vars...)
 	case *term.Apply:
 		function := w.proved(t.Fun)
 		name = w.connective(function) + "E"
@@ -145,9 +134,9 @@ func (w *deductionWriter) rule(j judgement) (name string, above []judgement) {
 		premise(t.Body, formula.Open(w.Meter, t.Witness))
 	case *term.Unpack:
 		packed := w.proved(t.Subject)
-		name = w.connective(packed) + "E " + term.Unsuffixed(t.Witness.Name)
+		name = w.connective(packed) + "E"
 		premise(t.Subject, packed)
-		premise(t.Body, j.formula, t.Hyp)
+		premise(t.Body, j.formula, t.Witness, t.Hyp)
 	case *term.Construct:
 		name = w.introduction(t.Constructor, formula)
 		for i, field := range formula.Fields(w.Meter, t.Constructor) {
@@ -166,6 +155,23 @@ func (w *deductionWriter) rule(j judgement) (name string, above []judgement) {
 		}
 	}
 	return name, above
+}
+
+// pastClasses has each operation of a class taken from it where it is used, and not all of them at the start.
+func (w *deductionWriter) pastClasses(t term.Term) term.Term {
+	for {
+		if v, ok := t.(*term.Var); ok && w.methods[v] != nil {
+			return w.methods[v]
+		}
+		c, ok := t.(*term.Case)
+		if !ok || c.Type.Type == nil || !c.Type.Type.Class || projected(c) >= 0 {
+			return t
+		}
+		for i, v := range c.Branches[0].Vars {
+			w.methods[v] = term.Project(w.Meter, c.Subject, c.Type, i)
+		}
+		t = c.Branches[0].Body
+	}
 }
 
 // projected returns which field t gives, if that is all it does, and otherwise -1.

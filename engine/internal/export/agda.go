@@ -25,8 +25,8 @@ var agdaTypes = notation{
 
 const agdaLibrary = `
 module Lib where
-  record ⊤ : Set where
-    constructor tt
+  data ⊤ : Set where
+    tt : ⊤
   data ⊥ : Set where
   ⊥-elim : {A : Set} → ⊥ → A
   ⊥-elim ()

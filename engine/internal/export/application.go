@@ -17,7 +17,8 @@ func (w *termWriter) application(t term.Term, at term.Level) {
 	}
 	args := w.steps(head, steps)
 	if projection, ok := head.(*term.Projection); ok {
-		w.projection(projection, args, at)
+		typed := slices.ContainsFunc(steps, func(step term.Term) bool { return term.Instance(step) != nil && w.polymorphic(term.Instance(step)) })
+		w.projection(projection, args, typed, at)
 	} else {
 		w.applyTo(w.subject(head), args, at)
 	}
@@ -61,12 +62,8 @@ func (w *termWriter) steps(head term.Term, steps []term.Term) (args []part) {
 		switch rest.Instantiate(with); {
 		case !w.erases:
 			args = append(args, instance)
-		case !vacuous && (with.Kind == logic.Lambda && !isReader(with) || polymorphic(w, with)):
-			w.instantiated = true
-			args = append(append(args, slices.Repeat([]part{w.literal("@_")}, skipped)...), func(term.Level) {
-				w.put("@")
-				instance(term.Atomic)
-			})
+		case !vacuous && (with.Kind == logic.Lambda && !isReader(with) || w.polymorphic(with)):
+			args = append(append(args, slices.Repeat([]part{w.literal("@_")}, skipped)...), w.typeArgument(instance))
 			skipped = 0
 		default:
 			skipped++
@@ -86,27 +83,24 @@ func isReader(e *logic.Expr) bool {
 	return e.Right.Kind == logic.Arrow && e.Right.Left.Closed() && logic.Equal(e.Right.Right, logic.Variable(0, ""))
 }
 
-// polymorphic reports whether e has a ∀, in which case Haskell does not infer it.
-func polymorphic(w *termWriter, e *logic.Expr) (found bool) {
-	term.WalkFormula(w.meter, e, func(e *logic.Expr) { found = found || e.Kind == logic.Forall })
-	return found
-}
-
 // operators has the methods that Haskell writes between their arguments.
 var operators = map[string]string{"ap": "<*>", "bind": ">>=", "mappend": "<>"}
 
-func (w *termWriter) projection(p *term.Projection, args []part, at term.Level) {
+func (w *termWriter) projection(p *term.Projection, args []part, typed bool, at term.Level) {
 	label := term.ProjectionName(p.Type.Type, p.Index)
-	switch operator := operators[label]; {
-	case p.Type.Type.IsTuple():
+	switch operator, types := operators[label], w.typeArguments(p.Type.Type, p.Type.Args...); {
+	case w.erases && !p.Type.Type.Class:
+		if typeKey(p.Type.Type) != "" {
+			label = w.word(label, w.locals)
+		}
+		w.apply(label, at, slices.Concat(types, []part{w.sub(p.Subject)}, args)...)
+	case !w.erases:
 		w.applyTo(func(at term.Level) { w.fill(w.projections[p.Index], at, w.subject(p.Subject)) }, args, at)
-	case !p.Type.Type.Class:
-		w.applyTo(w.literal(label), append([]part{w.sub(p.Subject)}, args...), at)
 	case !isProjected(p.Subject):
 		refusef("the term computes an instance of the class `%s`, which no term of %s can", p.Type.Type.Name, w.title)
 	case operator == "":
 		w.apply(w.word(label, w.locals), at, args...)
-	case len(args) == 2 && !w.instantiated:
+	case len(args) == 2 && !typed:
 		w.fill(infix("%p "+w.word(operator, w.locals)+" %p"), at, args...)
 	default:
 		w.apply("("+w.word(operator, w.locals)+")", at, args...)
@@ -180,6 +174,8 @@ func (w *termWriter) folded(fold *term.Case, steps []term.Term, at term.Level) {
 	}
 	head := func(at term.Level) {
 		switch {
+		case w.erases && (w.polymorphic(fold.Type) || w.polymorphic(fold.Result)):
+			refusef("the term has a fold with a polymorphic type, which %s does not infer", w.title)
 		case w.recurses(fold):
 			w.applyTo(w.fixpoint(fold, steps[0].(*term.Apply).Arg.(*term.Function)), args[1:], at)
 		case fold.Type.Type == logic.List && w.foldList.text != "":

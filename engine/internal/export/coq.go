@@ -53,7 +53,12 @@ var coq = language{
 		// Comments nest, and the strings in them must be closed.
 		return "(* " + strings.NewReplacer("(*", "( *", "*)", "* )", `"`, "''").Replace(text) + " *)\n"
 	},
-	frame: func(*source) (header, footer string) { return "(* Exported by pos. *)\n", "" },
+	frame: func(s *source) (header, footer string) {
+		if header = "(* Exported by pos. *)\n"; s.hasTypes {
+			header += "Local Open Scope type_scope.\n"
+		}
+		return header, ""
+	},
 	datatypes: func(family []*declaration) string {
 		var members, implicit []string
 		for _, d := range family {

@@ -57,6 +57,9 @@ func (w *writer) lift(write func()) {
 
 // existential returns the datatype of e, which is also its constructor, and the arguments.
 func (w *writer) existential(e *logic.Expr) (name string, args []part) {
+	if w.given {
+		refusef("%s has no `exists` without a datatype for it", w.title)
+	}
 	l := &lifting{outside: len(w.bound), outer: w.lifting}
 	w.lifting = l
 	impredicative := w.impredicative
@@ -80,10 +83,9 @@ func (w *writer) existential(e *logic.Expr) (name string, args []part) {
 	return w.existentials[key], l.args
 }
 
-// packer returns the constructor of the closed ∃ e.
-func (w *writer) packer(e *logic.Expr) (name string) {
+// packer is like existential for a closed ∃.
+func (w *writer) packer(e *logic.Expr) (name string, args []part) {
 	w.bound, w.binders = nil, nil
 	w.typing.Binders(e, sorts.Prop, nil, &w.binders)
-	name, _ = w.existential(e)
-	return name
+	return w.existential(e)
 }

@@ -13,6 +13,16 @@ import (
 
 // formula writes the closed expression e, which has the sort want.
 func (w *writer) formula(e *logic.Expr, want *sorts.Sort, at term.Level) {
+	operator := false
+	if w.scoped != "" && w.given {
+		term.WalkFormula(w.meter, e, func(e *logic.Expr) {
+			operator = operator || e.Type == logic.Either || e.Type != nil && typeKey(e.Type) == pairKey
+		})
+	}
+	if operator {
+		defer w.put(w.scoped)
+		at = term.Atomic
+	}
 	w.open(e, want, nil, nil, at)
 }
 
@@ -94,23 +104,9 @@ func (w *writer) arguments(e *logic.Expr) (args []part) {
 			defer func(outer *logic.Expr) { w.under = outer }(w.under)
 			w.under = e
 			w.expr(arg, at)
-			w.scope(arg)
 		})
 	}
 	return args
-}
-
-// scope says, after the argument e, that its operators are those of types.
-func (w *writer) scope(e *logic.Expr) {
-	operator := false
-	if w.scoped != "" {
-		term.WalkFormula(w.meter, e, func(e *logic.Expr) {
-			operator = operator || e.Type == logic.Either || e.Type != nil && typeKey(e.Type) == pairKey
-		})
-	}
-	if operator {
-		w.put(w.scoped)
-	}
 }
 
 func isClass(e *logic.Expr) bool { return e.Kind == logic.Data && e.Type.Class }

@@ -13,13 +13,15 @@ var haskellTypes = notation{
 	types: map[string]form{
 		unitKey: atom("()"), "⊥": atom("$Void"), pairKey: atom("(%o, %o)"), "Either": applied("$Either %a %a"),
 		"List": atom("[%o]"), "Bool": atom("$Bool"), "Maybe": applied("$Maybe %a"),
+		"Const": applied("$Const %a %a"), "Identity": applied("$Identity %a"), "NonEmpty": applied("$NonEmpty %a"), "Ordering": atom("$Ordering"),
 	},
 	constructors: map[string]form{
 		unitKey: atom("()"), pairKey: atom("(%o, %o)"), "Left": applied("$Left %a"), "Right": applied("$Right %a"),
 		"[]": atom("[]"), ":": infix("%p : %i"), "False": atom("$False"), "True": atom("$True"),
-		"Nothing": atom("$Nothing"), "Just": applied("$Just %a"),
+		"Nothing": atom("$Nothing"), "Just": applied("$Just %a"), "LT": atom("$LT"), "EQ": atom("$EQ"), "GT": atom("$GT"),
+		"Const": applied("$Const %a"), "Identity": applied("$Identity %a"), "NonEmpty": infix("%p :| %p"),
 	},
-	absurd: applied("$absurd %a"), projections: [2]form{applied("$fst %a"), applied("$snd %a")}, foldList: applied("$foldr %2a %1a %3a"),
+	absurd: applied("$absurd %a"), foldList: applied("$foldr %2a %1a %3a"),
 }
 
 // A first-order term becomes a type made of empty data types, which are equal
@@ -35,8 +37,10 @@ var haskell = language{
 		}
 		return string(unicode.ToLower(first)) + name[width:]
 	},
-	qualified: qualify("Data.Void.", "Void absurd", "Prelude.",
-		"Either Left Right Bool False True Maybe Nothing Just fst snd foldr Functor Applicative Monad Semigroup Monoid fmap pure mempty"),
+	qualified: qualify(
+		"Data.Void.", "Void absurd", "Data.Functor.Const.", "Const getConst", "Data.Functor.Identity.", "Identity runIdentity",
+		"Data.List.NonEmpty.", "NonEmpty", "Prelude.",
+		"Ordering LT EQ GT Either Left Right Bool False True Maybe Nothing Just fst snd foldr Functor Applicative Monad Semigroup Monoid fmap pure mempty"),
 
 	logical: &haskellTypes, computational: &haskellTypes,
 	arrow: " -> ", forall: "forall (%s :: %s). ", simpleForall: "forall %[1]s. ",
@@ -50,7 +54,7 @@ var haskell = language{
 		extensions := []string{"AllowAmbiguousTypes", "KindSignatures", "NoImplicitPrelude", "NoPolyKinds", "RankNTypes"}
 		for extension, needed := range map[string]bool{
 			"ImpredicativeTypes": s.impredicative, "ExistentialQuantification": len(s.existentials) > 0,
-			"FlexibleContexts": s.constrained, "TypeApplications": s.instantiated,
+			"FlexibleContexts": s.constrained, "TypeApplications": s.instantiated, "EmptyCase": s.emptyCase,
 		} {
 			if needed {
 				extensions = append(extensions, extension)
@@ -83,8 +87,11 @@ var haskell = language{
 
 // haskellImports imports the words of the library that the file has, and no other, which one of its own names might be.
 func haskellImports(s *source) (text string) {
-	parents := map[string]string{"Left": "Either", "Right": "Either", "False": "Bool", "True": "Bool", "Nothing": "Maybe", "Just": "Maybe"}
-	for _, module := range []string{"Data.Void", "Prelude"} {
+	parents := map[string]string{
+		"Left": "Either", "Right": "Either", "False": "Bool", "True": "Bool", "Nothing": "Maybe", "Just": "Maybe",
+		"LT": "Ordering", "EQ": "Ordering", "GT": "Ordering", "Const": "Const", "Identity": "Identity",
+	}
+	for _, module := range []string{"Data.Functor.Const", "Data.Functor.Identity", "Data.List.NonEmpty", "Data.Void", "Prelude"} {
 		var items []string
 		qualified := false
 		for _, word := range s.library {
@@ -98,6 +105,9 @@ func haskellImports(s *source) (text string) {
 			case module == "Prelude" && !unicode.IsLetter(rune(word[0])):
 				items = append(items, "("+word+")")
 			}
+		}
+		if module == "Data.List.NonEmpty" && (qualified || len(items) > 0) {
+			items = []string{"NonEmpty ((:|))"}
 		}
 		if slices.Sort(items); len(items) > 0 {
 			text += "import " + module + " (" + strings.Join(items, ", ") + ")\n"

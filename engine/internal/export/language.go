@@ -66,7 +66,7 @@ type notation struct {
 	absurd              form
 	projections         [2]form // of a pair
 	foldList            form    // takes the branches for [] and for :, and the list; empty if there is none
-	// scoped is around an argument that has an infix connective.
+	// scoped says after a formula that its operators are those of types, where no file says so once for all.
 	scoped string
 }
 
@@ -105,6 +105,8 @@ func typeKey(d *logic.Datatype) string {
 	case d.IsTuple():
 		return pairKey
 	case d == logic.Void, d == logic.Either, d == logic.List, d.Name == "Bool" && shaped(0, "False", "True"), d.Name == "Maybe" && shaped(1, "Nothing", "Just"):
+		return d.Name
+	case (d.Name == "Const" || d.Name == "Identity" || d.Name == "NonEmpty" || d.Name == "Ordering") && d == fromPrelude(d.Name):
 		return d.Name
 	}
 	return ""

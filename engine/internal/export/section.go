@@ -96,6 +96,7 @@ func (s *source) open(m *budget.Meter, f Formula, name string, n *notation) (ope
 	}
 	// Only a formula that is really written may change what later ones rely on.
 	maps.Copy(s.data, data)
+	s.hasTypes = s.hasTypes || n != s.logical
 	w.commit()
 	opened = &section{writer: w, formula: f, statement: st, count: new(int)}
 	opened.opening, opened.closing = s.section(st)

@@ -19,8 +19,10 @@ type source struct {
 	library []string
 	// impredicative is set once something that quantifies over propositions is an argument.
 	impredicative bool
+	hasTypes      bool // a formula is written as a type
 	connectives   bool // it has more than → and ∀
 	constrained   bool // it has a class
+	emptyCase     bool
 	instantiated  bool // a term gives an instance
 }
 

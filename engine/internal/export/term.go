@@ -66,11 +66,16 @@ func (w *termWriter) prepare(t term.Term) term.Term {
 		}
 		return someone
 	}
+	if !w.plain && w.erases {
+		t = withNewtypes(w.meter, t)
+	}
 	if !w.plain {
 		t = w.withoutFolds(term.Substitute(w.meter, t, nil, nil))
 		w.adoptConstants(t)
 	}
-	return term.Sugar(w.meter, t, func(d *logic.Datatype) bool { return d.IsTuple() || w.erases && (d.Class || w.given) })
+	return term.Sugar(w.meter, t, func(d *logic.Datatype) bool {
+		return d.IsTuple() || w.erases && (d.Class || w.given || typeKey(d) != "")
+	})
 }
 
 // adoptConstants finds the sorts of the opaque names that only the instances in t have, and makes them parameters.
@@ -158,7 +163,11 @@ func (w *termWriter) term(t term.Term, at term.Level) {
 		for i, arg := range t.Args {
 			args[i] = w.knowing(!w.infersInward || len(t.Type.Args) == 0, w.sub(arg))
 		}
-		w.construction(t.Constructor, args, at)
+		if types := w.typeArguments(t.Type.Type, t.Type.Args...); types != nil && !t.Type.Type.IsTuple() {
+			w.apply(w.prefixName(t.Constructor), at, append(types, args...)...)
+		} else {
+			w.construction(t.Constructor, args, at)
+		}
 	case *term.Pack:
 		w.packed(t, at)
 	default:
@@ -172,7 +181,7 @@ func (w *termWriter) tellsEnough(t term.Term) bool {
 	case *term.Match:
 		return false
 	case *term.Function:
-		return w.infersInward && !slices.ContainsFunc(t.Params, func(p *term.Pattern) bool { return p.Var == nil || p.Type == nil || p.Type.Right != nil })
+		return w.infersInward && !slices.ContainsFunc(t.Params, func(p *term.Pattern) bool { return p.Var == nil || p.Type == nil })
 	}
 	return true
 }
@@ -197,13 +206,18 @@ func (w *termWriter) construction(c *logic.Constructor, args []part, at term.Lev
 
 func (w *termWriter) packed(t *term.Pack, at term.Level) {
 	if w.erases {
-		w.apply(w.packer(t.Type), at, w.sub(t.Body))
+		name, params := w.packer(t.Type)
+		var args []part
+		if w.polymorphic(t.Type) || w.polymorphic(t.Witness) {
+			for _, param := range append(params, w.instance(t.Witness, t.Type)) {
+				args = append(args, w.typeArgument(param))
+			}
+		}
+		w.apply(name, at, append(args, w.sub(t.Body))...)
 		return
 	}
 	predicate := func(at term.Level) {
-		e := logic.Abstract(logic.Lambda, t.Type.Name, t.Type.Right)
-		w.formula(e, sorts.Function(w.typing.Quantified(t.Type), sorts.Prop), at)
-		w.scope(e)
+		w.formula(logic.Abstract(logic.Lambda, t.Type.Name, t.Type.Right), sorts.Function(w.typing.Quantified(t.Type), sorts.Prop), at)
 	}
 	w.fill(w.pack, at, predicate, w.instance(t.Witness, t.Type), w.knowing(true, w.sub(t.Body)))
 }
@@ -216,7 +230,6 @@ func (w *termWriter) instance(e, quantifier *logic.Expr) part {
 	return func(at term.Level) {
 		w.impredicative = w.impredicative || quantifies(w.meter, e)
 		w.formula(e, w.typing.Quantified(quantifier), at)
-		w.scope(e)
 	}
 }
 
@@ -229,6 +242,10 @@ func (w *termWriter) bind(v *term.Var, pattern bool) string {
 	} else if v.Quantified() && pattern {
 		name = strings.ToLower(name)
 	}
+	return w.bindAs(v, name)
+}
+
+func (w *termWriter) bindAs(v *term.Var, name string) string {
 	if name = w.locals.fresh(name, valueRole); v.Quantified() {
 		w.variables[v.Name] = name
 	} else {
@@ -259,6 +276,8 @@ func (w *termWriter) binders(params []*term.Pattern) (binders []string, patterne
 		switch {
 		case w.erased(p.Type) && p.Var != nil:
 			w.bind(p.Var, false)
+		case p.Var != nil && w.unsure && w.infersInward && p.Type.Kind != logic.Const:
+			binders = append(binders, w.capture(func() { w.fill(w.ascription, term.Atomic, w.literal(w.bind(p.Var, false)), w.proposition(p.Type)) }))
 		case p.Var != nil:
 			binders = append(binders, w.bind(p.Var, false))
 		default:
@@ -308,7 +327,9 @@ func (w *termWriter) pattern(p *term.Pattern) part {
 		defer w.meter.Ascend()
 		args := make([]part, len(p.Args))
 		for i, arg := range p.Args {
-			args[i] = w.pattern(arg)
+			if args[i] = w.pattern(arg); arg.Var != nil && p.Constructor != nil && p.Constructor.Type.Class {
+				args[i] = func(term.Level) { w.put(w.bindAs(arg.Var, p.Constructor.Labels[i])) }
+			}
 		}
 		if p.Constructor == nil && p.Args != nil {
 			w.declareVariable(p.Args[0].Var, term.Telescope{Rest: p.Type})
@@ -322,7 +343,8 @@ func (w *termWriter) pattern(p *term.Pattern) part {
 			w.put("_")
 		case w.erases:
 			w.bind(p.Args[0].Var, true)
-			w.apply(w.packer(p.Type), at, args[1])
+			name, _ := w.packer(p.Type)
+			w.apply(name, at, args[1])
 		default:
 			w.fill(w.unpack, at, args...)
 		}
@@ -332,7 +354,13 @@ func (w *termWriter) pattern(p *term.Pattern) part {
 func (w *termWriter) match(m *term.Match, at term.Level) {
 	subject := w.subject(m.Subject)
 	if len(m.Clauses) == 0 {
-		w.fill(w.absurd, at, subject)
+		// Haskell's absurd would have to be instantiated, which its case need not.
+		if w.erases && w.polymorphic(m.Result) {
+			w.emptyCase = true
+			w.fill(open("case %i of {}"), at, subject)
+		} else {
+			w.fill(w.absurd, at, subject)
+		}
 		return
 	}
 	// Haskell's let would neither open an ∃ nor keep a polymorphic field so.

@@ -28,6 +28,9 @@ func (d Document) DOT() string {
 		fmt.Fprintf(w, "  subgraph cluster_%d {\n    label=%s;\n    labeljust=l; color=lightgrey;\n", i, label)
 		if s.Tree != nil {
 			w.tree(s.Tree)
+		} else if !s.hasFigure() {
+			// Graphviz does not draw a cluster that has no node.
+			fmt.Fprintf(w, "    text%d [shape=point, style=invis];\n", i)
 		}
 		w.worlds(s.Worlds)
 		w.WriteString("  }\n")

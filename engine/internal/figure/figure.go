@@ -19,7 +19,7 @@ type Document struct {
 	ASCII    bool // draw the lines of [Document.Text] in ASCII
 }
 
-// A Section is one figure, a Tree or Worlds, with the text around it.
+// A Section is one figure, a Tree or Worlds, with the text around it, or text alone.
 type Section struct {
 	Heading string   // prose
 	Notes   []string // prose, a line each
@@ -27,6 +27,8 @@ type Section struct {
 	Worlds  []World
 	Legend  []string // formulas, a line each
 }
+
+func (s Section) hasFigure() bool { return s.Tree != nil || len(s.Worlds) > 0 }
 
 // A Node is a sequent with the rule above it, or with a mark in place of a rule.
 type Node struct {

@@ -40,6 +40,7 @@ func (d Document) LaTeX() string {
 			w.row(tex.Prose(note))
 		}
 		switch w.row(""); {
+		case !s.hasFigure():
 		case s.Tree == nil:
 			w.worlds(s.Worlds)
 		case place(s.Tree, subscripted).width > widestPicture:

@@ -104,7 +104,7 @@ func placeWorlds(worlds []World) (boxes []box, width, height int) {
 		}
 		height += tallest + layerGap
 	}
-	return boxes, width, height - layerGap
+	return boxes, width, max(height-layerGap, 0)
 }
 
 func mean(values []int) (sum int) {

@@ -14,7 +14,9 @@ func (d Document) Text() string {
 		for _, note := range s.Notes {
 			t.line(plain(note))
 		}
-		t.line("")
+		if s.hasFigure() {
+			t.line("")
+		}
 		if s.Tree == nil {
 			t.worlds(s.Worlds)
 		} else if tree := place(s.Tree, cells); tree.width <= widestText {

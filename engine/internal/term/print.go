@@ -123,7 +123,8 @@ func (p *Printer) term(t Term, at Level) {
 	case *Construct:
 		construction(p, t.Constructor, t.Args, at, AsConstruction, p.term)
 	case *Pack:
-		p.put("(@", p.instance(t.Witness), ", ")
+		// A name is as short as _, and says more.
+		p.put("(@", p.instance(t.Witness, t.Witness.Size() == 1), ", ")
 		p.term(t.Body, Open)
 		p.put(")")
 	default:
@@ -154,8 +155,8 @@ func (p *Printer) function(f *Function) {
 }
 
 // instance returns the next instance as it stands after an @, or _ if it is left out.
-func (p *Printer) instance(e *logic.Expr) string {
-	if p.instances++; !p.shows(p.instances-1, e) {
+func (p *Printer) instance(e *logic.Expr, wanted bool) string {
+	if p.instances++; !p.shows(p.instances-1, e) && (!wanted || e.Name == Any.Name) {
 		return "_"
 	}
 	p.meter.Work(e.Size() / 16)
@@ -193,7 +194,7 @@ func (p *Printer) application(t Term, at Level) {
 			skipped = 0
 			p.put(" ")
 			p.term(apply.Arg, Atomic)
-		} else if text := p.instance(Instance(step)); text == "_" {
+		} else if text := p.instance(Instance(step), false); text == "_" {
 			skipped++
 		} else {
 			p.put(strings.Repeat(" @_", skipped), " @", text)
