@@ -146,8 +146,8 @@ func (s *search) split(g *goal, subject *spine, fold bool, fuel int, next contin
 		return false
 	}
 	outer := g.context
-	if subject.hyp != nil && (s.measure == byThrift || !fold && s.measure != byDepth) {
-		outer = outer.without(subject.hyp) // its fields say all that it does
+	if subject.hyp != nil && s.measure != byDepth {
+		outer = outer.without(subject.hyp) // to use it again in a branch nearly always gives a repeat
 	}
 	return s.proveAll(arguments, fuel, func(left int) bool {
 		if s.measure == byDepth {

@@ -115,16 +115,39 @@ func (l *listing) idles(t term.Term) (found bool) {
 	return found
 }
 
+// constant reports whether every branch gives what the first one without recursion does, if the parts have.
 func (l *listing) constant(fold *term.Case) bool {
-	var bases []term.Term
+	var base term.Term
+	var results []*term.Var
 	for i, branch := range fold.Branches {
-		v, _ := branch.Body.(*term.Var)
-		if field := slices.Index(branch.Vars, v); field >= 0 && term.Folded(fold.Type.Type.Constructors[i], field) {
-			continue
-		} else if term.Uses(l.meter, branch.Body, branch.Vars...) {
-			return false
+		before := len(results)
+		for j, v := range branch.Vars {
+			if term.Folded(fold.Type.Type.Constructors[i], j) {
+				results = append(results, v)
+			}
 		}
-		bases = append(bases, branch.Body)
+		if base == nil && len(results) == before && !term.Uses(l.meter, branch.Body, branch.Vars...) {
+			base = branch.Body
+		}
 	}
-	return len(bases) == 1
+	if base == nil {
+		return false
+	}
+	values := map[*term.Var]term.Term{}
+	for _, v := range results {
+		if logic.Equal(v.Type, fold.Result) {
+			values[v] = base
+		}
+	}
+	// A key knows free variables only by their names, so they are all bound first.
+	var vars []*term.Var
+	term.Walk(l.meter, fold, func(t term.Term) bool {
+		if v, ok := t.(*term.Var); ok {
+			vars = append(vars, v)
+		}
+		return true
+	})
+	key := func(t term.Term) string { return term.Key(l.meter, term.Lambdas(vars, l.tidy(t))) }
+	want := key(base)
+	return !slices.ContainsFunc(fold.Branches, func(b term.Branch) bool { return key(term.Substitute(l.meter, b.Body, values, nil)) != want })
 }

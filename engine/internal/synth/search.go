@@ -18,7 +18,7 @@ const (
 	bySize measure = iota
 	// byWeight adds to the size a penalty for each variable that the term ignores.
 	byWeight
-	// byThrift is the size, of terms that ignore no variable, guess no goal and take nothing apart twice.
+	// byThrift is the size, of terms that ignore no variable, guess no goal and fold only below a binder.
 	byThrift
 	// byDepth is for finding any proof. It skips terms where another proves as much.
 	byDepth

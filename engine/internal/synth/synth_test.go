@@ -3,6 +3,7 @@ package synth
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"poslang/engine/internal/check"
@@ -155,8 +156,10 @@ func TestListingIsRepeatableAndHasNoPlainRepeats(t *testing.T) {
 		if again := list(t, m, goal, 8); len(first) != 8 || !slices.Equal(first, again) {
 			t.Errorf("listed %q, then %q", first, again)
 		}
-		if !slices.Contains(first[:3], `\f xs. []`) || slices.Contains(first, `\f xs. fold xs of { [] -> []; _ : ys -> ys }`) {
-			t.Errorf("listed %q", first)
+		// A term that does not use f always gives the empty list.
+		constant := slices.DeleteFunc(first[:5], func(text string) bool { return strings.Count(text, " f ")+strings.Count(text, "[f ") > 0 })
+		if !slices.Equal(constant, []string{`\f xs. []`}) {
+			t.Errorf("listed %q", constant)
 		}
 		if got := list(t, m, logictest.Expr(t, "(forall x. P x -> Q x) -> P c -> P c -> Q c"), 8); len(got) != 2 {
 			t.Errorf("listed %q, want both terms", got)
