@@ -213,6 +213,26 @@ func TestRewritingAnInstance(t *testing.T) {
 	})
 }
 
+func TestAnAnnotationTakesPairsAsItsTermsTypeDoes(t *testing.T) {
+	for source, want := range map[string]string{
+		`term t : Functor f => f a = \(x : f (a, b)). x`:                   "f ((a, b))",
+		`term t : forall f. Functor f => f a = \f (x : f (a, b)). x`:       "f ((a, b))",
+		`term t : forall R f. R a b & f a = \R f (x : R (a, b)). x`:        "R a b",
+		`term t : Maybe a -> R a b = \(x : Maybe (R (a, b), R (b, a))). x`: "Maybe (R a b, R b a)",
+	} {
+		logictest.Run(t, func(m *budget.Meter) {
+			d := logic.Link(m, prelude+source, nil).Lookup("t")
+			binders, _ := syntax.Binders(d.Syntax.Value)
+			e, faults := d.Read(m, binders[len(binders)-1].Annotation, func(n *syntax.Name) (string, bool) { return n.Text, n.Binder != nil })
+			if e == nil {
+				t.Errorf("%s: %+v", source, faults)
+			} else if got := (logic.Style{SystemF: true}).Print(e); got != want {
+				t.Errorf("%s: the annotation is %s", source, got)
+			}
+		})
+	}
+}
+
 func TestAQueryOfASharedFormula(t *testing.T) {
 	e := logic.Constant("p")
 	for range 200 {

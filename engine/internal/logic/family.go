@@ -163,15 +163,16 @@ func (d *Definition) checkFields(scan *varianceScan) {
 		params = params.with(scoped{param: &c.params[i]})
 	}
 	for field := range d.datatype.fields() {
-		if scan.visit(scoped{expr: field, scope: params}, nil, strictly); scan.misplaced != nil {
+		if scan.visit(scoped{expr: field, scope: params}, strictly); scan.misplaced != nil {
 			refuse(notStrictlyPositive(scan.misplaced, scan.place))
 		}
 		walk(field, 0, func(e *Expr, binders int32) bool {
-			if !scan.step() {
+			switch {
+			case !scan.step():
 				refuse(faultf(d.nameAt(), syntax.CodeLimit, "the fields of this datatype unfold too far to be checked"))
-			} else if e.Kind == Data && e.Type.contents == c {
+			case e.Kind == Data && e.Type.contents == c:
 				d.checkRecursion(e, binders)
-			} else if e.Kind == Const && e.free > binders && d.theory.rewrites(e.Name) {
+			case e.Kind == Const && e.free > binders && d.theory.rewrites(e.Name):
 				refuse(faultf(e.At, syntax.CodeDatatype, "%s has rewrite rules, so a field cannot apply it to a parameter; declare this type with `def`", syntax.Quote(e.Name)))
 			}
 			return e.Def == nil

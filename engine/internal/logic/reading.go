@@ -97,7 +97,7 @@ func (r *reading) takesPair(node *Expr, app *syntax.Apply, args int) (pair, unde
 	case node.Kind == Ref && overfills(node.Def.sort, args, app.Listed):
 		return true, false
 	case node.Kind != Ref && r.def.Syntax.Kind.IsData(), r.paired[app],
-		node.Kind == Const && r.knownToTakePair(node.Name, args-app.Listed+1):
+		node.Kind == Const && r.knownToTakePair(node.Name, app, args):
 		if node.Kind == Const {
 			r.notePairHead(node.Name)
 		}
@@ -109,9 +109,26 @@ func (r *reading) takesPair(node *Expr, app *syntax.Apply, args int) (pair, unde
 func (d *Definition) namesDatatype() bool { return d.Syntax.Builtin || d.Syntax.Kind.IsData() }
 
 // knownToTakePair consults the declarations that this one uses and, within a term, its type.
-func (r *reading) knownToTakePair(constant string, arity int) bool {
-	form := r.def.form.Load()
-	return r.def.pairHeads[constant] || r.local != nil && r.def.extended && form != nil && form.heads.has(constant, arity)
+func (r *reading) knownToTakePair(constant string, app *syntax.Apply, args int) bool {
+	form, paired := r.def.form.Load(), args-app.Listed+1
+	if r.def.pairHeads[constant] {
+		return true
+	} else if r.local == nil || !r.def.extended || form == nil {
+		return false
+	}
+	head, _ := syntax.Spine(app)
+	if head.(*syntax.Name).Binder == nil {
+		return form.heads.has(constant, paired)
+	}
+	// A variable of the term stands for one of the type's.
+	arities := map[int]bool{}
+	walk(form.expr, 0, func(e *Expr, _ int32) bool {
+		if r.meter.Tick(); e.Kind == Bound {
+			arities[len(e.Args)] = true
+		}
+		return true
+	})
+	return arities[paired] && !arities[args]
 }
 
 func (r *reading) notePairHead(constant string) {

@@ -173,12 +173,13 @@ func (x scoped) arguments(more []scoped) []scoped {
 	return append(args, more...)
 }
 
-// visit notes x, applied to args, as standing in v.
-func (s *varianceScan) visit(x scoped, args []scoped, v variance) {
+// visit notes x as standing in v.
+func (s *varianceScan) visit(x scoped, v variance) {
 	if s.depth++; s.depth > 2*maxDepth {
 		s.fuel = 0
 	}
 	defer func() { s.depth-- }()
+	var args []scoped // that x is applied to
 	for v != 0 && s.step() {
 		e := x.expr
 		switch {
@@ -194,7 +195,7 @@ func (s *varianceScan) visit(x scoped, args []scoped, v variance) {
 		case e.Kind == Bound:
 			x, args = x.scope.at(e.Index), x.arguments(args)
 		case e.Kind == Arrow:
-			s.visit(x.part(e.Left), nil, v.premise())
+			s.visit(x.part(e.Left), v.premise())
 			x = x.part(e.Right)
 		case e.Kind == Lambda && len(args) > 0:
 			x, args = scoped{expr: e.Right, scope: x.scope.with(args[0])}, args[1:]
@@ -223,7 +224,7 @@ func (s *varianceScan) atom(head scoped, args []scoped, v variance) {
 	}
 	for _, arg := range args {
 		if s.own != nil {
-			s.visit(arg, nil, inAtom)
+			s.visit(arg, inAtom)
 		}
 	}
 }
@@ -241,7 +242,7 @@ func (s *varianceScan) data(x scoped, args []scoped, v variance) {
 	if c == nil || !c.higher || len(args) != len(t.Params) {
 		s.polarity.include(t.ownPolarity(), v)
 		for i, arg := range args[:min(len(args), len(t.Params))] {
-			s.visit(arg, nil, t.variance(i).within(v))
+			s.visit(arg, t.variance(i).within(v))
 		}
 		return
 	}
@@ -253,7 +254,7 @@ func (s *varianceScan) data(x scoped, args []scoped, v variance) {
 	}
 	for _, member := range c.members {
 		for field := range member.fields() {
-			s.visit(scoped{expr: field, scope: inner}, nil, v)
+			s.visit(scoped{expr: field, scope: inner}, v)
 		}
 	}
 }

@@ -69,10 +69,10 @@ func (p *parser) inner() Expr {
 }
 
 func (p *parser) operand() Expr {
-	switch {
-	case p.tok.Kind == SmallLambda || p.tok.Kind == Quantifier || p.tok.Kind == Existential:
+	switch p.tok.Kind {
+	case SmallLambda, Quantifier, Existential:
 		return p.abstraction()
-	case p.tok.Kind == Not:
+	case Not:
 		return p.negation()
 	}
 	head := p.primary()

@@ -116,6 +116,9 @@ func (p *parser) rejectForeign() {
 	if next := p.peek(); p.tok.Text == "-" && next.Text == ">" {
 		p.fail(Faultf(p.tok.At.To(next.At), CodeSyntax, "an arrow is `->`, with nothing in between").Replacing("->"))
 	}
+	if p.last.Kind == Existential && p.tok.Text == "!" {
+		p.fail(Faultf(p.last.At.To(p.tok.At), CodeUnsupported, "unique existence is not supported: there is no built-in equality"))
+	}
 	if p.adjacent() && p.tok.Text == p.last.Text && (p.tok.Text == "&" || p.tok.Text == "|") {
 		p.fail(Faultf(p.last.At.To(p.tok.At), CodeSyntax, "this connective is written with a single %s", Quote(p.tok.Text)).Replacing(p.tok.Text))
 	}
@@ -158,6 +161,10 @@ func (p *parser) leftOver() {
 		p.fail(Faultf(p.tok.At, CodeSyntax, "this `)` has no matching `(`"))
 	case RightBracket:
 		p.fail(Faultf(p.tok.At, CodeSyntax, "this `]` has no matching `[`"))
+	case Not, Quantifier, Existential:
+		if p.decl.Kind.Defines() {
+			p.fail(Faultf(p.tok.At, CodeSyntax, "a connective is missing before %s; an argument that starts with it needs parentheses", Quote(p.tok.Text)))
+		}
 	case Dot, Comma:
 		p.rejectMisspeltQuantifier()
 	}
