@@ -2,7 +2,6 @@ package engine
 
 import (
 	"errors"
-	"flag"
 	"os"
 	"strings"
 	"testing"
@@ -65,7 +64,7 @@ func compareExports(t *testing.T, name string, limit int, targets []refusals) {
 		}
 		got.Files = append(got.Files, txtar.File{Name: c.target, Data: []byte(text)})
 	}
-	if flag.Lookup("update").Value.String() == "true" {
+	if *update {
 		if err := os.WriteFile(path, txtar.Format(got), 0o666); err != nil {
 			t.Fatal(err)
 		}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"flag"
 	"testing"
 )
 
@@ -26,3 +27,5 @@ func diagnoseFully(t testing.TB, f *File) []Diagnostic {
 	}
 	return all
 }
+
+var update = flag.Bool("update", false, "rewrite the golden output")
