@@ -20,7 +20,6 @@ const (
 	arrow
 	forall
 	exists
-	link // only in keys, where it joins the parts of a long product or sum
 )
 
 // The first nodes of every graph.
@@ -83,7 +82,7 @@ type graph struct {
 	stack   []nodeID // the parts of those being added
 
 	added     map[closure]nodeID
-	joined    map[uint64]nodeID
+	joined    map[uint64]nodeID // by a hash of the parts, or the next that is free
 	constants map[string]nodeID // with truth for one that is no atom by itself
 	spelled   map[string]nodeID // other atoms, and declared datatypes
 	speller
@@ -154,10 +153,10 @@ func (g *graph) add(e *logic.Expr, env *Variable) nodeID {
 	}
 	g.meter.Descend()
 	var id nodeID
-	switch {
-	case isBinary(e):
-		id = g.addChain(e, env)
-	case e.Kind == logic.Data:
+	switch e.Kind {
+	case logic.Arrow:
+		id = g.addArrows(e, env)
+	case logic.Data:
 		id = g.addData(e, env)
 	default:
 		id = g.addQuantifier(e, env)
@@ -188,31 +187,17 @@ func (g *graph) addAtom(e *logic.Expr, env *Variable) nodeID {
 	return id
 }
 
-func isBinary(e *logic.Expr) bool {
-	return e.Kind == logic.Arrow || e.Kind == logic.Data && len(e.Args) == 2 && (e.Type == logic.Either || e.Type.IsTuple())
-}
-
-// addChain loops over binary connectives that are nested to the right, as there may be millions.
-func (g *graph) addChain(e *logic.Expr, env *Variable) nodeID {
+func (g *graph) addArrows(e *logic.Expr, env *Variable) nodeID {
 	first := len(g.stack)
-	for more := true; more; more = isBinary(e) && !g.isAdded(e, env) {
-		k, left, right := arrow, e.Left, e.Right
-		if e.Kind == logic.Data {
-			k, left, right = connective(e.Type), e.Args[0], e.Args[1]
-		}
-		g.push(g.add(left, env))
-		g.push(nodeID(k))
-		e = right
+	for more := true; more; more = e.Kind == logic.Arrow && !g.isAdded(e, env) {
+		g.push(g.add(e.Left, env))
+		e = e.Right
 	}
 	id := g.add(e, env)
-	for top := len(g.stack) - 1; top > first; top -= 2 {
-		if k := kind(g.stack[top]); k == arrow {
-			id, g.stack = g.implies(g.stack[top-1], id), g.stack[:top-1]
-		} else {
-			g.stack[top] = id
-			id = g.join(k, top-1)
-		}
+	for _, premise := range slices.Backward(g.stack[first:]) {
+		id = g.implies(premise, id)
 	}
+	g.stack = g.stack[:first]
 	return id
 }
 
@@ -279,30 +264,18 @@ func (g *graph) join(k kind, first int) nodeID {
 }
 
 func (g *graph) intern(k kind, parts []nodeID) nodeID {
-	const noPart = 1<<30 - 1
-	key := func(k kind, a, b nodeID) uint64 { return uint64(k)<<60 | uint64(a)<<30 | uint64(b) }
-	rest := nodeID(noPart)
-	if len(parts) == 2 {
-		rest = parts[1]
-	} else if len(parts) > 2 {
-		for _, part := range parts[1:] {
-			id, known := g.joined[key(link, part, rest)]
-			if !known {
-				id = g.create(node{kind: link})
-				g.joined[key(link, part, rest)] = id
-			}
-			rest = id
-		}
+	n, key := node{kind: k}, uint64(k)<<32
+	for _, part := range parts {
+		n.free, key = n.with(g.nodes[part].free), (key^key>>29)*0x9e3779b97f4a7c15+uint64(part)
 	}
-	id, known := g.joined[key(k, parts[0], rest)]
-	if !known {
-		n := node{kind: k}
-		for _, part := range parts {
-			n.free = n.with(g.nodes[part].free)
+	for ; g.joined[key] != truth; key++ {
+		if id := g.joined[key]; g.nodes[id].kind == k && slices.Equal(g.nodes[id].parts, parts) {
+			return id
 		}
-		id = g.create(n)
-		g.setParts(id, parts)
-		g.joined[key(k, parts[0], rest)] = id
+		g.meter.Tick()
 	}
+	id := g.create(n)
+	g.setParts(id, parts)
+	g.joined[key] = id
 	return id
 }
