@@ -1,82 +1,99 @@
 package sat
 
-import (
-	"cmp"
-	"slices"
-)
-
 const none Var = -1
 
-// An order is a queue of the variables, with those of the latest conflicts last.
+// An order ranks the variables by how active they have been in recent conflicts. Most questions
+// have few conflicts, so a variable that has been in none stays out of the heap.
 type order struct {
-	links  []link
-	last   Var
-	next   Var // all after it are assigned
-	clock  int64
-	phased bool // whether some variable has a phase
-}
-
-type link struct {
-	before, after Var
-	stamp         int64
+	activity  []float32
+	position  []int32 // in the heap, plus one
+	heap      []Var
+	increment float32
+	next      Var  // the inactive ones after it are assigned
+	phased    bool // whether some variable has a phase
 }
 
 func (o *order) extend(n int) {
-	first := len(o.links)
-	o.links = append(o.links, make([]link, n)...)
-	for v := range n {
-		o.enqueue(Var(first + v))
-	}
-	o.next = o.last
-}
-
-func (o *order) enqueue(v Var) {
-	o.clock++
-	o.links[v] = link{o.last, none, o.clock}
-	if o.last != none {
-		o.links[o.last].after = v
-	}
-	o.last = v
+	o.activity, o.position = append(o.activity, make([]float32, n)...), append(o.position, make([]int32, n)...)
+	o.next = Var(len(o.activity) - 1)
 }
 
 // requeue is told of each variable that loses its value.
 func (o *order) requeue(v Var) {
-	if o.next == none || o.links[v].stamp > o.links[o.next].stamp {
-		o.next = v
+	if o.activity[v] == 0 {
+		o.next = max(o.next, v)
+	} else if o.position[v] == 0 {
+		o.heap = append(o.heap, v)
+		o.raise(v, len(o.heap)-1)
 	}
 }
 
-// bump moves assigned variables to the end, keeping their order.
+// bump makes assigned variables more active.
 func (o *order) bump(vars []Var) {
-	slices.SortFunc(vars, func(a, b Var) int { return cmp.Compare(o.links[a].stamp, o.links[b].stamp) })
+	const growth, ceiling = 1.05, 1e30
 	for _, v := range vars {
-		l := o.links[v]
-		if l.after == none {
-			continue
+		if o.activity[v] += o.increment; o.position[v] > 0 {
+			o.raise(v, int(o.position[v]-1))
 		}
-		if o.next == v {
-			o.next = l.after
-		}
-		if o.links[l.after].before = l.before; l.before != none {
-			o.links[l.before].after = l.after
-		}
-		o.enqueue(v)
 	}
+	if o.increment *= growth; o.increment > ceiling {
+		o.increment /= ceiling
+		for v, activity := range o.activity {
+			if activity > 0 {
+				o.activity[v] = max(activity/ceiling, 1/ceiling)
+			}
+		}
+	}
+}
+
+func (o *order) put(v Var, i int) { o.heap[i], o.position[v] = v, int32(i+1) }
+
+func (o *order) raise(v Var, i int) {
+	for ; i > 0 && o.activity[o.heap[(i-1)/2]] < o.activity[v]; i = (i - 1) / 2 {
+		o.put(o.heap[(i-1)/2], i)
+	}
+	o.put(v, i)
+}
+
+func (o *order) pop() Var {
+	top, last, i := o.heap[0], o.heap[len(o.heap)-1], 0
+	for child := 1; child < len(o.heap)-1; i, child = child, 2*child+1 {
+		if o.activity[o.heap[child+1]] > o.activity[o.heap[child]] {
+			child++
+		}
+		if o.activity[o.heap[child]] <= o.activity[last] {
+			break
+		}
+		o.put(o.heap[child], i)
+	}
+	o.put(last, i)
+	o.heap, o.position[top] = o.heap[:len(o.heap)-1], 0
+	return top
+}
+
+func (s *Solver) unassigned() Var {
+	for len(s.heap) > 0 {
+		if v := s.pop(); s.values[v.True()] == 0 {
+			return v
+		}
+	}
+	for s.next != none && s.values[s.next.True()] != 0 {
+		s.next--
+	}
+	return s.next
 }
 
 // decide guesses a value, unless every variable has one.
 func (s *Solver) decide() bool {
-	for s.next != none && s.values[s.next.True()] != 0 {
-		s.next = s.links[s.next].before
-	}
-	if s.next == none {
+	next := s.unassigned()
+	if next == none {
 		return false
 	}
 	s.starts = append(s.starts, len(s.trail))
-	if v := &s.vars[s.next]; v.phase > 0 || v.phase == 0 && s.Eager && !v.shy {
-		s.assign(s.next.True(), noClause)
+	if v := &s.vars[next]; v.phase > 0 || v.phase == 0 && s.Eager && !v.shy {
+		s.assign(next.True(), noClause)
 	} else {
-		s.assign(s.next.False(), noClause)
+		s.assign(next.False(), noClause)
 	}
 	return true
 }

@@ -87,7 +87,7 @@ const bytesPerVariable = 192
 
 // New returns a solver with no variables. If proving is set, it keeps every clause and how it was derived.
 func New(m *budget.Meter, proving bool) *Solver {
-	s := &Solver{meter: m, order: order{last: none, next: none}, schedule: schedule{reduceAt: firstReduction}}
+	s := &Solver{meter: m, order: order{increment: 1, next: none}, schedule: schedule{reduceAt: firstReduction}}
 	if proving {
 		s.steps = map[ref]*Step{}
 	}
