@@ -16,14 +16,17 @@ type style struct {
 	// A bold proposal denies as little as it can. A careful one denies all that could matter, so that lemmas rest on facts.
 	bold bool
 	// eager makes the solver guess true, and not false.
-	eager bool
-	// A bold round that wins tends to win at once, so it gets only this part of the time.
-	divisor int
+	eager  bool
+	weight int // how much of the time it gets
 }
 
-var styles = []style{{divisor: 1}, {bold: true, divisor: 8}, {bold: true, eager: true, divisor: 8}}
+// A bold round that wins tends to win at once, so after the opening it gets little of the time.
+var (
+	opening = []style{{weight: 1}, {bold: true, weight: 5}}
+	styles  = []style{{weight: 8}, {bold: true, weight: 1}, {bold: true, eager: true, weight: 1}}
+)
 
-func firstPatience(symbols int) int { return 50_000 + 1000*symbols }
+func firstPatience(symbols int) int { return 10_000 + 50*symbols }
 
 // Work measures the search so far.
 func (s *Search) Work() int { return s.steps + s.solver.Work }
@@ -41,11 +44,14 @@ func (s *Search) Proves() bool {
 
 // ProvesWithin is like Proves, but gives up after about so much work, which is tens of nanoseconds a step.
 func (s *Search) ProvesWithin(work int) (provable, decided bool) {
-	for turn := 0; s.outcome == abandoned && s.Work() < work; turn++ {
-		s.style = styles[turn%len(styles)]
-		s.limit, s.solver.Eager = min(work, s.Work()+s.firstPatience<<(turn/len(styles))/s.divisor), s.eager
-		if s.outcome = s.run(); s.outcome == abandoned && !s.bold {
+	for turn, patience := opening, s.firstPatience; s.outcome == abandoned && s.Work() < work; {
+		s.style = turn[0]
+		s.limit, s.solver.Eager = min(work, s.Work()+s.weight*patience), s.eager
+		if s.outcome = s.run(); s.outcome == abandoned {
 			s.breakSymmetries()
+		}
+		if turn = turn[1:]; len(turn) == 0 {
+			turn, patience = styles, 2*patience
 		}
 	}
 	return s.outcome == proved, s.outcome != abandoned

@@ -22,7 +22,7 @@ func TestEveryStyleGivesTheSameVerdict(t *testing.T) {
 		logictest.Run(t, func(m *budget.Meter) {
 			text := logic.Style{}.PrintUpTo(e, 2000)
 			literal := New(m, flat.New(m, e, true), true)
-			literal.firstPatience = 8
+			literal.firstPatience = 1
 			want := literal.Proves()
 			if seen[want]++; want {
 				if err := check.Term(m, literal.Proof(m, e, math.MaxInt), e, nil); err != nil {

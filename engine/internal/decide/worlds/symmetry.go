@@ -24,12 +24,14 @@ type symmetry struct {
 const (
 	// The search for symmetries may take this many of its cheaper steps for each of the solver's.
 	symmetryShare = 8
+	// Drawing the graph is worth it after so much work.
+	workPerClause = 32
 	// Only the first digits of the number are compared.
 	mostDigits = 256
 )
 
 func (s *Search) breakSymmetries() {
-	if s.stuck == 0 || s.broken || s.proving || len(s.problem.Scopes) > 1 {
+	if s.stuck <= workPerClause*len(s.root.scope.Clauses) || s.broken || s.proving || len(s.problem.Scopes) > 1 {
 		return
 	} else if s.graph == nil {
 		s.graph = s.draw()
