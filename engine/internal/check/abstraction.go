@@ -111,12 +111,14 @@ func (c *elaborator) assume(binder *syntax.Binder, formula *logic.Expr) *term.Va
 // introduce binds the variable of the quantifier that starts at, under a name that no formula in scope has.
 func (c *elaborator) introduce(binder *syntax.Binder, at term.Telescope) *term.Var {
 	if c.constants == nil {
-		c.constants = term.Constants(c.meter, c.Goal)
+		c.constants, c.namesakes = term.Constants(c.meter, c.Goal), map[string]int{}
 	}
-	name := binder.Text
-	for n := 1; c.constants[name] || c.quantified[name] > 0; n++ {
+	// Each namesake in scope has taken a suffix, so the search for one starts after theirs.
+	n := c.namesakes[binder.Text]
+	name := logic.Numbered(binder.Text, n)
+	for c.namesakes[binder.Text]++; c.constants[name] || c.quantified[name] > 0; name = logic.Numbered(binder.Text, n) {
 		c.meter.Tick()
-		name = logic.Numbered(binder.Text, n)
+		n++
 	}
 	c.quantified[name] = len(c.quantified) + 1
 	c.sorts.declare(name, at)
@@ -126,6 +128,7 @@ func (c *elaborator) introduce(binder *syntax.Binder, at term.Telescope) *term.V
 func (c *elaborator) leave(scope *Binding) {
 	for ; c.scope != scope; c.scope = c.scope.outer {
 		if c.scope.Quantified() {
+			c.namesakes[c.scope.Binder.Text]--
 			delete(c.quantified, c.scope.Name)
 			delete(c.sorts.variables, c.scope.Name)
 		}

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/term"
@@ -186,8 +187,26 @@ func (k *kernel) read(e *logic.Expr) *logic.Expr {
 
 // agree checks that the term has stated formula, and returns it.
 func (k *kernel) agree(stated, formula *logic.Expr) *logic.Expr {
-	k.equal(k.read(stated), formula)
+	if stated == nil || stated.Size() > smallFormula || !k.reads(stated, formula) {
+		k.equal(k.read(stated), formula)
+	}
 	return formula
+}
+
+const smallFormula = 256
+
+// reads is a quick way to see that formula is what read makes of stated.
+func (k *kernel) reads(stated, formula *logic.Expr) bool {
+	if stated == nil || formula == nil {
+		return stated == formula
+	}
+	name := stated.Name
+	if own := k.variables[name]; own != nil {
+		name = own.Name
+	}
+	return stated.Kind == formula.Kind && stated.Index == formula.Index && stated.Type == formula.Type &&
+		(stated.Kind != logic.Const || name == formula.Name) &&
+		k.reads(stated.Left, formula.Left) && k.reads(stated.Right, formula.Right) && slices.EqualFunc(stated.Args, formula.Args, k.reads)
 }
 
 func (k *kernel) equal(found, expected *logic.Expr) {

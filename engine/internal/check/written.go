@@ -75,6 +75,7 @@ type elaborator struct {
 	scope *Binding
 	// quantified has the depth of each quantified variable in scope, from 1.
 	quantified map[string]int
+	namesakes  map[string]int  // how many of those are written with each name
 	constants  map[string]bool // of the goal; found on demand
 	sorts      *sorting
 	unifier

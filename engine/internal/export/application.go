@@ -48,9 +48,7 @@ func (w *termWriter) steps(head term.Term, steps []term.Term) (args []part) {
 		if kind := rest.Rest.Kind; kind != logic.Arrow && kind != logic.Forall {
 			rest = term.Telescope{Rest: rest.Closed(w.meter)}
 		}
-		if kind := rest.Rest.Kind; ok && kind != logic.Arrow || !ok && kind != logic.Forall {
-			refusef("the term needs a rewrite rule")
-		} else if ok {
+		if ok {
 			skipped = 0
 			if premise := rest.Premise(w.meter); !w.erased(premise) || !isProjected(apply.Arg) {
 				args = append(args, w.knowing(true, w.sub(apply.Arg)))

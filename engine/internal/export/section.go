@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"poslang/engine/internal/check"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/sorts"
 	"poslang/engine/internal/syntax"
@@ -130,6 +131,10 @@ func (s *section) Closing() string {
 }
 
 func (s *section) Term(own string, t term.Term) (text string, err error) {
+	// Only a written term can rest on the rules, and only by an instance.
+	if own != "" && !s.formula.Expr.Positive() && check.Term(s.meter, t, s.formula.Expr, nil) != nil {
+		return "", fmt.Errorf("%w: the term needs a rewrite rule", ErrInexpressible)
+	}
 	if s.notation != s.logical && impredicative(s.meter, t) {
 		return "", s.postpone(own, t)
 	}
