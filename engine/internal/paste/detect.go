@@ -1,0 +1,41 @@
+package paste
+
+import (
+	"regexp"
+	"sync"
+)
+
+var comments = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?s:\{-.*?-\}|\(\*\s.*?\*\)|/-.*?-/|/\*.*?\*/)|(?:--[^>]|//).*`)
+})
+
+var clues = sync.OnceValue(func() (list []clue) {
+	const (
+		start = `(?m)(?:^|;)[\s\x{FEFF}]*`
+		name  = `[^\s:(){}\[\],.;∀∃]+`
+	)
+	add := func(d *dialect, patterns ...string) {
+		for _, pattern := range patterns {
+			list = append(list, clue{regexp.MustCompile(pattern), d})
+		}
+	}
+	add(coq(),
+		start+`(?:(?:Local|Global|Polymorphic|Program) +)?(?:Lemma|Theorem|Fact|Remark|Corollary|Proposition|Example|Definition|Fixpoint|Inductive|Variant|Record|Structure|`+
+			`Variables?|Hypothes[ie]s|Parameters?|Axioms?|Conjecture)\s+[\pL_(][^:]*:(?:[^:]|$)`,
+		start+`(?:Goal\s+[^-→=&|/\\<∧∨↔\s]|Context\s+[({]|(?:Section|Require|From)\s+[\pL][\w. ]*\.\s)`)
+	add(scala(),
+		start+`(?:\w+ +)*(?:(?:def|type) +`+name+` ?\[|case (?:class|object) |(?:trait|enum|object) +\pL|va[lr] +`+name+` *:)`,
+		start+`(?:\w+ +)*def +`+name+`(?:\([^→]*\) *:[^=→>]*(?:=>[^→]*|=[^→]*)?| *(?:\([^→]*\))? *:[^→-]*(?:=>|\?\?\?|\w\[)[^→]*)\z`)
+	add(lean(),
+		start+`(?:@\[.*?\]\s*)?(?:(?:private|protected|noncomputable|partial) +)*(?:theorem|lemma|inductive|structure|axiom|abbrev|constants?)\s+`+name+`\s*(?:[(:{\[⦃|]|\.\S|where\b|\s\pL+\s*:)`,
+		start+`(?:example\s*[(:{\[⦃]|variables?\s*[({\[⦃])`,
+		start+`(?:\w+ +)*def\s+[^=]*(?::=|\)\s*:[^:]|:[^=]*(?:→|\n\s*\|))`)
+	add(haskell(), start+`(?:`+name+`|\([^\s()\pL]+\))(?:\s*,\s*\S+)*\s*(?:::|∷)`)
+	signature := start + `(?:(?:data|record|postulate|variable|private)\s+)*(?:` + name + `(?: ` + name + `)*?|\([^\s()\pL]+\))`
+	add(agda(), start+`(?:postulate|variable|open import)\s`, `(?s)`+start+`(?:data|record)\s[^=]*:\s*[^=]*Set.*where`,
+		start+`(?:`+name+`|\([^\s()\pL]+\))\s+:\s(?s:.*)(?:\bSet|[→∀⊎×¬⊥⊤])`)
+	add(idris(), start+`(?:(?:public|export|total|partial)\s+)*(?:`+name+`|\([^\s()\pL]+\))\s*:[^:=]`, signature+`[^=\n]*\s:\s[^=]*\bwhere\b`, start+`interface\s`)
+	add(coq(), `\bforall\b[^.]*:\s*(?:Prop|Type|Set)\b[^.]*,`)
+	add(lean(), `∀[^.]*:\s*(?:Prop|Type|Sort)\b[^.]*,`)
+	return list
+})

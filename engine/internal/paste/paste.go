@@ -1,0 +1,115 @@
+// Package paste turns a question, as it was written in another language, into declarations.
+//
+//	theorem turn {p q : Prop} (h : p ∧ q) : q ∧ p := sorry    →    query turn = forall p q. p & q -> q & p
+//
+// Each language has a file, with its [dialect] and its declarations. They share the reading of types
+// (type.go, binder.go), what declarations come to (item.go) and the writing (write.go).
+package paste
+
+import (
+	"regexp"
+	"slices"
+
+	"poslang/engine/internal/syntax"
+)
+
+// MaxSize is the most bytes that a text may have.
+const MaxSize = 1 << 20
+
+// A Translation is the declarations that a text comes to. They need the prelude.
+type Translation struct {
+	Language   string // for people; empty for a bare formula
+	Text       string
+	Statements []Statement
+	// Alias is the last abbreviation without parameters, which may stand in for a missing statement.
+	Alias string
+
+	origins   []origin
+	variables map[string]bool
+	sorts     []string
+	implicit  bool
+}
+
+// A Statement is a signature or a lemma, which has become a query.
+type Statement struct {
+	Name  string // as it was written
+	Query string // the name of its declaration
+	// Target is the export in whose language a term can stand under the statement, if there is one.
+	Target string
+	Prop   bool     // its connectives are those of propositions
+	Bound  []string // the names that it gives its first quantifiers and premises itself
+	Avoid  []string // the other names in its scope
+	Header string   // what comes before such a term
+}
+
+// A dialect is what sets a language apart.
+type dialect struct {
+	name, target  string
+	comments      []string // that run to the end of a line
+	blockComments [][2]string
+	operators     map[string]operator
+	// implicit is set if a name in lower case is a type variable without being declared one.
+	implicit bool
+	// ends are the words that end a type.
+	ends []string
+	read func(*reader, []token)
+}
+
+// Translate reads text. The names for which declared, if not nil, is true are in scope already.
+// With a fault, the translation has only its Language.
+func Translate(text string, declared func(string) bool) (t *Translation, fault *syntax.Fault) {
+	if len(text) > MaxSize {
+		return &Translation{}, new(syntax.Faultf(syntax.Span{}, syntax.CodeLimit, "the question is larger than 1 MiB; put it in a file"))
+	}
+	d := detect(text)
+	t = &Translation{Language: d.name}
+	defer func() {
+		r := recover()
+		if fault, _ = r.(*syntax.Fault); fault == nil && r != nil {
+			panic(r)
+		}
+	}()
+	if declared == nil {
+		declared = func(string) bool { return false }
+	}
+	r := &reader{dialect: d, text: text, declared: declared, scope: map[string][]*binder{}, names: map[string]*item{}}
+	d.read(r, d.scan(text))
+	r.write(t)
+	return t, nil
+}
+
+// A clue is something that only one language writes. The first that is found decides.
+type clue struct {
+	pattern *regexp.Regexp
+	dialect *dialect
+}
+
+func detect(text string) *dialect {
+	code := comments().ReplaceAllString(text, " ")
+	for _, c := range clues() {
+		if c.pattern.MatchString(code) {
+			return c.dialect
+		}
+	}
+	return textbook()
+}
+
+// Origin returns the part of the pasted text that a span of [Translation.Text] comes from.
+func (t *Translation) Origin(at syntax.Span) (from syntax.Span) {
+	// Inner parts are finished, and so listed, first.
+	if i := slices.IndexFunc(t.origins, func(o origin) bool { return o.to.Start <= at.Start && at.End <= o.to.End }); i >= 0 {
+		return t.origins[i].from
+	}
+	return from
+}
+
+// Unknown picks, from a statement's opaque names and the sorts of its individuals, those that were not
+// meant as variables. The answer depends on their being taken as types of which nothing is known.
+func (t *Translation) Unknown(opaque []string) (unknown []string) {
+	for _, name := range slices.Concat(opaque, t.sorts) {
+		if !t.variables[name] && !isLetter(name) && (!t.implicit || !isLower(name)) && !slices.Contains(unknown, name) {
+			unknown = append(unknown, name)
+		}
+	}
+	return unknown
+}

@@ -1,0 +1,77 @@
+package paste
+
+import (
+	"slices"
+	"strings"
+
+	"poslang/engine/internal/syntax"
+)
+
+// survey refuses a statement whose meaning would be lost, and finds whether its own language can have the answer.
+func (r *reader) survey(it *item) {
+	var flavours flavour
+	sorts := map[string]*binder{}
+	individual := func(b *binder) {
+		if b.sort == nil || isUniverse(b.sort) || b.isHypothesis() {
+			return
+		}
+		head, _ := b.sort.head()
+		if head.kind != arrow && (head.kind != name || head.binder == nil && r.knows(head.text)) {
+			refuse(b.at, "%s ranges over %s and is used in a type; such dependent types are not supported",
+				syntax.Quote(b.text), syntax.Quote(b.sort.at.In(r.text)))
+		}
+		sorts[head.text] = b
+	}
+	for _, b := range r.context {
+		individual(b)
+	}
+	native := !r.foreign && !slices.Contains(it.Bound, "_")
+	walk(it.body, func(n *node) {
+		if flavours |= n.flavour; n.kind == forall || n.kind == exists {
+			individual(n.binder)
+		}
+		if n.kind == name && n.binder == nil {
+			flavours |= flavourOf(n.text)
+			native = native && (r.name == "Haskell" || !r.isClass(n.text))
+		} else if n.kind != name && n.binder != nil && n.binder.implicit && r.name != "Haskell" {
+			native = native && slices.Contains(it.Bound, n.binder.text)
+		}
+	})
+	propositions(it.body, true, func(n *node, toProve bool) {
+		if b := sorts[n.text]; b != nil && toProve {
+			refuse(n.at, "%s is to be proved, and is also the sort of %s, which is used in a type; such dependent types are not supported",
+				syntax.Quote(n.text), syntax.Quote(b.text))
+		} else if strings.Trim(n.text, "0123456789_") == "" {
+			refuse(n.at, "%s is not a type or a formula; write `()` or `⊤` for one value, and `Void` or `⊥` for none", syntax.Quote(n.text))
+		}
+	})
+	if it.Prop = flavours == logical && r.name != "Agda"; !native || flavours == logical|computational && (r.name == "Coq" || r.name == "Lean") {
+		it.Target = ""
+	}
+}
+
+// flavourOf tells the names of the connectives of propositions from those of types.
+func flavourOf(name string) flavour {
+	switch name {
+	case "True", "False", "and", "or", "iff", "And", "Or", "Iff":
+		return logical
+	case "unit", "prod", "sum", "Empty_set", "Unit", "Prod", "Sum", "Empty":
+		return computational
+	}
+	return 0
+}
+
+// propositions visits the head of each atom of n, telling whether it may be a goal.
+func propositions(n *node, toProve bool, visit func(head *node, toProve bool)) {
+	if head, _ := n.head(); head.kind == name {
+		visit(head, toProve)
+		return
+	}
+	for i, part := range n.parts {
+		if n.kind == iff {
+			propositions(part, true, visit)
+			continue
+		}
+		propositions(part, toProve != (n.kind == not || n.kind == arrow && i == 0), visit)
+	}
+}
