@@ -37,6 +37,7 @@ func features() []feature {
 		pageFeature,
 		explainFeature,
 		insertFeature,
+		askFeature,
 	}
 }
 

@@ -17,10 +17,19 @@ func (a *app) checkCommand() *cobra.Command {
 		Use:   "check PATH...",
 		Short: "Report the errors and warnings in files and folders",
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			if cmd.Flags().Changed("expr") == (len(paths) > 0) {
+			switch flag, err := inline(cmd); {
+			case err != nil:
+				return err
+			case (flag != "") == (len(paths) > 0):
 				return usagef("either a PATH or -e 'EXPR' is needed")
-			} else if len(paths) > 0 {
+			case len(paths) > 0:
 				return a.eachFile(paths, a.checkFile)
+			case flag == "-q":
+				_, err := a.questionTarget()
+				if fault, ok := errors.AsType[questionError](err); ok {
+					return a.writeDiagnostics(fault.source(), fault.Diagnostic)
+				}
+				return err
 			}
 			src, err := a.readExpression()
 			if err != nil {

@@ -20,7 +20,10 @@ func (a *app) expandCommand() *cobra.Command {
 	a.addExpressionFlag(cmd)
 	a.addJSONFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		switch expression := cmd.Flags().Changed("expr"); {
+		flag, err := inline(cmd)
+		switch expression := flag != ""; {
+		case err != nil:
+			return err
 		case expression && len(args) != 1 || !expression && len(args) != 3:
 			return usagef("FILE NAME SCHEME or -e 'EXPR' SCHEME is needed, with the scheme in quotes")
 		case *limit < 0:

@@ -28,6 +28,20 @@ const stdinPath = "-"
 
 func (a *app) addExpressionFlag(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&a.expression, "expr", "e", "", "a formula or type, in place of a file")
+	cmd.Flags().StringVarP(&a.question, "question", "q", "", "a signature or statement as 'pos ask' reads it, in place of a file")
+}
+
+// inline returns the flag that stands in for FILE and NAME, if one is given.
+func inline(cmd *cobra.Command) (flag string, err error) {
+	switch expression, question := cmd.Flags().Changed("expr"), cmd.Flags().Changed("question"); {
+	case expression && question:
+		return "", usagef("-e and -q cannot be combined")
+	case expression:
+		return "-e", nil
+	case question:
+		return "-q", nil
+	}
+	return "", nil
 }
 
 // read loads the file at path, or standard input.
@@ -35,15 +49,20 @@ func (a *app) read(path string) (*source, error) {
 	if isProblem(path) {
 		return a.readProblem(path)
 	}
-	stored, err := readBounded(path, engine.MaxFileSize)
+	text, encoding, err := readText(path)
 	if path == stdinPath {
 		path = "<stdin>"
 	}
-	text, encoding, damage := engine.Decode(stored)
-	if err = cmp.Or(err, damage); err != nil {
+	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, err)
 	}
 	return a.load(&source{path: path, encoding: encoding}, text, engine.Load)
+}
+
+func readText(path string) (string, engine.Encoding, error) {
+	stored, err := readBounded(path, engine.MaxFileSize)
+	text, encoding, damage := engine.Decode(stored)
+	return text, encoding, cmp.Or(err, damage)
 }
 
 // readBounded reads one byte past the limit at most, which is enough to be refused.

@@ -46,6 +46,7 @@ type app struct {
 	status status
 
 	expression string
+	question   string
 	json       bool
 	unicode    bool
 }
@@ -99,6 +100,8 @@ func (a *app) report(err error) {
 		a.fail(outOfBudget, "%v%s", err, advice(short.error))
 	} else if fault, ok := errors.AsType[*engine.ProblemError](err); ok {
 		a.reportFaults(faultySource(fault), []engine.Diagnostic{fault.Diagnostic})
+	} else if fault, ok := errors.AsType[questionError](err); ok {
+		a.reportFaults(fault.source(), []engine.Diagnostic{fault.Diagnostic})
 	} else {
 		a.fail(misuse, "%v", err)
 	}
@@ -112,7 +115,7 @@ func (a *app) rootCommand() *cobra.Command {
 			"FILE may be - for standard input. Without NAME, a command covers every formula, type and query in it.\n" +
 			"A FILE that ends in .p or .tptp is one problem in TPTP's fof syntax.\n" +
 			"Exit status: 0 done, 1 the input has errors, 2 wrong usage or unreadable file, 3 the budget ran out or the searches gave up.",
-		Example:       "  pos count -e 'forall X. X -> X -> X'\n  pos enum examples/tour.pos Nat --limit 3",
+		Example:       "  pos ask 'Maybe a -> Maybe a -> Maybe a'\n  pos count -e 'forall X. X -> X -> X'\n  pos enum examples/tour.pos Nat --limit 3",
 		Version:       currentVersion(),
 		SilenceErrors: true, SilenceUsage: true,
 		RunE: func(*cobra.Command, []string) error { return usagef("a command is needed, such as 'pos count FILE'") },
@@ -121,6 +124,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	a.limits.addFlags(root.PersistentFlags())
 	root.AddCommand(
+		a.askCommand(),
 		a.checkCommand(),
 		a.decideCommand(),
 		a.countCommand(),

@@ -74,6 +74,16 @@ func (o *output) warn(text string) {
 	_, _ = io.WriteString(o.stderr, text) // there is nowhere left to report a failure
 }
 
+// rest shows all that has been written, and no more progress, before the program waits for input.
+func (o *output) rest() {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.settle(); o.ticker != nil {
+		o.ticker.Stop()
+		o.ticker = nil
+	}
+}
+
 func (o *output) settle() {
 	_ = o.buffer.Flush() // the buffer keeps the error for the next write, and for close
 	o.hideProgress()

@@ -21,14 +21,17 @@ type target struct {
 	whole bool
 }
 
-// target reads FILE [NAME], or -e, and reports the faults that bear on it.
+// target reads FILE [NAME], -e or -q, and reports the faults that bear on it.
 func (a *app) target(cmd *cobra.Command, args []string) (*target, error) {
-	t, expression := &target{}, cmd.Flags().Changed("expr")
-	var err error
+	t := &target{}
+	flag, err := inline(cmd)
 	switch {
-	case expression && len(args) > 0:
-		return nil, usagef("-e stands in for FILE and NAME, so %q is one argument too many", args[0])
-	case expression:
+	case err != nil:
+	case flag != "" && len(args) > 0:
+		return nil, usagef("%s stands in for FILE and NAME, so %q is one argument too many", flag, args[0])
+	case flag == "-q":
+		return a.questionTarget()
+	case flag == "-e":
 		t.source, err = a.readExpression()
 	case len(args) == 0:
 		return nil, usagef("a FILE or -e 'EXPR' is needed")
@@ -54,6 +57,17 @@ func (a *app) target(cmd *cobra.Command, args []string) (*target, error) {
 	}
 	a.reportFaults(t.source, faults)
 	return t, nil
+}
+
+func (a *app) questionTarget() (*target, error) {
+	q, err := a.readQuestion(a.question, engine.Ask)
+	if err != nil {
+		return nil, err
+	} else if len(q.Unknown) > 0 {
+		a.fail(done, "%s", unknownTypes(q))
+	}
+	src := &source{File: q.File, path: questionPath, lines: &lineIndex{text: q.File.Text()}}
+	return &target{source: src, formulas: []*engine.Formula{q.Formula.Spelled(a.unicode)}}, nil
 }
 
 func (t *target) missing(name string) error {

@@ -20,6 +20,7 @@ var layers = []string{
 	"engine/internal/ide",
 	"engine/internal/answer",
 	"engine/internal/format",
+	"engine/internal/paste",
 	"engine/internal/export",
 	"engine/internal/explain",
 	"engine/internal/parametric",

@@ -52,6 +52,9 @@ func (f *File) Diagnostics() []Diagnostic {
 
 // faults returns those of e that need no search.
 func (f *File) faults(e *logic.Entry) []logic.Fault {
+	if p := f.pastingOf(e); p != nil {
+		return p.faults(e)
+	}
 	faults := slices.Clip(e.Faults)
 	if checked := f.terms[e.Definition]; checked != nil {
 		faults = slices.Concat(faults, checked.Faults, checked.Warnings)

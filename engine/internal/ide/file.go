@@ -25,6 +25,7 @@ type File struct {
 	terms     map[*logic.Definition]*answer.Checked // of the terms whose types are valid
 	results   *answer.Cache                         // shared with other versions
 	unicode   func() bool                           // the spelling that most of the file uses
+	pastings  sync.Map                              // by entry, as they are asked for
 	nearNames func() syntax.Speller                 // of the formulas, types and defs
 }
 

@@ -10,6 +10,12 @@ import (
 
 // quickFixes returns the fixes for the faults of e that span meets.
 func (f *File) quickFixes(ctx context.Context, e *logic.Entry, span Span) (actions []Action) {
+	if p := f.pastingOf(e); p != nil {
+		if e != p.first && span.Start < e.Offset {
+			return nil
+		}
+		return f.convert(p)
+	}
 	faults := f.faults(e)
 	if e.Syntax.Kind != syntax.Term {
 		for _, check := range f.checksOf(e) {

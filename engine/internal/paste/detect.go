@@ -5,6 +5,25 @@ import (
 	"sync"
 )
 
+// A clue is something that only one language writes. The first that is found decides.
+type clue struct {
+	pattern *regexp.Regexp
+	dialect *dialect
+}
+
+// Language returns the [Translation.Language] of text.
+func Language(text string) string { return detect(text).name }
+
+func detect(text string) *dialect {
+	code := comments().ReplaceAllString(text, " ")
+	for _, c := range clues() {
+		if c.pattern.MatchString(code) {
+			return c.dialect
+		}
+	}
+	return textbook()
+}
+
 var comments = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?s:\{-.*?-\}|\(\*\s.*?\*\)|/-.*?-/|/\*.*?\*/)|(?:--[^>]|//).*`)
 })

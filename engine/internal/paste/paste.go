@@ -7,7 +7,6 @@
 package paste
 
 import (
-	"regexp"
 	"slices"
 
 	"poslang/engine/internal/syntax"
@@ -16,11 +15,15 @@ import (
 // MaxSize is the most bytes that a text may have.
 const MaxSize = 1 << 20
 
-// A Translation is the declarations that a text comes to. They need the prelude.
+// A Translation is the declarations that a text comes to. They may need the prelude.
 type Translation struct {
 	Language   string // for people; empty for a bare formula
 	Text       string
 	Statements []Statement
+	// Declarations are the parts of Text that are no statements.
+	Declarations []Declaration
+	// Assumes is set if the text leaves variables or hypotheses in scope, and UsesPrelude if it needs that.
+	Assumes, UsesPrelude bool
 	// Alias is the last abbreviation without parameters, which may stand in for a missing statement.
 	Alias string
 
@@ -29,6 +32,9 @@ type Translation struct {
 	sorts     []string
 	implicit  bool
 }
+
+// A Declaration is a datatype or an abbreviation.
+type Declaration struct{ Name, Text string }
 
 // A Statement is a signature or a lemma, which has become a query.
 type Statement struct {
@@ -76,22 +82,6 @@ func Translate(text string, declared func(string) bool) (t *Translation, fault *
 	d.read(r, d.scan(text))
 	r.write(t)
 	return t, nil
-}
-
-// A clue is something that only one language writes. The first that is found decides.
-type clue struct {
-	pattern *regexp.Regexp
-	dialect *dialect
-}
-
-func detect(text string) *dialect {
-	code := comments().ReplaceAllString(text, " ")
-	for _, c := range clues() {
-		if c.pattern.MatchString(code) {
-			return c.dialect
-		}
-	}
-	return textbook()
 }
 
 // Origin returns the part of the pasted text that a span of [Translation.Text] comes from.

@@ -17,7 +17,7 @@ func textbook() *dialect {
 	d.operators = operators(
 		spelled(operator{kind: iff, level: iffLevel}, "<-> <=> <--> <==> ↔ ⇔ ⟷ ⟺ iff"),
 		spelled(operator{kind: arrow, level: arrowLevel}, "-> --> => ==> → ⟶ ⇒ ⟹ ⊃ implies"),
-		spelled(operator{kind: or, level: orLevel}, `| || ∨ \/ + ⊎ or v`),
+		spelled(operator{kind: or, level: orLevel}, `| || ∨ \/ + ⊎ or`),
 		spelled(operator{kind: and, level: andLevel}, `& && ∧ /\ ^ × * · and`),
 	)
 	return d
@@ -29,12 +29,31 @@ func (r *reader) bareFormula() {
 		r.rest = r.rest[:last]
 	}
 	first := r.peek()
+	r.rejectLetterV()
 	var premises []*node
 	if find(r.rest, "⊢", "|-", "∴") >= 0 {
 		premises = r.types(r.take("⊢", "|-", "∴"))
 		r.next()
 	}
 	r.state(token{text: "It", at: first.at}, nil, arrows(premises, r.formula(0)))
+}
+
+// rejectLetterV fails at the `v` of `P v Q`, which would otherwise be read as an argument of P.
+func (r *reader) rejectLetterV() {
+	var suspect token
+	for i, t := range r.rest {
+		if t.text != "v" {
+			continue
+		}
+		before, after := r.rest[max(i-1, 0)], r.ahead(i+1)
+		if i == 0 || !before.is(")") && !isLetter(before.text) || !after.is("(", "~", "¬") && !isLetter(after.text) {
+			return
+		}
+		suspect = t
+	}
+	if suspect.text != "" {
+		fail(suspect.at, "write `|` or `∨` for a disjunction; if `v` is a variable, give it another name")
+	}
 }
 
 var logicClue = sync.OnceValue(func() *regexp.Regexp {

@@ -28,8 +28,11 @@ func (r *reader) write(t *Translation) {
 		}
 	}
 	for _, it := range r.items {
+		start := w.out.Len()
 		w.traced(it.at, func() { w.item(it) })
-		w.out.WriteByte('\n')
+		if w.print("\n"); it.role != statement {
+			t.Declarations = append(t.Declarations, Declaration{spell(it.name.text), w.out.String()[start:]})
+		}
 	}
 	for _, it := range r.items {
 		if r.foreign {
@@ -41,7 +44,7 @@ func (r *reader) write(t *Translation) {
 			t.Alias = spell(it.name.text)
 		}
 	}
-	t.Text = w.out.String()
+	t.Text, t.Assumes = w.out.String(), len(r.context) > 0
 }
 
 func (it *item) nodes() (nodes []*node) {
@@ -56,7 +59,9 @@ func (it *item) nodes() (nodes []*node) {
 
 func (w *writer) note(n *node) {
 	if n.kind == name {
-		w.taken[w.spelling(n)] = true
+		text := w.spelling(n)
+		w.taken[text] = true
+		w.UsesPrelude = w.UsesPrelude || n.binder == nil && w.names[text] == nil && !w.declared(text) && w.knows(text)
 	} else if b := n.binder; n.kind <= exists && b.sort != nil && !isUniverse(b.sort) {
 		if head, _ := b.sort.head(); head.kind == name && head.binder == nil {
 			w.sorts = append(w.sorts, head.text)

@@ -123,7 +123,9 @@ func classes(s *Solver, terms []term.Term, models uint64) [][]term.Term {
 	return groups
 }
 
-func (s *Solver) show(t term.Term) string { return term.Print(s.meter, t, s.goal, logic.Style{SystemF: true}) }
+func (s *Solver) show(t term.Term) string {
+	return term.Print(s.meter, t, s.goal, logic.Style{SystemF: true})
+}
 
 func TestListedTermsAreWellTypedAndDiffer(t *testing.T) {
 	eachGoal(t, func(t *testing.T, s *Solver, _ generator) {

@@ -34,16 +34,19 @@ type splitter struct {
 	tokens      int
 	equals      bool
 	inLet       bool // between a term's let and its =
-	braces      int  // that are open
+	header      headerWatch
+	braces      int // that are open
 }
 
 func (s *splitter) start(t Token) {
 	s.spans = append(append(s.spans, s.strays...), t.At)
 	s.strays, s.first, s.last, s.tokens, s.equals, s.inLet, s.braces = nil, t, t, 1, false, false, 0
+	s.header = headerWatch{}
 }
 
 func (s *splitter) extend(t Token) {
 	s.spans[len(s.spans)-1].End = t.At.End
+	s.header.pass(s.last, t)
 	s.strays, s.last = nil, t
 	s.tokens++
 	s.inLet = s.inLet && t.Kind != Equals || t.Text == "let" && s.equals && s.first.Text == "term"
@@ -69,7 +72,8 @@ func (s *splitter) endsBefore(t Token, ahead lexer) bool {
 	case s.first.Kind == Keyword && !s.equals, s.first.Text != "query" && inSoft && s.braces > 0:
 		return false
 	}
-	return t.Kind == Word && looksLikeDeclaration(t, ahead, s.first.Text == "term")
+	complete := s.equals && s.header.parens == 0 && !s.header.open && endsOperand(s.last)
+	return t.Kind == Word && looksLikeDeclaration(t, ahead, s.first.Text == "term") || complete && t.Unindented && looksPasted(t, ahead, s.first.Text == "term")
 }
 
 // yieldsTo reports whether t is a word such as "data" that starts a declaration here.

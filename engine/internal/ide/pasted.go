@@ -1,0 +1,132 @@
+package ide
+
+// Text from another language gets one diagnostic, whose fix converts it and keeps it as a comment.
+//
+//	swap :: (a, b) -> (b, a)    →    -- swap :: (a, b) -> (b, a)
+//	swap = undefined                 -- swap = undefined
+//	                                 query swap = (a, b) -> (b, a)
+
+import (
+	"slices"
+	"sort"
+	"strings"
+
+	"poslang/engine/internal/logic"
+	"poslang/engine/internal/paste"
+	"poslang/engine/internal/syntax"
+)
+
+// mostPasted is how many of the file's declarations one pasted text may have been cut into.
+const mostPasted = 100
+
+// A pasting is a run of unreadable declarations that is one text of another language.
+type pasting struct {
+	first       *logic.Entry
+	span        Span
+	fault       syntax.Fault       // of the first
+	translation *paste.Translation // nil if the fault names something that has no meaning here
+}
+
+// mayBePasted reports whether e is unreadable, and starts with no keyword that only this language has.
+func mayBePasted(e *logic.Entry) bool {
+	for t := range syntax.Tokens(e.Syntax.Text) {
+		return e.Syntax.Broken && !slices.Contains([]string{"formula", "query", "term", "expect", "grammar", "rule"}, t.Text)
+	}
+	return false
+}
+
+// pastingOf returns the pasted text that e is part of, or nil.
+func (f *File) pastingOf(e *logic.Entry) *pasting {
+	if !e.Syntax.Broken || !mayBePasted(e) || e.Syntax.Kind != syntax.Stray && e.Syntax.Keyword == (syntax.Span{}) && e.Syntax.Name.Text == "" {
+		return nil
+	}
+	if known, ok := f.pastings.Load(e); ok {
+		return known.(*pasting)
+	}
+	entries := f.module.Entries
+	start := sort.Search(len(entries), func(i int) bool { return entries[i].Offset >= e.Offset })
+	end := start + 1
+	for start > 0 && mayBePasted(entries[start-1]) {
+		start--
+	}
+	for end < len(entries) && mayBePasted(entries[end]) {
+		end++
+	}
+	for run := entries[start:end]; len(run) > 0; {
+		p, length := f.readPasting(run[:min(len(run), mostPasted)])
+		for _, member := range run[:length] {
+			f.pastings.Store(member, p)
+		}
+		run = run[length:]
+	}
+	return f.pastingOf(e)
+}
+
+// readPasting reads the text that starts a run, and tells how many of its entries that takes.
+func (f *File) readPasting(run []*logic.Entry) (*pasting, int) {
+	first, length := run[0], 1
+	language := paste.Language(first.Syntax.Text)
+	if language == "" && first.Syntax.Kind == syntax.Stray && !strings.ContainsAny(first.Syntax.Text, `→∧∨¬∀∃⊢\>`) && !strings.HasPrefix(first.Syntax.Text, "import ") {
+		return nil, 1
+	}
+	for ; length < len(run) && (language != "" || first.Syntax.Kind == syntax.Import); length++ {
+		if next := paste.Language(run[length].Syntax.Text); language == "" {
+			language = next
+		} else if next != "" && next != language && paste.Language(f.text[first.Offset:run[length].Span().End]) != language {
+			break
+		}
+	}
+	p := &pasting{first: first, span: Span{first.Offset, run[length-1].Span().End}}
+	t, fault := paste.Translate(f.text[p.span.Start:p.span.End], func(name string) bool {
+		e := f.module.Lookup(name)
+		return e != nil && !Span(e.Span()).meets(p.span)
+	})
+	switch own := first.Faults[len(first.Faults)-1]; {
+	case fault != nil && fault.Code == syntax.CodeUnsupported && t.Language != "":
+		p.fault = *fault
+	case fault != nil || t.Text == "" || t.Language == "" && (first.Syntax.Kind != syntax.Stray || own.Fix != nil && own.Fix.Title == syntax.DeclareTitle):
+		return nil, 1
+	default:
+		what := "written in " + t.Language
+		if t.Language == "" {
+			what = "a formula in the notation of a textbook"
+		}
+		line := strings.IndexAny(first.Syntax.Text+"\n", "\r\n")
+		p.translation, p.fault = t, syntax.Faultf(syntax.Span{End: line}, syntax.CodeSyntax, "this is %s; a quick fix turns it into declarations", what)
+	}
+	return p, length
+}
+
+// faults returns the one fault of the text if e starts it.
+func (p *pasting) faults(e *logic.Entry) []logic.Fault {
+	if e != p.first {
+		return nil
+	}
+	return []logic.Fault{{Fault: p.fault}}
+}
+
+func (f *File) convert(p *pasting) []Action {
+	if p.translation == nil {
+		return nil
+	}
+	var text strings.Builder
+	for line := range strings.Lines(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(f.text[p.span.Start:p.span.End]) + "\n") {
+		text.WriteString(strings.TrimRight("-- "+line, " \n") + "\n")
+	}
+	text.WriteString(strings.TrimSuffix(p.translation.Text, "\n"))
+	converted := text.String()
+	edits := []Edit{{p.span, ""}}
+	if p.translation.UsesPrelude && !f.module.ImportsPrelude() {
+		if top := f.module.Entries[0]; top == p.first {
+			converted = syntax.PreludeImport + "\n\n" + converted
+		} else {
+			start := strings.LastIndexAny(f.text[:top.Offset], "\r\n") + 1
+			start = max(start, len(f.text)-len(strings.TrimPrefix(f.text, "\uFEFF")))
+			edits = slices.Insert(edits, 0, Edit{Span{start, start}, syntax.PreludeImport + f.lineEnd()})
+		}
+	}
+	edits[len(edits)-1].Text = strings.ReplaceAll(converted, "\n", f.lineEnd())
+	fix := fixedAction("convert", "Convert it to declarations", edits...).fixing(f, p.first, logic.Fault{Fault: p.fault})
+	fix.Preferred = true
+	return []Action{fix}
+}

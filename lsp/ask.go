@@ -1,0 +1,63 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"go.lsp.dev/protocol"
+
+	"poslang/engine"
+	"poslang/internal/words"
+)
+
+var askFeature = feature{requests: map[string]handler{"pos/ask": ask}}
+
+const askedTerms = 5
+
+type askResult struct {
+	Verdict engine.Verdict `json:"verdict"`
+	Answer  string         `json:"answer"`
+	Remarks []string       `json:"remarks"`
+	First   []pageItem     `json:"first"`
+	Terms   *string        `json:"terms"`
+	Opaque  []string       `json:"opaque"`
+	Error   *askFault      `json:"error,omitempty"`
+}
+
+type askFault struct {
+	Message string         `json:"message"`
+	Range   protocol.Range `json:"range"`
+}
+
+// ask answers a question that is in no document, as `pos ask` does.
+func ask(s *server, _ string, params []byte) (answer, error) {
+	var p struct{ Text *string }
+	if err := json.Unmarshal(params, &p); err != nil {
+		return nil, invalidParams("%v", err)
+	} else if p.Text == nil {
+		return nil, invalidParams("they have no text")
+	}
+	r := &request{settings: s.config.current(), client: &s.client, server: s}
+	return func(ctx context.Context) (any, error) {
+		search, done := r.search(engine.WithMemoryLimit(ctx, r.maxMemory), "Answering")
+		defer done()
+		q, err := engine.Ask(search, *p.Text)
+		if fault, ok := errors.AsType[*engine.AskError](err); ok {
+			at := newMapper(*p.Text, r.client.encoding()).rangeOf(fault.Diagnostic.Span)
+			return askResult{Verdict: engine.Invalid, Error: &askFault{fault.Error(), at}}, nil
+		} else if err != nil {
+			return nil, r.explainFailure(err)
+		}
+		reply, err := q.Reply(search, askedTerms, false)
+		result := askResult{reply.Verdict, reply.Words, reply.Remarks, nil, words.Decimal(reply.Terms), q.Unknown, nil}
+		for _, t := range reply.First {
+			result.First = append(result.First, pageItem{t.Size, t.Text})
+		}
+		if err != nil && !errors.Is(err, engine.ErrUndecided) {
+			result.Remarks = append(result.Remarks, fmt.Sprintf("The answer is not complete: %v.", r.explainFailure(err)))
+		}
+		return result, ctx.Err()
+	}, nil
+}
