@@ -156,3 +156,56 @@ func checkPictures(t *testing.T, format string, c checker) {
 
 func TestCheckerLaTeXPictures(t *testing.T) { checkPictures(t, "latex", pdflatex) }
 func TestCheckerGraphviz(t *testing.T)      { checkPictures(t, "dot", graphviz) }
+
+// checkReplies puts each answer under the statement that it was asked with, where that has no body.
+func checkReplies(t *testing.T, language string, c checker, file func(statement, answer string) string) {
+	checked := 0
+	for i, question := range askedQuestions(t) {
+		q, err := Ask(t.Context(), question.Text)
+		if err != nil || q.Language != language || file(question.Text, "") == "" {
+			continue
+		}
+		r, err := q.Reply(t.Context(), 2, false)
+		if err != nil {
+			t.Fatal(err)
+		} else if strings.Contains(strings.Join(r.Remarks, ""), "notation of pos") {
+			continue
+		}
+		for _, answer := range r.First {
+			checked++
+			t.Run(fmt.Sprint("ask", i), func(t *testing.T) {
+				t.Parallel()
+				text := file(question.Text, answer.Text)
+				if output, accepted := c.run(t, text); !accepted {
+					t.Errorf("%s\n%s", text, output)
+				}
+			})
+		}
+	}
+	if checked < 15 {
+		t.Errorf("only %d answers were checked", checked)
+	}
+}
+
+func TestCheckerCoqReplies(t *testing.T) {
+	checkReplies(t, "Coq", coqc, func(statement, answer string) string {
+		if !strings.HasSuffix(statement, ".") {
+			statement = "Goal " + statement + "."
+		}
+		statement, _, _ = strings.Cut(statement, "Proof.")
+		text := "Parameters (T : Type) (U V : T -> Prop).\n" + statement + "\nexact (" + answer + ").\nDefined.\n"
+		if strings.HasPrefix(statement, "Section S.") {
+			text += "End S.\n"
+		}
+		return text
+	})
+}
+
+func TestCheckerHaskellReplies(t *testing.T) {
+	checkReplies(t, "Haskell", ghc, func(signature, answer string) string {
+		if strings.Contains(signature, "module ") || strings.Contains(signature, ", other ::") || strings.Contains(signature, "Data.Maybe") {
+			return ""
+		}
+		return "{-# LANGUAGE RankNTypes, GADTs, EmptyCase, FlexibleContexts #-}\nmodule Out where\nimport Data.Void\n" + signature + "\n" + answer + "\n"
+	})
+}

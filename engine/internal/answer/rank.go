@@ -62,7 +62,10 @@ func weigh(m *budget.Meter, t term.Term, size, index int) candidate {
 			}
 			subject := identify(m, t.Subject)
 			for b, branch := range t.Branches {
+				whole, isVariable := t.Subject.(*term.Var)
+				kept := isVariable && len(t.Branches) > 1 && term.Uses(m, branch.Body, whole)
 				for i, v := range branch.Vars {
+					used[v] = used[v] || kept
 					fields[field{subject, b, i}] = append(fields[field{subject, b, i}], v)
 				}
 			}

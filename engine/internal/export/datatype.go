@@ -101,7 +101,7 @@ func (w *writer) datatypeOf(t *logic.Datatype) *datatype {
 func (w *writer) givenDatatype(t *logic.Datatype) *datatype {
 	d := &datatype{family: &family{}, name: t.Name}
 	for _, c := range t.Constructors {
-		name := c.Name
+		name := cmp.Or(w.spelling[c.Name], c.Name)
 		if w.dottedConstructors {
 			name = t.Name + "." + name
 		} else if w.givenConstructor != "" && len(t.Params) > 0 {

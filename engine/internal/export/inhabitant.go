@@ -23,6 +23,8 @@ type Question struct {
 	Bound []string
 	// Avoid lists other names that are in scope.
 	Avoid []string
+	// Spelling has the author's names for the constructors that have others here.
+	Spelling map[string]string
 }
 
 // Inhabitant writes t, a checked term of the goal, to go under the author's statement.
@@ -41,7 +43,7 @@ func Inhabitant(m *budget.Meter, q Question, t term.Term) (text string, err erro
 	if err != nil {
 		return "", err
 	}
-	outer.given = true
+	outer.given, outer.spelling = true, q.Spelling
 	for _, c := range outer.typing.Constants {
 		outer.constants[c] = term.Unsuffixed(c.Name)
 	}

@@ -20,7 +20,8 @@ type writer struct {
 	typing  *sorts.Typing
 	systemF bool
 	// given is set if the reader has declared the constants and datatypes, under their own names.
-	given bool
+	given    bool
+	spelling map[string]string // of their constructors
 
 	text       *strings.Builder
 	locals     *scope

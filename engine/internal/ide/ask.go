@@ -27,6 +27,7 @@ type Question struct {
 
 	statement    paste.Statement
 	declarations []paste.Declaration
+	spelling     map[string]string
 	// sections has, by language, the earlier texts that assume variables or hypotheses.
 	sections map[string]string
 }
@@ -54,6 +55,8 @@ func Ask(ctx context.Context, text string, earlier *Question) (*Question, error)
 		return nil, misread(fault.At, fault.Code, fault.Message)
 	}
 	q := &Question{Language: t.Language, sections: maps.Clone(earlier.sections)}
+	q.spelling = t.Spelling
+	maps.Copy(q.spelling, earlier.spelling)
 	// A later declaration replaces an earlier one of its name.
 	q.declarations = slices.DeleteFunc(slices.Clone(earlier.declarations), func(d paste.Declaration) bool {
 		return slices.ContainsFunc(t.Declarations, func(later paste.Declaration) bool { return later.Name == d.Name })
@@ -103,7 +106,7 @@ type Reply struct {
 // budget runs out it returns, with the error, what it has.
 func (q *Question) Reply(ctx context.Context, n int, unicode bool) (Reply, error) {
 	s := q.statement
-	phrasing := export.Question{Language: s.Target, Prop: s.Prop, Bound: s.Bound, Avoid: s.Avoid}
+	phrasing := export.Question{Language: s.Target, Prop: s.Prop, Bound: s.Bound, Avoid: s.Avoid, Spelling: q.spelling}
 	if s.Target == "haskell" && s.Name != "It" {
 		phrasing.Name = s.Name
 	}

@@ -17,7 +17,9 @@ type binder struct {
 func (b *binder) use() *node { return &node{kind: name, text: b.text, at: b.at, binder: b} }
 
 // isHypothesis reports whether b names a proof or an argument: its sort is no universe, and its name is not used later.
-func (b *binder) isHypothesis() bool { return b.sort != nil && !b.used && !isUniverse(b.sort) }
+func (b *binder) isHypothesis() bool {
+	return b.sort != nil && !b.used && !isUniverse(b.sort) && !b.isLevel()
+}
 
 func (b *binder) isLevel() bool {
 	return b.sort != nil && b.sort.kind == name && b.sort.text == "Level"
@@ -27,8 +29,6 @@ func (b *binder) isLevel() bool {
 func (b *binder) over(k kind, body *node) *node {
 	switch {
 	case k == lambda:
-	case b.isLevel():
-		return body
 	case b.isHypothesis() && k == forall:
 		return &node{kind: arrow, at: b.at.To(body.at), binder: b, parts: []*node{b.sort, body}}
 	case b.isHypothesis():

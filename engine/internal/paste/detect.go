@@ -42,13 +42,14 @@ var clues = sync.OnceValue(func() (list []clue) {
 		start+`(?:(?:Local|Global|Polymorphic|Program) +)?(?:Lemma|Theorem|Fact|Remark|Corollary|Proposition|Example|Definition|Fixpoint|Inductive|Variant|Record|Structure|`+
 			`Variables?|Hypothes[ie]s|Parameters?|Axioms?|Conjecture)\s+[\pL_(][^:]*:(?:[^:]|$)`,
 		start+`(?:Goal\s+[^-→=&|/\\<∧∨↔\s]|Context\s+[({]|(?:Section|Require|From)\s+[\pL][\w. ]*\.\s)`)
+	add(lean(), start+`(?:\w+ +)*def\s[^=]*:=`)
 	add(scala(),
 		start+`(?:\w+ +)*(?:(?:def|type) +`+name+` ?\[|case (?:class|object) |(?:trait|enum|object) +\pL|va[lr] +`+name+` *:)`,
 		start+`(?:\w+ +)*def +`+name+`(?:\([^→]*\) *:[^=→>]*(?:=>[^→]*|=[^→]*)?| *(?:\([^→]*\))? *:[^→-]*(?:=>|\?\?\?|\w\[)[^→]*)\z`)
 	add(lean(),
 		start+`(?:@\[.*?\]\s*)?(?:(?:private|protected|noncomputable|partial) +)*(?:theorem|lemma|inductive|structure|axiom|abbrev|constants?)\s+`+name+`\s*(?:[(:{\[⦃|]|\.\S|where\b|\s\pL+\s*:)`,
 		start+`(?:example\s*[(:{\[⦃]|variables?\s*[({\[⦃])`,
-		start+`(?:\w+ +)*def\s+[^=]*(?::=|\)\s*:[^:]|:[^=]*(?:→|\n\s*\|))`)
+		start+`(?:\w+ +)*def\s+[^=]*(?:\)\s*:[^:]|:[^=]*(?:→|\n\s*\|))`)
 	add(haskell(), start+`(?:`+name+`|\([^\s()\pL]+\))(?:\s*,\s*\S+)*\s*(?:::|∷)`)
 	signature := start + `(?:(?:data|record|postulate|variable|private)\s+)*(?:` + name + `(?: ` + name + `)*?|\([^\s()\pL]+\))`
 	add(agda(), start+`(?:postulate|variable|open import)\s`, `(?s)`+start+`(?:data|record)\s[^=]*:\s*[^=]*Set.*where`,

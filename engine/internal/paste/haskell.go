@@ -103,6 +103,9 @@ func (r *reader) haskellData() {
 		refuse(keyword.at.To(r.peek().at), "data families are not supported")
 	}
 	name, params := r.word("a name"), r.telescope()
+	if r.name != "Idris" && r.peek().is(":") {
+		refuse(r.peek().at, "type operators are not supported; give the datatype a name, before its parameters")
+	}
 	var kind *node
 	if r.accept("::", ":") {
 		kind = r.formula(0)

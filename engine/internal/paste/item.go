@@ -72,7 +72,7 @@ func (r *reader) state(name token, binders []*binder, body *node) *item {
 		it.body = b.over(forall, it.body)
 	}
 	for _, b := range slices.Concat(r.context, binders) {
-		if b.free && !b.isHypothesis() || b.isLevel() {
+		if b.free && !b.isHypothesis() {
 			it.Avoid = append(it.Avoid, b.text)
 		} else {
 			it.Bound = append(it.Bound, b.text)

@@ -22,6 +22,8 @@ type Translation struct {
 	Statements []Statement
 	// Declarations are the parts of Text that are no statements.
 	Declarations []Declaration
+	// Spelling has each constructor's name as it was written, by the name that it has here.
+	Spelling map[string]string
 	// Assumes is set if the text leaves variables or hypotheses in scope, and UsesPrelude if it needs that.
 	Assumes, UsesPrelude bool
 	// Alias is the last abbreviation without parameters, which may stand in for a missing statement.

@@ -103,8 +103,13 @@ func (r *reader) bracketed() []token {
 }
 
 func (r *reader) expected(what string) {
+	equalities := []string{"=", "==", "≡", "≠", "≢", "/=", "!=", "<>", "=:=", "≃", "≅", "≈"}
+	// What stops the reading of an equation is often its arithmetic.
+	if i := find(r.rest, equalities...); i == 0 || i > 0 && r.peek().is("+", "-", "*", "/", "^") {
+		refuseEquality(r.rest[i])
+	}
 	switch t := r.peek(); {
-	case t.is("=", "==", "≡", "≠", "≢", "/=", "!=", "<>", "=:=", "≃", "≅", "≈") || t.text == "~" && r.name == "Haskell":
+	case t.text == "~" && r.name == "Haskell":
 		refuseEquality(t)
 	case t.is("<", ">", "<=", ">=", "≤", "≥", "∈", "∉", "⊆", "⊂"):
 		refuse(t.at, "the relation %s is not supported; write it as a predicate, such as `R x y`, with what is known of it as hypotheses", syntax.Quote(t.text))

@@ -26,17 +26,28 @@ func (r *reader) survey(it *item) {
 		individual(b)
 	}
 	native := !r.foreign && !slices.Contains(it.Bound, "_")
-	walk(it.body, func(n *node) {
+	unfolded := map[*item]bool{}
+	var visit func(*node)
+	visit = func(n *node) {
 		if flavours |= n.flavour; n.kind == forall || n.kind == exists {
 			individual(n.binder)
 		}
-		if n.kind == name && n.binder == nil {
+		switch declared := r.names[n.text]; {
+		case n.kind != name:
+			native = native && (n.binder == nil || !n.binder.implicit || r.name == "Haskell" || slices.Contains(it.Bound, n.binder.text))
+		case n.binder != nil || unfolded[declared]:
+		case declared != nil:
+			unfolded[declared] = true
+			defer r.descend()()
+			for _, part := range declared.nodes() {
+				walk(part, visit)
+			}
+		default:
 			flavours |= flavourOf(n.text)
-			native = native && (r.name == "Haskell" || !r.isClass(n.text))
-		} else if n.kind != name && n.binder != nil && n.binder.implicit && r.name != "Haskell" {
-			native = native && slices.Contains(it.Bound, n.binder.text)
+			native = native && (r.name == "Haskell" || !r.isClass(n.text)) && n.text != "Dec" && n.text != "Decidable"
 		}
-	})
+	}
+	walk(it.body, visit)
 	propositions(it.body, true, func(n *node, toProve bool) {
 		if b := sorts[n.text]; b != nil && toProve {
 			refuse(n.at, "%s is to be proved, and is also the sort of %s, which is used in a type; such dependent types are not supported",

@@ -180,7 +180,7 @@ func lines(tokens []token) (items [][]token) {
 	for _, part := range split(tokens, ";") {
 		start, depth := 0, 0
 		for i, t := range part {
-			if i > 0 && depth == 0 && t.startsLine && t.column <= tokens[0].column && !continues(part[i-1], t) {
+			if i > 0 && depth == 0 && t.startsLine && t.column <= tokens[0].column && !continues(part[i-1], part[i:]) {
 				items, start = append(items, part[start:i]), i
 			}
 			depth = max(depth+t.nesting(), 0)
@@ -190,11 +190,13 @@ func lines(tokens []token) (items [][]token) {
 	return items
 }
 
-func continues(last, next token) bool {
+func continues(last token, line []token) bool {
 	joins := func(t token) bool {
 		return t.is("->", "→", "=>", "⇒", "::", ":", ":=", "=", "|", ",", "&", "∧", "∨", `/\`, `\/`, "×", "⊎", "↔", "<->", "⊢", "|-")
 	}
-	return joins(last) || joins(next) || next.is("deriving", "where", "{")
+	// Agda has names such as ×-comm.
+	named := len(line) > 1 && line[1].is("-") && line[1].at.Start == line[0].at.End
+	return joins(last) || joins(line[0]) && !named || line[0].is("deriving", "where", "{")
 }
 
 func spanOf(tokens []token) syntax.Span { return tokens[0].at.To(tokens[len(tokens)-1].at) }

@@ -3,6 +3,8 @@ package paste
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"poslang/engine/internal/syntax"
 )
@@ -13,14 +15,13 @@ type origin struct{ to, from syntax.Span }
 type writer struct {
 	*reader
 	*Translation
-	out          strings.Builder
-	taken        map[string]bool // the names that formulas use
-	constructors map[string]bool
+	out   strings.Builder
+	taken map[string]bool // the names that formulas use
 }
 
 func (r *reader) write(t *Translation) {
-	w := &writer{reader: r, Translation: t, taken: map[string]bool{}, constructors: map[string]bool{}}
-	t.variables, t.implicit = map[string]bool{}, r.implicit
+	w := &writer{reader: r, Translation: t, taken: map[string]bool{}}
+	t.variables, t.implicit, t.Spelling = map[string]bool{}, r.implicit, map[string]string{}
 	for _, it := range r.items {
 		w.taken[it.name.text] = w.taken[it.name.text] || it.role != statement
 		for _, n := range it.nodes() {
@@ -62,7 +63,7 @@ func (w *writer) note(n *node) {
 		text := w.spelling(n)
 		w.taken[text] = true
 		w.UsesPrelude = w.UsesPrelude || n.binder == nil && w.names[text] == nil && !w.declared(text) && w.knows(text)
-	} else if b := n.binder; n.kind <= exists && b.sort != nil && !isUniverse(b.sort) {
+	} else if b := n.binder; n.kind <= exists && b.sort != nil && !isUniverse(b.sort) && !b.isLevel() {
 		if head, _ := b.sort.head(); head.kind == name && head.binder == nil {
 			w.sorts = append(w.sorts, head.text)
 		}
@@ -141,13 +142,18 @@ func (w *writer) item(it *item) {
 	}
 }
 
-// member returns a name for a constructor or a label that no other has.
+// member writes a name for a constructor that starts with a capital, and that no other has.
 func (w *writer) member(t token) {
-	text := spell(t.text)
-	for w.constructors[text] {
+	text := strings.TrimLeft(spell(t.text), "_")
+	if first, width := utf8.DecodeRuneInString(text); unicode.IsUpper(unicode.ToUpper(first)) && unicode.ToUpper(first) != 'Λ' {
+		text = string(unicode.ToUpper(first)) + text[width:]
+	} else {
+		text = "C" + text
+	}
+	for w.Spelling[text] != "" {
 		text += "'"
 	}
-	w.constructors[text], w.foreign = true, w.foreign || text != t.text
+	w.Spelling[text], w.foreign = t.text, w.foreign || !syntaxName(t.text)
 	w.traced(t.at, func() { w.print(text) })
 }
 
