@@ -12,7 +12,7 @@ import (
 	"poslang/internal/words"
 )
 
-var askFeature = feature{requests: map[string]handler{"pos/ask": ask}}
+var askFeature = feature{requests: map[string]handler{"pos/ask": answerQuestion}}
 
 const askedTerms = 5
 
@@ -31,8 +31,8 @@ type askFault struct {
 	Range   protocol.Range `json:"range"`
 }
 
-// ask answers a question that is in no document, as `pos ask` does.
-func ask(s *server, _ string, params []byte) (answer, error) {
+// answerQuestion answers a question that is in no document, as `pos ask` does.
+func answerQuestion(s *server, _ string, params []byte) (answer, error) {
 	var p struct{ Text *string }
 	if err := json.Unmarshal(params, &p); err != nil {
 		return nil, invalidParams("%v", err)
