@@ -13,7 +13,7 @@ import (
 	"poslang/engine"
 )
 
-const welcome = "Type or paste a signature, a statement or a declaration. An empty line ends an unfinished one; Ctrl-D leaves.\n"
+const welcome = "Type or paste a signature, a statement or a declaration.\nAn empty line ends an unfinished one, and Ctrl-D leaves.\n"
 
 // prompt answers one question after another. Declarations stay for the later ones.
 func (a *app) prompt(limit int) error {

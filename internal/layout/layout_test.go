@@ -99,7 +99,7 @@ func checkImports(t *testing.T, name string, imports []string) {
 
 // The editor's features ask package answer, so that each gains a new solver unchanged.
 func TestFeaturesImportNoSolver(t *testing.T) {
-	allowed := []string{"answer", "check", "export", "format", "ide", "logic", "sorts", "syntax", "term", "tptp"}
+	allowed := []string{"answer", "check", "export", "format", "ide", "logic", "paste", "sorts", "syntax", "term", "tptp"}
 	for _, name := range []string{"engine", "engine/internal/ide"} {
 		pkg, err := build.ImportDir("../../"+name, 0)
 		if err != nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"poslang/engine/internal/term"
@@ -62,10 +63,7 @@ func weigh(m *budget.Meter, t term.Term, size, index int) candidate {
 			}
 			subject := identify(m, t.Subject)
 			for b, branch := range t.Branches {
-				whole, isVariable := t.Subject.(*term.Var)
-				kept := isVariable && len(t.Branches) > 1 && term.Uses(m, branch.Body, whole)
 				for i, v := range branch.Vars {
-					used[v] = used[v] || kept
 					fields[field{subject, b, i}] = append(fields[field{subject, b, i}], v)
 				}
 			}
@@ -116,13 +114,17 @@ func (p *panel) best(first []candidate, n, effort int) []candidate {
 	if len(first) == n && !slices.ContainsFunc(first, candidate.thrifty) {
 		// What is found before the steps run out is enough.
 		p.try(effort, func(p *panel) {
-			index := 0
+			index, last := 0, math.MaxInt
 			for size, t := range p.readable(effort) {
 				if index++; index <= n {
 					continue
 				}
 				c := weigh(p.meter, t, size, index-1)
 				if pool = append(pool, c); c.thrifty() {
+					// A shorter one may follow, as a listing goes by the size of long forms.
+					last = min(last, 2*index)
+				}
+				if index >= last {
 					break
 				}
 			}

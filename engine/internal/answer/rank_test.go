@@ -11,7 +11,7 @@ func TestTheTermThatAPersonMeansComesFirst(t *testing.T) {
 		"(a -> b) -> Maybe a -> Maybe b":                       `\f x. case x of { Nothing -> Nothing; Just y -> Just (f y) }`,
 		"(a <-> b) -> a -> b":                                  `\(f, _). f`,
 		"[a] -> Maybe a":                                       `\xs. case xs of { [] -> Nothing; x : _ -> Just x }`,
-		"Maybe a -> Maybe a -> Maybe a":                        `\x y. case x of { Nothing -> y; Just _ -> x }`,
+		"Maybe a -> Maybe a -> Maybe a":                        `\x y. case x of { Nothing -> y; Just z -> Just z }`,
 		"(a, a) -> (a, a)":                                     `\x. x`,
 		"(s -> (a, s)) -> (a -> s -> (b, s)) -> s -> (b, s)":   `\f g x. let (y, z) = f x in g y z`,
 		"(a -> b) -> [a] -> [b]":                               `\f xs. fold xs of { [] -> []; x : ys -> f x : ys }`,
