@@ -36,6 +36,7 @@ func (f *flattener) flatten(hypotheses []nodeID, conclusion nodeID) {
 	f.scope = f.Scopes[0]
 	f.scope.Clauses, f.scope.Symbols = make([]Clause, 0, len(f.nodes)/2+2), make([]Symbol, 0, cap(f.Symbols))
 	f.undefined = make([]occurrence, 0, cap(f.Symbols))
+	f.markSides(hypotheses, conclusion)
 	for i, h := range hypotheses {
 		f.give(h, Given, i)
 	}
@@ -58,6 +59,29 @@ func (f *flattener) flatten(hypotheses []nodeID, conclusion nodeID) {
 	}
 }
 
+// markSides notes where each node occurs.
+func (f *flattener) markSides(hypotheses []nodeID, conclusion nodeID) {
+	pending := append(make([]occurrence, 0, 16), occurrence{conclusion, goal})
+	for _, h := range hypotheses {
+		pending = append(pending, occurrence{h, hypothesis})
+	}
+	for len(pending) > 0 {
+		o := pending[len(pending)-1]
+		n := &f.nodes[o.id]
+		if pending = pending[:len(pending)-1]; n.occurs&o.side != 0 {
+			continue
+		}
+		n.occurs |= o.side
+		f.meter.Work(1 + len(n.parts)/16)
+		for _, part := range n.parts {
+			pending = append(pending, occurrence{part, o.side})
+		}
+		if n.kind == arrow {
+			pending[len(pending)-2].side ^= hypothesis | goal
+		}
+	}
+}
+
 // name returns the symbol of a node, and sees that it gets the clauses for that side.
 func (f *flattener) name(id nodeID, s side) Symbol {
 	n := &f.nodes[id]
@@ -65,8 +89,8 @@ func (f *flattener) name(id nodeID, s side) Symbol {
 		n.symbol = f.declare(f.scopeOf(n.innermost))
 		f.Symbols[n.symbol].Atom = n.atom
 	}
-	if n.sides&s == 0 && n.kind != atom {
-		n.sides |= s
+	if n.defined&s == 0 && n.kind != atom {
+		n.defined |= s
 		f.undefined = append(f.undefined, occurrence{id, s})
 	}
 	return n.symbol
@@ -128,7 +152,9 @@ func (f *flattener) emit(body, heads []Symbol, rule Rule, index int) {
 
 // give writes clauses by which the body implies a hypothesis.
 func (f *flattener) give(id nodeID, rule Rule, index int) {
-	if f.unnamed(id, or, arrow, exists) || f.unnamed(id, and) && len(f.body) <= longestRepeated {
+	// An arrow that is a goal too has a name anyway, and the search gains if that name can be applied.
+	if f.unnamed(id, or, exists) || f.unnamed(id, arrow) && f.nodes[id].occurs != hypothesis|goal ||
+		f.unnamed(id, and) && len(f.body) <= longestRepeated {
 		f.eliminate(id)
 	} else {
 		f.emit(f.body, []Symbol{f.name(id, hypothesis)}, rule, index)

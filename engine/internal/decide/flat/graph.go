@@ -34,10 +34,10 @@ type node struct {
 	atom  *Atom
 	binds *Variable
 	free
-	uses   int32
-	symbol Symbol
-	kind   kind
-	sides  side // those that its symbol has been defined for
+	uses            int32
+	symbol          Symbol
+	kind            kind
+	occurs, defined side // where it occurs, and for which sides its symbol has clauses
 }
 
 // free is the variables that a formula mentions.

@@ -20,7 +20,7 @@ func (s *Search) propose(top *level) sat.Result {
 	}
 
 	result := sat.Undecided
-	if before := s.Work(); !top.crowded {
+	if before := s.Work(); !top.crowded && (!s.bold || s.eager) {
 		if result = s.proposeLast(own); result == sat.Undecided {
 			top.crowded, s.wasted = true, s.wasted+s.Work()-before
 		}
