@@ -16,11 +16,9 @@ type prover struct {
 	verdict func(*outcome) string // "" if the output has none
 }
 
-const exitOutOfBudget = 3
-
 func (b *bench) posProver(input func(*formula) string) prover {
 	return prover{
-		command: []string{b.pos, "decide", "--timeout", b.limit.String()},
+		command: []string{b.pos, "decide", "--timeout", b.wallLimit().String()},
 		input:   func(f *formula) string { return "formula Goal = " + input(f) + "\n" },
 		verdict: func(o *outcome) string { return firstOf(o.stdout.String(), inhabited, empty) },
 	}
@@ -99,7 +97,7 @@ func (t *tally) print(name string) { printRow(name, t.problems, t.decided, t.slo
 const minFamilySize = 5
 
 func (b *bench) tabulate(ctx context.Context, title string, problems []problem, p prover) error {
-	printHeader(fmt.Sprintf("%s, %v a problem", title, b.limit), "Family", "Problems", "Decided", "Slowest decided", "All decided")
+	printHeader(b.title(title), "Family", "Problems", "Decided", "Slowest decided", "All decided")
 	var others, all tally
 	for _, family := range families(problems, problem.family) {
 		t, err := b.runFamily(ctx, family, p)
@@ -121,7 +119,7 @@ func (b *bench) tabulate(ctx context.Context, title string, problems []problem, 
 func (b *bench) runFamily(ctx context.Context, family []problem, p prover) (tally, error) {
 	t := tally{problems: len(family)}
 	for _, problem := range family {
-		verdict, wall, err := b.attempt(ctx, problem, p)
+		verdict, spent, err := b.attempt(ctx, problem, p)
 		switch {
 		case err != nil:
 			return t, fmt.Errorf("%s: %w", problem.name, err)
@@ -130,29 +128,22 @@ func (b *bench) runFamily(ctx context.Context, family []problem, p prover) (tall
 		case verdict != problem.verdict:
 			return t, fmt.Errorf("%s: the verdict is %s, but should be %s", problem.name, verdict, problem.verdict)
 		}
-		t.add(tally{decided: 1, slowest: wall, total: wall})
+		t.add(tally{decided: 1, slowest: spent, total: spent})
 	}
 	return t, nil
 }
 
-func (b *bench) attempt(ctx context.Context, problem problem, p prover) (verdict string, wall time.Duration, err error) {
+func (b *bench) attempt(ctx context.Context, problem problem, p prover) (verdict string, spent time.Duration, err error) {
 	path, err := b.write("problem.pos", p.input(problem.formula))
 	if err != nil {
 		return "", 0, err
 	}
-	limited, cancel := context.WithTimeout(ctx, b.limit)
-	defer cancel()
-	o, err := run(limited, p.command[0], append(slices.Clip(p.command[1:]), path)...)
-	switch {
-	case err != nil:
-		return "", 0, err
-	case ctx.Err() != nil:
-		return "", 0, ctx.Err()
-	case limited.Err() != nil || o.status == exitOutOfBudget:
-		return unknown, o.wall, nil
+	o, spent, err := b.runLimited(ctx, p.command[0], append(slices.Clip(p.command[1:]), path)...)
+	if o == nil {
+		return unknown, spent, err
 	}
 	if verdict = p.verdict(o); verdict == "" {
 		err = fmt.Errorf("no verdict: %w", o.failure())
 	}
-	return verdict, o.wall, err
+	return verdict, spent, err
 }

@@ -70,7 +70,7 @@ func main() {
 	chosen := flag.String("sections", "", "what to measure, of "+strings.Join(sectionNames(), ",")+" (default: tptp for a TPTP folder, or else the rest)")
 	flag.StringVar(&b.pos, "pos", "", "the binary to measure (default: build ./cmd/pos)")
 	flag.DurationVar(&b.limit, "limit", 10*time.Second, "time for each problem")
-	flag.BoolVar(&b.cpu, "cpu", false, "limit and measure TPTP problems by CPU time, not wall time")
+	flag.BoolVar(&b.cpu, "cpu", false, "limit and measure each problem by CPU time, not wall time")
 	flag.BoolVar(&b.stop, "stop", false, "stop a family of growing TPTP problems at its first failure")
 	flag.Uint64Var(&b.seed, "seed", 1, "for shuffling and sampling")
 	flag.Usage = func() {

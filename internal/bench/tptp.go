@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -44,29 +43,17 @@ func (b *bench) decideLibrary(ctx context.Context) error {
 }
 
 func (b *bench) decideEntry(ctx context.Context, r *result) error {
-	// On a busy machine, a process may wait many times as long as it runs.
-	const patience = 10
-	wall, cpu := b.limit, time.Duration(0)
-	if b.cpu {
-		wall, cpu = patience*b.limit, b.limit
-	}
-	limited, cancel := context.WithTimeout(ctx, wall)
-	defer cancel()
-	o, err := runWithin(limited, cpu, b.pos, "decide", "--szs", "--timeout", wall.String(), r.path)
-	if err != nil || ctx.Err() != nil {
-		return cmp.Or(ctx.Err(), err)
-	}
-	if r.time = o.wall; b.cpu {
-		r.time = o.cpu
+	o, spent, err := b.runLimited(ctx, b.pos, "decide", "--szs", "--timeout", b.wallLimit().String(), r.path)
+	if r.time = spent; o == nil {
+		return err
 	}
 	status, _, _ := strings.Cut(strings.TrimPrefix(o.stdout.String(), "% SZS status "), " ")
-	switch {
-	case r.time >= b.limit || limited.Err() != nil || o.status == exitOutOfBudget:
-	case status == "Theorem" || status == "Unsatisfiable":
+	switch status {
+	case "Theorem", "Unsatisfiable":
 		r.answer = inhabited
-	case status == "CounterSatisfiable" || status == "Satisfiable":
+	case "CounterSatisfiable", "Satisfiable":
 		r.answer = empty
-	case status == "Inappropriate":
+	case "Inappropriate":
 		r.answer = refused
 	default:
 		return fmt.Errorf("no verdict: %w", o.failure())
@@ -107,8 +94,7 @@ func (b *bench) report(results []result) error {
 	} else if c.peer != "" {
 		columns = append(columns, "Proved by "+c.peer, "Refuted by "+c.peer)
 	}
-	clock := map[bool]string{false: "wall", true: "CPU"}[b.cpu]
-	printHeader(fmt.Sprintf("%s, %v of %s time a problem", b.library.folder, b.limit, clock), columns...)
+	printHeader(b.title(b.library.folder), columns...)
 
 	var others []result
 	for _, family := range families(results, func(r result) string { return r.family }) {
