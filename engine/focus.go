@@ -77,3 +77,6 @@ func (s Summary) InWords() string { return ide.InWords(s.current().Totals) }
 
 // Remarks are the sentences that qualify [Summary.InWords], such as what was tried.
 func (s Summary) Remarks() []string { return ide.Remarks(s.current().Totals) }
+
+// Caveats are sentences that say why the formula may not be the question that was meant, such as a missing import.
+func (x *Formula) Caveats() []string { return x.formula.Caveats() }

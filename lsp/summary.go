@@ -97,6 +97,7 @@ func summary(ctx context.Context, r *request, p *summaryParams) (*summaryResult,
 	}()
 	known := x.Summarize(ctx)
 	result.report(known)
+	result.Remarks = append(x.Caveats(), result.Remarks...)
 	missing, why := "the grammar", <-grammarFailure
 	if !result.Graded {
 		why = nil

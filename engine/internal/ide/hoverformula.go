@@ -29,7 +29,7 @@ func (x *Formula) describe(ctx context.Context, hover *Hover) {
 	s := x.Question().Summarize(ctx)
 	hover.lead(InWords(s.Totals), " ("+string(s.Verdict)+")")
 	describeTerms(hover, s)
-	for _, remark := range Remarks(s.Totals) {
+	for _, remark := range append(x.Caveats(), Remarks(s.Totals)...) {
 		hover.say("%s", remark)
 	}
 	if missing := s.Missing(); missing != "" && s.Tried == "" {

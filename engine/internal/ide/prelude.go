@@ -6,6 +6,7 @@ package ide
 
 import (
 	"slices"
+	"strings"
 
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
@@ -31,6 +32,19 @@ func origin(e *logic.Entry) string {
 		return ", from the prelude"
 	}
 	return ""
+}
+
+// Caveats returns a sentence if the formula has opaque constants that the prelude would declare,
+// since its answer is then likely to be that of another question than was meant.
+func (x *Formula) Caveats() []string {
+	if x.file.module.ImportsPrelude() {
+		return nil
+	}
+	meant := slices.DeleteFunc(x.Opaque(), func(name string) bool { return logic.Prelude().Resolve(name) == nil || x.file.module.Rewrites(name) })
+	if len(meant) == 0 {
+		return nil
+	}
+	return []string{"This answer takes " + strings.Join(meant, ", ") + " to be unknown. For the usual meaning, add " + syntax.PreludeImport + "."}
 }
 
 // PreludeDefinitions returns the places in [PreludeText] that define the name at offset.
