@@ -30,14 +30,13 @@ func (c *elaborator) builtin(e syntax.Expr, name *syntax.Name, args []syntax.Exp
 	case name.Text == "absurd" && len(args) > 1:
 		return c.faultf(args[1].Span(), "`absurd` takes 1 argument, but is given %d; it proves the whole goal", len(args)), nil
 	case name.Text == "absurd":
-		void := logic.Void.Of()
-		if subject, formula := c.infer(args[0]); formula == nil {
+		subject, formula := c.infer(args[0])
+		if formula == nil {
 			return faulty, nil
-		} else if c.agree(formula, void) {
-			return term.Absurd(subject, goal), goal
-		} else {
+		} else if void := logic.Void.Of(); !c.agree(formula, void) {
 			return c.faultf(args[0].Span(), "expected %s, found %s", c.show(void), c.show(formula)), nil
 		}
+		return term.Absurd(subject, goal), goal
 	}
 	return c.constructed(e, name, args, goal), goal
 }

@@ -26,8 +26,13 @@ func (c *elaborator) datatype(goal *logic.Expr, t *logic.Datatype) *logic.Expr {
 }
 
 // regroup lets (a, b, c) stand for (a, (b, c)), since conjunctions and quantifiers nest to the right.
-func regroup(e *syntax.Tuple, formula *logic.Expr) []syntax.Expr {
-	if len(e.Parts) <= 2 || formula.Kind != logic.Exists && formula.Type != logic.Tuple(2) {
+func (c *elaborator) regroup(e *syntax.Tuple, formula *logic.Expr) []syntax.Expr {
+	nests := formula.Kind == logic.Exists
+	if formula.Type == logic.Tuple(2) {
+		second := c.head(formula.Args[1])
+		nests = second.Kind == logic.Exists || second.Kind == logic.Data && second.Type.IsTuple()
+	}
+	if len(e.Parts) <= 2 || !nests {
 		return e.Parts
 	}
 	return []syntax.Expr{e.Parts[0], &syntax.Tuple{At: e.Parts[1].Span().To(e.Parts[len(e.Parts)-1].Span()), Parts: e.Parts[1:]}}
@@ -44,7 +49,7 @@ func isPack(e *syntax.Tuple) bool {
 // tupleOf returns the parts of a tuple or pack, and formula with its connective. That is nil after a fault.
 func (c *elaborator) tupleOf(e *syntax.Tuple, formula *logic.Expr) ([]syntax.Expr, *logic.Expr) {
 	formula = c.expose(formula, nil)
-	parts := regroup(e, formula)
+	parts := c.regroup(e, formula)
 	switch {
 	case isPack(e) && formula.Kind == logic.Exists:
 		return parts, formula

@@ -100,12 +100,13 @@ const mostTries = 64
 
 func (w *writer) shortest() (string, error) {
 	full, meant := w.read(nil)
-	if meant == nil || len(meant.Faults) > 0 && meant.Faults[0].Code == syntax.CodeLimit {
+	switch {
+	case meant == nil || len(meant.Faults) > 0 && meant.Faults[0].Code == syntax.CodeLimit:
 		// It is right, only too large to be written in a file.
 		return full, nil
-	} else if meant.Term == nil {
+	case meant.Term == nil:
 		return "", fmt.Errorf("%w as it is written: %s: %s", ErrRefused, syntax.Quote(full), meant.Faults[0].Message)
-	} else if len(w.printer.Shown()) == 0 {
+	case len(w.printer.Shown()) == 0:
 		return full, nil
 	}
 	key, hidden := term.Key(w.meter, meant.Term), make([]bool, w.printer.Instances())

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -39,7 +40,7 @@ func written(t *testing.T, formula, text string, use func(*budget.Meter, *Checke
 
 // outcome is the first fault, marked where it is, or else the first hole's sequent, or else the term.
 func outcome(m *budget.Meter, checked *Checked, decl *syntax.Decl) string {
-	switch faults := append(checked.Faults, checked.Warnings...); {
+	switch faults := slices.Concat(checked.Faults, checked.Warnings); {
 	case len(faults) > 0:
 		return "at " + faults[0].At.In(decl.Text) + ": " + faults[0].Message
 	case len(checked.Holes) > 0:
@@ -178,6 +179,7 @@ func TestFaults(t *testing.T) {
 		{"a -> Maybe a", `\x. Just`, "at Just: `Just` takes 1 argument, but is given 0"},
 		{"Tree a -> ()", `\x. case x of { Leaf _ -> (); Node _ -> () }`, "at Node _: `Node` takes 2 arguments, but is given 1"},
 		{"a -> (a, a, a)", `\x. (x, x)`, "at (x, x): expected `(a, a, a)`, found a tuple of 2"},
+		{"a -> (a, a)", `\x. (x, x, x)`, "at (x, x, x): expected `a & a`, found a tuple of 3"},
 		{"a -> a", `\x. fst x`, "at x: expected a pair for `fst`, found `a`"},
 		{"a -> a", `\x. fst (x, x)`, "at (x, x): the term is not normal: this value is made only to be taken apart or named"},
 		{"a -> a", `\x. case Left x of { Left y -> y; Right y -> y }`, "at Left x: the term is not normal: this value is made only to be taken apart or named"},
@@ -232,7 +234,7 @@ func TestQuickFixes(t *testing.T) {
 		{"a -> Maybe a", `\x. Jsut x`, `\x. Just x`},
 	} {
 		written(t, c.formula, c.term, func(_ *budget.Meter, checked *Checked, decl *syntax.Decl) {
-			faults := append(checked.Faults, checked.Warnings...)
+			faults := slices.Concat(checked.Faults, checked.Warnings)
 			if len(faults) == 0 || faults[0].Fix == nil {
 				t.Errorf("%s has no fix: %v", c.term, faults)
 				return

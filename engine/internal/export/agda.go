@@ -101,7 +101,7 @@ var agda = language{
 		}
 		return fmt.Sprintf("module _%s where\n  %s : %s\n  %[2]s = %[4]s\n", list(typed, s.constants, s.params), s.name, universe, s.formula), ""
 	},
-	term: func(s *statement, name string, extra []parameter, term string) string {
+	definition: func(s *statement, name string, extra []parameter, term string) string {
 		return fmt.Sprintf("  %s : %s%s\n  %[1]s%[4]s = %[5]s\n", name, list("(%s : %s) → ", extra), s.name, list(nameOnly, extra), term)
 	},
 }

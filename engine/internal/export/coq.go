@@ -79,7 +79,7 @@ var coq = language{
 		}
 		return "Section " + s.name + ".\n" + list("Variable %s : %s.\n", s.constants) + definition, "End " + s.name + ".\n"
 	},
-	term: func(s *statement, name string, extra []parameter, term string) string {
+	definition: func(s *statement, name string, extra []parameter, term string) string {
 		return fmt.Sprintf("Definition %s%s : %s%s := %s.\n", name, list(typed, s.params, extra), s.name, list(nameOnly, s.params), term)
 	},
 }

@@ -80,7 +80,7 @@ var haskell = language{
 	section: func(s *statement) (opening, closing string) {
 		return list("data %s :: %s\n", s.constants) + fmt.Sprintf("type %s%s = %s\n", s.name, list(" (%s :: %s)", s.params), s.formula), ""
 	},
-	term: func(s *statement, name string, _ []parameter, term string) string {
+	definition: func(s *statement, name string, _ []parameter, term string) string {
 		return fmt.Sprintf("%s :: %s%s\n%[1]s = %[4]s\n", name, s.name, list(nameOnly, s.params), term)
 	},
 }

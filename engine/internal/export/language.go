@@ -49,11 +49,11 @@ type language struct {
 	dottedConstructors, constructorsApart bool
 	givenConstructor                      string // is before a user's own constructor to make all its parameters explicit
 
-	comment   func(text string) string
-	frame     func(s *source) (header, footer string)
-	datatypes func(family []*declaration) string
-	section   func(s *statement) (opening, closing string)
-	term      func(s *statement, name string, extra []parameter, term string) string
+	comment    func(text string) string
+	frame      func(s *source) (header, footer string)
+	datatypes  func(family []*declaration) string
+	section    func(s *statement) (opening, closing string)
+	definition func(s *statement, name string, extra []parameter, term string) string
 }
 
 // A notation is how a language writes the connectives in one universe.

@@ -76,7 +76,7 @@ var lean = language{
 	section: func(s *statement) (opening, closing string) {
 		return fmt.Sprintf("def %s%s%s := %s\n", s.name, list(typed, s.constants, s.params), leanSort(s.prop), s.formula), ""
 	},
-	term: func(s *statement, name string, extra []parameter, term string) string {
+	definition: func(s *statement, name string, extra []parameter, term string) string {
 		keyword := "def"
 		if s.prop == "Prop" {
 			keyword = "theorem"

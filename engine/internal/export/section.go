@@ -146,12 +146,12 @@ func (s *section) Term(own string, t term.Term) (text string, err error) {
 	body, extra := w.closed(t)
 	w.commit()
 	if own != "" {
-		return s.language.term(s.statement, s.declare(own, valueRole), extra, body), nil
+		return s.definition(s.statement, s.declare(own, valueRole), extra, body), nil
 	}
 	numbered := s.locals.fresh(s.formula.Name+"_"+strconv.Itoa(*s.count), valueRole)
 	s.meter.Keep(128)
 	s.globals.taken[unquoted(numbered)] = true
-	return s.language.term(s.statement, numbered, extra, body), nil
+	return s.definition(s.statement, numbered, extra, body), nil
 }
 
 func (s *section) postpone(own string, t term.Term) (err error) {

@@ -96,5 +96,6 @@ func (s *sugarer) gather(rows *table) {
 			kept = append(kept, clause)
 		}
 	}
-	rows.Clauses = append(kept, Clause{&Pattern{Type: rows.Type}, rows.Clauses[largest[0]].Body})
+	kept = append(kept, Clause{&Pattern{Type: rows.Type}, rows.Clauses[largest[0]].Body})
+	rows.Clauses = kept
 }

@@ -119,11 +119,9 @@ func (g *merger) part(variants []variant, all [][]Branch, j int) Branch {
 	for i, v := range variants {
 		inner[i] = variant{v.branch, all[i][j].Body}
 		for k, own := range all[i][j].Vars {
-			if own == vars[k] {
-				continue
-			} else if own.Quantified() {
+			if own != vars[k] && own.Quantified() {
 				defer shadow(g.instances, own.Name, vars[k].Constant())()
-			} else {
+			} else if own != vars[k] {
 				defer shadow(g.values, own, Term(vars[k]))()
 			}
 		}

@@ -42,23 +42,18 @@ func NewPrinter(m *budget.Meter, goal *logic.Expr, style logic.Style, scope ...s
 func HideAll(int) bool { return true }
 
 // Print writes t so that it reads back as the same function, if its hidden instances can be inferred.
-func (p *Printer) Print(t Term) string { return p.print(t, Open) }
-
-// Argument is like [Printer.Print], but adds parentheses unless the term can stand anywhere.
-func (p *Printer) Argument(t Term) string { return p.print(t, Atomic) }
+func (p *Printer) Print(t Term) string {
+	p.text.Reset()
+	p.instances, p.shown = 0, nil
+	p.term(Sugar(p.meter, t, p.projects), Open)
+	return p.text.String()
+}
 
 // Instances is the number that the last term printed had, hidden or not.
 func (p *Printer) Instances() int { return p.instances }
 
 // Shown returns the instances that the last term printed has in its text, in order and with the names there.
 func (p *Printer) Shown() []*logic.Expr { return p.shown }
-
-func (p *Printer) print(t Term, at Level) string {
-	p.text.Reset()
-	p.instances, p.shown = 0, nil
-	p.term(Sugar(p.meter, t, p.projects), at)
-	return p.text.String()
-}
 
 func (p *Printer) projects(t *logic.Datatype) bool {
 	for i := range t.Constructors[0].Fields {
@@ -121,7 +116,7 @@ func (p *Printer) term(t Term, at Level) {
 		p.put(ProjectionName(t.Type.Type, t.Index), " ")
 		p.term(t.Subject, Atomic)
 	case *Construct:
-		construction(p, t.Constructor, t.Args, at, AsConstruction, p.term)
+		construction(p, t.Constructor, t.Args, at, asConstruction, p.term)
 	case *Pack:
 		// A name is as short as _, and says more.
 		p.put("(@", p.instance(t.Witness, t.Witness.Size() == 1), ", ")
@@ -260,7 +255,7 @@ func (p *Printer) pattern(pattern *Pattern, at Level) {
 	case pattern.Var != nil:
 		p.put(p.Bind(pattern.Var))
 	case pattern.Constructor != nil:
-		construction(p, pattern.Constructor, pattern.Args, at, (*Pattern).Construction, p.pattern)
+		construction(p, pattern.Constructor, pattern.Args, at, (*Pattern).construction, p.pattern)
 	case pattern.Wild():
 		p.put("_")
 	default:
@@ -270,22 +265,23 @@ func (p *Printer) pattern(pattern *Pattern, at Level) {
 	}
 }
 
-// AsConstruction returns the constructor and arguments of t, or nils.
-func AsConstruction(t Term) (*logic.Constructor, []Term) {
+// asConstruction returns the constructor and arguments of t, or nils.
+func asConstruction(t Term) (*logic.Constructor, []Term) {
 	if made, ok := t.(*Construct); ok {
 		return made.Constructor, made.Args
 	}
 	return nil, nil
 }
 
-// Construction returns the constructor and arguments of p.
-func (p *Pattern) Construction() (*logic.Constructor, []*Pattern) { return p.Constructor, p.Args }
+// construction returns the constructor and arguments of p.
+func (p *Pattern) construction() (*logic.Constructor, []*Pattern) { return p.Constructor, p.Args }
 
-// Elements returns those of the list that c makes of args, and whether it ends in []. If not, the last is its tail.
-func Elements[T any](c *logic.Constructor, args []T, open func(T) (*logic.Constructor, []T)) (elements []T, closed bool) {
+// elementsOf returns those of the list whose constructor has args, and whether it ends in []. If not, the last is its tail.
+func elementsOf[T any](args []T, open func(T) (*logic.Constructor, []T)) (elements []T, closed bool) {
 	for len(args) > 0 {
 		tail := args[1]
 		elements = append(elements, args[0])
+		var c *logic.Constructor
 		if c, args = open(tail); c == nil || c.Type != logic.List {
 			return append(elements, tail), false
 		}
@@ -309,7 +305,7 @@ func construction[T any](p *Printer, c *logic.Constructor, args []T, at Level, o
 	case c.Type.IsTuple():
 		list("(", ", ", ")", args, Open)
 	case c.Type == logic.List:
-		if elements, closed := Elements(c, args, open); closed {
+		if elements, closed := elementsOf(args, open); closed {
 			list("[", ", ", "]", elements, Open)
 		} else {
 			list("", " : ", p.group(Infix, at), elements, Applying)

@@ -101,8 +101,8 @@ func TestAnOpenTermAvoidsItsScope(t *testing.T) {
 	logictest.Run(t, func(m *budget.Meter) {
 		written, goal := read(t, m, "(a -> (b, c)) -> a -> b", `\g x. fst (g x)`)
 		open := term.Normalise(m, term.Applied(written, &term.Var{Name: "x", Type: goal.Left}))
-		for want, scope := range map[string][]string{`(λy. fst (x y))`: {"x"}, `(λz. let (u, _) = x z in u)`: {"x", "y", "fst"}} {
-			if got := term.NewPrinter(m, goal, logic.Style{Unicode: true}, scope...).Argument(open); got != want {
+		for want, scope := range map[string][]string{`λy. fst (x y)`: {"x"}, `λz. let (u, _) = x z in u`: {"x", "y", "fst"}} {
+			if got := term.NewPrinter(m, goal, logic.Style{Unicode: true}, scope...).Print(open); got != want {
 				t.Errorf("got %s, want %s", got, want)
 			}
 		}
