@@ -78,8 +78,17 @@ func (f *File) Diagnostics() []Diagnostic { return each(f.file.Diagnostics(), di
 type Check struct{ check ide.Check }
 
 // Checks returns the file's checks in file order. There are none for what has an error already.
-func (f *File) Checks() []*Check {
-	return each(f.file.Checks(), func(c *ide.Check) *Check { return &Check{*c} })
+func (f *File) Checks() []*Check { return wrapChecks(f.file.Checks()) }
+
+func wrapChecks(checks []*ide.Check) []*Check {
+	return each(checks, func(c *ide.Check) *Check { return &Check{*c} })
+}
+
+// Progress returns the diagnostics of the checks that earlier searches have settled, and the other checks.
+// Unlike [File.Checks], it spends no time on those that have passed in an earlier version.
+func (f *File) Progress() (found []Diagnostic, open []*Check) {
+	settled, checks := f.file.Progress()
+	return each(settled, diagnostic), wrapChecks(checks)
 }
 
 // Key is the same for checks, in any versions of a file, that need the same search.

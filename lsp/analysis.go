@@ -30,7 +30,7 @@ func loadFile(ctx context.Context, previous *engine.File, text string) (*engine.
 type analysis struct {
 	*document
 	last *snapshot // the newest that has a file
-	// These belong to last: the diagnostics that need no search, the checks, and what those have found.
+	// These belong to last: the diagnostics that were known at once, the other checks, and what those have found.
 	immediate []engine.Diagnostic
 	checks    []*engine.Check
 	found     []engine.Diagnostic
@@ -97,10 +97,12 @@ func (a *analysis) publishFirst() error {
 	if s.outdated() {
 		return nil
 	}
-	a.searches.keepFormulasOf(s.file)
-	a.checks = s.file.Checks()
+	// Cancelling the work on formulas that are gone can wait until the user has the diagnostics.
+	defer a.searches.keepFormulasOf(s.file)
+	var settled []engine.Diagnostic
+	settled, a.checks = s.file.Progress()
 	found, started := a.searches.check(a.checks)
-	a.immediate = s.file.Diagnostics()
+	a.immediate = append(s.file.Diagnostics(), settled...)
 	if len(started) > 0 {
 		ctx, cancel := context.WithTimeout(s.current, a.server.checkPatience)
 		defer cancel()

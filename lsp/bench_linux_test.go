@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -14,7 +15,12 @@ import (
 // These benchmarks run the real command in a process of its own, and read its
 // peak memory from /proc.
 
+var benchedCommand = flag.String("pos", "", "the program to measure, instead of building it")
+
 func buildCommand(b *testing.B) string {
+	if *benchedCommand != "" {
+		return *benchedCommand
+	}
 	path := filepath.Join(b.TempDir(), "pos")
 	if out, err := exec.Command("go", "build", "-o", path, "poslang/cmd/pos").CombinedOutput(); err != nil {
 		b.Fatalf("%v\n%s", err, out)
@@ -109,11 +115,12 @@ func (p process) openWorkbook(declarations, hopeless int) *buffer {
 	return b
 }
 
-// editWorkbook gives a formula a meaning that it never had, and waits for the diagnostics.
+// editWorkbook gives a formula a meaning that it never had, moves all that follows, and waits for the diagnostics.
 func (b *buffer) editWorkbook(declarations, i int) {
+	const rest = "%07[1]d -> a%[2]d -> (a%[2]d -> b%[2]d) -> a%[2]d ->%[3]s b%[2]d"
 	group := i * 37 % (declarations / groupSize)
 	start := position{group * groupSize, len(fmt.Sprintf("formula Edited%d = e", group))}
-	b.sendChanges(object{"range": span{start, position{start.Line, start.Character + 7}}, "text": fmt.Sprintf("%07d", i+1)})
+	b.sendChanges(object{"range": span{start, position{start.Line, 1000}}, "text": fmt.Sprintf(rest, i+1, group, strings.Repeat(" ", i%3))})
 	b.next("textDocument/publishDiagnostics")
 }
 

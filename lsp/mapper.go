@@ -29,10 +29,14 @@ type mapper struct {
 type milestone struct{ offset, unitsBefore int }
 
 func newMapper(text string, encoding protocol.PositionEncodingKind) *mapper {
+	return mapperOf(text, encoding, findLineStarts(text))
+}
+
+func mapperOf(text string, encoding protocol.PositionEncodingKind, lineStarts []int) *mapper {
 	return &mapper{
 		text:       text,
 		encoding:   encoding,
-		lineStarts: findLineStarts(text),
+		lineStarts: lineStarts,
 		milestones: sync.OnceValue(func() []milestone { return findMilestones(text) }),
 	}
 }
@@ -173,7 +177,7 @@ func (m *mapper) apply(changes []change) *mapper {
 		// Editors send "replace all" from the bottom up. Such changes do not
 		// move one another, so a whole run of them costs one copy of the text.
 		var pieces []string
-		untouched := len(m.text)
+		untouched, end := len(m.text), 0
 		for ; len(changes) > 0; changes = changes[1:] {
 			replaced := engine.Span{End: len(m.text)}
 			if within := changes[0].within; within != nil {
@@ -183,11 +187,31 @@ func (m *mapper) apply(changes []change) *mapper {
 				break
 			}
 			pieces = append(pieces, m.text[replaced.End:untouched], changes[0].text)
-			untouched = replaced.Start
+			untouched, end = replaced.Start, max(end, replaced.End)
 		}
 		pieces = append(pieces, m.text[:untouched])
 		slices.Reverse(pieces)
-		m = newMapper(strings.Join(pieces, ""), m.encoding)
+		m = m.changedTo(strings.Join(pieces, ""), engine.Span{Start: untouched, End: end})
 	}
 	return m
+}
+
+// changedTo returns the mapper of a text that differs from m's only within a span of m's.
+func (m *mapper) changedTo(text string, changed engine.Span) *mapper {
+	// The lines on either side are read too, since the change may join or part a CR and an LF.
+	first, _ := slices.BinarySearch(m.lineStarts, changed.Start)
+	next, _ := slices.BinarySearch(m.lineStarts, changed.End+1)
+	first, shift, end := max(first-1, 0), len(text)-len(m.text), len(text)
+	if next < len(m.lineStarts) {
+		end, next = m.lineStarts[next]+shift, next+1
+	}
+	read := findLineStarts(text[m.lineStarts[first]:end])
+	starts := slices.Concat(m.lineStarts[:first], read, m.lineStarts[next:])
+	for i := range read {
+		starts[first+i] += m.lineStarts[first]
+	}
+	for i := first + len(read); i < len(starts); i++ {
+		starts[i] += shift
+	}
+	return mapperOf(text, m.encoding, starts)
 }

@@ -27,6 +27,8 @@ type job struct {
 	notify func()
 	// urgent jobs go before the others of their round.
 	urgent bool
+	// subject is the name that the formula had, if the job is about one.
+	subject string
 
 	tried chan struct{} // closed after the first attempt
 	ended chan struct{} // closed when there will be no more

@@ -36,8 +36,8 @@ type provisionalLabel struct {
 }
 
 type follower struct {
-	key    string
-	cancel context.CancelCauseFunc
+	key, name string
+	cancel    context.CancelCauseFunc
 }
 
 func newSearches(s *server) *searches {
@@ -116,7 +116,7 @@ func (s *searches) summarize(at *snapshot, formulas []*engine.Formula, enough fu
 				}
 				return shortfall(ctx)
 			})
-			s.summaries[x.Key()], started = j, append(started, j)
+			j.subject, s.summaries[x.Key()], started = x.Name(), j, append(started, j)
 		}
 		jobs = append(jobs, j)
 	}
@@ -163,7 +163,7 @@ func (s *searches) labelsOutdated() bool {
 // follow returns a context that ends when a later version lacks the formula.
 func (s *searches) follow(ctx context.Context, x *engine.Formula) (_ context.Context, done func()) {
 	ctx, cancel := context.WithCancelCause(ctx)
-	f := &follower{x.Key(), cancel}
+	f := &follower{x.Key(), x.Name(), cancel}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.followers[f] = true
@@ -183,21 +183,24 @@ func (s *searches) keepFormulasOf(file *engine.File) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	maps.DeleteFunc(s.summaries, func(_ string, j *job) bool { return !j.stands() })
-	if len(s.summaries)+len(s.followers)+len(s.provisional) == 0 {
-		return
-	}
-	present := make(map[string]bool, len(file.Formulas()))
-	for _, x := range file.Formulas() {
-		present[x.Key()] = true
-	}
-	s.keepFormulas(present)
+	keys := sync.OnceValue(func() map[string]bool {
+		keys := map[string]bool{}
+		for _, x := range file.Formulas() {
+			keys[x.Key()] = true
+		}
+		return keys
+	})
+	s.keepFormulas(func(key, name string) bool {
+		x := file.Formula(name)
+		return x != nil && x.Key() == key || keys()[key]
+	})
 }
 
-func (s *searches) keepFormulas(present map[string]bool) {
-	s.cancelUnless(s.summaries, func(key string) bool { return present[key] })
-	maps.DeleteFunc(s.provisional, func(key string, _ provisionalLabel) bool { return !present[key] })
+func (s *searches) keepFormulas(present func(key, formerName string) bool) {
+	s.cancelUnless(s.summaries, func(key string) bool { return present(key, s.summaries[key].subject) })
+	maps.DeleteFunc(s.provisional, func(key string, shown provisionalLabel) bool { return !present(key, shown.formula.Name()) })
 	for f := range s.followers {
-		if !present[f.key] {
+		if !present(f.key, f.name) {
 			f.cancel(errFormulaChanged)
 		}
 	}
@@ -217,7 +220,7 @@ func (s *searches) close() {
 	defer s.mu.Unlock()
 	s.closed = true
 	s.cancelUnless(s.checks, func(string) bool { return false })
-	s.keepFormulas(nil)
+	s.keepFormulas(func(_, _ string) bool { return false })
 }
 
 func (s *searches) cancelUnless(jobs map[string]*job, keep func(key string) bool) {

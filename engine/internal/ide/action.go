@@ -53,7 +53,7 @@ func (f *File) Actions(ctx context.Context, span Span, batch Batch) (actions []A
 	var offers []Action
 	met := 0
 	for _, e := range f.module.Entries {
-		if !f.lines(Span(e.Span())).meets(span) {
+		if !f.lines(f.span(e)).meets(span) {
 			continue
 		}
 		if met++; met > mostDeclarations {

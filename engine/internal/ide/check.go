@@ -71,5 +71,5 @@ func (c *Check) Run(ctx context.Context) ([]Diagnostic, error) {
 	} else if len(diagnostics) > 0 {
 		return diagnostics, err
 	}
-	return []Diagnostic{{Span: locate(c.entry, c.at), Severity: Warning, Code: syntax.CodeLimit, Message: "this was not checked: " + words.Shortfall(err)}}, err
+	return []Diagnostic{{Span: c.file.locate(c.entry, c.at), Severity: Warning, Code: syntax.CodeLimit, Message: "this was not checked: " + words.Shortfall(err)}}, err
 }

@@ -10,19 +10,13 @@ import (
 	"poslang/internal/budget"
 )
 
-// checkTerms type-checks the term declarations that are not among known.
-func (f *File) checkTerms(m *budget.Meter, known map[*logic.Definition]*answer.Checked) {
-	for _, e := range f.module.Entries {
-		if e.Syntax.Kind != syntax.Term || !e.Valid() {
-			continue
-		}
-		if f.terms[e.Definition] = known[e.Definition]; known[e.Definition] != nil {
-			continue
-		}
-		// The result outlives this version of the file, so its style is the term's own.
-		style := logic.Style{Unicode: e.Syntax.Spelling > 0, SystemF: f.inSystemF(e)}
-		f.terms[e.Definition] = answer.Check(m, e.Definition, style)
+// checkTerm type-checks a term whose type is valid, unless an earlier version of the file has.
+func (f *File) checkTerm(m *budget.Meter, e *logic.Entry, earlier *File) *answer.Checked {
+	if known := earlier.terms.Get(e.Definition); known != nil {
+		return known
 	}
+	// The result outlives this version of the file, so its style is the term's own.
+	return answer.Check(m, e.Definition, logic.Style{Unicode: e.Syntax.Spelling > 0, SystemF: f.inSystemF(e)})
 }
 
 // readTerm checks text as a finished term of x.

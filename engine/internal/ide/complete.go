@@ -37,7 +37,7 @@ func (f *File) Complete(ctx context.Context, offset int) (word Span, completions
 	if e == nil {
 		return word, f.declarationKeywords()
 	}
-	before := f.text[e.Offset:word.Start]
+	before := f.text[f.offset(e):word.Start]
 	if startsLine {
 		finished := !syntax.Parse(before).Broken
 		if unindented := !strings.HasSuffix(before, " ") && !strings.HasSuffix(before, "\t"); finished || unindented {
@@ -52,7 +52,7 @@ func (f *File) Complete(ctx context.Context, offset int) (word Span, completions
 // entryBefore returns the last declaration that starts before offset, or nil.
 func (f *File) entryBefore(offset int) *logic.Entry {
 	entries := f.module.Entries
-	if i := sort.Search(len(entries), func(i int) bool { return entries[i].Offset >= offset }); i > 0 {
+	if i := sort.Search(len(entries), func(i int) bool { return f.offset(entries[i]) >= offset }); i > 0 {
 		return entries[i-1]
 	}
 	return nil
@@ -61,7 +61,7 @@ func (f *File) entryBefore(offset int) *logic.Entry {
 func (f *File) wordAt(offset int) (word Span, startsLine, inComment bool) {
 	start, word := 0, Span{offset, offset}
 	if e := f.entryBefore(offset); e != nil {
-		start = e.Offset
+		start = f.offset(e)
 	}
 	for t := range syntax.Tokens(f.text[start:]) {
 		at := Span(t.At.Shift(start))
@@ -98,8 +98,8 @@ func (f *File) declarationKeywords() []Completion {
 
 // continuations returns what can replace word as a part of e.
 func (f *File) continuations(ctx context.Context, e *logic.Entry, word Span) []Completion {
-	at := word.Start - e.Offset
-	decl := syntax.Parse(f.text[e.Offset:word.Start] + placeholder + f.text[word.End:max(word.End, e.Span().End)])
+	at := word.Start - f.offset(e)
+	decl := syntax.Parse(f.text[f.offset(e):word.Start] + placeholder + f.text[word.End:max(word.End, f.span(e).End)])
 	around, naming := decl.Surroundings(at), decl.Name.At.Touches(at) && decl.Kind != syntax.Rule
 	switch {
 	case naming && (decl.Kind == syntax.Expect || decl.Kind == syntax.Grammar):
@@ -157,7 +157,7 @@ func (f *File) constants(word Span) (completions []Completion) {
 	listed := map[string]bool{}
 	for _, e := range f.module.Entries {
 		for _, name := range e.Syntax.Free {
-			if listed[name.Text] || e.Syntax.Kind == syntax.Grammar || locate(e, name.At) == word || f.module.Resolve(name.Text) != nil {
+			if listed[name.Text] || e.Syntax.Kind == syntax.Grammar || f.locate(e, name.At) == word || f.module.Resolve(name.Text) != nil {
 				continue
 			}
 			constant := Completion{Text: name.Text, Class: OpaqueName}

@@ -45,7 +45,7 @@ func (f *File) termNames(ctx context.Context, e *logic.Entry, word Span, around 
 
 // holeInPlaceOf drops what follows the word: it may not parse, and the goal here seldom depends on it.
 func (f *File) holeInPlaceOf(ctx context.Context, e *logic.Entry, word Span) *hole {
-	cut, err := f.try(ctx, Edit{Span{word.Start, max(word.End, e.Span().End)}, "?" + closers(f.text[e.Offset:word.Start])})
+	cut, err := f.try(ctx, Edit{Span{word.Start, max(word.End, f.span(e).End)}, "?" + closers(f.text[f.offset(e):word.Start])})
 	if err != nil || cut.oversized() || cut.entryAt(word.Start) == nil {
 		return nil
 	}

@@ -44,8 +44,10 @@ func (f *File) Diagnostics() []Diagnostic {
 		return []Diagnostic{{Severity: Error, Code: syntax.CodeLimit, Message: "the file is larger than 16 MiB; split it"}}
 	}
 	var all []Diagnostic
-	for _, e := range f.module.Entries {
-		all = append(all, f.diagnose(e, f.faults(e))...)
+	for _, w := range f.watches {
+		if w.faulty {
+			all = append(all, f.diagnose(w.entry, f.faults(w.entry))...)
+		}
 	}
 	return all
 }
@@ -56,13 +58,18 @@ func (f *File) faults(e *logic.Entry) []logic.Fault {
 		return p.faults(e)
 	}
 	faults := slices.Clip(e.Faults)
-	if checked := f.terms[e.Definition]; checked != nil {
+	if checked := f.terms.Get(e.Definition); checked != nil {
 		faults = slices.Concat(faults, checked.Faults, checked.Warnings)
 	}
-	if kind := e.Syntax.Kind; (kind == syntax.Expect || kind == syntax.Grammar) && !e.Syntax.Broken && !analysed(f.module.Resolve(e.Syntax.Name.Text)) {
+	if f.lacksSubject(e) {
 		faults = append(faults, f.unknownSubject(e.Syntax.Name))
 	}
 	return faults
+}
+
+func (f *File) lacksSubject(e *logic.Entry) bool {
+	kind := e.Syntax.Kind
+	return (kind == syntax.Expect || kind == syntax.Grammar) && !e.Syntax.Broken && !analysed(f.module.Resolve(e.Syntax.Name.Text))
 }
 
 func (f *File) unknownSubject(name syntax.Ident) logic.Fault {
@@ -78,7 +85,7 @@ func (f *File) unknownSubject(name syntax.Ident) logic.Fault {
 
 // nearFormula returns the name of a formula, type or query that name may be a slip for, or "".
 func (f *File) nearFormula(name string) string {
-	for _, near := range f.nearNames().Near(name) {
+	for _, near := range f.nearNames(name) {
 		if analysed(f.module.Resolve(near)) {
 			return near
 		}
@@ -88,12 +95,12 @@ func (f *File) nearFormula(name string) string {
 
 func (f *File) diagnose(e *logic.Entry, faults []logic.Fault) (diagnostics []Diagnostic) {
 	for _, fault := range faults {
-		d := Diagnostic{Span: locate(e, fault.At), Severity: Error, Code: fault.Code, Message: fault.Message}
+		d := Diagnostic{Span: f.locate(e, fault.At), Severity: Error, Code: fault.Code, Message: fault.Message}
 		if fault.Warning {
 			d.Severity = Warning
 		}
 		for _, note := range fault.Notes {
-			d.Related = append(d.Related, Related{locate(f.module.EntryOf(note.Decl), note.At), note.Message})
+			d.Related = append(d.Related, Related{f.locate(f.module.EntryOf(note.Decl), note.At), note.Message})
 		}
 		diagnostics = append(diagnostics, d)
 	}

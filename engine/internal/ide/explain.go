@@ -25,7 +25,7 @@ func (f *File) ExplainTerm(ctx context.Context, offset int, format string) (stri
 	} else if err := f.termErr(e); err != nil {
 		return "", err
 	}
-	name, checked := e.Syntax.Name.Text, f.terms[e.Definition]
+	name, checked := e.Syntax.Name.Text, f.terms.Get(e.Definition)
 	if len(checked.Holes) > 0 {
 		return "", fmt.Errorf("%s has no derivation yet: it has %s left", syntax.Quote(name), syntax.Count(len(checked.Holes), "hole"))
 	}

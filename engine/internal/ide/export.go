@@ -61,8 +61,8 @@ func (e *Export) Add(ctx context.Context, x *Formula, limit, maxSize int) error 
 	return e.section(ctx, x.Name(), x.entry, x.Question(), func(s *section) {
 		instance, normal := x.instance()
 		for _, entry := range e.terms[x.Name()] {
-			if e.file.terms[entry.Definition].Term != nil && logic.Equal(entry.CheckedNormal(), normal) && !e.added[entry] {
-				s.add(entry.Syntax.Name.Text, s.Adopt(e.file.terms[entry.Definition], strings.Fields(instance)[1:]))
+			if e.file.terms.Get(entry.Definition).Term != nil && logic.Equal(entry.CheckedNormal(), normal) && !e.added[entry] {
+				s.add(entry.Syntax.Name.Text, s.Adopt(e.file.terms.Get(entry.Definition), strings.Fields(instance)[1:]))
 				e.added[entry] = true
 			}
 		}
@@ -89,14 +89,14 @@ func (e *Export) AddTerms(ctx context.Context) (failures error) {
 		if entry.Syntax.Kind != syntax.Term || name == "" || e.added[entry] {
 			continue
 		}
-		if checked := e.file.terms[entry.Definition]; checked == nil || checked.Term == nil {
+		if checked := e.file.terms.Get(entry.Definition); checked == nil || checked.Term == nil {
 			e.body.WriteString("\n" + e.target.Comment(syntax.Quote(name)+" is left out, since it has a hole or an error."))
 			e.added[entry] = true
 			continue
 		}
 		// No declaration has a blank in its name, so this one is free.
 		question := e.file.results.Ask(name, entry.Definition, e.file.style(entry))
-		err := e.section(ctx, "type of "+name, entry, question, func(s *section) { s.add(name, s.Adopt(e.file.terms[entry.Definition], nil)) })
+		err := e.section(ctx, "type of "+name, entry, question, func(s *section) { s.add(name, s.Adopt(e.file.terms.Get(entry.Definition), nil)) })
 		if err != nil {
 			failures = errors.Join(failures, fmt.Errorf("%s: %w", name, err))
 		}

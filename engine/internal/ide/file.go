@@ -8,8 +8,10 @@ import (
 	"sort"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"poslang/engine/internal/answer"
+	"poslang/engine/internal/fork"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
 	"poslang/internal/budget"
@@ -20,29 +22,33 @@ const MaxFileSize = 16 << 20
 
 // A File is one version of a text, parsed and checked. It is immutable.
 type File struct {
-	text      string
-	module    *logic.Module
-	terms     map[*logic.Definition]*answer.Checked // of the terms whose types are valid
-	results   *answer.Cache                         // shared with other versions
-	unicode   func() bool                           // the spelling that most of the file uses
-	pastings  sync.Map                              // by entry, as they are asked for
-	nearNames func() syntax.Speller                 // of the formulas, types and defs
+	text     string
+	module   *logic.Module
+	terms    fork.Map[*logic.Definition, *answer.Checked] // of the terms whose types are valid
+	watches  []*watch                                     // in file order
+	results  *answer.Cache                                // shared with other versions
+	spelling int                                          // the sum of the declarations'
+	pastings sync.Map                                     // by entry, as they are asked for
+	lookups  atomic.Int32                                 // of near names
+	speller  func() syntax.Speller                        // of the formulas, types and defs
 }
+
+func emptyFile() *File { return &File{module: &logic.Module{}, results: &answer.Cache{}} }
 
 // Load reads and checks text. Faults in it become diagnostics, so the only error is
 // the context's. No proof is searched for; see [File.Checks].
 func Load(ctx context.Context, text string) (*File, error) {
-	return (&File{results: &answer.Cache{}}).Update(ctx, text)
+	return emptyFile().Update(ctx, text)
 }
 
 // LoadExpression is like [Load] for a bare formula or type, which it calls It.
 func LoadExpression(ctx context.Context, expression string) (*File, error) {
-	return (&File{results: &answer.Cache{}}).link(ctx, expression, logic.LinkFormula)
+	return emptyFile().link(ctx, expression, logic.LinkFormula)
 }
 
 // LoadQuery returns a file without text, whose one query is a closed normal form.
 func LoadQuery(ctx context.Context, name string, formula *logic.Expr) (*File, error) {
-	return (&File{results: &answer.Cache{}}).link(ctx, "", func(*budget.Meter, string) *logic.Module { return logic.LinkQuery(name, formula) })
+	return emptyFile().link(ctx, "", func(*budget.Meter, string) *logic.Module { return logic.LinkQuery(name, formula) })
 }
 
 // Update returns what [Load] would for text. It reuses the work on declarations that
@@ -52,21 +58,42 @@ func (f *File) Update(ctx context.Context, text string) (*File, error) {
 }
 
 func (f *File) link(ctx context.Context, text string, link func(*budget.Meter, string) *logic.Module) (*File, error) {
-	next := &File{text: text, results: f.results, terms: make(map[*logic.Definition]*answer.Checked, len(f.terms))}
-	next.unicode, next.nearNames = sync.OnceValue(next.mostlyUnicode), sync.OnceValue(next.speller)
+	next := &File{text: text, results: f.results, terms: f.terms.Fork(), spelling: f.spelling}
+	next.speller = sync.OnceValue(func() syntax.Speller { return next.spellerOf(func(string) bool { return true }) })
 	if next.oversized() {
 		text = ""
 	}
 	// The language's own limits bound this work, whatever the budget for searches.
 	err := budget.Run(budget.WithMemory(ctx, math.MaxInt64), func(m *budget.Meter) {
 		next.module = link(m, text)
-		next.checkTerms(m, f.terms)
+		next.succeed(m, f)
 	})
 	if err != nil {
 		return nil, err
 	}
 	next.results.Resize(len(next.module.Entries))
 	return next, nil
+}
+
+// succeed brings what f has taken over from an earlier version up to date with its module.
+func (f *File) succeed(m *budget.Meter, earlier *File) {
+	gone, fresh := f.module.Since(earlier.module)
+	for _, e := range gone {
+		if f.spelling -= e.Syntax.Spelling; e.Syntax.Kind == syntax.Term {
+			f.terms.Delete(e.Definition)
+		}
+	}
+	for _, e := range fresh {
+		if f.spelling += e.Syntax.Spelling; e.Syntax.Kind == syntax.Term && e.Valid() {
+			f.terms.Set(e.Definition, f.checkTerm(m, e, earlier))
+		}
+	}
+	if f.unicode() == earlier.unicode() {
+		f.watch(earlier.watches, fresh)
+	} else {
+		// What the checks have found may be spelled as the file was.
+		f.watch(nil, f.module.Entries)
+	}
 }
 
 func (f *File) oversized() bool { return len(f.text) > MaxFileSize }
@@ -77,8 +104,8 @@ func (f *File) Text() string { return f.text }
 // entryAt returns the declaration that a cursor at offset is in or touches, or nil.
 func (f *File) entryAt(offset int) *logic.Entry {
 	entries := f.module.Entries
-	i := sort.Search(len(entries), func(i int) bool { return entries[i].Offset > offset }) - 1
-	if i < 0 || !entries[i].Span().Touches(offset) {
+	i := sort.Search(len(entries), func(i int) bool { return f.offset(entries[i]) > offset }) - 1
+	if i < 0 || !f.module.Span(entries[i]).Touches(offset) {
 		return nil
 	}
 	return entries[i]
@@ -88,27 +115,37 @@ func (f *File) entryAt(offset int) *logic.Entry {
 func (f *File) entryOnLine(offset int) *logic.Entry {
 	if e := f.entryAt(offset); e != nil {
 		return e
-	} else if e := f.entryBefore(offset); e != nil && !strings.ContainsAny(f.text[e.Span().End:offset], "\r\n") {
+	} else if e := f.entryBefore(offset); e != nil && !strings.ContainsAny(f.text[f.span(e).End:offset], "\r\n") {
 		return e
 	}
 	return f.entryAt(len(f.text) - len(strings.TrimLeft(f.text[offset:], " \t")))
 }
 
-// locate turns a span within a declaration into one within the file.
-func locate(e *logic.Entry, at syntax.Span) Span { return Span(at.Shift(e.Offset)) }
+// span returns the place of a declaration of this version of the file, or of the prelude.
+func (f *File) span(e *logic.Entry) Span { return Span(f.module.Span(e)) }
 
-func (f *File) mostlyUnicode() bool {
-	balance := 0
-	for _, e := range f.module.Entries {
-		balance += e.Syntax.Spelling
+func (f *File) offset(e *logic.Entry) int { return f.span(e).Start }
+
+// locate turns a span within a declaration into one within the file.
+func (f *File) locate(e *logic.Entry, at syntax.Span) Span { return Span(at.Shift(f.offset(e))) }
+
+// unicode reports whether most of the file is spelled in it.
+func (f *File) unicode() bool { return f.spelling > 0 }
+
+// nearNames returns the declared names that name may be a slip for.
+func (f *File) nearNames(name string) []string {
+	// Indexing all the names costs about as much as going through them so many times.
+	const fewLookups = 20
+	if f.lookups.Add(1) > fewLookups {
+		return f.speller().Near(name)
 	}
-	return balance > 0
+	return f.spellerOf(func(declared string) bool { return syntax.Near(name, declared) }).Near(name)
 }
 
-func (f *File) speller() syntax.Speller {
+func (f *File) spellerOf(wanted func(name string) bool) syntax.Speller {
 	speller := syntax.Speller{}
 	for _, e := range f.declarations() {
-		if e.Syntax.Kind.Defines() && e.Syntax.Name.Text != "" {
+		if e.Syntax.Kind.Defines() && e.Syntax.Name.Text != "" && wanted(e.Syntax.Name.Text) {
 			speller.Add(e.Syntax.Name.Text)
 		}
 	}

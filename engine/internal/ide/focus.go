@@ -50,7 +50,7 @@ func (f *File) FocusAt(ctx context.Context, offset int) *Focus {
 		return nil
 	}
 	focus := &Focus{
-		Name: e.Syntax.Name.Text, Span: Span(e.Span()), NameSpan: locate(e, e.Syntax.Name.At), Err: f.termErr(e),
+		Name: e.Syntax.Name.Text, Span: f.span(e), NameSpan: f.locate(e, e.Syntax.Name.At), Err: f.termErr(e),
 		IsTerm: true, Subject: f.namedType(e), Holes: f.holeSpans(e),
 	}
 	if len(focus.Holes) > 0 {

@@ -36,22 +36,22 @@ func (f *File) Folds() (folds []Fold) {
 		}
 	}
 	for _, e := range f.module.Entries {
-		add(Span(e.Span()), false)
+		add(f.span(e), false)
 		for _, production := range e.Syntax.Productions {
-			add(locate(e, production.Span()), false)
+			add(f.locate(e, production.Span()), false)
 		}
 		for _, constructor := range e.Syntax.Constructors {
-			add(locate(e, constructor.At), false)
+			add(f.locate(e, constructor.At), false)
 		}
 		for _, root := range e.Syntax.Exprs() {
 			syntax.Walk(root, func(x syntax.Expr) bool {
 				switch x := x.(type) {
 				case *syntax.Paren, *syntax.Tuple, *syntax.List:
-					add(locate(e, x.Span()), false)
+					add(f.locate(e, x.Span()), false)
 				case *syntax.Case:
-					add(locate(e, x.At), false)
+					add(f.locate(e, x.At), false)
 					for _, branch := range x.Branches {
-						add(locate(e, branch.Pattern.Span().To(branch.Body.Span())), false)
+						add(f.locate(e, branch.Pattern.Span().To(branch.Body.Span())), false)
 					}
 				}
 				return true

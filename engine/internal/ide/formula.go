@@ -63,10 +63,10 @@ func (x *Formula) Name() string {
 }
 
 // Span returns the place of the whole declaration.
-func (x *Formula) Span() Span { return Span(x.entry.Span()) }
+func (x *Formula) Span() Span { return x.file.span(x.entry) }
 
 // NameSpan returns the place of the name in the declaration.
-func (x *Formula) NameSpan() Span { return locate(x.entry, x.entry.Syntax.Name.At) }
+func (x *Formula) NameSpan() Span { return x.file.locate(x.entry, x.entry.Syntax.Name.At) }
 
 // Spelled returns the same formula, writing its terms and grammar in Unicode or in
 // ASCII. A formula otherwise follows its declaration.

@@ -22,12 +22,12 @@ type hole struct {
 }
 
 func (f *File) holes(e *logic.Entry, wanted func(at Span) bool) (holes []*hole) {
-	checked := f.terms[e.Definition]
+	checked := f.terms.Get(e.Definition)
 	if checked == nil {
 		return nil
 	}
 	for _, written := range checked.Holes {
-		if wanted(locate(e, written.At)) {
+		if wanted(f.locate(e, written.At)) {
 			h, independent := &hole{file: f, entry: e, style: f.style(e)}, true
 			if around := branchesAround(e.Syntax.Value, written.At); len(around) > 0 {
 				var spent []*syntax.Binder
@@ -49,13 +49,13 @@ func (h *hole) unfolded() string {
 	return style.PrintUpTo(h.Goal(), answer.ReadableText)
 }
 
-func (h *hole) span() Span { return locate(h.entry, h.At) }
+func (h *hole) span() Span { return h.file.locate(h.entry, h.At) }
 
 // holeSpans returns the places of the holes of e, in order.
 func (f *File) holeSpans(e *logic.Entry) (spans []Span) {
-	if checked := f.terms[e.Definition]; checked != nil {
+	if checked := f.terms.Get(e.Definition); checked != nil {
 		for _, written := range checked.Holes {
-			spans = append(spans, locate(e, written.At))
+			spans = append(spans, f.locate(e, written.At))
 		}
 	}
 	slices.SortFunc(spans, func(a, b Span) int { return a.Start - b.Start })
@@ -131,7 +131,7 @@ func (f *File) holeHover(ctx context.Context, e *logic.Entry, offset int) (Hover
 	if len(lines) > mostLines {
 		lines = append([]string{fmt.Sprintf("-- %d more above", len(lines)-mostLines)}, lines[len(lines)-mostLines:]...)
 	}
-	hover := Hover{Span: locate(e, h.At)}
+	hover := Hover{Span: f.locate(e, h.At)}
 	hover.say("Goal: `%s`", h.goal())
 	if unfolded := h.unfolded(); unfolded != h.goal() {
 		hover.code(unfolded)

@@ -27,9 +27,9 @@ func (f *File) Hover(ctx context.Context, offset int) (Hover, bool) {
 }
 
 // occurrenceAt returns the name that a cursor at offset is in, or just after.
-func occurrenceAt(e *logic.Entry, offset int) (syntax.Occurrence, bool) {
+func (f *File) occurrenceAt(e *logic.Entry, offset int) (syntax.Occurrence, bool) {
 	for o := range e.Syntax.Occurrences() {
-		if o.At.Touches(offset - e.Offset) {
+		if o.At.Touches(offset - f.offset(e)) {
 			return o, true
 		}
 	}
@@ -37,11 +37,11 @@ func occurrenceAt(e *logic.Entry, offset int) (syntax.Occurrence, bool) {
 }
 
 func (f *File) nameHover(ctx context.Context, e *logic.Entry, offset int) (Hover, bool) {
-	o, found := occurrenceAt(e, offset)
+	o, found := f.occurrenceAt(e, offset)
 	if !found {
 		return Hover{}, false
 	}
-	hover, target := Hover{Span: locate(e, o.At)}, e
+	hover, target := Hover{Span: f.locate(e, o.At)}, e
 	if o.Role == syntax.Refers {
 		target = f.module.Resolve(o.Text)
 	}
@@ -69,7 +69,7 @@ func statement(e *logic.Entry) string {
 
 func (f *File) describeTerm(ctx context.Context, hover *Hover, e *logic.Entry) {
 	hover.code(statement(e))
-	checked := f.terms[e.Definition]
+	checked := f.terms.Get(e.Definition)
 	switch {
 	case checked == nil:
 		hover.say("%s", f.invalid(e.Syntax.Name.Text, e))
@@ -93,7 +93,7 @@ func (f *File) describeTerm(ctx context.Context, hover *Hover, e *logic.Entry) {
 
 // describeVariable describes a name that is bound or opaque.
 func (f *File) describeVariable(ctx context.Context, hover *Hover, e *logic.Entry, o syntax.Occurrence) {
-	if checked := f.terms[e.Definition]; checked != nil && checked.Bindings[o.Binder] != nil {
+	if checked := f.terms.Get(e.Definition); checked != nil && checked.Bindings[o.Binder] != nil {
 		hover.code(describeBinding(checked.Bindings[o.Binder], f.style(e)))
 		return
 	}

@@ -19,7 +19,7 @@ func (x *Formula) insertGrammar(ctx context.Context, old *logic.Entry) ([]Edit, 
 		return nil, err
 	}
 	if old != nil {
-		return x.file.checkedInsertion(Edit{Span(old.Span()), strings.ReplaceAll(g.Text, "\n", x.file.lineEnd())})
+		return x.file.checkedInsertion(Edit{x.file.span(old), strings.ReplaceAll(g.Text, "\n", x.file.lineEnd())})
 	}
 	return x.file.checkedInsertion(x.file.insertAfter(x.lastTerm(), g.Text))
 }

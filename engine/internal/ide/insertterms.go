@@ -91,8 +91,8 @@ func (x *Formula) presentTerms() (present answer.Present) {
 		return present
 	}
 	_, normal := x.instance()
-	for def, checked := range x.file.terms {
-		if checked.Term != nil && logic.Equal(def.CheckedNormal(), normal) {
+	for _, e := range x.file.module.Entries {
+		if checked := x.file.terms.Get(e.Definition); checked != nil && checked.Term != nil && logic.Equal(e.CheckedNormal(), normal) {
 			present.Add(checked)
 		}
 	}

@@ -55,9 +55,9 @@ type referent struct {
 // Those in a declaration with a syntax error are classed by their tokens alone.
 func (f *File) Names(span Span) (names []Name) {
 	entries := f.module.Entries
-	first := sort.Search(len(entries), func(i int) bool { return entries[i].Span().End >= span.Start })
+	first := sort.Search(len(entries), func(i int) bool { return f.span(entries[i]).End >= span.Start })
 	for _, e := range entries[first:] {
-		if e.Offset > span.End {
+		if f.offset(e) > span.End {
 			break
 		}
 		names = f.appendNames(names, e)
@@ -71,7 +71,7 @@ func (f *File) appendNames(names []Name, e *logic.Entry) []Name {
 		resolve = f.blockScope(e).resolve
 	}
 	for o := range e.Syntax.Occurrences() {
-		name := Name{Span: locate(e, o.At), Declares: o.Role == syntax.Declares || o.Role == syntax.Binds, text: o.Text}
+		name := Name{Span: f.locate(e, o.At), Declares: o.Role == syntax.Declares || o.Role == syntax.Binds, text: o.Text}
 		if resolve(&name, e, o) {
 			names = append(names, name)
 		}
@@ -118,7 +118,7 @@ func (f *File) resolveMember(name *Name, o syntax.Occurrence) bool {
 
 // bindsHypothesis guesses that a binder of a term does if the term could not be checked.
 func (f *File) bindsHypothesis(e *logic.Entry, b *syntax.Binder) bool {
-	if checked := f.terms[e.Definition]; checked != nil {
+	if checked := f.terms.Get(e.Definition); checked != nil {
 		binding := checked.Bindings[b]
 		return binding != nil && !binding.Quantified()
 	}

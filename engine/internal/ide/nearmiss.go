@@ -21,12 +21,12 @@ func (f *File) nearMisses(e *logic.Entry, span Span, faults []logic.Fault) (acti
 	}
 	slip := names[i]
 	var meant []string
-	for _, b := range e.Syntax.Surroundings(slip.Span.Start - e.Offset).Scope {
+	for _, b := range e.Syntax.Surroundings(slip.Span.Start - f.offset(e)).Scope {
 		if syntax.Near(b.Text, slip.text) {
 			meant = append(meant, b.Text)
 		}
 	}
-	for _, declared := range f.nearNames().Near(slip.text) {
+	for _, declared := range f.nearNames(slip.text) {
 		if f.module.Resolve(declared) != e && !slices.Contains(meant, declared) {
 			meant = append(meant, declared)
 		}

@@ -8,7 +8,6 @@ package ide
 
 import (
 	"slices"
-	"sort"
 	"strings"
 
 	"poslang/engine/internal/logic"
@@ -44,7 +43,7 @@ func (f *File) pastingOf(e *logic.Entry) *pasting {
 		return known.(*pasting)
 	}
 	entries := f.module.Entries
-	start := sort.Search(len(entries), func(i int) bool { return entries[i].Offset >= e.Offset })
+	start := f.module.Index(e)
 	end := start + 1
 	for start > 0 && mayBePasted(entries[start-1]) {
 		start--
@@ -72,14 +71,14 @@ func (f *File) readPasting(run []*logic.Entry) (*pasting, int) {
 	for ; length < len(run) && (language != "" || first.Syntax.Kind == syntax.Import); length++ {
 		if next := paste.Language(run[length].Syntax.Text); language == "" {
 			language = next
-		} else if next != "" && next != language && paste.Language(f.text[first.Offset:run[length].Span().End]) != language {
+		} else if next != "" && next != language && paste.Language(f.text[f.offset(first):f.span(run[length]).End]) != language {
 			break
 		}
 	}
-	p := &pasting{first: first, span: Span{first.Offset, run[length-1].Span().End}}
+	p := &pasting{first: first, span: Span{f.offset(first), f.span(run[length-1]).End}}
 	t, fault := paste.Translate(f.text[p.span.Start:p.span.End], func(name string) bool {
 		e := f.module.Lookup(name)
-		return e != nil && !Span(e.Span()).meets(p.span)
+		return e != nil && !f.span(e).meets(p.span)
 	})
 	switch own := first.Faults[len(first.Faults)-1]; {
 	case fault != nil && fault.Code == syntax.CodeUnsupported && t.Language != "":
@@ -120,7 +119,7 @@ func (f *File) convert(p *pasting) []Action {
 		if top := f.module.Entries[0]; top == p.first {
 			converted = syntax.PreludeImport + "\n\n" + converted
 		} else {
-			start := strings.LastIndexAny(f.text[:top.Offset], "\r\n") + 1
+			start := strings.LastIndexAny(f.text[:f.offset(top)], "\r\n") + 1
 			start = max(start, len(f.text)-len(strings.TrimPrefix(f.text, "\uFEFF")))
 			edits = slices.Insert(edits, 0, Edit{Span{start, start}, syntax.PreludeImport + f.lineEnd()})
 		}

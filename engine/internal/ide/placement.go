@@ -3,7 +3,6 @@ package ide
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"poslang/engine/internal/logic"
@@ -26,7 +25,7 @@ func (f *File) checkedInsertion(edit Edit) ([]Edit, error) {
 // lastTerm returns the last term among the declarations about x that directly follow it, or else x itself.
 func (x *Formula) lastTerm() *logic.Entry {
 	entries, last := x.file.module.Entries, x.entry
-	for _, e := range entries[slices.Index(entries, x.entry)+1:] {
+	for _, e := range entries[x.file.module.Index(x.entry)+1:] {
 		decl := e.Syntax
 		if decl.Kind == syntax.Term && !decl.Broken && len(decl.Free) > 0 && decl.Free[0].Text == x.Name() {
 			last = e
@@ -39,9 +38,9 @@ func (x *Formula) lastTerm() *logic.Entry {
 
 // insertAfter puts lines after a declaration and the comments on its last line.
 func (f *File) insertAfter(e *logic.Entry, lines ...string) Edit {
-	end, next := e.Span().End, len(f.text)
-	if i := slices.Index(f.module.Entries, e) + 1; i < len(f.module.Entries) {
-		next = f.module.Entries[i].Offset
+	end, next := f.span(e).End, len(f.text)
+	if i := f.module.Index(e) + 1; i < len(f.module.Entries) {
+		next = f.offset(f.module.Entries[i])
 	}
 	at := end
 	for _, comment := range syntax.Scan(f.text[end:next]) {

@@ -94,8 +94,8 @@ func (f *File) polarityHover(ctx context.Context, e *logic.Entry, offset int) (H
 	for _, root := range decl.Exprs() {
 		isTerm := decl.Kind == syntax.Term && root == decl.Value ||
 			decl.Kind == syntax.Grammar && slices.ContainsFunc(decl.Productions, func(p syntax.Production) bool { return within(root.Span(), p.Span()) })
-		if c, found := connectiveAt(root, offset-e.Offset, !isTerm); found {
-			hover := Hover{Span: locate(e, c.token)}
+		if c, found := connectiveAt(root, offset-f.offset(e), !isTerm); found {
+			hover := Hover{Span: f.locate(e, c.token)}
 			c.describe(ctx, &hover, e)
 			return hover, true
 		}

@@ -42,12 +42,12 @@ func (f *File) positivityFixes(ctx context.Context, e *logic.Entry, at syntax.Sp
 	defer cancel()
 	v := &vetter{file: f, entry: e, tried: map[string]bool{}}
 	if keyword := e.Syntax.Keyword; keyword.End > keyword.Start {
-		v.actions = []Action{fixedAction("query", "Ask it as a `query`", Edit{locate(e, keyword), syntax.Keywords[syntax.Query]})}
+		v.actions = []Action{fixedAction("query", "Ask it as a `query`", Edit{f.locate(e, keyword), syntax.Keywords[syntax.Query]})}
 		v.actions[0].Preferred = true
 	}
 	if f.onlyAssumed(e) {
 		v.offer(ctx, "Turn "+syntax.Quote(e.Syntax.Name.Text)+" into a `def`, of which only the uses are checked",
-			[]Edit{{locate(e, e.Syntax.Keyword), "def"}})
+			[]Edit{{f.locate(e, e.Syntax.Keyword), "def"}})
 	}
 	if e.CheckedNormal().Size() > largestRequantified {
 		return v.actions

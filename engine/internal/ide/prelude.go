@@ -57,12 +57,12 @@ func (f *File) PreludeDefinitions(offset int) (places []Span) {
 	if !found || !name.Builtin {
 		return nil
 	} else if owner := name.referent.owner; owner != nil {
-		return []Span{locate(owner, owner.Syntax.Name.At)}
+		return []Span{f.locate(owner, owner.Syntax.Name.At)}
 	}
 	for _, e := range logic.Prelude().Entries {
 		for _, m := range membersOf(e.Syntax) {
 			if m.name.Text == name.text {
-				places = append(places, locate(e, m.name.At))
+				places = append(places, f.locate(e, m.name.At))
 			}
 		}
 	}

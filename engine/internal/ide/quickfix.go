@@ -11,7 +11,7 @@ import (
 // quickFixes returns the fixes for the faults of e that span meets.
 func (f *File) quickFixes(ctx context.Context, e *logic.Entry, span Span) (actions []Action) {
 	if p := f.pastingOf(e); p != nil {
-		if e != p.first && span.Start < e.Offset {
+		if e != p.first && span.Start < f.offset(e) {
 			return nil
 		}
 		return f.convert(p)
@@ -25,7 +25,7 @@ func (f *File) quickFixes(ctx context.Context, e *logic.Entry, span Span) (actio
 			faults = append(faults, found...)
 		}
 	}
-	met := slices.DeleteFunc(slices.Clone(faults), func(fault logic.Fault) bool { return !locate(e, fault.At).meets(span) })
+	met := slices.DeleteFunc(slices.Clone(faults), func(fault logic.Fault) bool { return !f.locate(e, fault.At).meets(span) })
 	near := f.nearMisses(e, span, met)
 	// The fixes for a declaration's only fault, its polarity or a missing import are offered anywhere in it.
 	if len(met)+len(near) == 0 {
@@ -36,7 +36,7 @@ func (f *File) quickFixes(ctx context.Context, e *logic.Entry, span Span) (actio
 	for _, fault := range met[:min(len(met), mostFaults)] {
 		for _, fix := range f.fixesFor(ctx, e, fault) {
 			// One fix may answer several faults.
-			if fault.Fix != nil && fault.Code != syntax.CodePrelude || !slices.ContainsFunc(actions, func(a Action) bool { return a.Title == fix.Title && a.Preferred }) {
+			if fault.Fix != nil || !slices.ContainsFunc(actions, func(a Action) bool { return a.Title == fix.Title && a.Preferred }) {
 				actions = append(actions, fix.fixing(f, e, fault))
 			}
 		}
@@ -57,9 +57,9 @@ func faultsOfTheWhole(faults []logic.Fault) (whole []logic.Fault) {
 }
 
 func (f *File) fixesFor(ctx context.Context, e *logic.Entry, fault logic.Fault) []Action {
-	switch {
-	case fault.Fix != nil:
-		fix := fixedAction("fix", fault.Fix.Title, Edit{locate(e, fault.Fix.At), fault.Fix.Text})
+	switch known := f.module.Fix(e, fault); {
+	case known != nil:
+		fix := fixedAction("fix", known.Title, Edit{f.locate(e, known.At), known.Text})
 		fix.Preferred = fault.Code != syntax.CodeExpectation
 		return []Action{fix}
 	case fault.Code == syntax.CodeNonPositive:

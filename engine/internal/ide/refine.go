@@ -85,7 +85,7 @@ func (h *hole) try(ctx context.Context, s step) *trial {
 		return nil
 	}
 	checked, err := f.results.Ask(e.Syntax.Name.Text, e.Definition, h.style).Check(ctx, f.module.Define(decl))
-	if err != nil || len(checked.Faults) > len(f.terms[e.Definition].Faults) ||
+	if err != nil || len(checked.Faults) > len(f.terms.Get(e.Definition).Faults) ||
 		slices.ContainsFunc(checked.Faults, func(fault logic.Fault) bool { return within(fault.At, placed) }) {
 		return nil
 	}

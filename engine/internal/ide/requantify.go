@@ -169,7 +169,7 @@ func (r *requantifier) follow(instance *syntax.Binder) {
 }
 
 func (r *requantifier) replace(at syntax.Span, text string) {
-	r.edits = append(r.edits, Edit{locate(r.entry, at), text})
+	r.edits = append(r.edits, Edit{r.file.locate(r.entry, at), text})
 }
 
 func (r *requantifier) insert(offset int, text string) {

@@ -16,14 +16,14 @@ func (f *File) Selections(offset int) (spans []Span) {
 	if e == nil {
 		return nil
 	}
-	decl, cursor := e.Syntax, offset-e.Offset
+	decl, cursor := e.Syntax, offset-f.offset(e)
 	// narrow reports whether s has the cursor and lies within the last span, and then adds it.
 	narrow := func(s syntax.Span) bool {
 		last := spans[len(spans)-1]
-		if !s.Touches(cursor) || !within(s.Shift(e.Offset), syntax.Span(last)) {
+		if !s.Touches(cursor) || !within(s.Shift(f.offset(e)), syntax.Span(last)) {
 			return false
 		}
-		spans = append(spans, locate(e, s))
+		spans = append(spans, f.locate(e, s))
 		return true
 	}
 	// Operators group to the right, so the rest of a chain is a formula too.
@@ -32,7 +32,7 @@ func (f *File) Selections(offset int) (spans []Span) {
 			narrow(parts[i].Span().To(parts[len(operators)].Span()))
 		}
 	}
-	spans = []Span{Span(e.Span())}
+	spans = []Span{f.span(e)}
 	for _, production := range decl.Productions {
 		narrow(production.Span())
 	}

@@ -29,7 +29,7 @@ type Symbol struct {
 // Symbols returns the outline of the file.
 func (f *File) Symbols() (symbols []Symbol) {
 	for _, e := range f.module.Entries {
-		symbols = appendSymbol(symbols, e.Syntax, e.Offset)
+		symbols = appendSymbol(symbols, e.Syntax, f.offset(e))
 	}
 	return symbols
 }

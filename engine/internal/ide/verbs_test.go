@@ -85,7 +85,7 @@ func (m marker) choices() []string {
 		}
 		e := after.entryAt(c.Cursor)
 		verb, _, _ := strings.Cut(c.Title, " the hole")
-		return verb + ": " + after.text[e.Offset+e.Syntax.Value.Span().Start:c.Cursor] + "‸" + after.text[c.Cursor:e.Span().End]
+		return verb + ": " + after.text[after.offset(e)+e.Syntax.Value.Span().Start:c.Cursor] + "‸" + after.text[c.Cursor:after.span(e).End]
 	})...)
 }
 

@@ -112,9 +112,9 @@ func TestDatatypeFaults(t *testing.T) {
 func fixed(source string, mod *logic.Module) string {
 	for _, e := range mod.Entries {
 		for _, f := range e.Faults {
-			if f.Fix != nil {
-				at := f.Fix.At.Shift(e.Offset)
-				return source[:at.Start] + f.Fix.Text + source[at.End:]
+			if fix := mod.Fix(e, f); fix != nil {
+				at := fix.At.Shift(mod.Span(e).Start)
+				return source[:at.Start] + fix.Text + source[at.End:]
 			}
 		}
 	}
@@ -148,7 +148,7 @@ func TestLinesAndImports(t *testing.T) {
 func TestThePreludeIsSoundAndEachOfItsNamesIsWarnedOf(t *testing.T) {
 	for _, e := range logic.Prelude().Entries {
 		name := e.Syntax.Name.Text
-		if len(e.Faults) > 0 || e.Blocker != nil || !e.InPrelude() || e.Span().In(logic.PreludeText) != e.Syntax.Text {
+		if len(e.Faults) > 0 || e.Blocker != nil || !e.InPrelude() || logic.Prelude().Span(e).In(logic.PreludeText) != e.Syntax.Text {
 			t.Errorf("%s: %+v", name, e.Faults)
 		}
 		source := "def D = " + name

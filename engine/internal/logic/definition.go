@@ -21,6 +21,7 @@ type Definition struct {
 	uses    map[string]*Definition
 	members map[string]*Definition // the datatypes that declare the constructors and labels in its term
 	theory  *theory
+	turn    int // its index among those that it is mutually recursive with
 
 	// These are set for a datatype that is not abstract.
 	family   *family

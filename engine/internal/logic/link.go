@@ -24,30 +24,47 @@ type visit struct {
 	reusable   bool // as far as its own text and uses go
 }
 
-func (mod *Module) link(m *budget.Meter, earlier *theory) {
+// link declares and checks entries, which are in file order. They are all of the module's if any is a rule.
+func (mod *Module) link(m *budget.Meter, entries []*Entry) {
+	for _, e := range entries {
+		mod.declare(e)
+	}
 	l := &linker{meter: m, mod: mod}
-	mod.theory = earlier
-	rules := l.resolveRules()
-	if earlier == nil || !slices.Equal(definitions(rules), earlier.all) {
+	if len(entries) == len(mod.Entries) {
+		l.linkRules()
+	}
+	for _, e := range entries {
+		l.resolve(e)
+	}
+	for _, e := range l.order {
+		outcome := e.check(m)
+		e.Faults, e.Blocker = append(e.Faults, outcome.faults...), outcome.blocker
+	}
+	for _, e := range entries {
+		mod.warnOfSimilarNames(e)
+		mod.warnOfPreludeNames(e)
+		for _, f := range e.trailing {
+			e.Faults = append(e.Faults, Fault{Fault: f})
+		}
+	}
+}
+
+// linkRules keeps the module's theory if the rules are the same, and otherwise replaces it.
+func (l *linker) linkRules() {
+	mod, rules := l.mod, l.resolveRules()
+	if mod.theory == nil || !slices.Equal(definitions(rules), mod.theory.all) {
 		// Any normal form may depend on any rule, so nothing but syntax is kept.
 		for _, e := range mod.Entries {
 			e.Definition, e.visit = nil, visit{}
 		}
 		mod.theory, l.order = &theory{heads: mod.ruleHeads}, nil
 		mod.theory.all = definitions(l.resolveRules())
-		mod.theory.index(m)
+		mod.theory.index(l.meter)
 	}
 	for i, e := range rules {
 		if f, overlaps := mod.theory.overlapFault(i); overlaps {
 			e.Faults = append(e.Faults, f)
 		}
-	}
-	for _, e := range mod.Entries {
-		l.resolve(e)
-	}
-	for _, e := range l.order {
-		outcome := e.check(m)
-		e.Faults, e.Blocker = append(e.Faults, outcome.faults...), outcome.blocker
 	}
 }
 
@@ -101,8 +118,13 @@ func (l *linker) resolve(e *Entry) {
 		return
 	}
 	component := l.stack[base:]
+	// What a family comes to depends on the order of its members, but must not on which was reached first.
+	l.mod.sort(component)
+	for i, member := range component {
+		reusable = reusable && member.visit.reusable && member.turn == i
+	}
 	switch {
-	case !slices.ContainsFunc(component, func(e *Entry) bool { return !e.visit.reusable }):
+	case reusable:
 	case recursive || e.decl.Kind.IsData():
 		l.defineFamily(component, recursive)
 	default:
@@ -117,8 +139,8 @@ func (l *linker) resolve(e *Entry) {
 
 // define gives new definitions to entries, which may use each other.
 func (l *linker) define(entries ...*Entry) {
-	for _, e := range entries {
-		e.Definition = &Definition{Syntax: e.decl, Serial: serials.Add(1), theory: l.mod.theory}
+	for i, e := range entries {
+		e.Definition = &Definition{Syntax: e.decl, Serial: serials.Add(1), theory: l.mod.theory, turn: i}
 	}
 	note := func(table *map[string]*Definition, name string, used *Entry) {
 		if used == nil {
@@ -141,8 +163,6 @@ func (l *linker) define(entries ...*Entry) {
 
 // defineFamily defines a datatype, or a component each of whose cycles passes through one.
 func (l *linker) defineFamily(component []*Entry, recursive bool) {
-	// What a family comes to must not depend on which member was reached first.
-	slices.SortFunc(component, func(a, b *Entry) int { return a.Offset - b.Offset })
 	l.define(component...)
 	var members, synonyms []*Definition
 	listed := map[*Entry]bool{} // false while its uses are being listed
@@ -188,23 +208,14 @@ func (l *linker) rejectCycle(component []*Entry) {
 }
 
 // warnOfSimilarNames flags each opaque name that differs from a declared one only by case.
-func (mod *Module) warnOfSimilarNames() {
-	folded := make(map[string]*Entry, len(mod.names))
-	for _, e := range slices.Backward(mod.Entries) {
-		// Haskell's type variables and datatypes share the alphabet.
-		if e.decl.Kind.Defines() && (!e.decl.Kind.IsData() || len(e.folded) > 1) {
-			folded[e.folded] = e
-		}
+func (mod *Module) warnOfSimilarNames(e *Entry) {
+	hasTwin := func(name freeName) bool { return e.uses[name.text] == nil && mod.twins.Get(name.folded) != nil }
+	if e.decl.Kind == syntax.Grammar || !slices.ContainsFunc(e.free, hasTwin) {
+		return
 	}
-	for _, e := range mod.Entries {
-		hasTwin := func(name freeName) bool { return folded[name.folded] != nil && e.uses[name.text] == nil }
-		if e.decl.Kind == syntax.Grammar || !slices.ContainsFunc(e.free, hasTwin) {
-			continue
-		}
-		for _, name := range e.decl.Free {
-			if use := (freeName{text: name.Text, folded: strings.ToLower(name.Text)}); hasTwin(use) {
-				e.Faults = append(e.Faults, similarName(name, e, folded[use.folded]))
-			}
+	for _, name := range e.decl.Free {
+		if use := (freeName{text: name.Text, folded: strings.ToLower(name.Text)}); hasTwin(use) {
+			e.Faults = append(e.Faults, similarName(name, e, mod.twins.Get(use.folded)))
 		}
 	}
 }
@@ -221,7 +232,7 @@ func similarName(name *syntax.Name, user, twin *Entry) Fault {
 
 // Define resolves the names of a declaration that is not in the module's text, for [Definition.Read].
 func (mod *Module) Define(decl *syntax.Decl) *Definition {
-	e := &Entry{source: newSource(decl)}
+	e := &Entry{passage: &passage{source: newSource(decl)}}
 	(&linker{mod: mod}).define(e)
 	e.extended = decl.Extended
 	return e.Definition

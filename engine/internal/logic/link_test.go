@@ -21,9 +21,9 @@ func faults(source string, mod *logic.Module) string {
 	var list []string
 	for _, e := range mod.Entries {
 		for _, f := range e.Faults {
-			item := fmt.Sprintf("%s<%s>", f.Code, f.At.Shift(e.Offset).In(source))
+			item := fmt.Sprintf("%s<%s>", f.Code, f.At.Shift(mod.Span(e).Start).In(source))
 			for _, note := range f.Notes {
-				item += fmt.Sprintf("^<%s>", note.At.Shift(mod.EntryOf(note.Decl).Offset).In(source))
+				item += fmt.Sprintf("^<%s>", note.At.Shift(mod.Span(mod.EntryOf(note.Decl)).Start).In(source))
 			}
 			list = append(list, item)
 		}

@@ -16,23 +16,23 @@ type member struct {
 // Member returns the datatype that declares a constructor or a field's label, and the place of the
 // name in it. The entry is nil if there is none, as for the built-in Left and Right.
 func (mod *Module) Member(name string) (*Entry, syntax.Span) {
-	found, own := mod.members[name]
-	if !own && mod.prelude != nil {
-		found = mod.prelude.members[name]
+	found := mod.members.Get(name)
+	if found.entry == nil && mod.prelude != nil {
+		found = mod.prelude.members.Get(name)
 	}
 	return found.entry, found.name.At
 }
 
 func (mod *Module) declareMembers(e *Entry) {
 	for _, c := range e.decl.Constructors {
-		if first := mod.members[c.Name.Text]; !first.constructor {
-			mod.members[c.Name.Text] = member{e, c.Name, true}
+		if first := mod.members.Get(c.Name.Text); !first.constructor {
+			mod.members.Set(c.Name.Text, member{e, c.Name, true})
 		} else if !e.decl.Broken {
 			e.Faults = append(e.Faults, duplicateConstructor(c.Name, first))
 		}
 		for _, field := range c.Fields {
-			if label := field.Label; label.Text != "" && mod.members[label.Text].entry == nil {
-				mod.members[label.Text] = member{entry: e, name: label}
+			if label := field.Label; label.Text != "" && mod.members.Get(label.Text).entry == nil {
+				mod.members.Set(label.Text, member{entry: e, name: label})
 			}
 		}
 	}

@@ -4,74 +4,49 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"slices"
-	"strings"
 
+	"poslang/engine/internal/fork"
 	"poslang/engine/internal/syntax"
 	"poslang/internal/budget"
 )
 
-// A Module is the checked declarations of one text. It is immutable.
+// A Module is the checked declarations of one text. It is immutable, and the zero value has none.
 type Module struct {
 	Entries []*Entry // in file order
 
-	outline   syntax.Outline
-	names     map[string]*Entry
-	parsed    map[string]*Entry // by text; the first of equal ones
-	members   map[string]member
+	layout         // of the entries
+	places []int32 // their indexes, by id
+
+	names     fork.Map[string, *Entry]
+	twins     fork.Map[string, *Entry] // by name in lower case
+	members   fork.Map[string, member]
+	byDecl    fork.Map[*syntax.Decl, *Entry]
+	mentions  func() *mentions
 	ruleHeads map[string]bool
 	prelude   *Module // if it is imported
 	theory    *theory
+
+	// These are set by Link.
+	text  string
+	draft draft
+	uncut *Module // as it was before its errors had it cut further, if they did
 }
 
-// An Entry is a declaration at its place in a module.
+// unused is the place of an id that no entry has.
+const unused = -1
+
+// An Entry is a declaration among the others of a module. The versions of a file share
+// it until an edit touches it, so its place is for a module to tell: see [Module.Span].
 type Entry struct {
 	*Definition
-	Offset int
-	Faults []Fault // with spans relative to Offset
+	Faults []Fault // with spans relative to its start
 	// Blocker is a declaration that this one needs and that has an error.
 	// It is reported there alone, but leaves this one without an answer too.
 	Blocker *syntax.Decl
 
-	*source
+	*passage
+	id    int32
 	visit visit
-}
-
-// A source is what follows from a declaration's text alone, worked out once for all versions of a file.
-type source struct {
-	decl   *syntax.Decl
-	folded string        // the declared name in lower case
-	free   []freeName    // the names to resolve, each once
-	loose  []string      // likewise, of constructors and labels
-	pieces []syntax.Span // see [syntax.Decl.Pieces]
-}
-
-type freeName struct {
-	text, folded string
-	first        syntax.Span
-}
-
-func newSource(decl *syntax.Decl) *source {
-	s := &source{decl: decl, folded: strings.ToLower(decl.Name.Text), pieces: decl.Pieces()}
-	seen := map[string]bool{}
-	for _, name := range decl.Free {
-		if !decl.Broken && !seen[name.Text] {
-			seen[name.Text] = true
-			s.free = append(s.free, freeName{name.Text, strings.ToLower(name.Text), name.At})
-		}
-	}
-	clear(seen)
-	for _, name := range decl.Loose {
-		if !decl.Broken && !seen[name.Text] {
-			seen[name.Text] = true
-			s.loose = append(s.loose, name.Text)
-		}
-	}
-	return s
-}
-
-// Span is the entry's place in the file.
-func (e *Entry) Span() syntax.Span {
-	return syntax.Span{Start: e.Offset, End: e.Offset + len(e.decl.Text)}
 }
 
 // Valid reports whether neither the entry nor anything that it needs has an error.
@@ -79,16 +54,41 @@ func (e *Entry) Valid() bool {
 	return e.Blocker == nil && !slices.ContainsFunc(e.Faults, func(f Fault) bool { return !f.Warning })
 }
 
+// Index returns the index in Entries of one of them.
+func (mod *Module) Index(e *Entry) int { return int(mod.places[e.id]) }
+
+// Has reports whether e is one of Entries.
+func (mod *Module) Has(e *Entry) bool { return mod.byID(e.id) == e }
+
+func (mod *Module) byID(id int32) *Entry {
+	if int(id) >= len(mod.places) || mod.places[id] == unused {
+		return nil
+	}
+	return mod.Entries[mod.places[id]]
+}
+
+func (mod *Module) sort(entries []*Entry) {
+	slices.SortFunc(entries, func(a, b *Entry) int { return mod.Index(a) - mod.Index(b) })
+}
+
+// Span returns the place of an entry in the module's text or, if it is the prelude's, in [PreludeText].
+func (mod *Module) Span(e *Entry) syntax.Span {
+	if e.decl.Builtin {
+		mod = Prelude()
+	}
+	return mod.spans[mod.Index(e)]
+}
+
 // Lookup returns the first declaration of that name in the module's own text, or nil.
-func (mod *Module) Lookup(name string) *Entry { return mod.names[name] }
+func (mod *Module) Lookup(name string) *Entry { return mod.names.Get(name) }
 
 // Resolve returns the declaration that a free name in a formula stands for, or nil. It may be the prelude's.
 func (mod *Module) Resolve(name string) *Entry {
-	if e := mod.names[name]; e != nil && e.decl.Kind.Defines() {
+	if e := mod.Lookup(name); e != nil && e.decl.Kind.Defines() {
 		return e
 	}
 	if mod.prelude != nil && !mod.ruleHeads[name] {
-		return mod.prelude.names[name]
+		return mod.prelude.Lookup(name)
 	}
 	return nil
 }
@@ -98,11 +98,7 @@ func (mod *Module) EntryOf(decl *syntax.Decl) *Entry {
 	if decl.Builtin {
 		mod = Prelude()
 	}
-	if e := mod.parsed[decl.Text]; e != nil && e.decl == decl {
-		return e
-	}
-	// Only the later of two equal declarations is not in the table.
-	return mod.Entries[slices.IndexFunc(mod.Entries, func(e *Entry) bool { return e.decl == decl })]
+	return mod.byDecl.Get(decl)
 }
 
 // Rewrites reports whether name is at the head of a rule.
@@ -115,80 +111,52 @@ func Link(m *budget.Meter, text string, earlier *Module) *Module {
 	if earlier == nil {
 		earlier = &Module{}
 	}
-	outline := earlier.outline.Update(text)
-	mod := readModule(m, text, outline.Spans, earlier)
-	extended := slices.ContainsFunc(mod.Entries, func(e *Entry) bool { return e.decl.Extends() })
-	if spans := mod.cut(func(e *Entry) bool { return e.decl.FallsApart(extended) }); spans != nil {
-		mod = readModule(m, text, spans, earlier)
+	d, base := earlier.draft.update(m, text), earlier
+	if earlier.uncut != nil {
+		base = earlier.uncut
 	}
-	mod.link(m, earlier.theory)
-	if spans := mod.cut(misapplies); spans != nil {
-		mod = readModule(m, text, spans, earlier)
-		mod.link(m, earlier.theory)
+	l := d.layout
+	if d.divisible > 0 {
+		l, _ = l.cut(func(i int) bool { return d.passages[i].decl.FallsApart(d.extending > 0) })
 	}
-	mod.outline = outline
-	mod.warnOfSimilarNames()
-	mod.warnOfPreludeNames(text)
-	mod.warnOfTrailingArrows(text)
-	mod.nameBareFormulas()
-	return mod
-}
-
-// readModule parses and declares the text at each span, unless earlier has parsed it.
-func readModule(m *budget.Meter, text string, spans []syntax.Span, earlier *Module) *Module {
-	mod := newModule(len(spans))
-	for i, span := range spans {
-		m.Work(1 + (span.End-span.Start)/64)
-		written, e := span.In(text), mod.Entries[i]
-		e.Offset = span.Start
-		if old := earlier.parsed[written]; old != nil && mod.parsed[written] == nil {
-			e.source, e.Definition = old.source, old.Definition
-		} else {
-			// The clone lets go of the rest of this version of the file.
-			e.source = newSource(syntax.ParseStepwise(strings.Clone(written), m.Tick))
+	mod := base.relink(m, l)
+	if uncut := mod; d.divisible > 0 {
+		if l, changed := l.cut(func(i int) bool { return misapplies(uncut.Entries[i]) }); changed {
+			mod = earlier.relink(m, l)
+			mod.uncut = uncut
 		}
-		mod.declare(e)
 	}
+	mod.text, mod.draft = text, d
 	return mod
 }
 
 // LinkFormula checks a bare formula as a module of one nameless entry.
 func LinkFormula(m *budget.Meter, text string) *Module {
-	mod := newModule(1)
-	mod.Entries[0].source = newSource(syntax.ParseFormula(text))
-	mod.declare(mod.Entries[0])
-	mod.link(m, nil)
-	mod.warnOfPreludeNames("")
+	mod := moduleOf(syntax.ParseFormula(text))
+	mod.link(m, mod.Entries)
 	return mod
 }
 
 // LinkQuery returns a module whose one entry is a query for a closed normal form. The entry has
 // a name but no text, and the formula, which no limit bounds, is not walked as a tree.
 func LinkQuery(name string, formula *Expr) *Module {
-	mod := newModule(1)
+	mod := moduleOf(&syntax.Decl{Kind: syntax.Query, Name: syntax.Ident{Text: name}})
 	mod.theory = &theory{}
 	e := mod.Entries[0]
-	e.source = newSource(&syntax.Decl{Kind: syntax.Query, Name: syntax.Ident{Text: name}})
 	e.Definition = &Definition{Syntax: e.decl, Serial: serials.Add(1), theory: mod.theory, body: formula, function: formula, sort: prop}
 	e.form.Store(&normalForm{expr: formula, digest: sha256.Sum256(fmt.Append(nil, "query ", e.Serial))})
 	mod.declare(e)
+	e.visit = visit{index: 1, done: true}
 	return mod
 }
 
-func newModule(size int) *Module {
-	mod := &Module{Entries: make([]*Entry, size), names: make(map[string]*Entry, size), parsed: make(map[string]*Entry, size)}
-	mod.members, mod.ruleHeads = map[string]member{}, map[string]bool{}
-	entries := make([]Entry, size)
-	for i := range entries {
-		mod.Entries[i] = &entries[i]
-	}
-	return mod
+func moduleOf(decl *syntax.Decl) *Module {
+	return newModule(layout{[]syntax.Span{{End: len(decl.Text)}}, []*passage{{source: newSource(decl)}}}, nil)
 }
 
+// declare enters e in the tables. Entries that claim one name are declared in file order.
 func (mod *Module) declare(e *Entry) {
-	if mod.parsed[e.decl.Text] == nil {
-		mod.parsed[e.decl.Text] = e
-	}
+	mod.byDecl.Set(e.decl, e)
 	name := e.decl.Name
 	mod.declareMembers(e)
 	switch e.decl.Kind {
@@ -198,30 +166,43 @@ func (mod *Module) declare(e *Entry) {
 	case syntax.Rule:
 		mod.ruleHeads[name.Text] = true
 	}
-	if name.Text == "" || !e.decl.Kind.Defines() && e.decl.Kind != syntax.Term {
+	if !e.named() {
 		return
 	}
-	first := mod.names[name.Text]
+	first := mod.Lookup(name.Text)
 	if first != nil && !e.decl.Broken {
 		e.Faults = append(e.Faults, faultf(name.At, syntax.CodeDuplicate, "%s is already declared", syntax.Quote(name.Text)).
 			noting(first.decl, first.decl.Name.At, "its first declaration"))
 	}
 	// A formula displaces a term of its name, or its uses would pass for opaque.
 	if first == nil || !first.decl.Kind.Defines() && e.decl.Kind.Defines() {
-		mod.names[name.Text] = e
+		mod.names.Set(name.Text, e)
+	}
+	// Haskell's type variables and datatypes share the alphabet.
+	if e.decl.Kind.Defines() && (!e.decl.Kind.IsData() || len(e.folded) > 1) && mod.twins.Get(e.folded) == nil {
+		mod.twins.Set(e.folded, e)
 	}
 }
 
-func (mod *Module) warnOfTrailingArrows(text string) {
-	for i, e := range mod.Entries {
-		end, next := e.Span().End, len(text)
-		if i+1 < len(mod.Entries) {
-			next = mod.Entries[i+1].Offset
-		}
-		for _, f := range syntax.LongArrows(text[end:next]) {
-			f.At = f.At.Shift(end - e.Offset)
-			f.Fix.At = f.At
-			e.Faults = append(e.Faults, Fault{Fault: f})
-		}
+// undeclare frees the names that e claims, whichever entry has them.
+func (mod *Module) undeclare(e *Entry) {
+	mod.byDecl.Delete(e.decl)
+	if e.named() {
+		mod.names.Delete(e.decl.Name.Text)
+		mod.twins.Delete(e.folded)
 	}
+	for name := range e.memberNames() {
+		mod.members.Delete(name)
+	}
+}
+
+// Fix returns the fix for a fault of e, or nil. Two kinds depend on the whole text, and are worked out only here.
+func (mod *Module) Fix(e *Entry, f Fault) *syntax.Fix {
+	switch {
+	case f.Code == syntax.CodePrelude:
+		return mod.importPrelude(e)
+	case namesBareFormula(f):
+		return syntax.DeclareFormula(f.Fix.At.Start, mod.nameBareFormula(e))
+	}
+	return f.Fix
 }

@@ -33,11 +33,11 @@ func Prelude() *Module {
 }
 
 func linkPrelude(m *budget.Meter) *Module {
-	mod := readModule(m, PreludeText, syntax.Split(PreludeText), &Module{})
+	mod := newModule(draft{}.update(m, PreludeText).layout, nil)
 	for _, e := range mod.Entries {
 		e.decl.Builtin = true
 	}
-	mod.link(m, nil)
+	mod.link(m, mod.Entries)
 	for _, e := range mod.Entries {
 		name := e.decl.Name.Text
 		if e.datatype != nil {
@@ -53,7 +53,7 @@ func linkPrelude(m *budget.Meter) *Module {
 	return mod
 }
 
-// InPrelude reports whether the declaration is in [PreludeText], to which its entry's Offset then refers.
+// InPrelude reports whether the declaration is in [PreludeText].
 func (d *Definition) InPrelude() bool { return d.Syntax.Builtin }
 
 // ImportsPrelude reports whether the module has the prelude's names.
@@ -71,28 +71,31 @@ var preludeNames = sync.OnceValue(func() map[string]bool {
 	return names
 })
 
-// warnOfPreludeNames flags the first use, in each declaration, of each opaque name that the prelude
-// declares. The fix adds the import to text, unless that is empty because the module has no file.
-func (mod *Module) warnOfPreludeNames(text string) {
-	if mod.prelude != nil {
+// warnOfPreludeNames flags the first use in e of each opaque name that the prelude declares.
+func (mod *Module) warnOfPreludeNames(e *Entry) {
+	if mod.prelude != nil || e.decl.Kind == syntax.Grammar {
 		return
 	}
-	top := len(text) - len(strings.TrimPrefix(text, "\ufeff"))
-	line := syntax.PreludeImport + syntax.FirstLineEnd(text, "\n")
-	for _, e := range mod.Entries {
-		for _, name := range e.free {
-			if !preludeNames()[name.text] || e.uses[name.text] != nil || mod.ruleHeads[name.text] || e.decl.Kind == syntax.Grammar {
-				continue
-			}
-			if slices.ContainsFunc(e.Faults, func(f Fault) bool { return f.Code == syntax.CodeSimilar && f.At == name.first }) {
-				continue
-			}
-			f := faultf(name.first, syntax.CodePrelude, "%s is not declared, so it is an opaque constant of which nothing is known; %s gives it its usual meaning",
-				syntax.Quote(name.text), syntax.Quote(syntax.PreludeImport))
-			if f.Warning = true; text != "" {
-				f.Fix = &syntax.Fix{Title: "Add " + syntax.Quote(syntax.PreludeImport), At: syntax.Span{Start: top, End: top}.Shift(-e.Offset), Text: line}
-			}
-			e.Faults = append(e.Faults, f)
+	for _, name := range e.free {
+		if !preludeNames()[name.text] || e.uses[name.text] != nil || mod.ruleHeads[name.text] {
+			continue
 		}
+		if slices.ContainsFunc(e.Faults, func(f Fault) bool { return f.Code == syntax.CodeSimilar && f.At == name.first }) {
+			continue
+		}
+		f := faultf(name.first, syntax.CodePrelude, "%s is not declared, so it is an opaque constant of which nothing is known; %s gives it its usual meaning",
+			syntax.Quote(name.text), syntax.Quote(syntax.PreludeImport))
+		f.Warning = true
+		e.Faults = append(e.Faults, f)
 	}
+}
+
+// importPrelude returns the fix that adds the import, relative to e, or nil if the module has no file.
+func (mod *Module) importPrelude(e *Entry) *syntax.Fix {
+	if mod.text == "" {
+		return nil
+	}
+	top := len(mod.text) - len(strings.TrimPrefix(mod.text, "\ufeff")) - mod.Span(e).Start
+	line := syntax.PreludeImport + syntax.FirstLineEnd(mod.text, "\n")
+	return &syntax.Fix{Title: "Add " + syntax.Quote(syntax.PreludeImport), At: syntax.Span{Start: top, End: top}, Text: line}
 }

@@ -6,22 +6,30 @@ import (
 	"poslang/engine/internal/syntax"
 )
 
-// cut returns the spans of the entries, with those that fall apart in pieces, or nil if none does.
-func (mod *Module) cut(fallsApart func(*Entry) bool) (spans []syntax.Span) {
-	loose := func(e *Entry) bool { return e.pieces != nil && fallsApart(e) }
-	if !slices.ContainsFunc(mod.Entries, loose) {
-		return nil
-	}
-	for _, e := range mod.Entries {
-		if !loose(e) {
-			spans = append(spans, e.Span())
+// mostCuts is how often [Link] may cut a declaration: for its syntax, and then for its errors.
+const mostCuts = 2
+
+// cut replaces the passages that fall apart, which are given by index, with their parts.
+func (l layout) cut(fallsApart func(int) bool) (cut layout, changed bool) {
+	done := 0
+	for i, p := range l.passages {
+		if p.parts == nil || !fallsApart(i) {
 			continue
 		}
-		for _, piece := range e.pieces {
-			spans = append(spans, piece.Shift(e.Offset))
+		if done == 0 {
+			room := len(l.spans) + len(l.spans)/8
+			cut = layout{make([]syntax.Span, 0, room), make([]*passage, 0, room)}
 		}
+		cut.spans = append(cut.spans, l.spans[done:i]...)
+		for _, piece := range p.pieces {
+			cut.spans = append(cut.spans, piece.Shift(l.spans[i].Start))
+		}
+		cut.passages, done = append(append(cut.passages, l.passages[done:i]...), p.parts...), i+1
 	}
-	return spans
+	if done == 0 {
+		return l, false
+	}
+	return layout{append(cut.spans, l.spans[done:]...), append(cut.passages, l.passages[done:]...)}, true
 }
 
 // misapplies reports whether e has an error of the kind that comes of reading the next line as arguments.
@@ -31,25 +39,21 @@ func misapplies(e *Entry) bool {
 	})
 }
 
-// nameBareFormulas makes the fixes that declare a bare formula offer names that the file does not have.
-func (mod *Module) nameBareFormulas() {
-	var taken map[string]bool
-	n := 0
-	for _, e := range mod.Entries {
-		for i, f := range e.Faults {
-			if f.Fix == nil || f.Fix.Title != syntax.DeclareTitle {
-				continue
-			}
-			if taken == nil {
-				taken = mod.words()
-			}
+func namesBareFormula(f Fault) bool { return f.Fix != nil && f.Fix.Title == syntax.DeclareTitle }
+
+// nameBareFormula returns a name for e that the file does not have, and that no other bare formula is offered.
+func (mod *Module) nameBareFormula(e *Entry) (name string) {
+	taken, n := mod.words(), 0
+	for _, earlier := range mod.Entries[:mod.Index(e)+1] {
+		if slices.ContainsFunc(earlier.Faults, namesBareFormula) {
 			for taken[Numbered("Goal", n)] {
 				n++
 			}
-			e.Faults[i].Fix = syntax.DeclareFormula(f.Fix.At.Start, Numbered("Goal", n))
+			name = Numbered("Goal", n)
 			n++
 		}
 	}
+	return name
 }
 
 func (mod *Module) words() map[string]bool {

@@ -15,8 +15,9 @@ type Outline struct {
 	unbalanced bool
 }
 
-// Update returns the outline of text.
-func (o Outline) Update(text string) Outline {
+// Update returns the outline of text, and how many spans at its head and at its
+// tail have the same text as in o, up to the next span.
+func (o Outline) Update(text string) (_ Outline, head, tail int) {
 	if o.unbalanced {
 		o = Outline{}
 	}
@@ -30,7 +31,8 @@ func (o Outline) Update(text string) Outline {
 	if before, _ := slices.BinarySearch(o.anchors, prefix); before >= 2 {
 		l.offset = o.anchors[before-2]
 		s.anchors = append(s.anchors, o.anchors[:before-2]...)
-		s.spans = append(s.spans, o.Spans[:o.spanAt(l.offset)]...)
+		head = o.spanAt(l.offset)
+		s.spans = append(s.spans, o.Spans[:head]...)
 	}
 	s.scan(&l, func(anchor int) bool {
 		i, found := slices.BinarySearch(o.anchors, anchor-shift)
@@ -38,7 +40,8 @@ func (o Outline) Update(text string) Outline {
 			return false
 		}
 		s.spans = s.spans[:len(s.spans)-1]
-		for _, span := range o.Spans[o.spanAt(anchor-shift):] {
+		tail = len(o.Spans) - o.spanAt(anchor-shift)
+		for _, span := range o.Spans[len(o.Spans)-tail:] {
 			s.spans = append(s.spans, span.Shift(shift))
 		}
 		for _, later := range o.anchors[i+1:] {
@@ -46,7 +49,7 @@ func (o Outline) Update(text string) Outline {
 		}
 		return true
 	})
-	return Outline{s.spans, text, s.anchors, l.unbalanced}
+	return Outline{s.spans, text, s.anchors, l.unbalanced}, head, tail
 }
 
 // spanAt returns the index of the span that starts at an anchor.

@@ -3,12 +3,17 @@ package syntax
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // Near reports whether a and b differ only by case or, if they are long enough
 // for that to mean something, also by one letter added, dropped, changed or swapped.
 func Near(a, b string) bool {
-	x, y := []rune(strings.ToLower(a)), []rune(strings.ToLower(b))
+	if !sameEnd(a, b, utf8.DecodeRuneInString) && !sameEnd(a, b, utf8.DecodeLastRuneInString) {
+		return false
+	}
+	x, y := lower([]rune(a)), lower([]rune(b))
 	if len(x) > len(y) {
 		x, y = y, x
 	}
@@ -23,6 +28,19 @@ func Near(a, b string) bool {
 	}
 	swapped := len(x) > 1 && x[0] == y[1] && x[1] == y[0] && slices.Equal(x[2:], y[2:])
 	return swapped || slices.Equal(x[1:], y[1:])
+}
+
+func sameEnd(a, b string, end func(string) (rune, int)) bool {
+	x, _ := end(a)
+	y, _ := end(b)
+	return unicode.ToLower(x) == unicode.ToLower(y)
+}
+
+func lower(letters []rune) []rune {
+	for i, letter := range letters {
+		letters[i] = unicode.ToLower(letter)
+	}
+	return letters
 }
 
 // A Speller finds the names that are [Near] a given one without comparing it to them all.

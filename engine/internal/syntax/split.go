@@ -3,7 +3,10 @@ package syntax
 // Split returns the span of each declaration, from its first token to its
 // last. Text that belongs to no declaration, comments aside, gets spans of its
 // own, for [Parse] to explain.
-func Split(text string) []Span { return Outline{}.Update(text).Spans }
+func Split(text string) []Span {
+	outline, _, _ := Outline{}.Update(text)
+	return outline.Spans
+}
 
 // scan reads to the end of the text, unless known accepts an anchor before that.
 func (s *splitter) scan(l *lexer, known func(anchor int) bool) {
