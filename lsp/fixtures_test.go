@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"time"
 )
@@ -12,24 +13,20 @@ const (
 	natType  = "type Nat = forall X. X -> (X -> X) -> X\n"
 )
 
-// hopeless declares the pigeonhole principle for so many holes that no search
-// ends, though it is provable. Each name gives a formula of another meaning.
+// hopeless declares that every choice of p or n for each of many variables has one of some random
+// triples. That is random 3-SAT near its threshold, with no symmetry to use, so no search ends.
+// Each name gives a formula of another meaning.
 func hopeless(name string) string {
-	const holes = 14
-	in := func(pigeon, hole int) string { return fmt.Sprintf("%s_%d_%d", name, pigeon, hole) }
+	const variables, triples = 600, 2800
+	random := rand.New(rand.NewPCG(1, 2))
+	literal := func() string { return fmt.Sprintf("%c%d", "pn"[random.IntN(2)], random.IntN(variables)) }
 	var b strings.Builder
-	fmt.Fprintf(&b, "formula %s = ", name)
-	for p := range holes + 1 {
-		b.WriteString("(")
-		for h := range holes {
-			fmt.Fprintf(&b, "(%s -> G) -> ", in(p, h))
-		}
-		b.WriteString("G) -> ")
-		for q := range p {
-			for h := range holes {
-				fmt.Fprintf(&b, "(%s -> %s -> G) -> ", in(p, h), in(q, h))
-			}
-		}
+	fmt.Fprintf(&b, "formula %s = Of%s -> ", name, name)
+	for v := range variables {
+		fmt.Fprintf(&b, "((p%d->G)->(n%d->G)->G)->", v, v)
+	}
+	for range triples {
+		fmt.Fprintf(&b, "(%s->%s->%s->G)->", literal(), literal(), literal())
 	}
 	return b.String() + "G\n"
 }

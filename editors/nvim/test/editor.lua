@@ -6,20 +6,20 @@ local M = {}
 M.nat = "type Nat = forall X. X -> (X -> X) -> X"
 M.bool = "type Bool = forall X. X -> X -> X"
 
----Returns the pigeonhole principle for so many holes that no search ends.
+---Returns the lines of a formula for which no search ends: random 3-SAT near its threshold.
 function M.hopeless()
-  local holes, parts = 14, {}
-  for pigeon = 0, holes do
-    local somewhere = ""
-    for hole = 1, holes do
-      somewhere = somewhere .. ("(p%d_%d -> G) -> "):format(pigeon, hole)
-      for other = 0, pigeon - 1 do
-        table.insert(parts, ("(p%d_%d -> p%d_%d -> G)"):format(pigeon, hole, other, hole))
-      end
-    end
-    table.insert(parts, "(" .. somewhere .. "G)")
+  local variables, triples, parts = 600, 2800, {}
+  math.randomseed(1)
+  local function literal()
+    return (math.random(2) == 1 and "p" or "n") .. math.random(variables)
   end
-  return "formula H = " .. table.concat(parts, " -> ") .. " -> G"
+  for variable = 1, variables do
+    table.insert(parts, ("((p%d -> G) -> (n%d -> G) -> G)"):format(variable, variable))
+  end
+  for _ = 1, triples do
+    table.insert(parts, ("(%s -> %s -> %s -> G)"):format(literal(), literal(), literal()))
+  end
+  return vim.split("formula H =\n  " .. table.concat(parts, " ->\n  ") .. " -> G", "\n")
 end
 
 local tests, messages = {}, {}

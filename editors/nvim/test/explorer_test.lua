@@ -80,7 +80,7 @@ end)
 
 test("a search that :PosRestart cuts short starts again", function(person)
   person:lua("require('pos').setup({ settings = { timeout = '2s' } })")
-  explores(person, { editor.hopeless() })
+  explores(person, editor.hopeless())
   person:sees(explorer, "Still searching")
   person:command("PosRestart")
   person:sees(explorer, "Not available.*pos.timeout")

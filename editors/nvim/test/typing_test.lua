@@ -91,7 +91,7 @@ end)
 
 test("an action that runs out of time says so, in words", function(person)
   person:lua("require('pos').setup({ settings = { timeout = '50ms' } })")
-  person:opens({ editor.hopeless() })
+  person:opens(editor.hopeless())
   person:acts("^Insert inhabitants")
   person:is_told("^pos: the search did not finish in 50ms")
 end)
