@@ -31,6 +31,11 @@ func hopeless(name string) string {
 	return b.String() + "G\n"
 }
 
+// hopelessQueryCheck has neither a proof nor a finite counter-model, and a claim that therefore cannot be checked.
+func hopelessQueryCheck(name string) string {
+	return strings.ReplaceAll("query # = (forall x. exists y. R# x y) -> (forall x y z. R# x y -> R# y z -> R# x z) -> (forall x. ~R# x x) -> G\nexpect # empty\n", "#", name)
+}
+
 // hopelessCheck is a hopeless formula with a claim that cannot be checked.
 func hopelessCheck(name string) string { return hopeless(name) + "expect " + name + " empty\n" }
 
