@@ -51,6 +51,13 @@ func WithMemoryLimit(ctx context.Context, bytes int64) context.Context {
 	return budget.WithMemory(ctx, bytes)
 }
 
+// WithMemoryGauge makes the searches under the returned context report, in steps of some kilobytes, the
+// memory that they take and, as negative amounts, give back. It lets a program share one budget among
+// searches, by cancelling some. The gauge is called from the searches' goroutines, perhaps several at once.
+func WithMemoryGauge(ctx context.Context, gauge func(bytes int64)) context.Context {
+	return budget.WithGauge(ctx, gauge)
+}
+
 // ParseMemory reads an amount such as "512MiB", "1.5GB" or "2G" (which is 2GiB) as bytes.
 func ParseMemory(text string) (int64, error) {
 	parts := regexp.MustCompile(`^([0-9.]+) *(?:([KMGT])(I?))?(B?)$`).FindStringSubmatch(strings.ToUpper(text))

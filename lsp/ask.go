@@ -41,7 +41,9 @@ func answerQuestion(s *server, _ string, params []byte) (answer, error) {
 	}
 	r := &request{settings: s.config.current(), client: &s.client, server: s}
 	return func(ctx context.Context) (any, error) {
-		search, done := r.search(engine.WithMemoryLimit(ctx, r.maxMemory), "Answering")
+		ctx, release := s.scheduler.claimForRequest(ctx, r.maxMemory)
+		defer release()
+		search, done := r.search(ctx, "Answering")
 		defer done()
 		q, err := engine.Ask(search, *p.Text)
 		if fault, ok := errors.AsType[*engine.AskError](err); ok {

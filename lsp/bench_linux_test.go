@@ -102,13 +102,16 @@ expect Peirce# `
 	return text.String()
 }
 
-// openWorkbook waits until every check but those of the hopeless declarations is done.
-func (p process) openWorkbook(declarations, hopeless int) *buffer {
-	text := workbook(declarations)
-	for i := range hopeless {
-		text += hopelessCheck(fmt.Sprint("H", i))
+func several(n int, declare func(name string) string) (text string) {
+	for i := range n {
+		text += declare(fmt.Sprint("H", i))
 	}
-	b := p.open(text)
+	return text
+}
+
+// openWorkbook waits until every check but those of the hopeless declarations is done.
+func (p process) openWorkbook(declarations int, hopeless string) *buffer {
+	b := p.open(workbook(declarations) + hopeless)
 	for len(b.nextDiagnostics(1)) != declarations/groupSize/10 {
 		continue
 	}
@@ -129,7 +132,7 @@ func forEachWorkbook(b *testing.B, run func(b *testing.B, buffer *buffer, declar
 	for _, c := range []struct{ declarations, hopeless int }{{1000, 0}, {10_000, 0}, {1000, 1}, {1000, 20}} {
 		b.Run(fmt.Sprintf("declarations=%d/hopeless=%d", c.declarations, c.hopeless), func(b *testing.B) {
 			p := startProcess(b, command)
-			run(b, p.openWorkbook(c.declarations, c.hopeless), c.declarations)
+			run(b, p.openWorkbook(c.declarations, several(c.hopeless, hopelessCheck)), c.declarations)
 			b.ReportMetric(p.peakMegabytes(), "peak-MB")
 			p.leave()
 		})
@@ -140,6 +143,52 @@ func BenchmarkEditToDiagnostics(b *testing.B) {
 	forEachWorkbook(b, func(b *testing.B, buffer *buffer, declarations int) {
 		reportLatency(b, func(i int) func() { buffer.editWorkbook(declarations, i); return nil })
 	})
+}
+
+// BenchmarkTyping writes new declarations in the middle of the file, a key at a time, so that most versions have an error.
+func BenchmarkTyping(b *testing.B) {
+	forEachWorkbook(b, func(b *testing.B, buffer *buffer, declarations int) {
+		keys, cursor := "", position{declarations / 2, 0}
+		buffer.sendChanges(object{"range": span{cursor, cursor}, "text": "\n"})
+		buffer.next("textDocument/publishDiagnostics")
+		reportLatency(b, func(i int) func() {
+			if keys == "" {
+				keys = fmt.Sprintf("formula New%[1]d = (Step1 -> p%[1]d) -> p%[1]d\nexpect New%[1]d empty\n", i)
+			}
+			buffer.sendChanges(object{"range": span{cursor, cursor}, "text": keys[:1]})
+			if cursor.Character++; keys[0] == '\n' {
+				cursor = position{cursor.Line + 1, 0}
+			}
+			keys = keys[1:]
+			buffer.next("textDocument/publishDiagnostics")
+			return nil
+		})
+	})
+}
+
+// BenchmarkHopeless reports the memory that searches have taken by the time they have all given up.
+func BenchmarkHopeless(b *testing.B) {
+	command := buildCommand(b)
+	for _, kind := range []struct {
+		name    string
+		declare func(string) string
+	}{{"formulas", hopelessCheck}, {"queries", hopelessQueryCheck}} {
+		// The file is the same for both numbers, and only the claims, which start the searches, differ.
+		for _, claims := range []int{1, 20} {
+			b.Run(fmt.Sprint(kind.name, "=", claims), func(b *testing.B) {
+				for b.Loop() {
+					p := startProcess(b, command)
+					p.configure(object{"timeout": "4s"})
+					buffer := p.open(strings.Replace(several(20, kind.declare), "expect", "--", 20-claims))
+					for len(buffer.nextDiagnostics(1)) < claims {
+						continue
+					}
+					b.ReportMetric(p.peakMegabytes(), "peak-MB")
+					p.leave()
+				}
+			})
+		}
+	}
 }
 
 // BenchmarkWarmHover first counts every formula of the workbook, so its memory is that of a full cache.
@@ -173,7 +222,7 @@ func BenchmarkLongSession(b *testing.B) {
 	command := buildCommand(b)
 	for b.Loop() {
 		p := startProcess(b, command)
-		buffer := p.openWorkbook(declarations, 0)
+		buffer := p.openWorkbook(declarations, "")
 		for i := range edits {
 			buffer.editWorkbook(declarations, i)
 			if i%10 == 0 {

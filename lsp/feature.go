@@ -133,7 +133,9 @@ func onDocumentNamedBy[P, R any](uriOf func(*P, *envelope) (string, error), hand
 			if err := r.awaitFile(ctx); err != nil {
 				return nil, err
 			}
-			return handle(engine.WithMemoryLimit(ctx, r.maxMemory), r, &params)
+			ctx, release := s.scheduler.claimForRequest(ctx, r.maxMemory)
+			defer release()
+			return handle(ctx, r, &params)
 		}, nil
 	}
 }
@@ -157,7 +159,7 @@ func (r *request) explainFailure(err error) error {
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
 		return fmt.Errorf("the search did not finish in %v; the setting pos.timeout allows more time", r.timeout)
-	case errors.Is(err, engine.ErrMemory):
+	case errors.Is(err, engine.ErrMemory), errors.Is(err, errCrowded):
 		return fmt.Errorf("%w; the setting pos.maxMemory allows more", err)
 	}
 	return err

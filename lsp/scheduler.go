@@ -7,12 +7,10 @@ import (
 	"runtime"
 	"sync"
 	"time"
-
-	"poslang/engine"
 )
 
-// A search gets these slices of time in turn, and then the whole timeout.
-var timeSlices = []time.Duration{5 * time.Millisecond, 40 * time.Millisecond, 300 * time.Millisecond, 2 * time.Second}
+// A search gets those of these slices of time that are shorter than the timeout, and then the whole timeout.
+var timeSlices = []time.Duration{5 * time.Millisecond, 40 * time.Millisecond, 300 * time.Millisecond, 2 * time.Second, 15 * time.Second, 2 * time.Minute}
 
 // From this round on, the user sees that a search is running and can stop it.
 const firstLongRound = 3
@@ -35,6 +33,7 @@ type job struct {
 	cause error         // once ended: why there is no result, or nil
 
 	round, batch, order int
+	large               bool                    // an attempt has needed much memory
 	index               int                     // in the queue
 	interrupt           context.CancelCauseFunc // while running
 }
@@ -74,6 +73,8 @@ type scheduler struct {
 	mu      sync.Mutex
 	queue   jobQueue
 	running map[*job]bool
+	waiting map[*job]bool // large ones, until there is room
+	claims  map[*claim]bool
 	long    map[*job]bool
 	batches int
 }
@@ -86,6 +87,8 @@ func newScheduler(settings func() settings, spawn func(func(context.Context))) *
 		spawn:       spawn,
 		longChanged: make(chan struct{}, 1),
 		running:     map[*job]bool{},
+		waiting:     map[*job]bool{},
+		claims:      map[*claim]bool{},
 		long:        map[*job]bool{},
 	}
 }
@@ -98,10 +101,12 @@ func (s *scheduler) submit(jobs []*job) {
 	for i, j := range jobs {
 		j.tried, j.ended = make(chan struct{}), make(chan struct{})
 		j.batch, j.order = s.batches, i
-		heap.Push(&s.queue, j)
+		s.enqueue(j)
 	}
 	s.dispatch()
 }
+
+func (s *scheduler) enqueue(j *job) { heap.Push(&s.queue, j) }
 
 // cancel ends a job, unless it has ended.
 func (s *scheduler) cancel(j *job) {
@@ -130,9 +135,12 @@ func (s *scheduler) stop(j *job) {
 	if isClosed(j.ended) {
 		return
 	}
-	if s.running[j] {
+	switch {
+	case s.running[j]:
 		j.interrupt(errCancelled)
-	} else {
+	case s.waiting[j]:
+		delete(s.waiting, j)
+	default:
 		heap.Remove(&s.queue, j.index)
 	}
 	s.end(j, errCancelled)
@@ -161,7 +169,11 @@ func (s *scheduler) dispatch() {
 		if ahead >= s.width {
 			return
 		}
-		s.start(heap.Pop(&s.queue).(*job))
+		if j := heap.Pop(&s.queue).(*job); j.large && !s.roomFor(j.rank()) {
+			s.waiting[j] = true
+		} else {
+			s.start(j)
+		}
 	}
 }
 
@@ -171,26 +183,32 @@ func (s *scheduler) start(j *job) {
 	if j.round < len(s.slices) && s.slices[j.round] < slice {
 		slice, last = s.slices[j.round], false
 	}
-	ctx, interrupt := context.WithCancelCause(engine.WithMemoryLimit(context.Background(), limits.maxMemory))
-	j.interrupt, s.running[j] = interrupt, true
+	ctx, c := s.claim(context.Background(), j.rank(), limits.maxMemory)
+	if j.large {
+		s.enlarge(c)
+	}
+	j.interrupt, s.running[j] = c.stop, true
 	attempt := j.attempt
 	s.spawn(func(server context.Context) {
-		defer interrupt(nil)
-		defer context.AfterFunc(server, func() { interrupt(errCancelled) })()
+		defer context.AfterFunc(server, func() { c.stop(errCancelled) })()
 		ctx, release := context.WithTimeout(ctx, slice)
 		defer release()
 		err := attempt(ctx)
-		s.finish(j, err, !last && errors.Is(err, context.DeadlineExceeded) && server.Err() == nil)
+		s.finish(j, c, err, !last && errors.Is(err, context.DeadlineExceeded) && server.Err() == nil)
 		j.notify()
 	})
 }
 
-func (s *scheduler) finish(j *job, err error, again bool) {
+func (s *scheduler) finish(j *job, c *claim, err error, again bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	delete(s.running, j)
+	s.release(c)
+	j.large = c.large
 	switch {
 	case isClosed(j.ended):
+	case c.displaced && err != nil:
+		s.enqueue(j)
 	case !again:
 		s.end(j, err)
 	default:
@@ -200,7 +218,7 @@ func (s *scheduler) finish(j *job, err error, again bool) {
 			s.long[j] = true
 			signal(s.longChanged)
 		}
-		heap.Push(&s.queue, j)
+		s.enqueue(j)
 	}
 	s.dispatch()
 }

@@ -20,6 +20,7 @@ const (
 	// Go aborts the process at 1 GB of stack, so recursion is capped well below.
 	maxDepth      = 400_000
 	bytesPerLevel = 1024
+	gaugeStep     = 64 << 10
 )
 
 // ErrMemory is the cause when a search outgrows its memory budget.
@@ -27,17 +28,28 @@ var ErrMemory = errors.New("the memory budget ran out")
 
 var errSteps = errors.New("the steps ran out")
 
-type memoryKey struct{}
+type (
+	memoryKey struct{}
+	gaugeKey  struct{}
+)
 
 // WithMemory gives each search under the returned context at most bytes.
 func WithMemory(ctx context.Context, bytes int64) context.Context {
 	return context.WithValue(ctx, memoryKey{}, bytes)
 }
 
+// WithGauge makes each search under the returned context report changes in its memory, which add up to zero.
+func WithGauge(ctx context.Context, gauge func(bytes int64)) context.Context {
+	return context.WithValue(ctx, gaugeKey{}, gauge)
+}
+
 // A Meter accounts for one search. It is not safe for concurrent use.
 type Meter struct {
 	ctx         context.Context
 	used, limit int64
+	gauge       func(bytes int64) // may be nil
+	reported    int64             // to the gauge
+	mark        int64             // the use past which there is something to do
 	ticks       int
 	steps       int64 // that are left
 	depth       int
@@ -54,7 +66,10 @@ func Run(ctx context.Context, search func(*Meter)) (err error) {
 	if limit, ok := ctx.Value(memoryKey{}).(int64); ok {
 		m.limit = limit
 	}
+	m.gauge, _ = ctx.Value(gaugeKey{}).(func(int64))
+	m.report(0)
 	defer func() {
+		m.report(0)
 		r := recover()
 		if stop, ok := r.(interruption); ok && stop.meter == m {
 			err = stop.cause
@@ -116,6 +131,9 @@ func (m *Meter) Work(steps int) {
 
 func (m *Meter) poll() {
 	m.steps, m.ticks = m.steps-int64(m.ticks), 0
+	if m.used < m.reported-gaugeStep {
+		m.report(m.used)
+	}
 	yield()
 	if m.ctx.Err() != nil {
 		m.Stop(context.Cause(m.ctx))
@@ -126,10 +144,30 @@ func (m *Meter) poll() {
 
 // Keep records bytes that the search holds on to. A negative amount returns them.
 func (m *Meter) Keep(bytes int) {
-	if m.used += int64(bytes); m.used > m.limit {
-		m.Stop(ErrMemory)
+	if m.used += int64(bytes); m.used > m.mark {
+		m.grow()
 	}
 	m.Tick()
+}
+
+func (m *Meter) grow() {
+	if m.used > m.limit {
+		m.Stop(ErrMemory)
+	}
+	// The gauge may end the search, which should then not go on to allocate.
+	if m.report(m.used); m.ctx.Err() != nil {
+		m.Stop(context.Cause(m.ctx))
+	}
+}
+
+func (m *Meter) report(used int64) {
+	if m.mark = m.limit; m.gauge == nil {
+		return
+	}
+	if used != m.reported {
+		m.gauge(used - m.reported)
+	}
+	m.reported, m.mark = used, min(m.limit, used+gaugeStep)
 }
 
 // Descend records one more level of a recursion that the input can make deep.

@@ -6,6 +6,36 @@ import (
 	"testing"
 )
 
+func TestGaugeFollowsTheMemoryInUse(t *testing.T) {
+	const much = 10 * gaugeStep
+	var held int64
+	expect := func(want int64) {
+		t.Helper()
+		if held != want {
+			t.Errorf("the gauge reads %d, want %d", held, want)
+		}
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	err := Run(WithGauge(ctx, func(bytes int64) {
+		if held += bytes; held > 3*much {
+			cancel()
+		}
+	}), func(m *Meter) {
+		m.Keep(2 * much)
+		m.Keep(-much)
+		m.Work(ticksPerPoll)
+		expect(much)
+		m.Attempt(2*much, func(m *Meter) { m.Keep(much); expect(2 * much) })
+		expect(much)
+		m.Keep(3 * much)
+		t.Error("the search went on")
+	})
+	if expect(0); !errors.Is(err, context.Canceled) {
+		t.Error(err)
+	}
+}
+
 func TestInterruptions(t *testing.T) {
 	var descend func(m *Meter)
 	descend = func(m *Meter) {
