@@ -194,6 +194,10 @@ func (g *graph) addArrows(e *logic.Expr, env *Variable) nodeID {
 		e = e.Right
 	}
 	id := g.add(e, env)
+	if !g.literal {
+		// The order of the premises then makes no difference.
+		return g.implies(g.join(and, first), id)
+	}
 	for _, premise := range slices.Backward(g.stack[first:]) {
 		id = g.implies(premise, id)
 	}
