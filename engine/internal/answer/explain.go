@@ -131,10 +131,10 @@ func (p *panel) derivation(checked *Checked, style logic.Style) figure.Document 
 
 // paperEvidence sets verdict as soon as it knows it.
 func (p *panel) paperEvidence(style logic.Style, verdict *Verdict) figure.Document {
-	s := p.grading().Space
-	if !s.Inhabited() {
+	s, decider := p.grading().Space, decide.Open(p.meter, p.goal)
+	if decider.Decide() == solver.Empty {
 		*verdict = Empty
-		return refutation(p.subject(s.Problem(), style), p.goal)
+		return refutation(p.subject(s.Problem(), style), decider.(solver.Explainer))
 	}
 	*verdict = Inhabited
 	size, proof := proofToExplain(s)
@@ -184,10 +184,10 @@ func proofToExplain(s *ljplus.Space) (size int, term *logic.Proof) {
 	return 0, term
 }
 
-func refutation(s explain.Subject, goal solver.Goal) (document figure.Document) {
+func refutation(s explain.Subject, decider solver.Explainer) (document figure.Document) {
 	var confirmed bool
 	if len(s.Names.Problem().Scopes) == 1 {
-		document, confirmed = decide.Open(s.Meter, goal).(solver.Explainer).Explain(s.Name, s.Names.Style)
+		document, confirmed = decider.Explain(s.Name, s.Names.Style)
 	} else {
 		document, confirmed = s.SearchTree()
 	}
