@@ -25,11 +25,12 @@ func (a *app) prompt(limit int) error {
 	}
 	for known := new(engine.Question); ; {
 		text, err := next()
-		if errors.Is(err, io.EOF) || strings.TrimSpace(text) == ":q" {
+		switch {
+		case errors.Is(err, io.EOF) || strings.TrimSpace(text) == ":q":
 			return nil
-		} else if err != nil {
+		case err != nil:
 			return fmt.Errorf("cannot read <stdin>: %w", err)
-		} else if strings.TrimSpace(text) == "" {
+		case strings.TrimSpace(text) == "":
 			continue
 		}
 		q, err := a.readQuestion(text+"\n", known.Then)

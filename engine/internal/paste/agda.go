@@ -102,11 +102,12 @@ func (r *reader) agdaRecord() {
 	var fields []*binder
 	field := func(label token) { fields = append(fields, r.bind(&binder{token: label, sort: r.formula(0)})...) }
 	for _, line := range lines(r.take()) {
-		if line[0].is("constructor") && len(line) > 1 {
+		switch {
+		case line[0].is("constructor") && len(line) > 1:
 			c = r.verbatim(line[1:])
-		} else if line[0].is("field") {
+		case line[0].is("field"):
 			r.eachAgdaName(line[1:], field)
-		} else if r.name == "Idris" {
+		case r.name == "Idris":
 			r.eachSignature(line, field)
 		}
 	}

@@ -144,7 +144,7 @@ func (r *reader) scalaDefinition() {
 	for _, b := range params {
 		b.free = true
 	}
-	premises := append(bounds, r.scalaParams()...)
+	premises := slices.Concat(bounds, r.scalaParams())
 	if !r.accept(":") {
 		fail(r.last.at, "%s needs its result type, after a `:`", syntax.Quote(r.verbatim(written).text))
 	}

@@ -134,11 +134,12 @@ var latexSymbols = sync.OnceValue(func() map[string]string {
 
 // latex reads the command that starts text, if it is a known one. Spacing has no symbol.
 func latex(text string) (symbol string, length int) {
-	if text[0] == '$' {
+	switch {
+	case text[0] == '$':
 		return "", 1
-	} else if len(text) < 2 || text[0] != '\\' {
+	case len(text) < 2 || text[0] != '\\':
 		return "", 0
-	} else if strings.Contains(",;! ", text[1:2]) {
+	case strings.ContainsAny(text[1:2], ",;! "):
 		return "", 2
 	}
 	length = 1

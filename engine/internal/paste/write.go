@@ -91,7 +91,7 @@ func spell(text string) string {
 // spelling keeps a variable that has become a constant from being taken for a declared name.
 func (w *writer) spelling(n *node) string {
 	text := spell(n.text)
-	if b := n.binder; b != nil && b.free || b == nil && w.reader.implicit && w.reader.name != "" && isLower(n.text) && w.names[n.text] == nil {
+	if b := n.binder; b != nil && b.free || b == nil && w.reader.implicit && w.name != "" && isLower(n.text) && w.names[n.text] == nil {
 		for w.knows(text) {
 			text += "'"
 			w.foreign = w.foreign || !w.reader.implicit
@@ -218,7 +218,7 @@ func (w *writer) application(n *node) {
 	w.node(head, name)
 	for _, arg := range args {
 		// `f (a, b)` would be two arguments.
-		if w.print(" "); arg.kind == tuple && len(arg.parts) > 0 && w.reader.name != "" && (head.binder != nil || !w.knows(head.text)) {
+		if w.print(" "); arg.kind == tuple && len(arg.parts) > 0 && w.name != "" && (head.binder != nil || !w.knows(head.text)) {
 			w.node(arg, tuple+1)
 		} else {
 			w.node(arg, name)

@@ -21,8 +21,8 @@ type number struct {
 }
 
 var (
-	zero, one, two = number{}, natural(1), natural(2)
-	omega          = number{magnitude: infinite}
+	zero, one = number{}, natural(1)
+	omega     = number{magnitude: infinite}
 )
 
 func natural(n int64) number { return exactly(big.NewInt(n)) }
