@@ -75,6 +75,8 @@ type Series struct {
 
 	left, right *Series
 	join        func(left, right string) (class string, ok bool)
+	blocks      blockProduct
+	values      []*polynomial // of its blocks from the second on, if it is a factor
 }
 
 // A Summand is the trees that have one of Copies labels at the root.
@@ -233,7 +235,7 @@ func (s *Series) stepProduct() {
 	var found tally
 	// As the left size rises the right one falls: right.entries[above:] are too large.
 	above, mirrored := len(right.entries), left == right && s.join == nil
-	halved := mirrored
+	halved, inBlocks := mirrored, s.inBlocks(size)
 	for _, l := range left.entries {
 		if halved && 2*l.Size >= size {
 			// In a square, the pairs past the middle are those before it, turned round.
@@ -252,12 +254,14 @@ func (s *Series) stepProduct() {
 			break
 		}
 		for i := above - 1; i >= 0 && l.Size+right.entries[i].Size == size; i-- {
-			if class, ok := s.pair(l, right.entries[i]); ok {
+			if class, ok := s.pair(l, right.entries[i]); ok && (!inBlocks || !left.pastFirstBlock(l) || !right.pastFirstBlock(right.entries[i])) {
 				found.add(s.table, class, l.Count, right.entries[i].Count)
 			}
 		}
 	}
-	s.table.meter.Work(1 + len(left.entries)/64)
+	if s.table.meter.Work(1 + len(left.entries)/64); inBlocks {
+		s.addBlocks(&found, size)
+	}
 	s.record(found, next)
 }
 
