@@ -46,6 +46,27 @@ test("a first visit has answers and no faults, and a definition opens in the pre
   await tab.page.locator("#prelude").waitFor({ state: "hidden" });
 });
 
+test("the box answers a typed question, a pasted one and a linked one, and places a fault", async () => {
+  await tab.visit({ ask: "Bool -> Bool" });
+  await tab.see("#answer .answer", "Exactly 4 terms");
+  const box = tab.page.locator("#question");
+  await box.clear();
+  await tab.type(String.raw`Widget \and b \r b` + "\n");
+  await tab.see("#answer .answer", "Exactly one term");
+  await tab.see("#answer .note", "Widget");
+  assert.equal(await box.inputValue(), "Widget ∧ b → b");
+
+  await box.fill("data Three = A | B | C\npick :: Three -> Bool");
+  await tab.click("Ask");
+  await tab.see("#answer .answer", "Exactly 8 terms");
+  await tab.see("#answer .term", "pick");
+
+  await box.clear();
+  assert.equal(await tab.page.locator("#answer .answer").count(), 0);
+  await tab.type("a -> ) b\n");
+  await tab.see("#answer mark", ")");
+});
+
 test("abbreviations become symbols, undo brings them back, and Tab completes", async () => {
   await tab.startEmpty();
   await tab.type(String.raw`type Dual = \all a. a \r `);

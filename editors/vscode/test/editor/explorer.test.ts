@@ -144,10 +144,14 @@ test("it keeps the file's text as text", async () => {
   assert.equal(await code.webview.locator(".statement :is(img, b)").count(), 0);
 });
 
-test("it says when a search runs out of time", async (t) => {
+test("it says when a grammar or a verdict is out of reach", async (t) => {
   t.after(() => code.configure({}));
   code.configure({ "pos.timeout": "1s" });
-  await code.explore("hard.pos", hopeless("Hard"), "Hard");
+  const text = hopeless("Easy").replace("= ", "= G -> ") + hopeless("Hard");
+  await code.explore("hard.pos", text, "Easy");
+  await see(".grammar .note", /out of reach/);
+  await code.moveTo(text, "Hard");
+  await see(".answer", "Not known");
   await see(".note", /time|budget/);
   assert.deepEqual(await headings(), []);
 });
