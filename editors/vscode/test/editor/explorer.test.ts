@@ -149,7 +149,7 @@ test("it says when a grammar or a verdict is out of reach", async (t) => {
   code.configure({ "pos.timeout": "1s" });
   const text = hopeless("Easy").replace("= ", "= G -> ") + hopeless("Hard");
   await code.explore("hard.pos", text, "Easy");
-  await see(".grammar .note", /out of reach/);
+  await see(".grammar .note", /Not available: the grammar/);
   await code.moveTo(text, "Hard");
   await see(".answer", "Not known");
   await see(".note", /time|budget/);
