@@ -10,6 +10,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"poslang/engine"
+	"poslang/internal/fork"
 )
 
 // Columns further right than this are counted from a milestone, so that
@@ -21,7 +22,7 @@ const milestoneGap = 256
 type mapper struct {
 	text       string
 	encoding   protocol.PositionEncodingKind
-	lineStarts []int
+	lineStarts fork.List[fork.Offset]
 	milestones func() []milestone
 }
 
@@ -29,10 +30,10 @@ type mapper struct {
 type milestone struct{ offset, unitsBefore int }
 
 func newMapper(text string, encoding protocol.PositionEncodingKind) *mapper {
-	return mapperOf(text, encoding, findLineStarts(text))
+	return mapperOf(text, encoding, fork.ListOf(findLineStarts(text)))
 }
 
-func mapperOf(text string, encoding protocol.PositionEncodingKind, lineStarts []int) *mapper {
+func mapperOf(text string, encoding protocol.PositionEncodingKind, lineStarts fork.List[fork.Offset]) *mapper {
 	return &mapper{
 		text:       text,
 		encoding:   encoding,
@@ -42,8 +43,8 @@ func mapperOf(text string, encoding protocol.PositionEncodingKind, lineStarts []
 }
 
 // findLineStarts ends lines at LF, CRLF and CR.
-func findLineStarts(text string) []int {
-	starts := make([]int, 1, strings.Count(text, "\n")+1)
+func findLineStarts(text string) []fork.Offset {
+	starts := make([]fork.Offset, 1, strings.Count(text, "\n")+1)
 	for start := 0; start < len(text); {
 		line, _, hasFeed := strings.Cut(text[start:], "\n")
 		next := start + len(line) + 1
@@ -52,10 +53,10 @@ func findLineStarts(text string) []int {
 		}
 		for i := strings.IndexByte(line, '\r'); i >= 0; i = strings.IndexByte(line, '\r') {
 			start, line = start+i+1, line[i+1:]
-			starts = append(starts, start)
+			starts = append(starts, fork.Offset(start))
 		}
 		if start = next; hasFeed {
-			starts = append(starts, start)
+			starts = append(starts, fork.Offset(start))
 		}
 	}
 	return starts
@@ -73,22 +74,28 @@ func findMilestones(text string) []milestone {
 	return append(found, milestone{len(text), units})
 }
 
+func (m *mapper) lineStart(line int) int { return int(m.lineStarts.At(line)) }
+
+func (m *mapper) lineAt(offset int) int {
+	return m.lineStarts.Search(func(start fork.Offset) bool { return int(start) > offset }) - 1
+}
+
 // lineEnd returns the offset of the line's terminator.
 func (m *mapper) lineEnd(line int) int {
-	if line+1 == len(m.lineStarts) {
+	if line+1 == m.lineStarts.Len() {
 		return len(m.text)
 	}
-	start := m.lineStarts[line]
-	return start + len(strings.TrimRight(m.text[start:m.lineStarts[line+1]], "\r\n"))
+	start := m.lineStart(line)
+	return start + len(strings.TrimRight(m.text[start:m.lineStart(line+1)], "\r\n"))
 }
 
 // offset clamps a position to its line and to the text, and moves one that is
 // inside a character to that character's start.
 func (m *mapper) offset(p protocol.Position) int {
-	if uint64(p.Line) >= uint64(len(m.lineStarts)) {
+	if uint64(p.Line) >= uint64(m.lineStarts.Len()) {
 		return len(m.text)
 	}
-	offset, end := m.lineStarts[p.Line], m.lineEnd(int(p.Line))
+	offset, end := m.lineStart(int(p.Line)), m.lineEnd(int(p.Line))
 	for left := int64(p.Character); offset < end; {
 		r, size := utf8.DecodeRuneInString(m.text[offset:])
 		width := size
@@ -105,13 +112,10 @@ func (m *mapper) offset(p protocol.Position) int {
 
 // position moves an offset between CR and LF to the end of its line.
 func (m *mapper) position(offset int) protocol.Position {
-	line, atStart := slices.BinarySearch(m.lineStarts, offset)
-	if !atStart {
-		line--
-	}
+	line := m.lineAt(offset)
 	return protocol.Position{
 		Line:      uint32(line),
-		Character: uint32(m.width(m.lineStarts[line], min(offset, m.lineEnd(line)))),
+		Character: uint32(m.width(m.lineStart(line), min(offset, m.lineEnd(line)))),
 	}
 }
 
@@ -199,19 +203,14 @@ func (m *mapper) apply(changes []change) *mapper {
 // changedTo returns the mapper of a text that differs from m's only within a span of m's.
 func (m *mapper) changedTo(text string, changed engine.Span) *mapper {
 	// The lines on either side are read too, since the change may join or part a CR and an LF.
-	first, _ := slices.BinarySearch(m.lineStarts, changed.Start)
-	next, _ := slices.BinarySearch(m.lineStarts, changed.End+1)
-	first, shift, end := max(first-1, 0), len(text)-len(m.text), len(text)
-	if next < len(m.lineStarts) {
-		end, next = m.lineStarts[next]+shift, next+1
+	first, next := m.lineAt(max(changed.Start-1, 0)), m.lineAt(changed.End)+1
+	start, shift, end := m.lineStart(first), len(text)-len(m.text), len(text)
+	if next < m.lineStarts.Len() {
+		end, next = m.lineStart(next)+shift, next+1
 	}
-	read := findLineStarts(text[m.lineStarts[first]:end])
-	starts := slices.Concat(m.lineStarts[:first], read, m.lineStarts[next:])
+	read := findLineStarts(text[start:end])
 	for i := range read {
-		starts[first+i] += m.lineStarts[first]
+		read[i] = read[i].Shift(start)
 	}
-	for i := first + len(read); i < len(starts); i++ {
-		starts[i] += shift
-	}
-	return mapperOf(text, m.encoding, starts)
+	return mapperOf(text, m.encoding, m.lineStarts.Splice(first, next, read, shift))
 }

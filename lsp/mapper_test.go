@@ -74,12 +74,12 @@ func TestChangesTogetherEqualChangesInTurn(t *testing.T) {
 				changes[i].within = &protocol.Range{Start: at(line, r.IntN(4)), End: at(line+r.IntN(2), r.IntN(4))}
 			}
 			inTurn = inTurn.apply(changes[i : i+1])
-			equal(t, inTurn.lineStarts, findLineStarts(inTurn.text))
+			equal(t, inTurn.lineStarts.Slice(0, inTurn.lineStarts.Len()), findLineStarts(inTurn.text))
 		}
 		got := before.apply(changes)
 		if got.text != inTurn.text {
 			t.Fatalf("%q became %q, want %q", before.text, got.text, inTurn.text)
 		}
-		equal(t, got.lineStarts, inTurn.lineStarts)
+		equal(t, got.lineStarts.Slice(0, got.lineStarts.Len()), findLineStarts(got.text))
 	}
 }

@@ -55,8 +55,8 @@ var layers = []string{
 	"engine/internal/logic/logictest",
 	"engine/internal/logic",
 	"engine/internal/syntax",
-	"engine/internal/fork",
 	"grammar",
+	"internal/fork",
 	"internal/words",
 	"internal/series",
 	"internal/budget",
@@ -100,7 +100,7 @@ func checkImports(t *testing.T, name string, imports []string) {
 
 // The editor's features ask package answer, so that each gains a new solver unchanged.
 func TestFeaturesImportNoSolver(t *testing.T) {
-	allowed := []string{"answer", "check", "export", "fork", "format", "ide", "logic", "paste", "sorts", "syntax", "term", "tptp"}
+	allowed := []string{"answer", "check", "export", "format", "ide", "logic", "paste", "sorts", "syntax", "term", "tptp"}
 	for _, name := range []string{"engine", "engine/internal/ide"} {
 		pkg, err := build.ImportDir("../../"+name, 0)
 		if err != nil {

@@ -11,10 +11,10 @@ import (
 	"sync/atomic"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/fork"
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
 	"poslang/internal/budget"
+	"poslang/internal/fork"
 )
 
 // MaxFileSize is the most bytes that a file may have.

@@ -11,6 +11,7 @@ import (
 	"poslang/engine/internal/logic"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 )
 
 var editSeeds = flag.Int("seeds", 60, "how many random series of edits to try")
@@ -106,7 +107,7 @@ func describe(t *testing.T, f *File) (lines []string) {
 	for _, list := range [][]Diagnostic{searched, found} {
 		slices.SortStableFunc(list, func(a, b Diagnostic) int { return a.Span.Start - b.Span.Start })
 	}
-	if diff := cmp.Diff(diagnostics, f.Diagnostics()) + cmp.Diff(searched, found); diff != "" {
+	if diff := cmp.Diff(diagnostics, f.Diagnostics()) + cmp.Diff(searched, found, cmpopts.EquateEmpty()); diff != "" {
 		t.Fatalf("the watches of %q miss something: %s", f.text, diff)
 	}
 	say(diagnostics, searched)

@@ -43,6 +43,7 @@ func (f *File) watch(earlier []*watch, fresh []*logic.Entry) {
 // Progress returns the diagnostics of the checks that are settled, and the other checks, in file
 // order. Unlike [File.Checks], it spends no time on those that earlier versions have passed.
 func (f *File) Progress() (found []Diagnostic, open []*Check) {
+	found = make([]Diagnostic, 0, len(f.watches))
 	for _, w := range f.watches {
 		if faults := w.found.Load(); faults != nil {
 			found = append(found, f.diagnose(w.entry, *faults)...)

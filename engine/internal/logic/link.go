@@ -232,7 +232,7 @@ func similarName(name *syntax.Name, user, twin *Entry) Fault {
 
 // Define resolves the names of a declaration that is not in the module's text, for [Definition.Read].
 func (mod *Module) Define(decl *syntax.Decl) *Definition {
-	e := &Entry{passage: &passage{source: newSource(decl)}}
+	e := &Entry{source: newSource(decl)}
 	(&linker{mod: mod}).define(e)
 	e.extended = decl.Extended
 	return e.Definition

@@ -5,17 +5,17 @@ import (
 	"fmt"
 	"slices"
 
-	"poslang/engine/internal/fork"
 	"poslang/engine/internal/syntax"
 	"poslang/internal/budget"
+	"poslang/internal/fork"
 )
 
 // A Module is the checked declarations of one text. It is immutable, and the zero value has none.
 type Module struct {
 	Entries []*Entry // in file order
 
-	layout         // of the entries
-	places []int32 // their indexes, by id
+	passages layout  // of the entries
+	places   []int32 // their indexes, by id
 
 	names     fork.Map[string, *Entry]
 	twins     fork.Map[string, *Entry] // by name in lower case
@@ -44,9 +44,10 @@ type Entry struct {
 	// It is reported there alone, but leaves this one without an answer too.
 	Blocker *syntax.Decl
 
-	*passage
-	id    int32
-	visit visit
+	*source
+	trailing []syntax.Fault // in the comments that follow it
+	id       int32
+	visit    visit
 }
 
 // Valid reports whether neither the entry nor anything that it needs has an error.
@@ -76,7 +77,7 @@ func (mod *Module) Span(e *Entry) syntax.Span {
 	if e.decl.Builtin {
 		mod = Prelude()
 	}
-	return mod.spans[mod.Index(e)]
+	return mod.passages.At(mod.Index(e)).span()
 }
 
 // Lookup returns the first declaration of that name in the module's own text, or nil.
@@ -115,13 +116,13 @@ func Link(m *budget.Meter, text string, earlier *Module) *Module {
 	if earlier.uncut != nil {
 		base = earlier.uncut
 	}
-	l := d.layout
+	l := d.passages
 	if d.divisible > 0 {
-		l, _ = l.cut(func(i int) bool { return d.passages[i].decl.FallsApart(d.extending > 0) })
+		l, _ = cut(l, func(_ int, p passage) bool { return p.decl.FallsApart(d.extending > 0) })
 	}
 	mod := base.relink(m, l)
 	if uncut := mod; d.divisible > 0 {
-		if l, changed := l.cut(func(i int) bool { return misapplies(uncut.Entries[i]) }); changed {
+		if l, changed := cut(l, func(i int, _ passage) bool { return misapplies(uncut.Entries[i]) }); changed {
 			mod = earlier.relink(m, l)
 			mod.uncut = uncut
 		}
@@ -151,7 +152,7 @@ func LinkQuery(name string, formula *Expr) *Module {
 }
 
 func moduleOf(decl *syntax.Decl) *Module {
-	return newModule(layout{[]syntax.Span{{End: len(decl.Text)}}, []*passage{{source: newSource(decl)}}}, nil)
+	return newModule(fork.ListOf([]passage{{source: newSource(decl)}}), nil)
 }
 
 // declare enters e in the tables. Entries that claim one name are declared in file order.

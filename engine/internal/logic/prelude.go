@@ -33,7 +33,7 @@ func Prelude() *Module {
 }
 
 func linkPrelude(m *budget.Meter) *Module {
-	mod := newModule(draft{}.update(m, PreludeText).layout, nil)
+	mod := newModule(draft{}.update(m, PreludeText).passages, nil)
 	for _, e := range mod.Entries {
 		e.decl.Builtin = true
 	}

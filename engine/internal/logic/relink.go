@@ -4,9 +4,9 @@ import (
 	"slices"
 	"sync"
 
-	"poslang/engine/internal/fork"
 	"poslang/engine/internal/syntax"
 	"poslang/internal/budget"
+	"poslang/internal/fork"
 )
 
 // An edit replaces a run of a module's entries. It touches those too that mention a name which a touched one
@@ -17,16 +17,13 @@ type mentions = fork.Map[string, []int32]
 
 // relink returns the module of another layout.
 func (mod *Module) relink(m *budget.Meter, l layout) *Module {
-	head, tail, shorter := 0, 0, min(len(l.passages), len(mod.passages))
-	for head < shorter && l.passages[head].equals(mod.passages[head]) {
-		head++
-	}
-	for head+tail < shorter && l.passages[len(l.passages)-1-tail].equals(mod.passages[len(mod.passages)-1-tail]) {
-		tail++
-	}
+	head, tail := l.Common(mod.passages, passage.equals)
 	removed := mod.Entries[head : len(mod.Entries)-tail]
-	added := newEntries(l.passages[head:len(l.passages)-tail], removed)
-	if head+tail == 0 || slices.ContainsFunc(removed, affectsAll) || slices.ContainsFunc(added, affectsAll) {
+	if head+tail == 0 {
+		return mod.linkAll(m, l)
+	}
+	added := newEntries(l.Slice(head, l.Len()-tail), removed)
+	if slices.ContainsFunc(removed, affectsAll) || slices.ContainsFunc(added, affectsAll) {
 		return mod.linkAll(m, l)
 	}
 	touched := mod.touchedBy(m, removed, added)
@@ -35,7 +32,7 @@ func (mod *Module) relink(m *budget.Meter, l layout) *Module {
 	}
 
 	next := &Module{
-		Entries: slices.Concat(mod.Entries[:head], added, mod.Entries[len(mod.Entries)-tail:]), layout: l,
+		Entries: slices.Concat(mod.Entries[:head], added, mod.Entries[len(mod.Entries)-tail:]), passages: l,
 		names: mod.names.Fork(), twins: mod.twins.Fork(), members: mod.members.Fork(), byDecl: mod.byDecl.Fork(),
 		ruleHeads: mod.ruleHeads, prelude: mod.prelude, theory: mod.theory,
 	}
@@ -45,7 +42,7 @@ func (mod *Module) relink(m *budget.Meter, l layout) *Module {
 		next.undeclare(e)
 	}
 	for _, e := range touched {
-		renewed := &Entry{Definition: e.Definition, passage: e.passage, id: e.id}
+		renewed := &Entry{Definition: e.Definition, source: e.source, trailing: e.trailing, id: e.id}
 		next.Entries[next.Index(e)], added = renewed, append(added, renewed)
 	}
 	next.sort(added)
@@ -56,14 +53,14 @@ func (mod *Module) relink(m *budget.Meter, l layout) *Module {
 func affectsAll(e *Entry) bool { return e.decl.Kind == syntax.Rule || e.decl.Kind == syntax.Import }
 
 // newEntries returns entries for passages, with the definitions of earlier ones for the linker to reuse if it can.
-func newEntries(passages []*passage, earlier []*Entry) []*Entry {
+func newEntries(passages []passage, earlier []*Entry) []*Entry {
 	definitions := make(map[*source]*Definition, len(earlier))
 	for _, e := range earlier {
 		definitions[e.source] = e.Definition
 	}
 	entries := make([]*Entry, len(passages))
 	for i, p := range passages {
-		entries[i] = &Entry{Definition: definitions[p.source], passage: p}
+		entries[i] = &Entry{Definition: definitions[p.source], source: p.source, trailing: p.faults()}
 	}
 	return entries
 }
@@ -78,7 +75,7 @@ func (mod *Module) linkAll(m *budget.Meter, l layout) *Module {
 
 // newModule returns a module that is yet to be linked.
 func newModule(l layout, earlier []*Entry) *Module {
-	mod := &Module{Entries: newEntries(l.passages, earlier), layout: l, ruleHeads: map[string]bool{}}
+	mod := &Module{Entries: newEntries(l.Slice(0, l.Len()), earlier), passages: l, ruleHeads: map[string]bool{}}
 	mod.place(nil, 0, nil, mod.Entries)
 	// Only an edit needs them.
 	mod.mentions = sync.OnceValue(func() *mentions { return updateMentions(mentions{}, nil, mod.Entries)() })

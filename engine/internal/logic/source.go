@@ -7,6 +7,7 @@ import (
 
 	"poslang/engine/internal/syntax"
 	"poslang/internal/budget"
+	"poslang/internal/fork"
 )
 
 // A source is what follows from a declaration's text alone, worked out once for all versions of a file.
@@ -87,56 +88,69 @@ func (s *source) mentioned() []string {
 	return slices.Compact(names)
 }
 
-// A passage is a source with the comments that follow it.
+// A passage is a source at its place in a text, with the comments that follow it.
 type passage struct {
 	*source
-	trailing []syntax.Fault // in those comments
-	parts    []*passage     // one for each piece
+	start   int
+	*extras // nil for most
 }
 
-func (p *passage) equals(q *passage) bool {
-	return p == q || p.source == q.source && p.trailing == nil && q.trailing == nil
+type extras struct {
+	trailing []syntax.Fault // in the comments
+	parts    []passage      // one for each piece, placed within the whole
+}
+
+func (p passage) Shift(by int) passage { return passage{p.source, p.start + by, p.extras} }
+
+func (p passage) span() syntax.Span { return syntax.Span{End: len(p.decl.Text)}.Shift(p.start) }
+
+func (p passage) divisible() bool { return p.extras != nil && p.parts != nil }
+
+// equals ignores their places.
+func (p passage) equals(q passage) bool {
+	return p.source == q.source && (p.extras == q.extras || p.faults() == nil && q.faults() == nil)
+}
+
+// faults returns those in the comments.
+func (p passage) faults() []syntax.Fault {
+	if p.extras == nil {
+		return nil
+	}
+	return p.trailing
 }
 
 // A layout is a text cut into passages.
-type layout struct {
-	spans    []syntax.Span
-	passages []*passage
-}
+type layout = fork.List[passage]
 
 // A draft is a text as it is split, before any declaration is cut into pieces.
 type draft struct {
-	layout
-	outline syntax.Outline
+	passages layout
+	outline  syntax.Outline
 	// So many passages go beyond minimal logic, and so many have parts.
 	extending, divisible int
 }
 
 // update parses the part of text that differs from d's.
 func (d draft) update(m *budget.Meter, text string) draft {
-	outline, head, tail := d.outline.Update(text)
-	r := reader{meter: m, text: text, spare: map[string]*source{}}
-	for _, p := range d.passages[head : len(d.passages)-tail] {
+	outline, change := d.outline.Update(text)
+	r := reader{meter: m, spare: map[string]*source{}}
+	for _, p := range d.passages.Slice(change.From, change.To) {
 		r.recycle(p)
 		d.count(p, -1)
 	}
-	changed, end := outline.Spans[head:len(outline.Spans)-tail], len(text)
-	if tail > 0 {
-		end = outline.Spans[len(outline.Spans)-tail].Start
-	}
-	read := r.read(changed, 0, end, mostCuts)
+	read := r.read(text[:change.End], change.Spans, mostCuts)
 	for _, p := range read {
 		d.count(p, 1)
 	}
-	d.outline, d.layout = outline, layout{outline.Spans, slices.Concat(d.passages[:head], read, d.passages[len(d.passages)-tail:])}
+	d.outline, d.passages = outline, d.passages.Splice(change.From, change.To, read, change.Shift)
 	return d
 }
 
-func (d *draft) count(p *passage, sign int) {
+func (d *draft) count(p passage, sign int) {
 	if p.decl.Extends() {
 		d.extending += sign
 	}
-	if p.parts != nil {
+	if p.divisible() {
 		d.divisible += sign
 	}
 }
@@ -144,35 +158,38 @@ func (d *draft) count(p *passage, sign int) {
 // A reader parses passages, unless it has a spare source of the same text.
 type reader struct {
 	meter *budget.Meter
-	text  string
 	spare map[string]*source
 }
 
-func (r *reader) recycle(p *passage) {
-	r.spare[p.decl.Text] = p.source
-	for _, part := range p.parts {
-		r.recycle(part)
+func (r *reader) recycle(p passage) {
+	if r.spare[p.decl.Text] = p.source; p.divisible() {
+		for _, part := range p.parts {
+			r.recycle(part)
+		}
 	}
 }
 
-// read returns the passages at spans, which count from origin, with their parts to a depth of cuts.
-// The comments of the last reach to end.
-func (r *reader) read(spans []syntax.Span, origin, end, cuts int) []*passage {
-	passages := make([]*passage, len(spans))
+// read returns the passages at spans, with their parts to a depth of cuts. The comments of the last end with the text.
+func (r *reader) read(text string, spans []syntax.Span, cuts int) []passage {
+	passages := make([]passage, len(spans))
 	for i, span := range spans {
-		span, next := span.Shift(origin), end
+		next := len(text)
 		if i+1 < len(spans) {
-			next = origin + spans[i+1].Start
+			next = spans[i+1].Start
 		}
-		p := &passage{source: r.parse(span.In(r.text))}
-		for _, f := range syntax.LongArrows(r.text[span.End:next]) {
+		p := passage{source: r.parse(span.In(text)), start: span.Start}
+		trailing := syntax.LongArrows(text[span.End:next])
+		for i := range trailing {
+			f := &trailing[i]
 			f.At = f.At.Shift(span.End - span.Start)
 			f.Fix.At = f.At
-			p.trailing = append(p.trailing, f)
 		}
-		if passages[i] = p; p.pieces != nil && cuts > 0 {
-			p.parts = r.read(p.pieces, span.Start, next, cuts-1)
+		if p.pieces != nil && cuts > 0 {
+			p.extras = &extras{trailing, r.read(text[span.Start:next], p.pieces, cuts-1)}
+		} else if trailing != nil {
+			p.extras = &extras{trailing: trailing}
 		}
+		passages[i] = p
 	}
 	return passages
 }

@@ -4,32 +4,25 @@ import (
 	"slices"
 
 	"poslang/engine/internal/syntax"
+	"poslang/internal/fork"
 )
 
 // mostCuts is how often [Link] may cut a declaration: for its syntax, and then for its errors.
 const mostCuts = 2
 
-// cut replaces the passages that fall apart, which are given by index, with their parts.
-func (l layout) cut(fallsApart func(int) bool) (cut layout, changed bool) {
+// cut replaces the passages that fall apart with their parts.
+func cut(l layout, fallsApart func(index int, p passage) bool) (_ layout, changed bool) {
+	var joined fork.Builder[passage]
 	done := 0
-	for i, p := range l.passages {
-		if p.parts == nil || !fallsApart(i) {
-			continue
+	for i, p := range l.All() {
+		if p.divisible() && fallsApart(i, p) {
+			joined.Add(l, done, i, 0)
+			joined.Add(fork.ListOf(p.parts), 0, len(p.parts), p.start)
+			done = i + 1
 		}
-		if done == 0 {
-			room := len(l.spans) + len(l.spans)/8
-			cut = layout{make([]syntax.Span, 0, room), make([]*passage, 0, room)}
-		}
-		cut.spans = append(cut.spans, l.spans[done:i]...)
-		for _, piece := range p.pieces {
-			cut.spans = append(cut.spans, piece.Shift(l.spans[i].Start))
-		}
-		cut.passages, done = append(append(cut.passages, l.passages[done:i]...), p.parts...), i+1
 	}
-	if done == 0 {
-		return l, false
-	}
-	return layout{append(cut.spans, l.spans[done:]...), append(cut.passages, l.passages[done:]...)}, true
+	joined.Add(l, done, l.Len(), 0)
+	return joined.List(), done > 0
 }
 
 // misapplies reports whether e has an error of the kind that comes of reading the next line as arguments.

@@ -1,61 +1,65 @@
 package syntax
 
-import "slices"
+import "poslang/internal/fork"
 
 // An Outline is what [Split] finds in a text, kept so that an edit is split again
 // only near the change. The zero value is that of the empty text.
 type Outline struct {
-	Spans []Span
-
-	text string
+	spans fork.List[Span]
+	text  string
 	// An anchor is the offset of a keyword in the first column. Splitting from there
 	// does not depend on what comes before, nor the other way round.
-	anchors []int
+	anchors fork.List[fork.Offset]
 	// unbalanced is set if a block comment is not closed, for then both may.
 	unbalanced bool
 }
 
-// Update returns the outline of text, and how many spans at its head and at its
-// tail have the same text as in o, up to the next span.
-func (o Outline) Update(text string) (_ Outline, head, tail int) {
-	if o.unbalanced {
-		o = Outline{}
-	}
-	prefix := commonLength(o.text, text, func(s string, from, to int) string { return s[from:to] })
-	suffix := commonLength(o.text[prefix:], text[prefix:], func(s string, from, to int) string { return s[len(s)-to : len(s)-from] })
-	shift := len(text) - len(o.text)
+// A Change takes the spans of one outline to those of the next. The others keep their text, up to the next span.
+type Change struct {
+	From, To int    // the indexes of the spans that go
+	Spans    []Span // that come in their place
+	End      int    // the offset of the span after those, or of the end of the text
+	Shift    int    // of the later spans
+}
 
-	s := splitter{spans: make([]Span, 0, len(o.Spans)+1), anchors: make([]int, 0, len(o.anchors)+1)}
-	l := newLexer(text)
-	// The change may touch the line of the last anchor before it, so go back one more.
-	if before, _ := slices.BinarySearch(o.anchors, prefix); before >= 2 {
-		l.offset = o.anchors[before-2]
-		s.anchors = append(s.anchors, o.anchors[:before-2]...)
-		head = o.spanAt(l.offset)
-		s.spans = append(s.spans, o.Spans[:head]...)
+// Update returns the outline of text, and how it differs from o.
+func (o Outline) Update(text string) (Outline, Change) {
+	c := Change{To: o.spans.Len(), End: len(text), Shift: len(text) - len(o.text)}
+	var prefix, suffix int
+	if !o.unbalanced {
+		prefix = commonLength(o.text, text, func(s string, from, to int) string { return s[from:to] })
+		suffix = commonLength(o.text[prefix:], text[prefix:], func(s string, from, to int) string { return s[len(s)-to : len(s)-from] })
 	}
+	// The change may touch the line of the last anchor before it, so go back one more.
+	first, next, l := o.anchorAt(prefix)-2, o.anchors.Len(), newLexer(text)
+	if first >= 0 {
+		l.offset = int(o.anchors.At(first))
+		c.From = o.spanAt(l.offset)
+	}
+	var s splitter
 	s.scan(&l, func(anchor int) bool {
-		i, found := slices.BinarySearch(o.anchors, anchor-shift)
-		if !found || anchor < len(text)-suffix || l.unbalanced {
+		if anchor < len(text)-suffix || l.unbalanced {
 			return false
 		}
-		s.spans = s.spans[:len(s.spans)-1]
-		tail = len(o.Spans) - o.spanAt(anchor-shift)
-		for _, span := range o.Spans[len(o.Spans)-tail:] {
-			s.spans = append(s.spans, span.Shift(shift))
+		i := o.anchorAt(anchor - c.Shift)
+		if i == o.anchors.Len() || int(o.anchors.At(i)) != anchor-c.Shift {
+			return false
 		}
-		for _, later := range o.anchors[i+1:] {
-			s.anchors = append(s.anchors, later+shift)
-		}
+		s.spans, next, c.To, c.End = s.spans[:len(s.spans)-1], i+1, o.spanAt(anchor-c.Shift), anchor
 		return true
 	})
-	return Outline{s.spans, text, s.anchors, l.unbalanced}, head, tail
+	c.Spans = s.spans
+	return Outline{o.spans.Splice(c.From, c.To, c.Spans, c.Shift), text, o.anchors.Splice(max(first, 0), next, s.anchors, c.Shift), l.unbalanced}, c
+}
+
+// anchorAt returns the index of the first anchor at or after an offset.
+func (o Outline) anchorAt(offset int) int {
+	return o.anchors.Search(func(anchor fork.Offset) bool { return int(anchor) >= offset })
 }
 
 // spanAt returns the index of the span that starts at an anchor.
 func (o Outline) spanAt(anchor int) int {
-	i, _ := slices.BinarySearchFunc(o.Spans, anchor, func(s Span, offset int) int { return s.Start - offset })
-	return i
+	return o.spans.Search(func(s Span) bool { return s.Start >= anchor })
 }
 
 // commonLength measures how far a and b agree, from the end at which part cuts them.

@@ -22,12 +22,13 @@ func TestUpdatedOutlineEqualsAFreshOne(t *testing.T) {
 	}
 	for range 3000 {
 		text := some(25)
-		outline, _, _ := Outline{}.Update(text)
+		outline, _ := Outline{}.Update(text)
 		for range 10 {
 			before, start := text, r.IntN(len(text)+1)
 			text = text[:start] + some(r.IntN(3)) + text[min(start+r.IntN(12), len(text)):]
-			if outline, _, _ = outline.Update(text); !slices.Equal(outline.Spans, Split(text)) {
-				t.Fatalf("from %q to %q: got %v, want %v", before, text, outline.Spans, Split(text))
+			outline, _ = outline.Update(text)
+			if spans := outline.spans.Slice(0, outline.spans.Len()); !slices.Equal(spans, Split(text)) {
+				t.Fatalf("from %q to %q: got %v, want %v", before, text, spans, Split(text))
 			}
 		}
 	}

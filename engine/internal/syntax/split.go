@@ -1,11 +1,13 @@
 package syntax
 
+import "poslang/internal/fork"
+
 // Split returns the span of each declaration, from its first token to its
 // last. Text that belongs to no declaration, comments aside, gets spans of its
 // own, for [Parse] to explain.
 func Split(text string) []Span {
-	outline, _, _ := Outline{}.Update(text)
-	return outline.Spans
+	_, change := Outline{}.Update(text)
+	return change.Spans
 }
 
 // scan reads to the end of the text, unless known accepts an anchor before that.
@@ -14,7 +16,7 @@ func (s *splitter) scan(l *lexer, known func(anchor int) bool) {
 		switch {
 		case t.Kind == Keyword && t.StartsLine && t.Unindented:
 			s.start(t)
-			if s.anchors = append(s.anchors, t.At.Start); known(t.At.Start) {
+			if s.anchors = append(s.anchors, fork.Offset(t.At.Start)); known(t.At.Start) {
 				return
 			}
 		case t.Kind == Comment:
@@ -31,7 +33,7 @@ func (s *splitter) scan(l *lexer, known func(anchor int) bool) {
 
 type splitter struct {
 	spans       []Span
-	anchors     []int
+	anchors     []fork.Offset
 	strays      []Span // bad comments since the last token
 	first, last Token  // of the current declaration
 	tokens      int

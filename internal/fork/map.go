@@ -1,4 +1,4 @@
-// Package fork has a map that is cheap to copy, for the tables that the versions of a file share.
+// Package fork has a map and a list whose changed copies are cheap, for what the versions of a file share.
 package fork
 
 import (
