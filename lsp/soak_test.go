@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -21,6 +22,7 @@ var soakPieces = []string{
 	"\nimport \"prelude\"\n", "\ndata T a = L | N { l :: T a, v :: a }\r\n", "\nnewtype 𝕎 = W (a, ())\n", "\nformula M = P ∨ ¬P\n",
 	"\nquery G = (∀X. X → X → X) → Bool\nexpect G 4\n", "\ntype Len = [a] -> Maybe a\n",
 	"\nterm s : a | b -> b | a = \\e. case e of { Left x -> Right x; Right y -> ? }\n", "\nterm p : (a, b) -> a = \\(x, _). ?\n",
+	"\nswap :: (a, b) -> (b, a)\nswap = undefined\n", "\nLemma l (A : Prop) : A /\\ A -> A.\r\n", "\ndef f[A](x: A): A = ???\n",
 }
 
 // A random query may be hopeless.
@@ -48,6 +50,8 @@ func (b *buffer) paramsAtRandom(r *rand.Rand) object {
 	})
 }
 
+var edits = flag.Int("edits", 6400, "about how many edits TestRandomEditing makes")
+
 func TestRandomEditing(t *testing.T) {
 	for seed, capabilities := range []string{modern, utf8Positions} {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
@@ -56,7 +60,8 @@ func TestRandomEditing(t *testing.T) {
 			e.configure(object{"timeout": soakTimeout.String()})
 			methods := slices.Sorted(maps.Keys(e.server.requests))
 			b := e.open(boolType + natType)
-			for range 8 {
+			// Each of the two runs makes some 400 edits a round.
+			for range *edits / 800 {
 				texts, firstID := map[int]string{}, e.lastID+1
 				for range 200 {
 					changes := make([]any, 1+r.IntN(3))

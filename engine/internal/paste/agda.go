@@ -121,7 +121,7 @@ func (r *reader) agdaRecord() {
 // agdaDefinition reads a signature or an equation, of Agda or Idris. An equation matters only if it defines a type.
 func (r *reader) agdaDefinition() {
 	colon, equals := find(r.rest, ":"), find(r.rest, "=")
-	if colon > 0 && (equals < 0 || colon < equals || r.rest[equals].at.Start == r.rest[equals-1].at.End) {
+	if colon > 0 && (equals <= 0 || colon < equals || r.rest[equals].at.Start == r.rest[equals-1].at.End) {
 		name := r.verbatim(r.take(":"))
 		r.next()
 		if sort := r.formula(0); isUniverse(sort) {
