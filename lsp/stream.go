@@ -21,8 +21,9 @@ type stream struct {
 	// dropped hears of each oversized notification, with its long strings emptied.
 	dropped func(method string, params []byte, cause error)
 
-	writing sync.Mutex
-	out     io.Writer
+	writing     sync.Mutex
+	body, frame []byte // reused by each write
+	out         io.Writer
 }
 
 func newStream(in io.Reader, out io.Writer, limit int64, dropped func(string, []byte, error)) *stream {
@@ -102,13 +103,18 @@ func (s *stream) refuse(id jsonrpc2.ID, code jsonrpc2.Code, message string) erro
 	return err
 }
 
+const largestKeptBuffer = 1 << 20
+
 // Write sends a message in one piece.
 func (s *stream) Write(_ context.Context, msg jsonrpc2.Message) (int64, error) {
-	body := jsonrpc2.AppendMessage(nil, msg)
-	frame := append(fmt.Appendf(nil, "Content-Length: %d\r\n\r\n", len(body)), body...)
 	s.writing.Lock()
 	defer s.writing.Unlock()
-	n, err := s.out.Write(frame)
+	s.body = jsonrpc2.AppendMessage(s.body[:0], msg)
+	s.frame = append(fmt.Appendf(s.frame[:0], "Content-Length: %d\r\n\r\n", len(s.body)), s.body...)
+	n, err := s.out.Write(s.frame)
+	if len(s.frame) > largestKeptBuffer {
+		s.body, s.frame = nil, nil
+	}
 	return int64(n), err
 }
 
