@@ -28,6 +28,11 @@ func (x *Formula) question() *answer.Question {
 // Formulas returns the formulas, types and queries in file order, with the invalid ones.
 func (f *File) Formulas() []*Formula { return each(f.file.Formulas(), wrapFormula) }
 
+// FormulasIn returns those of [File.Formulas] whose declarations span meets.
+func (f *File) FormulasIn(span Span) []*Formula {
+	return each(f.file.FormulasIn(ide.Span(span)), wrapFormula)
+}
+
 // Formula returns the one of that name, or nil.
 func (f *File) Formula(name string) *Formula { return wrapFormula(f.file.Formula(name)) }
 

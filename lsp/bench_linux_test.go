@@ -147,6 +147,7 @@ func BenchmarkEditToDiagnostics(b *testing.B) {
 
 // BenchmarkTyping writes new declarations in the middle of the file, a key at a time, so that most versions have an error.
 func BenchmarkTyping(b *testing.B) {
+	const keyRepeat = 30 * time.Millisecond
 	forEachWorkbook(b, func(b *testing.B, buffer *buffer, declarations int) {
 		keys, cursor := "", position{declarations / 2, 0}
 		buffer.sendChanges(object{"range": span{cursor, cursor}, "text": "\n"})
@@ -161,7 +162,7 @@ func BenchmarkTyping(b *testing.B) {
 			}
 			keys = keys[1:]
 			buffer.next("textDocument/publishDiagnostics")
-			return nil
+			return func() { time.Sleep(keyRepeat) }
 		})
 	})
 }

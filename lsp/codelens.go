@@ -38,7 +38,7 @@ func codeLenses(ctx context.Context, r *request, _ *protocol.CodeLensParams) ([]
 	if !r.codeLens {
 		return nil, nil
 	}
-	formulas := r.validFormulas()
+	formulas := valid(r.file.Formulas())
 	lenses := make([]protocol.CodeLens, len(formulas))
 	for i, x := range formulas {
 		lenses[i] = protocol.CodeLens{Range: r.rangeOf(x.NameSpan()), Data: mustMarshal(lensData{string(r.uri), r.targetOf(x)})}

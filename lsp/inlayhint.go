@@ -29,7 +29,7 @@ func inlayHints(ctx context.Context, r *request, p *protocol.InlayHintParams) ([
 	r.server.gaveHints.Store(true)
 	// A hint goes at the end of its declaration, since after the name it would read as a parameter.
 	within := r.span(p.Range)
-	formulas := slices.DeleteFunc(r.validFormulas(), func(x *engine.Formula) bool { return x.Span().End < within.Start || x.Span().End > within.End })
+	formulas := slices.DeleteFunc(valid(r.file.FormulasIn(within)), func(x *engine.Formula) bool { return x.Span().End > within.End })
 	hints := make([]protocol.InlayHint, len(formulas))
 	for i, label := range r.labels(ctx, formulas, r.client.Workspace.InlayHint.RefreshSupport) {
 		hints[i] = protocol.InlayHint{

@@ -47,8 +47,8 @@ func settlesLabel(s engine.Summary) bool {
 	return s.Complete || s.Final || s.Verdict == engine.Infinite || s.Terms != nil
 }
 
-func (r *request) validFormulas() []*engine.Formula {
-	return slices.DeleteFunc(r.file.Formulas(), func(x *engine.Formula) bool { return x.Key() == "" })
+func valid(formulas []*engine.Formula) []*engine.Formula {
+	return slices.DeleteFunc(formulas, func(x *engine.Formula) bool { return x.Key() == "" })
 }
 
 // refreshLabels tells the client when its labels are out of date.

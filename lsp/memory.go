@@ -12,7 +12,7 @@ import (
 // need much, only one runs at a time, so that many hopeless ones take no more memory than one.
 
 // A search is large once it has more than one of so many parts of the budget.
-const smallParts = 64
+const smallParts = 128
 
 // Neither is an [engine.ErrMemory], after which a search may settle for a lesser answer.
 var (

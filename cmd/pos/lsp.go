@@ -25,7 +25,7 @@ func (a *app) lspCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "lsp", Short: "Run the language server on standard input and output", Args: cobra.NoArgs,
 		Long: "Run the language server on standard input and output. An editor starts it.\n\n" +
-			"A search gets 10s and 512MiB, unless --timeout and --max-memory are given. The editor's settings override both.",
+			"Each search gets 10s and all share 512MiB, unless --timeout and --max-memory are given. The editor's settings override both.",
 		Run: func(cmd *cobra.Command, _ []string) {
 			options := lsp.Options{Version: currentVersion(), Log: os.Stderr}
 			if cmd.Flags().Changed("timeout") {

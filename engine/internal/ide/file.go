@@ -111,6 +111,13 @@ func (f *File) entryAt(offset int) *logic.Entry {
 	return entries[i]
 }
 
+// entriesIn returns the declarations that span meets.
+func (f *File) entriesIn(span Span) []*logic.Entry {
+	entries := f.module.Entries
+	entries = entries[sort.Search(len(entries), func(i int) bool { return f.span(entries[i]).End >= span.Start }):]
+	return entries[:sort.Search(len(entries), func(i int) bool { return f.offset(entries[i]) > span.End })]
+}
+
 // entryOnLine is like [File.entryAt], but a declaration also has the rest of its first and last lines.
 func (f *File) entryOnLine(offset int) *logic.Entry {
 	if e := f.entryAt(offset); e != nil {

@@ -34,8 +34,13 @@ func (f *File) formula(e *logic.Entry) *Formula {
 }
 
 // Formulas returns the formulas, types and queries in file order, with the invalid ones.
-func (f *File) Formulas() (formulas []*Formula) {
-	for _, e := range f.module.Entries {
+func (f *File) Formulas() []*Formula { return f.formulasAmong(f.module.Entries) }
+
+// FormulasIn returns those of [File.Formulas] whose declarations span meets.
+func (f *File) FormulasIn(span Span) []*Formula { return f.formulasAmong(f.entriesIn(span)) }
+
+func (f *File) formulasAmong(entries []*logic.Entry) (formulas []*Formula) {
+	for _, e := range entries {
 		if x := f.formula(e); x != nil {
 			formulas = append(formulas, x)
 		}

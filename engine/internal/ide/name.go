@@ -8,7 +8,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"sort"
 
 	"poslang/engine/internal/logic"
 	"poslang/engine/internal/syntax"
@@ -54,12 +53,7 @@ type referent struct {
 // Names returns the names of the declarations that span meets, in file order.
 // Those in a declaration with a syntax error are classed by their tokens alone.
 func (f *File) Names(span Span) (names []Name) {
-	entries := f.module.Entries
-	first := sort.Search(len(entries), func(i int) bool { return f.span(entries[i]).End >= span.Start })
-	for _, e := range entries[first:] {
-		if f.offset(e) > span.End {
-			break
-		}
+	for _, e := range f.entriesIn(span) {
 		names = f.appendNames(names, e)
 	}
 	return names

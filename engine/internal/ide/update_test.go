@@ -88,7 +88,7 @@ func describe(t *testing.T, f *File) (lines []string) {
 		if x := f.formula(e); x != nil && x.Err() != nil {
 			say(x.Err())
 		} else if x != nil {
-			say(logic.Style{Unfold: true}.Print(e.CheckedNormal()))
+			say(logic.Style{Unfold: true}.Print(logic.CloseOver(e.CheckedNormal(), slices.Repeat([]string{"param"}, len(e.Syntax.Params)))))
 		}
 	}
 	for _, name := range strings.Fields(randomNames['#'] + " " + randomNames['@'] + " " + randomNames['%']) {
