@@ -197,6 +197,24 @@ func TestTermsUseTheEncodingDirectly(t *testing.T) {
 	})
 }
 
+func TestAFiniteListingHasEachFunctionOnce(t *testing.T) {
+	for text, want := range map[string]string{
+		"[Void] -> Bool":    `\xs. False; \xs. True; `,
+		"[a] -> ~a -> Bool": `\xs f. False; \xs f. True; `,
+	} {
+		goal := logictest.Expr(t, text)
+		logictest.Run(t, func(m *budget.Meter) {
+			got, s := "", confirmed(t, m, goal).(solver.Lister)
+			for _, found := range s.Terms() {
+				got += term.Print(m, found, goal, logic.Style{}) + "; "
+			}
+			if got != want || !s.Distinct() {
+				t.Errorf("%s: %s", text, got)
+			}
+		})
+	}
+}
+
 func TestExplainShowsTheChain(t *testing.T) {
 	logictest.Run(t, func(m *budget.Meter) {
 		document, _ := confirmed(t, m, logictest.Expr(t, "CList a -> a", declarations...)).(solver.Explainer).Explain("Head", logic.Style{SystemF: true})

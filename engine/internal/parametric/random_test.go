@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -165,8 +166,22 @@ func TestListsCountAsTheirLengths(t *testing.T) {
 		if factors[0] == "empty" || factors[3] == "1" {
 			want = factors[0]
 		}
-		if got := answer(confirmed(t, m, logictest.Expr(t, text))); got != want {
+		goal := logictest.Expr(t, text)
+		s := confirmed(t, m, goal)
+		if got := answer(s); got != want {
 			t.Errorf("%s has %s, but at the first lengths %v", text, got, factors)
+		} else if total, err := strconv.Atoi(got); err == nil && total <= 32 {
+			keys, listed := map[string]bool{}, 0
+			for _, found := range s.(solver.Lister).Terms() {
+				if err := check.Term(m, found, goal, nil); err != nil {
+					t.Errorf("%s: %v", text, err)
+				} else if keys[term.Key(m, found)], listed = true, listed+1; listed > total {
+					break
+				}
+			}
+			if listed != total || len(keys) != total || !s.(solver.Lister).Distinct() {
+				t.Errorf("%s has %d terms, but %d are listed", text, total, listed)
+			}
 		}
 		return true
 	})

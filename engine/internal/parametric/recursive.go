@@ -20,7 +20,8 @@ type recursive struct {
 	search    searched
 
 	counted *solver.Total
-	listed  int64
+	// distinct is whether the terms that have been listed are different functions.
+	distinct bool
 }
 
 func (s *recursive) Decide() solver.Verdict {
@@ -58,11 +59,11 @@ func (s *recursive) count() solver.Total {
 	return solver.Total{Verdict: solver.Inhabited}
 }
 
-func (s *recursive) Distinct() bool { return s.listed < 2 }
+func (s *recursive) Distinct() bool { return s.distinct }
 
 func (s *recursive) Terms() iter.Seq2[int, term.Term] {
 	return func(yield func(int, term.Term) bool) {
-		if s.listed = 0; s.Decide() != solver.Inhabited {
+		if s.distinct = true; s.Decide() != solver.Inhabited {
 			return
 		}
 		total := s.Total().Terms
@@ -70,10 +71,28 @@ func (s *recursive) Terms() iter.Seq2[int, term.Term] {
 			s.search.only(yield)
 			return
 		}
+		if s.Total().Verdict == solver.Finite && s.extensions(yield) {
+			return
+		}
+		earlier := !s.distinct
 		for size, t := range synth.New(s.meter, s.goal).Terms() {
-			if s.listed++; !yield(size, t) || total != nil && total.Cmp(big.NewInt(s.listed)) == 0 {
+			if s.distinct, earlier = !earlier, true; !yield(size, t) {
 				return
 			}
 		}
 	}
+}
+
+// extensions lists the functions by the truncation's terms. It reports false if it cannot go on.
+func (s *recursive) extensions(yield func(int, term.Term) bool) bool {
+	listed := false
+	for _, t := range s.truncated.Terms() {
+		if t = s.extend(t); t == nil {
+			s.distinct = !listed
+			return false
+		} else if listed, s.distinct = true, s.truncated.Distinct(); !yield(term.Size(s.meter, t), t) {
+			break
+		}
+	}
+	return true
 }

@@ -11,7 +11,7 @@ import (
 const mostUnfoldings = 200
 
 // A truncation keeps, of each recursive datatype in a hypothesis, the values that have no part of their own type:
-// of `[a]`, only `[]`. The goal implies its truncation, but not conversely, so only `to` is a term.
+// of `[a]`, only `[]`. The goal implies its truncation, but not conversely, so only `to` is a term, and `from` has gaps.
 type truncation struct {
 	*reducer
 	unfoldings int
@@ -28,7 +28,7 @@ func (t *truncation) rewrite(e *logic.Expr, at variance, within []*logic.Expr) *
 		t.unfoldings = mostUnfoldings // its elements take datatypes apart, and nothing is known of them
 		return &iso{e, unitType, function(e, func(term.Term) term.Term { return unit }), &term.Hole{}}
 	case t.unfoldings >= mostUnfoldings || position(within, e) >= 0:
-		return &iso{e, voidType, &term.Hole{}, function(voidType, func(none term.Term) term.Term { return term.Absurd(none, e) })}
+		return &iso{e, voidType, gap(e), function(voidType, func(none term.Term) term.Term { return term.Absurd(none, e) })}
 	default:
 		t.unfoldings++
 		within = append(slices.Clip(within), e)
