@@ -31,7 +31,7 @@ func TestDeductions(t *testing.T) {
 			"→I f{(∀x. P(x)) → ∀y. ∃z. P(z); ∀I y{∀y. ∃z. P(z); ∃I y{∃z. P(z); ∀E y{P(y); f{∀x. P(x)}}}}}"},
 		{"(exists x. P x) -> ⊤", `\e. let (@w, h) = e in ()`, "→I e{(∃x. P(x)) → ⊤; ∃E w h{⊤; e{∃x. P(x)}; ⊤I{⊤}}}"},
 		{"[a] -> Bool", `\l. fold l of { [] -> True; x : r -> r }`, "→I l{[a] → Bool; fold x r{Bool; l{[a]}; Bool-I True{Bool}; r{Bool}}}"},
-		{"Monoid m => m", `\d. let Monoid e _ = d in e`, "→I d{Monoid(m) → m; Monoid-E mempty{m; d{Monoid(m)}}}"},
+		{"Monoid m => m", `\d. let Monoid e _ = d in e`, "→I d{Monoid(m) => m; Monoid-E mempty{m; d{Monoid(m)}}}"},
 		{"(forall x. Twice x) -> a -> a", `\f v. f @(once a) v`, "→I f v{(∀x. Twice(x)) → a → a; →E{a; ∀E once(a){a → a; f{∀x. Twice(x)}}; v{a}}}"},
 	} {
 		logictest.Run(t, func(m *budget.Meter) {

@@ -1,7 +1,9 @@
 package logic
 
 import (
+	"crypto/sha256"
 	"encoding/binary"
+	"math"
 	"slices"
 
 	"poslang/engine/internal/syntax"
@@ -198,6 +200,11 @@ func (c *compiler) atom(e *Expr) (*Atom, scopes) {
 		}
 		return true
 	})
+	if len(c.key) > sha256.Size && e.extended {
+		// Each tail of a long sum is an atom, and their keys together would be quadratic.
+		digest := sha256.Sum256(c.key)
+		c.key = append(append(c.key[:0], math.MaxUint8), digest[:]...)
+	}
 	slices.SortFunc(vars, func(a, b *Var) int { return a.ID - b.ID })
 	vars = slices.Compact(vars)
 	var free scopes

@@ -83,8 +83,12 @@ func (mod *Module) warnOfPreludeNames(e *Entry) {
 		if slices.ContainsFunc(e.Faults, func(f Fault) bool { return f.Code == syntax.CodeSimilar && f.At == name.first }) {
 			continue
 		}
+		remedy := syntax.Quote(syntax.PreludeImport)
+		if mod.text == "" { // a formula on its own has no place for an import
+			remedy = "`-q`, in place of `-e`,"
+		}
 		f := faultf(name.first, syntax.CodePrelude, "%s is not declared, so it is an opaque constant of which nothing is known; %s gives it its usual meaning",
-			syntax.Quote(name.text), syntax.Quote(syntax.PreludeImport))
+			syntax.Quote(name.text), remedy)
 		f.Warning = true
 		e.Faults = append(e.Faults, f)
 	}

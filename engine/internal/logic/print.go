@@ -141,7 +141,11 @@ func (p *printer) expr(e *Expr) {
 		case precIff:
 			e = p.infix(e.Args[0].Left, p.style.pick(" <-> ", " ↔ "), e.Args[0].Right, precArrow+1, precArrow+1)
 		case precArrow:
-			e = p.infix(e.Left, p.style.Arrow(), e.Right, level+1, level)
+			arrow := p.style.Arrow()
+			if e.Left.Kind == Data && e.Left.Type.Class {
+				arrow = " => "
+			}
+			e = p.infix(e.Left, arrow, e.Right, level+1, level)
 		case precSum:
 			e = p.infix(e.Args[0], p.style.pick(" | ", " ∨ "), e.Args[1], level+1, level)
 		case precProduct:

@@ -128,7 +128,7 @@ const mostSorted = 1 << 15
 func (s *Solver) listBySize(maxSize int, yield func(int, term.Term) bool) {
 	space, write := s.Space()
 	few := func(size int) bool {
-		return s.shop.Splits && space.CountTerms(size).Cmp(big.NewInt(int64(mostSorted/size))) <= 0
+		return s.shop.Splits && size <= mostSorted && space.CountTerms(size).Cmp(big.NewInt(int64(mostSorted/size))) <= 0
 	}
 	if s.shop.Splits && space.Finite() {
 		// With only one size, as for Boolean functions, the drafts' own order agrees with the space's.

@@ -74,6 +74,14 @@ func TestTotals(t *testing.T) {
 	}
 }
 
+func TestAListingNeedsNoCount(t *testing.T) {
+	solve(t, strings.Repeat("Bool -> ", 40)+"Bool", func(s *Solver) {
+		if first := firstTerms(s, 2); len(first) != 2 || !strings.HasSuffix(s.show(first[1]), ". True") {
+			t.Errorf("%d terms", len(first))
+		}
+	})
+}
+
 func TestListings(t *testing.T) {
 	const twelve = `\x y z u v w x1 y1 z1 u1 v1 w1. `
 	for _, c := range []struct {

@@ -134,6 +134,9 @@ func (a *algebra) cross(left, right []branch) (product []branch) {
 }
 
 func (a *algebra) gather(branches []branch) (gathered []branch) {
+	if len(branches) < 2 {
+		return branches
+	}
 	index := map[string]int{}
 	for _, b := range branches {
 		a.Meter.Tick()
