@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"poslang/engine/internal/logic"
 	"poslang/engine/internal/term"
 	"poslang/internal/budget"
 )
@@ -22,22 +23,26 @@ const (
 	glancingEffort = 100_000
 )
 
+// leastPool is how many terms are compared however few are shown, so that the first is the same.
+const leastPool = 5
+
 // A candidate is a listed term, with what it wastes.
 type candidate struct {
 	term        term.Term
 	size, index int
 	arguments   int // of the whole term, that it ignores
 	values      int // other variables and fields that it ignores
+	losses      int // values that it ignores or drops in some case, although its result has room for them all
 	length      int // the size of the term as it is shown
 }
 
-func (c candidate) thrifty() bool { return c.arguments+c.values == 0 }
+func (c candidate) thrifty() bool { return c.arguments+c.values+c.losses == 0 }
 
 // cost makes an ignored value worth a short detour, but not going round in circles.
 func (c candidate) cost() int { return c.length + 2*c.values }
 
 func byWaste(a, b candidate) int {
-	return cmp.Or(cmp.Compare(a.arguments, b.arguments), cmp.Compare(a.cost(), b.cost()), cmp.Compare(a.index, b.index))
+	return cmp.Or(cmp.Compare(a.arguments, b.arguments), cmp.Compare(min(a.losses, 1), min(b.losses, 1)), cmp.Compare(a.cost(), b.cost()), cmp.Compare(a.index, b.index))
 }
 
 func weigh(m *budget.Meter, t term.Term, size, index int) candidate {
@@ -72,18 +77,24 @@ func weigh(m *budget.Meter, t term.Term, size, index int) candidate {
 	})
 	ignored := func(vars ...*term.Var) (n int) {
 		for _, v := range vars {
-			if !v.Quantified() && !used[v] {
+			if !v.Quantified() && !used[v] && !isConstraint(v) {
 				n++
 			}
 		}
 		return n
 	}
-	c := candidate{t, size, index, ignored(arguments...), ignored(bound...), term.Size(m, t)}
+	c := candidate{t, size, index, ignored(arguments...), ignored(bound...), 0, term.Size(m, t)}
 	for _, copies := range fields {
 		c.values += ignored(copies...) / len(copies)
 	}
+	if collects(term.TypeOf(m, body)) {
+		c.losses = c.values + droppedCollections(m, body)
+	}
 	return c
 }
+
+// isConstraint reports whether v stands for a class, whose operations nobody feels bound to use.
+func isConstraint(v *term.Var) bool { return v.Type.Kind == logic.Data && v.Type.Type.Class }
 
 // identify is the same for two parts of one term exactly if they are the same there.
 func identify(m *budget.Meter, t term.Term) string {
@@ -169,7 +180,9 @@ func (p *panel) choose(n, effort int, write func(term.Term) string, found func([
 	if t := p.witness(readableSize); t != nil {
 		found([]Inhabitant{{term.Size(p.meter, t), write(t)}})
 	}
-	tell := p.teller(write, found)
+	shown, show := n, p.teller(write, found)
+	tell := func(candidates []candidate) { show(candidates[:min(len(candidates), shown)]) }
+	n = max(n, leastPool)
 	if first := p.simplest(n, func(first []candidate) { tell(slices.SortedFunc(slices.Values(first), byWaste)) }); len(first) > 0 {
 		tell(p.best(first, n, effort))
 	}

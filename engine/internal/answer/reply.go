@@ -19,6 +19,8 @@ type Reply struct {
 	Unphrased error
 }
 
+var errHalfTime = errors.New("half of the time has gone")
+
 // Reply finds up to n terms. If the statement has a language, they are written to go under it.
 // When the budget runs out it returns, with the error, what it has.
 func (q *Question) Reply(ctx context.Context, n int, statement export.Question) (r Reply, err error) {
@@ -27,11 +29,11 @@ func (q *Question) Reply(ctx context.Context, n int, statement export.Question) 
 		half := ctx
 		if deadline, bounded := ctx.Deadline(); bounded {
 			var cancel func()
-			half, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+			half, cancel = context.WithTimeoutCause(ctx, time.Until(deadline)/2, errHalfTime)
 			defer cancel()
 		}
 		err = q.search(half, func(p *panel) { p.phrase(n, statement, &r) })
-		if len(r.Best) > 0 && (errors.Is(err, context.DeadlineExceeded) || errors.Is(err, budget.ErrMemory)) {
+		if len(r.Best) > 0 && (errors.Is(err, errHalfTime) || errors.Is(err, budget.ErrMemory)) {
 			err = nil
 		}
 	}
@@ -39,6 +41,10 @@ func (q *Question) Reply(ctx context.Context, n int, statement export.Question) 
 		if failure := q.Pursue(ctx, HowMany); !errors.Is(failure, ErrUncounted) {
 			err = cmp.Or(err, failure)
 		}
+	}
+	if errors.Is(err, errHalfTime) {
+		// The count has left time over, and there is no term yet.
+		err = q.search(ctx, func(p *panel) { p.phrase(n, statement, &r) })
 	}
 	r.Totals = q.Totals()
 	return r, err
