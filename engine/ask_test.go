@@ -68,14 +68,51 @@ func TestFaultsAreAtTheirPlaceInTheQuestion(t *testing.T) {
 
 func TestUnknownTypesAreNamed(t *testing.T) {
 	for text, want := range map[string][]string{
-		"f :: Int -> key -> IO String":                {"Int", "IO", "String"},
-		"def f[Key](k: Key, n: Int): Key":             {"Int"},
-		"example (p : ℕ → Prop) : ∀ n : ℕ, p n → p n": {"ℕ"},
-		"Variable rain : Prop. Goal rain -> wet.":     {"wet"},
+		"f :: Int -> key -> IO String":                       {"Int", "IO", "String"},
+		"def f[Key](k: Key, n: Int): Key":                    {"Int"},
+		"example (p : ℕ → Prop) : ∀ n : ℕ, p n → p n":        {"ℕ"},
+		"Variable rain : Prop. Goal rain -> wet.":            {"wet"},
+		"Goal forall P : nat -> Prop, P 0 -> forall n, P n.": {"nat"},
 		"P ∧ Q → P": nil,
 	} {
 		if q, err := Ask(t.Context(), text); err != nil || !slices.Equal(q.Unknown, want) {
 			t.Errorf("%q: %v, %v, want %v", text, q, err, want)
+		}
+	}
+}
+
+func TestDoubtfulReadingsAreRemarkedOn(t *testing.T) {
+	for text, want := range map[string]string{
+		"Lemma l (A : Prop) : (exists x : nat, A) -> A.": "notation of pos",
+		"get :: State s s":                                      "`state` builds one",
+		"f :: a -> a\ng :: a -> b":                              "this answers the last, `g`",
+		"Require Import Classical. Goal forall P, ~~P -> P.":    "No classical axiom",
+		"data Stream a = Cons a (Stream a)\nf :: Stream a -> b": "`Stream` has none",
+	} {
+		q, err := Ask(t.Context(), text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if r, err := q.Reply(t.Context(), 1, false); err != nil || !strings.Contains(strings.Join(r.Remarks, " "), want) {
+			t.Errorf("%q: %v, %v, want %s", text, r.Remarks, err, want)
+		}
+	}
+}
+
+func TestFirstAnswersInTheirLanguage(t *testing.T) {
+	for text, want := range map[string]string{
+		"absurd :: Void -> a":                          "absurd x = Data.Void.absurd x",
+		"(>>=) :: Monad m => m a -> (a -> m b) -> m b": "(>>=) = (Prelude.>>=)",
+		"data Void\nf :: Void -> a":                    "f x = case x of {}",
+		"f :: [a] -> Maybe a":                          "f [] = Nothing\nf (x : _) = Just x",
+		"example (α : Type) (a : α) (p : α → Prop) (h : ∀ x, p x) : ∃ x, p x := sorry": "⟨a, h a⟩",
+	} {
+		q, err := Ask(t.Context(), text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if r, err := q.Reply(t.Context(), 1, false); err != nil || len(r.First) != 1 || r.First[0].Text != want {
+			t.Errorf("%q: %v, %v, want %s", text, r.First, err, want)
 		}
 	}
 }

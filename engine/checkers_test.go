@@ -189,7 +189,9 @@ func checkReplies(t *testing.T, language string, c checker, file func(statement,
 
 func TestCheckerCoqReplies(t *testing.T) {
 	checkReplies(t, "Coq", coqc, func(statement, answer string) string {
-		if !strings.HasSuffix(statement, ".") {
+		if strings.Contains(statement, "\n ") && !strings.Contains(statement, ".") || strings.HasPrefix(statement, "Coq <") || strings.HasPrefix(statement, "Check") || strings.Contains(statement, "___") {
+			return "" // a transcript
+		} else if !strings.HasSuffix(statement, ".") {
 			statement = "Goal " + statement + "."
 		}
 		statement, _, _ = strings.Cut(statement, "Proof.")
@@ -203,9 +205,10 @@ func TestCheckerCoqReplies(t *testing.T) {
 
 func TestCheckerHaskellReplies(t *testing.T) {
 	checkReplies(t, "Haskell", ghc, func(signature, answer string) string {
-		if strings.Contains(signature, "module ") || strings.Contains(signature, ", other ::") || strings.Contains(signature, "Data.Maybe") {
+		if strings.Contains(signature, "module ") || strings.Contains(signature, ", other ::") || strings.Contains(signature, "Data.Maybe") ||
+			strings.ContainsAny(signature[:1], ">W") || strings.Contains(signature, "> :t") || strings.Contains(signature, "\nf x =") || strings.Contains(signature, "\nmain") {
 			return ""
 		}
-		return "{-# LANGUAGE RankNTypes, GADTs, EmptyCase, FlexibleContexts #-}\nmodule Out where\nimport Data.Void\n" + signature + "\n" + answer + "\n"
+		return "{-# LANGUAGE RankNTypes, GADTs, EmptyCase, FlexibleContexts, TypeOperators, AllowAmbiguousTypes #-}\nmodule Out where\nimport Data.Void\n" + signature + "\n" + answer + "\n"
 	})
 }

@@ -99,10 +99,17 @@ func (w *termWriter) projection(p *term.Projection, args []part, typed bool, at 
 	case operator == "":
 		w.apply(w.word(label, w.locals), at, args...)
 	case len(args) == 2 && !typed:
-		w.fill(infix("%p "+w.word(operator, w.locals)+" %p"), at, args...)
+		w.fill(infix("%p "+w.operator(operator)+" %p"), at, args...)
 	default:
-		w.apply("("+w.word(operator, w.locals)+")", at, args...)
+		w.apply("("+w.operator(operator)+")", at, args...)
 	}
+}
+
+func (w *termWriter) operator(symbol string) string {
+	if w.locals.hides(symbol, w.globals) {
+		return "Prelude." + symbol
+	}
+	return w.word(symbol, w.locals)
 }
 
 // withoutFolds returns t with a variable at the head of an application in place of each fold. Its arguments

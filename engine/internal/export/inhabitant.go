@@ -25,6 +25,10 @@ type Question struct {
 	Avoid []string
 	// Spelling has the author's names for the constructors that have others here.
 	Spelling map[string]string
+	// Individual, if set, stands where any individual will do.
+	Individual string
+	// OwnVoid is set if the empty type is the author's, which the library's absurd does not take.
+	OwnVoid bool
 }
 
 // Inhabitant writes t, a checked term of the goal, to go under the author's statement.
@@ -43,7 +47,7 @@ func Inhabitant(m *budget.Meter, q Question, t term.Term) (text string, err erro
 	if err != nil {
 		return "", err
 	}
-	outer.given, outer.spelling = true, q.Spelling
+	outer.given, outer.spelling, outer.ownVoid = true, q.Spelling, q.OwnVoid
 	for _, c := range outer.typing.Constants {
 		outer.constants[c] = term.Unsuffixed(c.Name)
 	}
@@ -52,7 +56,14 @@ func Inhabitant(m *budget.Meter, q Question, t term.Term) (text string, err erro
 		w.namer.Avoid(name)
 		w.locals.avoided[name] = true
 	}
+	if w.erases {
+		// The library's function of that name is not the one that is being defined.
+		w.locals.taken[strings.Trim(q.Name, "()")] = true
+	}
 	t = w.prepare(w.beneath(t, q))
+	if q.Individual != "" {
+		w.someone = func() string { return q.Individual }
+	}
 	if w.erases && q.Name != "" {
 		return w.equations(q.Name, t), nil
 	}

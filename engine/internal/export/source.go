@@ -23,6 +23,7 @@ type source struct {
 	connectives   bool // it has more than → and ∀
 	constrained   bool // it has a class
 	emptyCase     bool
+	ownVoid       bool // see [Question]
 	instantiated  bool // a term gives an instance
 }
 

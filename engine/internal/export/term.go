@@ -355,7 +355,7 @@ func (w *termWriter) match(m *term.Match, at term.Level) {
 	subject := w.subject(m.Subject)
 	if len(m.Clauses) == 0 {
 		// Haskell's absurd would have to be instantiated, which its case need not.
-		if w.erases && w.polymorphic(m.Result) {
+		if w.erases && (w.ownVoid || w.polymorphic(m.Result)) {
 			w.emptyCase = true
 			w.fill(open("case %i of {}"), at, subject)
 		} else {

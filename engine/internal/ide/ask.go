@@ -26,6 +26,7 @@ type Question struct {
 	Unknown []string
 
 	statement    paste.Statement
+	remarks      []string
 	declarations []paste.Declaration
 	spelling     map[string]string
 	// sections has, by language, the earlier texts that assume variables or hypotheses.
@@ -54,7 +55,7 @@ func Ask(ctx context.Context, text string, earlier *Question) (*Question, error)
 	if fault != nil {
 		return nil, misread(fault.At, fault.Code, fault.Message)
 	}
-	q := &Question{Language: t.Language, sections: maps.Clone(earlier.sections)}
+	q := &Question{Language: t.Language, remarks: t.Remarks, sections: maps.Clone(earlier.sections)}
 	q.spelling = t.Spelling
 	maps.Copy(q.spelling, earlier.spelling)
 	// A later declaration replaces an earlier one of its name.
@@ -106,12 +107,12 @@ type Reply struct {
 // budget runs out it returns, with the error, what it has.
 func (q *Question) Reply(ctx context.Context, n int, unicode bool) (Reply, error) {
 	s := q.statement
-	phrasing := export.Question{Language: s.Target, Prop: s.Prop, Bound: s.Bound, Avoid: s.Avoid, Spelling: q.spelling}
+	phrasing := export.Question{Language: s.Target, Prop: s.Prop, Bound: s.Bound, Avoid: s.Avoid, Spelling: q.spelling, Individual: s.Individual, OwnVoid: s.OwnVoid}
 	if s.Target == "haskell" && s.Name != "It" {
 		phrasing.Name = s.Name
 	}
 	found, err := q.Formula.Spelled(unicode).Question().Reply(ctx, n, phrasing)
-	r := Reply{found, InWords(found.Totals), Remarks(found.Totals)}
+	r := Reply{found, InWords(found.Totals), append(Remarks(found.Totals), q.remarks...)}
 	switch {
 	case len(r.Best) == 0 || q.Language == "":
 	case s.Target == "" || r.Unphrased != nil:

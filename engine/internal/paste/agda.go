@@ -41,15 +41,10 @@ func (r *reader) agdaItem() {
 		r.need("where")
 		r.agdaItems(r.take())
 	case r.accept("postulate", "variable"):
-		for _, line := range lines(r.take()) {
-			r.within(line, func() {
-				for _, b := range r.typedNames(false) {
-					// A generalised variable is never a hypothesis.
-					b.used = first.is("variable")
-					r.assume([]*binder{b})
-				}
-			})
-		}
+		r.eachAgdaName(r.take(), func(name token) {
+			// A generalised variable is never a hypothesis.
+			r.assume(r.bind(&binder{token: name, sort: r.formula(0), used: first.is("variable")}))
+		})
 	case r.accept("data"):
 		name, params := r.word("a name"), r.telescope()
 		r.need(":")

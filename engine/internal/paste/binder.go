@@ -25,6 +25,18 @@ func (b *binder) isLevel() bool {
 	return b.sort != nil && b.sort.kind == name && b.sort.text == "Level"
 }
 
+// individualSorts returns the sort of an individual, or those of the individuals that a predicate takes.
+func (b *binder) individualSorts() (sorts []*node) {
+	if b.sort == nil || b.isHypothesis() || b.isLevel() {
+		return nil
+	}
+	n := b.sort
+	for ; n.kind == arrow; n = n.parts[1] {
+		sorts = append(sorts, n.parts[0])
+	}
+	return slices.DeleteFunc(append(sorts, n), isUniverse)
+}
+
 // over returns the quantifier or λ of b over a body that has been read.
 func (b *binder) over(k kind, body *node) *node {
 	switch {
@@ -70,6 +82,9 @@ func (r *reader) startsGroup() bool {
 		return t.is("[") && r.name == "Lean"
 	}
 	i := 1
+	if r.ahead(1).is("forall", "exists", "fun", "Π", "Σ") {
+		return false
+	}
 	for r.ahead(i).word || r.ahead(i).is(",") || i == 1 && r.ahead(i).is("{") {
 		i++
 	}
@@ -96,7 +111,7 @@ func (r *reader) group() (binders []*binder) {
 
 // typedNames reads `x y : A`, or the names alone, and binds them.
 func (r *reader) typedNames(implicit bool) (binders []*binder) {
-	for binders == nil || r.peek().word || r.peek().is(",") && r.name == "Idris" && r.accept(",") {
+	for binders == nil || r.peek().word || r.peek().is(",") && (r.name == "Idris" || r.name == "Coq") && r.accept(",") {
 		binders = append(binders, &binder{token: r.word("a variable"), implicit: implicit})
 	}
 	if r.accept(":", "::") {
@@ -176,7 +191,7 @@ func (r *reader) sortedTelescope() []*binder {
 		r.expected("a variable")
 	} else if r.accept(":", "::") {
 		r.unbind(binders)
-		sort := r.typeOf(r.take(",", "."))
+		sort := r.formula(0)
 		for _, b := range r.bind(binders...) {
 			if b.sort == nil {
 				b.sort = sort

@@ -1,5 +1,7 @@
 package paste
 
+import "strconv"
+
 //	Section Spread.
 //	Variables (T : Type) (U V : T -> Prop).
 //	Lemma spread : (forall t, U t -> V t) -> (forall t, U t) -> forall t, V t.
@@ -20,8 +22,14 @@ func coq() *dialect {
 }
 
 func (r *reader) coqItems(tokens []token) {
+	if r.shownGoal(tokens) {
+		return
+	}
 	var sections []int
 	for i, sentence := range split(tokens, ".") {
+		if len(sentence) > 2 && sentence[0].is("#") { // attributes
+			sentence = sentence[min(len(upTo(sentence[2:], "]"))+3, len(sentence)-1):]
+		}
 		sentence = skipWords(sentence, "Local", "Global", "Polymorphic", "Program")
 		if first := sentence[0]; first.is("Section") {
 			sections = append(sections, len(r.context))
@@ -35,7 +43,7 @@ func (r *reader) coqItems(tokens []token) {
 
 func (r *reader) coqSentence(opens bool) {
 	switch first := r.peek(); {
-	case r.accept("Goal"):
+	case r.accept("Goal") || opens && r.accept("Check"):
 		r.state(token{text: "It", at: first.at}, nil, r.formula(0))
 	case r.accept("Lemma", "Theorem", "Fact", "Remark", "Corollary", "Proposition", "Example", "Conjecture", "Definition", "Fixpoint", "Let"):
 		r.definition(r.word("a name"), ":=")
@@ -52,6 +60,8 @@ func (r *reader) coqSentence(opens bool) {
 		refuse(first.at, "coinductive datatypes are not supported")
 	case first.is("Notation", "Infix", "Reserved"):
 		refuse(first.at, "notations are not supported; write out what this one stands for")
+	case opens && first.word && r.ahead(1).is(":"):
+		r.definition(r.next(), ":=")
 	case opens && !first.is("Require", "From", "Import", "Section", "Module", "Set", "Unset", "Open"):
 		r.bareFormula()
 	default:
@@ -76,6 +86,20 @@ func (r *reader) coqRecord() {
 	}
 	r.record(it, c, fields)
 	r.unbind(params)
+}
+
+// coqNumeral spells a number with S and O, as Coq does, so that `P 1` is `P (S 0)`.
+func (r *reader) coqNumeral(t token) *node {
+	const largest = 1000
+	number, err := strconv.Atoi(t.text)
+	if err != nil || number > largest || len(r.scope["S"])+len(r.scope["O"]) > 0 {
+		return constant(t.text, t.at)
+	}
+	n := constant("O", t.at)
+	for range number {
+		n = applied(constant("S", t.at), n)
+	}
+	return n
 }
 
 // coqBraced reads a side of `{A} + {B}`, or `{x : A | P x}`.

@@ -38,9 +38,11 @@ func (r *reader) haskellItem() {
 	case first.is("type", "def", "formula", "query") && declares:
 		r.haskellSynonym()
 	default:
-		if names, ok := r.signatureNames(); ok {
+		if first.is("main") && r.states() {
+			r.take()
+		} else if names, ok := r.signatureNames(); ok {
 			r.signature(names[0])
-		} else if slices.ContainsFunc(r.items, func(it *item) bool { return it.role == statement }) && r.name != "" {
+		} else if r.name != "" && (r.states() || find(r.rest, "=") > 0) {
 			r.take() // an equation
 		} else {
 			r.bareFormula()
@@ -48,15 +50,22 @@ func (r *reader) haskellItem() {
 	}
 }
 
+func (r *reader) states() bool {
+	return slices.ContainsFunc(r.items, func(it *item) bool { return it.role == statement })
+}
+
 // signatureNames reads `f, (<+>) ::` if that comes next.
 func (r *reader) signatureNames() (names []token, ok bool) {
 	colon := find(r.rest, "::", "∷", ":")
-	if colon <= 0 || r.name == "" || r.rest[colon].is(":") == (r.name == "Haskell") {
+	if colon <= 0 || r.name == "" || find(r.rest[:colon], "=") >= 0 || r.rest[colon].is(":") == (r.name == "Haskell") {
 		return nil, false
 	}
 	for _, part := range split(r.rest[:colon], ",") {
-		if len(part) > 1 && !part[0].is("(") {
-			return nil, false
+		if len(part) > 1 && (!part[0].is("(") || slices.IndexFunc(part, func(t token) bool { return t.is(")") }) != len(part)-1 || part[1].word) {
+			if r.states() {
+				return nil, false
+			}
+			part = []token{{text: "It", at: spanOf(part)}} // an expression, as GHCi prints it
 		}
 		names = append(names, r.verbatim(part))
 	}
@@ -85,7 +94,9 @@ func (r *reader) haskellSynonym() {
 		refuse(keyword.at.To(r.peek().at), "type families are not supported")
 	}
 	name, params := r.word("a name"), r.telescope()
-	if r.accept("::") { // a kind
+	if keyword.is("type") && r.peek().is("+", ":", "*", "~", "×", `\/`, `/\`, "<->", "<=>") && find(r.rest, "=") > 0 && r.name == "Haskell" {
+		refuse(r.peek().at, "type operators are not supported; give the type a name, before its parameters")
+	} else if r.accept("::") { // a kind
 		r.take()
 		r.unbind(params)
 		return

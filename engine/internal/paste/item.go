@@ -24,6 +24,7 @@ type item struct {
 	params       []*binder
 	body         *node
 	constructors []constructor
+	bare         bool // a formula on its own, which may turn out to be a premise
 	Statement
 }
 
@@ -78,7 +79,7 @@ func (r *reader) state(name token, binders []*binder, body *node) *item {
 			it.Bound = append(it.Bound, b.text)
 		}
 	}
-	r.survey(it)
+	r.survey(it, slices.Concat(r.context, binders))
 	return r.add(it)
 }
 

@@ -27,9 +27,14 @@ var (
 )
 
 func (r *reader) leanItems(tokens []token) {
+	if r.shownGoal(tokens) {
+		return
+	}
 	var sections []int
 	for len(tokens) > 0 {
-		if len(tokens) > 1 && tokens[0].is("@") {
+		if len(tokens) > 1 && tokens[0].is("@") && tokens[1].word { // all the arguments of a constant
+			tokens = tokens[1:]
+		} else if len(tokens) > 1 && tokens[0].is("@") {
 			r.rest = tokens[1:]
 			r.bracketed()
 			tokens = r.take()
@@ -68,6 +73,8 @@ func (r *reader) leanItem() {
 		r.leanStructure()
 	case first.is(leanKeywords...):
 		r.take()
+	case first.word && find(r.rest, ":") > 0 && !first.is("forall", "exists", "Π", "Σ"):
+		r.definition(r.leanName(), ":=")
 	default:
 		r.bareFormula()
 	}

@@ -28,6 +28,8 @@ type Translation struct {
 	Assumes, UsesPrelude bool
 	// Alias is the last abbreviation without parameters, which may stand in for a missing statement.
 	Alias string
+	// Remarks are sentences on how the text was read.
+	Remarks []string
 
 	origins   []origin
 	variables map[string]bool
@@ -48,6 +50,9 @@ type Statement struct {
 	Bound  []string // the names that it gives its first quantifiers and premises itself
 	Avoid  []string // the other names in its scope
 	Header string   // what comes before such a term
+	// Individual is an expression for some individual, if all have one sort and the statement has one of it.
+	Individual string
+	OwnVoid    bool // its empty type is one that the text declares
 }
 
 // A dialect is what sets a language apart.
@@ -69,6 +74,7 @@ func Translate(text string, declared func(string) bool) (t *Translation, fault *
 	if len(text) > MaxSize {
 		return &Translation{}, new(syntax.Faultf(syntax.Span{}, syntax.CodeLimit, "the question is larger than 1 MiB; put it in a file"))
 	}
+	text = uncover(text)
 	d := detect(text)
 	t = &Translation{Language: d.name}
 	defer func() {
@@ -81,8 +87,10 @@ func Translate(text string, declared func(string) bool) (t *Translation, fault *
 		declared = func(string) bool { return false }
 	}
 	r := &reader{dialect: d, text: text, declared: declared, scope: map[string][]*binder{}, names: map[string]*item{}}
-	d.read(r, d.scan(text))
+	tokens := d.scan(text)
+	d.read(r, tokens)
 	r.write(t)
+	t.Remarks = r.remarks(tokens, t.Statements)
 	return t, nil
 }
 
@@ -99,7 +107,7 @@ func (t *Translation) Origin(at syntax.Span) (from syntax.Span) {
 // meant as variables. The answer depends on their being taken as types of which nothing is known.
 func (t *Translation) Unknown(opaque []string) (unknown []string) {
 	for _, name := range slices.Concat(opaque, t.sorts) {
-		if !t.variables[name] && !isLetter(name) && (!t.implicit || !isLower(name)) && !slices.Contains(unknown, name) {
+		if !t.variables[name] && !isLetter(name) && !isNumeral(name) && (!t.implicit || !isLower(name)) && !slices.Contains(unknown, name) {
 			unknown = append(unknown, name)
 		}
 	}

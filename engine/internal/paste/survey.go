@@ -8,7 +8,7 @@ import (
 )
 
 // survey refuses a statement whose meaning would be lost, and finds whether its own language can have the answer.
-func (r *reader) survey(it *item) {
+func (r *reader) survey(it *item, bound []*binder) {
 	var flavours flavour
 	sorts := map[string]*binder{}
 	individual := func(b *binder) {
@@ -33,11 +33,13 @@ func (r *reader) survey(it *item) {
 			individual(n.binder)
 		}
 		switch declared := r.names[n.text]; {
+		case n.kind == and && n.binder != nil:
+			native = native && r.name != "Coq" // an `exists` with an unused variable has become a pair
 		case n.kind != name:
-			native = native && (n.binder == nil || !n.binder.implicit || r.name == "Haskell" || slices.Contains(it.Bound, n.binder.text))
+			native = native && (n.binder == nil || !n.binder.implicit || r.name == "Haskell" || slices.Contains(bound, n.binder))
 		case n.binder != nil || unfolded[declared]:
 		case declared != nil:
-			unfolded[declared] = true
+			unfolded[declared], it.OwnVoid = true, it.OwnVoid || declared.role == datatype && len(declared.constructors) == 0
 			defer r.descend()()
 			for _, part := range declared.nodes() {
 				walk(part, visit)
@@ -56,9 +58,38 @@ func (r *reader) survey(it *item) {
 			refuse(n.at, "%s is not a type or a formula; write `()` or `⊤` for one value, and `Void` or `⊥` for none", syntax.Quote(n.text))
 		}
 	})
+	it.Individual = someIndividual(it, bound)
 	if it.Prop = flavours == logical && r.name != "Agda"; !native || flavours == logical|computational && (r.name == "Coq" || r.name == "Lean") {
 		it.Target = ""
 	}
+}
+
+// someIndividual returns what a proof can use where any individual will do.
+func someIndividual(it *item, bound []*binder) string {
+	var sorts []*node
+	collect := func(b *binder) {
+		for _, sort := range b.individualSorts() {
+			if !slices.ContainsFunc(sorts, func(known *node) bool { return known.kind == name && known.text == sort.text }) {
+				sorts = append(sorts[:min(len(sorts), 1)], sort)
+			}
+		}
+	}
+	for _, b := range bound {
+		collect(b)
+	}
+	walk(it.body, func(n *node) {
+		if n.kind <= exists {
+			collect(n.binder)
+		}
+	})
+	if len(sorts) != 1 || sorts[0].kind != name {
+		return ""
+	} else if i := slices.IndexFunc(bound, func(b *binder) bool { return b.sort != nil && b.sort.text == sorts[0].text }); i >= 0 {
+		return bound[i].text
+	} else if sorts[0].binder == nil && slices.Contains([]string{"nat", "Nat", "ℕ"}, sorts[0].text) {
+		return "0"
+	}
+	return ""
 }
 
 // flavourOf tells the names of the connectives of propositions from those of types.

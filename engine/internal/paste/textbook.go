@@ -2,8 +2,11 @@ package paste
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
+
+	"poslang/engine/internal/syntax"
 )
 
 //	(∀t. ¬Ψ(t)) → ¬(∃t: Ψ(t))
@@ -14,6 +17,7 @@ import (
 func textbook() *dialect {
 	d := haskell()
 	d.name, d.target = "", ""
+	d.read = func(r *reader, tokens []token) { r.haskellItems(r.separateArguments(tokens)) }
 	d.operators = operators(
 		spelled(operator{kind: iff, level: iffLevel}, "<-> <=> <--> <==> ↔ ⇔ ⟷ ⟺ iff"),
 		spelled(operator{kind: arrow, level: arrowLevel}, "-> --> => ==> → ⟶ ⇒ ⟹ ⊃ implies"),
@@ -31,11 +35,52 @@ func (r *reader) bareFormula() {
 	first := r.peek()
 	r.rejectLetterV()
 	var premises []*node
-	if find(r.rest, "⊢", "|-", "∴") >= 0 {
+	sequent := find(r.rest, "⊢", "|-", "∴") >= 0
+	if sequent {
 		premises = r.types(r.take("⊢", "|-", "∴"))
 		r.next()
 	}
-	r.state(token{text: "It", at: first.at}, nil, arrows(premises, r.formula(0)))
+	// The formulas on the lines above a conclusion are its premises.
+	if n := len(r.items); sequent || n > 0 && r.items[n-1].bare && inferenceLine().MatchString(r.text[r.items[n-1].at.End:first.at.Start]) {
+		for ; n > 0 && r.items[n-1].bare; n-- {
+			premises = slices.Insert(premises, 0, r.items[n-1].body)
+		}
+		r.items, sequent = r.items[:n], true
+	}
+	r.state(token{text: "It", at: first.at}, nil, arrows(premises, r.formula(0))).bare = !sequent
+}
+
+var inferenceLine = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\A[\s).]*---+\s*\z`) })
+
+// separateArguments reads `Rxy` as `R x y`, in a text whose quantified variables occur in no other way.
+func (r *reader) separateArguments(tokens []token) []token {
+	bound, quantifies := "", func(i int) bool { return i > 0 && tokens[i-1].is("∀", "∃") }
+	for i, t := range tokens {
+		if quantifies(i) && len(t.text) == 1 && t.word && !strings.Contains(bound, t.text) {
+			bound += t.text
+		}
+	}
+	joined := func(t token) bool {
+		return len(t.text) > 1 && len(t.text) <= 4 && t.word && t.at.End-t.at.Start == len(t.text) && !isLower(t.text) &&
+			strings.Trim(t.text[1:], "abcdefghijklmnopqrstuvwxyz") == "" && !r.knows(t.text)
+	}
+	if !slices.ContainsFunc(tokens, func(t token) bool { return joined(t) && strings.Trim(t.text[1:], bound) == "" }) {
+		return tokens
+	}
+	var separate []token
+	for i, t := range tokens {
+		if len(t.text) == 1 && strings.Contains(bound, t.text) && !quantifies(i) {
+			return tokens
+		} else if !joined(t) {
+			separate = append(separate, t)
+			continue
+		}
+		for j := range len(t.text) {
+			letter := syntax.Span{Start: j, End: j + 1}.Shift(t.at.Start)
+			separate = append(separate, token{t.text[j : j+1], letter, true, t.startsLine && j == 0, t.column + j})
+		}
+	}
+	return separate
 }
 
 // rejectLetterV fails at the `v` of `P v Q`, which would otherwise be read as an argument of P.
@@ -57,7 +102,7 @@ func (r *reader) rejectLetterV() {
 }
 
 var logicClue = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`[∧∨¬↔⊃⊢~]|\\[a-z]{2}|^[^a-z]*$|\pL\(`)
+	return regexp.MustCompile(`[∧∨¬↔⊃⊢~]|\\[a-z]{2}|^[^a-z]*$|\pL\(|\[[^\]]*(?:\) *&|& *\()`)
 })
 
 // inLogic reports whether square brackets are a logician's parentheses, and not a programmer's lists.
@@ -139,7 +184,7 @@ func latex(text string) (symbol string, length int) {
 		return "", 1
 	case len(text) < 2 || text[0] != '\\':
 		return "", 0
-	case strings.ContainsAny(text[1:2], ",;! "):
+	case strings.ContainsAny(text[1:2], ",;! ()[]"):
 		return "", 2
 	}
 	length = 1

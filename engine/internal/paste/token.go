@@ -94,7 +94,9 @@ func (d *dialect) token(text string) token {
 		}
 		end += width
 	}
-	if end > 0 {
+	if strings.HasPrefix(text, "_|_") && d.name == "" {
+		return token{text: "⊥", at: upTo(3)}
+	} else if end > 0 {
 		return token{text: norm.NFC.String(text[start:end]), at: upTo(end), word: true}
 	}
 	if length := strings.IndexAny(text[1:], "\"\r\n"); text[0] == '"' && length >= 0 && text[1+length] == '"' {
@@ -105,7 +107,10 @@ func (d *dialect) token(text string) token {
 			return token{text: symbol, at: upTo(length), word: symbol != "" && inWord([]rune(symbol)[0])}
 		}
 	}
-	_, length := utf8.DecodeRuneInString(text)
+	first, length := utf8.DecodeRuneInString(text)
+	if strings.ContainsRune("–—−", first) && strings.HasPrefix(text[length:], ">") { // as a word processor leaves an arrow
+		return token{text: "->", at: upTo(length + 1)}
+	}
 	if i := slices.IndexFunc(symbols, func(s string) bool { return strings.HasPrefix(text, s) }); i >= 0 {
 		length = len(symbols[i])
 	}
@@ -115,7 +120,7 @@ func (d *dialect) token(text string) token {
 // qualifies tells `Data.Maybe` from the `X.X` of `forall X.X`.
 func (d *dialect) qualifies(prefix string, next rune) bool {
 	if d.name == "" || d.implicit {
-		return d.name != "" && !isLower(prefix) && unicode.IsUpper(next)
+		return d.name != "" && !isLower(prefix) && (unicode.IsUpper(next) || len(prefix) > 1)
 	}
 	return true
 }
@@ -130,6 +135,8 @@ func isLetter(name string) bool {
 	r, width := utf8.DecodeRuneInString(name)
 	return unicode.IsLetter(r) && !strings.ContainsRune("ℕℤℚℝℂ𝔹", r) && !strings.ContainsFunc(name[width:], unicode.IsLetter)
 }
+
+func isNumeral(name string) bool { return strings.Trim(name, "0123456789") == "" }
 
 // nesting is 1 for an opening bracket and -1 for a closing one.
 func (t token) nesting() int {
@@ -177,16 +184,25 @@ func split(tokens []token, separators ...string) (parts [][]token) {
 
 // lines cuts tokens by layout: at a `;`, and at each line that is indented no more than the first and continues nothing.
 func lines(tokens []token) (items [][]token) {
-	for _, part := range split(tokens, ";") {
-		start, depth := 0, 0
-		for i, t := range part {
-			if i > 0 && depth == 0 && t.startsLine && t.column <= tokens[0].column && !continues(part[i-1], part[i:]) {
-				items, start = append(items, part[start:i]), i
-			}
-			depth = max(depth+t.nesting(), 0)
+	// In the body of an equation, a `;` belongs to the block that it is in.
+	start, depth, equation, block := 0, 0, false, false
+	cut := func(end, next int) {
+		if end > start {
+			items = append(items, tokens[start:end])
 		}
-		items = append(items, part[start:])
+		start, equation, block = next, false, false
 	}
+	for i, t := range tokens {
+		if depth == 0 && t.is(";") && !block {
+			cut(i, i+1)
+		} else if i > start && depth == 0 && t.startsLine && t.column <= tokens[0].column && !continues(tokens[i-1], tokens[i:]) {
+			cut(i, i)
+		}
+		equation = equation || t.is("=")
+		block = block || equation && depth == 0 && t.is("do", "let", "of", "where")
+		depth = max(depth+t.nesting(), 0)
+	}
+	cut(len(tokens), len(tokens))
 	return items
 }
 

@@ -33,7 +33,8 @@ type node struct {
 	binder *binder // that a name refers to, or that a quantifier or λ binds
 	parts  []*node
 	// flavour says whether a connective was that of propositions or that of types, where a language has both.
-	flavour flavour
+	flavour  flavour
+	universe bool // of a name: it is one, or abbreviates a type that ends in one
 }
 
 type flavour uint8
@@ -140,7 +141,7 @@ func (r *reader) formula(level int) *node {
 
 func (r *reader) prefixed() *node {
 	switch t := r.peek(); {
-	case t.is("~", "¬") || r.name == "" && t.is("!", "-", "∼"):
+	case t.is("~", "¬") || r.name == "" && (t.is("!", "-", "∼") || t.is("not", "NOT") && r.ahead(1).text != "" && !r.ahead(1).is(")")):
 		r.next()
 		n := join(not, r.formula(notLevel))
 		n.at, n.flavour = t.at.To(n.at), logical
@@ -164,6 +165,17 @@ func (r *reader) application() *node {
 	if r.peek().is(`\`, "λ", "fun") {
 		args = append(args, r.quantified())
 	}
+	if r.peek().is("`") && r.ahead(2).is("`") && r.implicit {
+		defer r.descend()()
+		r.next()
+		operator := r.use(r.word("a type"))
+		r.next()
+		n := applied(operator, applied(f, args...), r.application())
+		n.at = f.at.To(n.at)
+		return n
+	} else if truth := map[string]string{"true": "True", "false": "False"}[f.text]; truth != "" && args == nil && f.binder == nil && !r.knows(f.text) && (r.name == "" || r.name == "Lean") {
+		f.text = truth
+	}
 	return applied(f, args...)
 }
 
@@ -182,10 +194,13 @@ func (r *reader) atom() (n *node) {
 		n = constant(r.next().text, t.at)
 	case t.is("*", "★"):
 		n = constant("Type", r.next().at)
+		n.universe = true
 	case t.word && !t.is(r.ends...):
 		n = r.use(r.next())
-		if r.name == "" && r.adjacent() && r.peek().is("(") && r.ahead(1).text != ")" {
+		if r.name == "" && r.adjacent() && (r.peek().is("(") && r.ahead(1).text != ")" || r.peek().is("[") && !isLower(t.text) && !isLower(r.ahead(1).text)) {
 			n = applied(n, r.types(r.bracketed())...)
+		} else if r.name == "Coq" && n.binder == nil && isNumeral(t.text) {
+			n = r.coqNumeral(t)
 		} else if isUniverse(n) {
 			r.skipLevel()
 		}
@@ -195,6 +210,8 @@ func (r *reader) atom() (n *node) {
 		n = r.squareBracketed()
 	case t.is("{") && r.name == "Coq":
 		n = r.coqBraced()
+	case t.is("{") && r.name == "":
+		n = r.typeOf(r.bracketed())
 	default:
 		r.expected("a type or a formula")
 	}
@@ -220,6 +237,8 @@ func (r *reader) use(t token) *node {
 	if binders := r.scope[t.text]; len(binders) > 0 {
 		n.binder = binders[len(binders)-1]
 		n.binder.used = true
+	} else if n.universe = r.namesUniverse(t.text); n.universe {
+		return n
 	} else if equality := map[string]string{"eq": "Coq", "Eq": "Lean", "HEq": "Lean", "Ne": "Lean", "Equal": "Idris"}[t.text]; equality != "" && equality == r.name && !r.knows(t.text) {
 		refuseEquality(t)
 	}
@@ -279,8 +298,15 @@ func isUniverse(n *node) bool {
 		return false
 	}
 	head, _ := n.head()
-	stem := strings.TrimRight(head.text, "0123456789₀₁₂₃₄₅₆₇₈₉ω")
-	return head.kind == name && head.binder == nil && (stem == "Type" || stem == "Set" || stem == "Prop" || stem == "Sort" || stem == "SProp")
+	return head.universe
+}
+
+func (r *reader) namesUniverse(text string) bool {
+	if it := r.names[text]; it != nil && it.role == alias {
+		return isUniverse(it.body)
+	}
+	stem := strings.TrimRight(text, "0123456789₀₁₂₃₄₅₆₇₈₉ω")
+	return stem == "Type" || stem == "Set" && r.name != "Lean" || stem == "Prop" || stem == "Sort" || stem == "SProp"
 }
 
 // constrains reports whether what stands before `=>` is a class constraint. In a bare formula it may be a premise.
@@ -291,7 +317,7 @@ func (r *reader) constrains(n *node) bool {
 		n = n.parts[0]
 	}
 	head, args := n.head()
-	return len(args) > 0 && head.kind == name && !isLower(head.text) && !isLetter(head.text) && !r.knows(head.text) && r.text[head.at.End] != '(' || r.isClass(head.text)
+	return len(args) > 0 && head.kind == name && !isLower(head.text) && !isLetter(head.text) && !r.knows(head.text) && !strings.ContainsAny(r.text[head.at.End:][:1], "([") || r.isClass(head.text)
 }
 
 func (r *reader) constrained(constraint, body *node) *node {

@@ -63,8 +63,12 @@ func (w *writer) note(n *node) {
 		text := w.spelling(n)
 		w.taken[text] = true
 		w.UsesPrelude = w.UsesPrelude || n.binder == nil && w.names[text] == nil && !w.declared(text) && w.knows(text)
-	} else if b := n.binder; n.kind <= exists && b.sort != nil && !isUniverse(b.sort) && !b.isLevel() {
-		if head, _ := b.sort.head(); head.kind == name && head.binder == nil {
+	}
+	if n.binder == nil {
+		return
+	}
+	for _, sort := range n.binder.individualSorts() {
+		if head, _ := sort.head(); head.kind == name && head.binder == nil {
 			w.sorts = append(w.sorts, head.text)
 		}
 	}
