@@ -70,12 +70,15 @@ type dialect struct {
 
 // Translate reads text. The names for which declared, if not nil, is true are in scope already.
 // With a fault, the translation has only its Language.
-func Translate(text string, declared func(string) bool) (t *Translation, fault *syntax.Fault) {
+func Translate(text string, declared func(string) bool) (*Translation, *syntax.Fault) {
 	if len(text) > MaxSize {
 		return &Translation{}, new(syntax.Faultf(syntax.Span{}, syntax.CodeLimit, "the question is larger than 1 MiB; put it in a file"))
 	}
 	text = uncover(text)
-	d := detect(text)
+	return detect(text).translate(text, declared)
+}
+
+func (d *dialect) translate(text string, declared func(string) bool) (t *Translation, fault *syntax.Fault) {
 	t = &Translation{Language: d.name}
 	defer func() {
 		r := recover()
