@@ -41,7 +41,7 @@ func checkSpans(t *testing.T, d *syntax.Decl) {
 	for o := range d.Occurrences() {
 		inside(o.At, whole)
 	}
-	if around := d.Surroundings(len(d.Text)); around.OpenParens < 0 || slices.Contains(around.Scope, nil) {
+	if around := d.Surroundings(len(d.Text)); slices.Contains(around.Scope, nil) {
 		t.Fatalf("%q ends in %+v", d.Text, around)
 	}
 	for _, root := range d.Exprs() {

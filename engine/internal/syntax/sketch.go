@@ -229,11 +229,10 @@ func (s *sketcher) unbindWhile(ends func(top scoped) bool) {
 
 // Surroundings says what may be written at a place in a declaration.
 type Surroundings struct {
-	Binding    bool      // a word there introduces a variable, a constructor or a label
-	InPattern  bool      // or else is a constructor
-	InTerm     bool      // it is in a proof-term or a scheme, not a formula
-	Scope      []*Binder // innermost first, without those that are shadowed
-	OpenParens int       // also brackets, braces, and each let or case that awaits its in or of
+	Binding   bool      // a word there introduces a variable, a constructor or a label
+	InPattern bool      // or else is a constructor
+	InTerm    bool      // it is in a proof-term or a scheme, not a formula
+	Scope     []*Binder // innermost first, without those that are shadowed
 }
 
 // Surroundings describes the place before the token at offset. The declaration may be Broken.
@@ -244,10 +243,9 @@ func (d *Decl) Surroundings(offset int) Surroundings {
 	}
 	binders := s.header != nil && !s.header.inSort
 	around := Surroundings{
-		Binding:    binders || s.pattern != nil || s.naming() != Refers,
-		InPattern:  binders && s.header.inPattern || s.pattern != nil,
-		InTerm:     s.header == nil && (s.pattern != nil || !s.inFormula()),
-		OpenParens: s.depth,
+		Binding:   binders || s.pattern != nil || s.naming() != Refers,
+		InPattern: binders && s.header.inPattern || s.pattern != nil,
+		InTerm:    s.header == nil && (s.pattern != nil || !s.inFormula()),
 	}
 	for i := len(s.scope) - 1; i >= 0; i-- {
 		if b, namesakes := s.scope[i].Binder, s.bound[s.scope[i].Text]; b == namesakes[len(namesakes)-1] {

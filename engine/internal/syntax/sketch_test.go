@@ -55,17 +55,17 @@ func TestAFaultAtTheEndChangesNoRole(t *testing.T) {
 
 func TestSurroundings(t *testing.T) {
 	for text, want := range map[string]string{
-		`term t : A = \e. case e of { `:                       "binding pattern term 1 [e]",
-		`term t : A = \e. case e of { Left x -> `:             "term 1 [x e]",
-		`term t : A = \e. case e of { Left x -> x; Right (y,`: "binding pattern term 2 [e]",
-		`term t : A = \(x, `:                                  "binding pattern 1 [x]",
-		`term t : A = let (x, y) = `:                          "term 1 []",
-		`term t : A = let (x, y) = \z. z in `:                 "term 0 [y x]",
-		`term t : A = /\X. f @`:                               "0 [X]",
-		`term t : A = f @[a] `:                                "term 0 []",
-		`data T a = A | `:                                     "binding 0 [a]",
-		`data T a = A { x :: `:                                "1 [a]",
-		`query Q = exists x. [`:                               "1 [x]",
+		`term t : A = \e. case e of { `:                       "binding pattern term [e]",
+		`term t : A = \e. case e of { Left x -> `:             "term [x e]",
+		`term t : A = \e. case e of { Left x -> x; Right (y,`: "binding pattern term [e]",
+		`term t : A = \(x, `:                                  "binding pattern [x]",
+		`term t : A = let (x, y) = `:                          "term []",
+		`term t : A = let (x, y) = \z. z in `:                 "term [y x]",
+		`term t : A = /\X. f @`:                               "[X]",
+		`term t : A = f @[a] `:                                "term []",
+		`data T a = A | `:                                     "binding [a]",
+		`data T a = A { x :: `:                                "[a]",
+		`query Q = exists x. [`:                               "[x]",
 	} {
 		around, got := syntax.Parse(text).Surroundings(len(text)), ""
 		for i, word := range []string{"binding ", "pattern ", "term "} {
@@ -77,7 +77,7 @@ func TestSurroundings(t *testing.T) {
 		for _, b := range around.Scope {
 			scope = append(scope, b.Text)
 		}
-		if got += fmt.Sprint(around.OpenParens, " ", scope); got != want {
+		if got += fmt.Sprint(scope); got != want {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)
 		}
 	}
