@@ -11,7 +11,12 @@ import (
 
 // A parameter is a binder of a λ, with its pattern if it has one.
 type parameter struct {
-	v       *term.Var
+	v *term.Var
+	*unpacking
+}
+
+// An unpacking is a parameter's pattern.
+type unpacking struct {
 	pattern *pattern
 	at      syntax.Span
 	rest    term.Telescope // what is left to prove after it
@@ -20,7 +25,11 @@ type parameter struct {
 // abstraction elaborates all the abstractions that start at a, and their body.
 func (c *elaborator) abstraction(a *syntax.Abstraction, goal *logic.Expr) term.Term {
 	defer c.leave(c.scope)
-	var params []parameter
+	binders := writtenBinders(a)
+	if c.Bindings == nil {
+		c.Bindings = make(map[*syntax.Binder]*Binding, binders)
+	}
+	params := make([]parameter, 0, binders)
 	var body syntax.Expr
 	rest := term.Telescope{Rest: goal}
 	for ok := true; ok; a, ok = syntax.Unparen(body).(*syntax.Abstraction) {
@@ -39,12 +48,19 @@ func (c *elaborator) abstraction(a *syntax.Abstraction, goal *logic.Expr) term.T
 	}
 	t := c.check(body, rest.Closed(c.meter))
 	for _, p := range slices.Backward(params) {
-		if p.pattern != nil {
+		if p.unpacking != nil {
 			t = c.compile(matching{keyword: p.at}, p.v, p.v.Type, []*clause{{pattern: p.pattern, body: t}}, p.rest.Closed(c.meter))
 		}
 		t = &term.Lambda{Var: p.v, Body: t}
 	}
 	return t
+}
+
+func writtenBinders(a *syntax.Abstraction) (n int) {
+	for ok := true; ok; a, ok = syntax.Unparen(a.Body).(*syntax.Abstraction) {
+		n += len(a.Binders)
+	}
+	return n
 }
 
 // parameter applies ∀I or →I to rest.
@@ -80,7 +96,7 @@ func (c *elaborator) parameter(binder *syntax.Binder, lambda syntax.TokenKind, r
 	case binder.Pattern != nil:
 		p.v = &term.Var{Type: rest.Premise(c.meter)}
 		c.annotation(binder, p.v.Type)
-		p.pattern, p.at, p.rest = c.pattern(binder.Pattern, p.v.Type, nil), binder.At, *rest
+		p.unpacking = &unpacking{c.pattern(binder.Pattern, p.v.Type, nil), binder.At, *rest}
 		return p, p.pattern != nil
 	default:
 		formula := rest.Premise(c.meter)
@@ -100,35 +116,53 @@ func (c *elaborator) reach(rest *term.Telescope, guess func() *logic.Expr) {
 func (c *elaborator) anArrow() *logic.Expr { return logic.Implies(c.unknown(nil), c.unknown(nil)) }
 
 func (c *elaborator) enter(b *Binding) *term.Var {
+	if c.Bindings == nil {
+		c.Bindings = map[*syntax.Binder]*Binding{}
+	}
 	b.outer, c.scope, c.Bindings[b.Binder] = c.scope, b, b
-	return b.v
+	return &b.v
 }
 
 func (c *elaborator) assume(binder *syntax.Binder, formula *logic.Expr) *term.Var {
-	return c.enter(&Binding{Name: binder.Text, Binder: binder, v: &term.Var{Name: binder.Text, Type: formula}, formula: formula})
+	return c.enter(&Binding{Name: binder.Text, Binder: binder, v: term.Var{Name: binder.Text, Type: formula}, formula: formula})
 }
 
 // introduce binds the variable of the quantifier that starts at, under a name that no formula in scope has.
 func (c *elaborator) introduce(binder *syntax.Binder, at term.Telescope) *term.Var {
 	if c.constants == nil {
-		c.constants, c.namesakes = term.Constants(c.meter, c.Goal), map[string]int{}
+		c.constants = term.Constants(c.meter, c.Goal)
 	}
-	// Each namesake in scope has taken a suffix, so the search for one starts after theirs.
-	n := c.namesakes[binder.Text]
-	name := logic.Numbered(binder.Text, n)
-	for c.namesakes[binder.Text]++; c.constants[name] || c.quantified[name] > 0; name = logic.Numbered(binder.Text, n) {
-		c.meter.Tick()
-		n++
+	name := binder.Text
+	if c.taken(name) {
+		name = c.suffixed(name)
 	}
 	c.quantified[name] = len(c.quantified) + 1
 	c.sorts.declare(name, at)
-	return c.enter(&Binding{Name: name, Binder: binder, v: &term.Var{Name: name}})
+	return c.enter(&Binding{Name: name, Binder: binder, v: term.Var{Name: name}})
+}
+
+func (c *elaborator) taken(name string) bool { return c.constants[name] || c.quantified[name] > 0 }
+
+// suffixed returns a variant of name that is not taken. The search starts after the suffixes of its namesakes.
+func (c *elaborator) suffixed(name string) string {
+	if c.namesakes == nil {
+		c.namesakes = map[string]int{}
+	}
+	c.namesakes[name]++
+	for n := c.namesakes[name]; ; n++ {
+		c.meter.Tick()
+		if variant := logic.Numbered(name, n); !c.taken(variant) {
+			return variant
+		}
+	}
 }
 
 func (c *elaborator) leave(scope *Binding) {
 	for ; c.scope != scope; c.scope = c.scope.outer {
 		if c.scope.Quantified() {
-			c.namesakes[c.scope.Binder.Text]--
+			if written := c.scope.Binder.Text; written != c.scope.Name {
+				c.namesakes[written]--
+			}
 			delete(c.quantified, c.scope.Name)
 			delete(c.sorts.variables, c.scope.Name)
 		}

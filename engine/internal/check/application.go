@@ -29,7 +29,7 @@ func (c *elaborator) application(e syntax.Expr, goal *logic.Expr) (term.Term, *l
 			return c.faultf(head.At, "expected %s, found the quantified variable %s, which proves nothing; every quantifier takes a binder of its own",
 				c.show(goal), syntax.Quote(head.Text)), nil
 		}
-		return c.eliminate(&call{written: e, head: head, term: b.v, formula: b.formula}, args, goal)
+		return c.eliminate(&call{written: e, head: head, term: &b.v, formula: b.formula}, args, goal)
 	case *syntax.Hole:
 		return c.faultf(head.At, "a hole cannot be applied; write `?` for the whole application"), nil
 	case *syntax.Case, *syntax.Let:

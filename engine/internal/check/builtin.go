@@ -77,10 +77,10 @@ func (c *elaborator) expand(e syntax.Expr, goal *logic.Expr) term.Term {
 		c.expanded = map[*syntax.Binder]*Binding{}
 	}
 	ident := syntax.Ident{At: e.Span(), Text: "its argument"}
-	binder, v := &syntax.Binder{Ident: ident}, &term.Var{Type: goal.Left}
-	c.expanded[binder] = &Binding{v: v, formula: v.Type}
+	binder, b := &syntax.Binder{Ident: ident}, &Binding{v: term.Var{Type: goal.Left}, formula: goal.Left}
+	c.expanded[binder] = b
 	applied := &syntax.Apply{At: e.Span(), Head: e, Args: []syntax.Expr{&syntax.Name{Ident: ident, Binder: binder}}}
-	return &term.Lambda{Var: v, Body: c.check(applied, goal.Right)}
+	return &term.Lambda{Var: &b.v, Body: c.check(applied, goal.Right)}
 }
 
 // project elaborates a field of the first argument, applied to the others. The

@@ -27,7 +27,11 @@ type Rules interface {
 // Term returns nil if t is a closed normal term, without holes, of the closed formula goal. Formulas are
 // compared up to rules, which may be nil. An elimination may stand on a case, as in `fst p x`.
 func Term(m *budget.Meter, t term.Term, goal *logic.Expr, rules Rules) (err error) {
-	k := kernel{meter: m, rules: rules, hypotheses: map[*term.Var]*logic.Expr{}, variables: map[string]*logic.Expr{}, sorts: newSorting(m, goal)}
+	binders := leadingBinders(t)
+	k := kernel{
+		meter: m, rules: rules, sorts: newSorting(m, goal), trail: make([]shadowed, 0, binders),
+		hypotheses: make(map[*term.Var]*logic.Expr, binders), variables: map[string]*logic.Expr{},
+	}
 	defer func() {
 		r := recover()
 		if refused, ok := r.(refusal); ok {
@@ -38,6 +42,13 @@ func Term(m *budget.Meter, t term.Term, goal *logic.Expr, rules Rules) (err erro
 	}()
 	k.check(t, goal)
 	return nil
+}
+
+func leadingBinders(t term.Term) (n int) {
+	for lambda, ok := t.(*term.Lambda); ok; lambda, ok = lambda.Body.(*term.Lambda) {
+		n++
+	}
+	return n
 }
 
 type refusal struct{ error }

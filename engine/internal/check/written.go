@@ -29,7 +29,7 @@ type Binding struct {
 	Name   string
 	Binder *syntax.Binder
 
-	v       *term.Var
+	v       term.Var
 	formula *logic.Expr
 	outer   *Binding
 }
@@ -56,7 +56,9 @@ func Written(m *budget.Meter, def *logic.Definition, goal *logic.Expr, style log
 	if len(checked.Faults) > 0 && goal.Quantified() {
 		task.offerBinders(m, &checked.Faults[0])
 	}
-	return &checked.Checked
+	// A file keeps the result, and a pointer into the elaborator would keep all its tables too.
+	result := checked.Checked
+	return &result
 }
 
 // A task is a term to elaborate.
@@ -75,7 +77,7 @@ type elaborator struct {
 	scope *Binding
 	// quantified has the depth of each quantified variable in scope, from 1.
 	quantified map[string]int
-	namesakes  map[string]int  // how many of those are written with each name
+	namesakes  map[string]int  // how many of those have a suffix, by their written name
 	constants  map[string]bool // of the goal; found on demand
 	sorts      *sorting
 	unifier
@@ -94,7 +96,7 @@ type elaborator struct {
 // run elaborates the term under a meter of its own, so that whatever stops it, time apart, is this term's fault alone.
 func (t task) run(outer *budget.Meter, mode repairMode) *elaborator {
 	c := &elaborator{task: t, quantified: map[string]int{}, repair: repair{mode: mode}}
-	c.Goal, c.Bindings = t.goal, map[*syntax.Binder]*Binding{}
+	c.Goal = t.goal
 	err := budget.Run(outer.Context(), func(m *budget.Meter) {
 		c.meter, c.sorts = m, newSorting(m, t.goal)
 		c.finish(c.check(t.decl.Value, t.goal))

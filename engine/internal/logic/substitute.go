@@ -50,6 +50,10 @@ func (e *Expr) Open(m *budget.Meter, instance *Expr) *Expr { return Substitute(m
 // result is βη-normal if they all are; the file's rewrite rules are not applied.
 func Substitute(m *budget.Meter, e *Expr, values ...*Expr) *Expr {
 	n := int32(len(values))
+	if e.Kind == Bound && e.Index < n && len(e.Args) == 0 {
+		m.Tick()
+		return values[n-1-e.Index]
+	}
 	return rewrite(m, e, func(e *Expr, binders int32) bool { return e.free > binders }, func(e *Expr, binders int32) *Expr {
 		switch index := e.Index - binders; {
 		case e.Kind != Bound || index < 0:

@@ -23,9 +23,9 @@ func (p *parser) header() *Abstraction {
 	if !dotted {
 		p.warnOfLaTeXConnective(keyword)
 	}
-	a.Binders = p.binderGroup(typed)
+	a.Binders = p.binderGroup(nil, typed)
 	for dotted && p.startsBinder() {
-		a.Binders = append(a.Binders, p.binderGroup(typed)...)
+		a.Binders = p.binderGroup(a.Binders, typed)
 	}
 	if dotted && (p.accept(Colon) || p.accept(DoubleColon)) {
 		p.unbind(a.Binders)
@@ -46,7 +46,7 @@ func (p *parser) header() *Abstraction {
 func (p *parser) patternBinders(a *Abstraction) {
 	for p.tok.Kind != Dot {
 		if p.startsBinder() {
-			a.Binders = append(a.Binders, p.binderGroup(true)...)
+			a.Binders = p.binderGroup(a.Binders, true)
 		} else {
 			a.Binders = append(a.Binders, p.patternBinder())
 		}
@@ -87,23 +87,23 @@ func (c *cursor) bindersEndInDot() bool {
 	return ahead.startsBinder()
 }
 
-// binderGroup reads "x", "(x y : sort)" or "{x y : sort}", and binds the names.
-func (p *parser) binderGroup(typed bool) []*Binder {
+// binderGroup reads "x", "(x y : sort)" or "{x y : sort}", binds the names and appends them to binders.
+func (p *parser) binderGroup(binders []*Binder, typed bool) []*Binder {
 	if p.tok.Kind == Word {
 		b := &Binder{Ident: p.ident("a variable")}
 		p.bind(b)
-		return []*Binder{b}
+		return append(binders, b)
 	}
 	open := p.advance()
 	p.nest(1, open.At)
-	var binders []*Binder
+	first := len(binders)
 	for p.tok.Kind == Word {
 		binders = append(binders, &Binder{Ident: p.ident("a variable")})
 	}
 	if !p.accept(Colon) {
 		p.accept(DoubleColon)
 	}
-	p.annotate(binders, typed)
+	p.annotate(binders[first:], typed)
 	p.close(open)
 	p.nest(-1, open.At)
 	return binders

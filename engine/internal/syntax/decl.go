@@ -102,7 +102,7 @@ func (p *parser) params() {
 		p.close(open)
 	}
 	for p.startsBinder() && (!p.decl.Kind.IsData() || p.tok.Text != "deriving" && p.tok.Text != "where") {
-		p.decl.Params = append(p.decl.Params, p.binderGroup(false)...)
+		p.decl.Params = p.binderGroup(p.decl.Params, false)
 	}
 	p.checkParams()
 }
@@ -110,7 +110,7 @@ func (p *parser) params() {
 func (p *parser) checkParams() {
 	for _, b := range p.decl.Params {
 		p.nest(1, b.At)
-		if p.bound[b.Text][0] != b {
+		if b.shadows != nil {
 			p.fail(Faultf(b.At, CodeDuplicate, "%s is listed twice", Quote(b.Text)))
 		}
 	}

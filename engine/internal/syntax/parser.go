@@ -15,8 +15,8 @@ const (
 // A parser reads one declaration, and gives up at its first syntax error.
 type parser struct {
 	decl      *Decl
-	cursor    // a copy of it looks ahead
-	bound     map[string][]*Binder
+	cursor                       // a copy of it looks ahead
+	bound     map[string]*Binder // the innermost of each name
 	depth     int
 	step      func() // called for each node
 	nodes     int
@@ -249,9 +249,9 @@ func (p *parser) count() {
 func (p *parser) bind(b *Binder) {
 	p.count()
 	if p.bound == nil {
-		p.bound = map[string][]*Binder{}
+		p.bound = map[string]*Binder{}
 	}
-	p.bound[b.Text] = append(p.bound[b.Text], b)
+	b.shadows, p.bound[b.Text] = p.bound[b.Text], b
 }
 
 func (p *parser) unbind(binders []*Binder) {
@@ -259,7 +259,7 @@ func (p *parser) unbind(binders []*Binder) {
 		if b.Pattern != nil {
 			p.unbind(Variables(b.Pattern))
 		} else {
-			p.bound[b.Text] = p.bound[b.Text][:len(p.bound[b.Text])-1]
+			p.bound[b.Text] = p.bound[b.Text].shadows
 		}
 	}
 }
@@ -267,9 +267,5 @@ func (p *parser) unbind(binders []*Binder) {
 // use resolves the word t against the binders in scope.
 func (p *parser) use(t Token) *Name {
 	p.count()
-	name := &Name{Ident: Ident{t.At, t.Text}}
-	if binders := p.bound[t.Text]; len(binders) > 0 {
-		name.Binder = binders[len(binders)-1]
-	}
-	return name
+	return &Name{Ident: Ident{t.At, t.Text}, Binder: p.bound[t.Text]}
 }

@@ -70,8 +70,7 @@ func Variables(pattern Expr) (binders []*Binder) {
 func (p *parser) bindPattern(pattern Expr) []*Binder {
 	variables := Variables(pattern)
 	for _, b := range variables {
-		if namesakes := p.bound[b.Text]; len(namesakes) > 0 && namesakes[len(namesakes)-1].At.Start >= pattern.Span().Start &&
-			namesakes[len(namesakes)-1].At.End <= pattern.Span().End {
+		if namesake := p.bound[b.Text]; namesake != nil && namesake.At.Start >= pattern.Span().Start && namesake.At.End <= pattern.Span().End {
 			p.fail(Faultf(b.At, CodeDuplicate, "%s is bound twice in this pattern", Quote(b.Text)))
 		}
 		p.bind(b)

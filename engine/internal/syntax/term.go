@@ -38,7 +38,7 @@ func (p *parser) at(word string) bool {
 	if p.tok.Kind != Word || p.tok.Text != word {
 		return false
 	}
-	return len(p.bound[word]) == 0 && !p.grammarNames[word] || word == "of" && p.peek().Kind == LeftBrace
+	return p.bound[word] == nil && !p.grammarNames[word] || word == "of" && p.peek().Kind == LeftBrace
 }
 
 func (p *parser) startsOpenTerm() bool {

@@ -122,4 +122,6 @@ type Binder struct {
 	Sort       []*Name // the names in a pasted sort, which is otherwise ignored
 	// Pattern is set for the (x, y) of \(x, y). t. The binder then has its span, and no Text.
 	Pattern Expr
+
+	shadows *Binder // for the parser: the binder of the same name around it
 }
