@@ -61,7 +61,10 @@ function M.client()
         end)
       end,
     },
-    handlers = { ["workspace/codeLens/refresh"] = require("pos.decorations").on_lenses_changed },
+    handlers = {
+      ["workspace/codeLens/refresh"] = require("pos.decorations").on_lenses_changed,
+      ["textDocument/hover"] = require("pos.hover").handler,
+    },
     on_exit = vim.schedule_wrap(require("pos.client").on_exit),
   }
 end

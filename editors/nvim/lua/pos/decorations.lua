@@ -21,6 +21,8 @@ end
 
 ---@param buffer integer
 function M.enable(buffer)
+  -- Older Neovims give a lens no colour, so it would read as the rest of the formula.
+  vim.cmd("highlight default link LspCodeLens Comment")
   if type(vim.lsp.inlay_hint) == "table" then
     vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
   end

@@ -15,6 +15,7 @@ local M = {}
 ---@field text string
 ---@field highlight? string
 ---@field rigid? boolean it is part of a figure, and scrolls sideways instead of being broken
+---@field verbatim? boolean from here on the text is not in the language, whose colours would mislead
 ---@field among_schemes? boolean
 ---@field insert? { what: string, term?: string } what Enter inserts
 ---@field choice? { edit: lsp.WorkspaceEdit, cursor: lsp.Position, tick: integer } what Enter puts in the hole
@@ -182,7 +183,7 @@ function M.term(focus, derivation, failure)
     table.insert(lines, { text = "" })
     for _, text in ipairs(scratch.lines(derivation)) do
       -- Sentences may be broken, but not the rows of a figure.
-      table.insert(lines, { text = text, rigid = not text:match("^%S.*%l %l+ %l") })
+      table.insert(lines, { text = text, rigid = not text:match("^%S.*%l %l+ %l"), verbatim = true })
     end
   end
   return lines

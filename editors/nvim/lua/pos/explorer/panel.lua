@@ -53,7 +53,7 @@ function Panel:lay_out()
   local texts = {}
   self.rows, self.width = {}, vim.api.nvim_win_get_width(window)
   for _, line in ipairs(self.lines) do
-    local hanging = line.text:match("^%s*") .. (line.highlight and "" or "    ")
+    local hanging = line.text:match("^%s*") .. ((line.highlight or line.verbatim) and "" or "    ")
     for _, text in ipairs(line.rigid and { line.text } or wrapped(line.text, self.width, hanging)) do
       table.insert(texts, text)
       table.insert(self.rows, line)
@@ -61,6 +61,14 @@ function Panel:lay_out()
   end
   scratch.fill(self.buffer, texts)
   vim.api.nvim_buf_clear_namespace(self.buffer, highlights, 0, -1)
+  vim.api.nvim_buf_call(self.buffer, function()
+    vim.cmd("silent! syntax clear posVerbatim")
+    for row, line in ipairs(self.rows) do
+      if line.verbatim then
+        return vim.cmd(([[syntax region posVerbatim start=/\%%%dl^/ end=/\%%$/]]):format(row))
+      end
+    end
+  end)
   for row, line in ipairs(self.rows) do
     if line.highlight then
       local mark = { end_col = #texts[row], hl_group = line.highlight }
