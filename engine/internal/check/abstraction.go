@@ -164,7 +164,7 @@ func (c *elaborator) leave(scope *Binding) {
 				c.namesakes[written]--
 			}
 			delete(c.quantified, c.scope.Name)
-			delete(c.sorts.variables, c.scope.Name)
+			c.sorts.forget(c.scope.Name)
 		}
 	}
 }
@@ -209,7 +209,7 @@ func (c *elaborator) instance(e *syntax.Instance, quantifier *logic.Expr) *logic
 			hypothesis = n
 		} else if n.Binder == nil && n.Text == "_" {
 			name := c.unknown(nil).Name
-			delete(c.sorts.variables, name)
+			c.sorts.forget(name)
 			return name, true
 		}
 		return c.local(n)

@@ -15,7 +15,7 @@ func (c *elaborator) datatype(goal *logic.Expr, t *logic.Datatype) *logic.Expr {
 		args := make([]*logic.Expr, len(t.Params))
 		for i := range args {
 			args[i] = c.unknown(nil)
-			delete(c.sorts.variables, args[i].Name)
+			c.sorts.forget(args[i].Name)
 		}
 		return t.Of(args...)
 	})

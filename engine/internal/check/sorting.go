@@ -14,22 +14,51 @@ type sorting struct {
 	goal      *logic.Expr
 	typing    *sorts.Typing
 	variables map[string]*sorts.Local
+	recent    []declared // not yet among the variables
+}
+
+type declared struct {
+	name  string
+	local sorts.Local
 }
 
 func newSorting(m *budget.Meter, goal *logic.Expr) *sorting {
-	return &sorting{meter: m, goal: goal, variables: map[string]*sorts.Local{}}
+	return &sorting{meter: m, goal: goal}
 }
 
 // declare notes that the constant name stands for the variable of a quantifier.
 func (s *sorting) declare(name string, quantifier term.Telescope) {
-	s.variables[name] = &sorts.Local{Quantifier: quantifier}
+	s.recent = append(s.recent, declared{name, sorts.Local{Quantifier: quantifier}})
+}
+
+func (s *sorting) declareProposition(name string) {
+	s.recent = append(s.recent, declared{name, sorts.Local{Sort: sorts.Prop}})
+}
+
+func (s *sorting) forget(name string) {
+	if last := len(s.recent) - 1; last >= 0 && s.recent[last].name == name {
+		s.recent = s.recent[:last]
+	} else {
+		delete(s.locals(), name)
+	}
+}
+
+func (s *sorting) locals() map[string]*sorts.Local {
+	if s.variables == nil {
+		s.variables = map[string]*sorts.Local{}
+	}
+	for _, d := range s.recent {
+		s.variables[d.name] = &d.local
+	}
+	s.recent = s.recent[:0]
+	return s.variables
 }
 
 func (s *sorting) infer() *sorts.Typing {
 	if s.typing == nil {
 		s.typing, _ = sorts.Of(s.meter, s.goal, sorts.ByName, sorts.Apart)
-		s.typing.Locals = s.variables
 	}
+	s.typing.Locals = s.locals()
 	return s.typing
 }
 

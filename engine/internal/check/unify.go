@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"poslang/engine/internal/logic"
-	"poslang/engine/internal/sorts"
 	"poslang/engine/internal/term"
 	"poslang/internal/budget"
 )
@@ -49,7 +48,7 @@ func (c *elaborator) unknown(quantifier *logic.Expr) *logic.Expr {
 	c.meter.Keep(256)
 	name := unknownPrefix + strconv.Itoa(len(c.unknowns))
 	if c.unknowns[name] = (&unknown{depth: len(c.quantified)}); quantifier == nil {
-		c.sorts.variables[name] = &sorts.Local{Sort: sorts.Prop}
+		c.sorts.declareProposition(name)
 	} else {
 		c.sorts.declare(name, term.Telescope{Rest: quantifier})
 	}
