@@ -30,7 +30,7 @@ func (c *elaborator) regroup(e *syntax.Tuple, formula *logic.Expr) []syntax.Expr
 	nests := formula.Kind == logic.Exists
 	if formula.Type == logic.Tuple(2) {
 		second := c.head(formula.Args[1])
-		nests = second.Kind == logic.Exists || second.Kind == logic.Data && second.Type.IsTuple()
+		nests = second.Kind == logic.Exists || second.IsTuple()
 	}
 	if len(e.Parts) <= 2 || !nests {
 		return e.Parts

@@ -40,10 +40,8 @@ type narrowing struct {
 	stays                         []bool // by conjunct of body
 }
 
-func isTuple(e *logic.Expr) bool { return e.Kind == logic.Data && e.Type.IsTuple() }
-
 func conjuncts(list []*logic.Expr, e *logic.Expr) []*logic.Expr {
-	if !isTuple(e) {
+	if !e.IsTuple() {
 		return append(list, e)
 	}
 	for _, field := range e.Args {
@@ -57,7 +55,7 @@ func (n *narrowing) apart(t term.Term, body, result *logic.Expr, use func(outsid
 	var outside, inside []term.Term
 	var next func(proofs []term.Term, formulas []*logic.Expr) term.Term
 	next = func(proofs []term.Term, formulas []*logic.Expr) term.Term {
-		for ; len(proofs) > 0 && !isTuple(formulas[0]); proofs, formulas = proofs[1:], formulas[1:] {
+		for ; len(proofs) > 0 && !formulas[0].IsTuple(); proofs, formulas = proofs[1:], formulas[1:] {
 			if n.stays[len(outside)+len(inside)] {
 				inside = append(inside, proofs[0])
 			} else {
@@ -80,7 +78,7 @@ func (n *narrowing) together(outside, inside []term.Term) term.Term {
 	var build func(e *logic.Expr) term.Term
 	build = func(e *logic.Expr) (t term.Term) {
 		switch {
-		case isTuple(e):
+		case e.IsTuple():
 			var fields []term.Term
 			for _, field := range e.Args {
 				fields = append(fields, build(field))

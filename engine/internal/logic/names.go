@@ -46,7 +46,7 @@ func NewNames(p *Problem, style Style) *Names {
 	n.renameApart()
 	stems := map[string]bool{}
 	for name := range n.reserved {
-		stems[stem(name)] = true
+		stems[Stem(name)] = true
 	}
 	n.values, n.functions, n.schematic = letters("xyzuvw", stems), letters("fghk", stems), letters("abcdefghijkmnpqrstuvwxyz", stems)
 	return n
@@ -99,17 +99,18 @@ func (n *Names) NonTerminal(i int) string {
 	if n.nonTerminals == nil {
 		stems := map[string]bool{}
 		for _, name := range n.vars {
-			stems[stem(name)] = true
+			stems[Stem(name)] = true
 		}
 		for _, h := range n.problem.Hyps {
-			stems[stem(h.Label)] = true
+			stems[Stem(h.Label)] = true
 		}
 		n.nonTerminals = letters("SNG", stems)[:1]
 	}
 	return n.nonTerminals.name(i)
 }
 
-func stem(name string) string { return strings.TrimRight(name, "0123456789") }
+// Stem returns a name without the digits at its end.
+func Stem(name string) string { return strings.TrimRight(name, "0123456789") }
 
 // Formula prints a part of the problem, with its free variables named by [Names.Var].
 func (n *Names) Formula(c Closure) string { return n.Style.Print(c.Close(n.Var)) }

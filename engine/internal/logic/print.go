@@ -103,15 +103,16 @@ func (p *printer) precedence(e *Expr) precedence {
 		return precIff
 	case isPair(e) && !p.style.SystemF:
 		return precProduct
-	case len(e.Args) == 0 || isTuple(e) || e.Type == List:
+	case len(e.Args) == 0 || e.IsTuple() || e.Type == List:
 		return precAtom
 	}
 	return precApply
 }
 
-func isTuple(e *Expr) bool { return e.Kind == Data && e.Type.IsTuple() }
+// IsTuple reports whether the head of e is a tuple type.
+func (e *Expr) IsTuple() bool { return e.Kind == Data && e.Type.IsTuple() }
 
-func isPair(e *Expr) bool { return isTuple(e) && len(e.Type.Params) == 2 }
+func isPair(e *Expr) bool { return e.IsTuple() && len(e.Type.Params) == 2 }
 
 // partialConnective reports whether e lacks arguments and has no name to be written with.
 func partialConnective(e *Expr) bool {
@@ -254,9 +255,9 @@ func (p *printer) application(e *Expr) {
 		p.WriteString(e.Def.Syntax.Name.Text)
 	case e.Type == Void:
 		p.WriteString("⊥")
-	case isTuple(e) && len(e.Args) == 0 && p.style.Unicode && !p.style.SystemF:
+	case e.IsTuple() && len(e.Args) == 0 && p.style.Unicode && !p.style.SystemF:
 		p.WriteString("⊤")
-	case isTuple(e):
+	case e.IsTuple():
 		p.list("(", ")", e.Args...)
 	case e.Type == List && len(e.Args) == 1:
 		p.list("[", "]", e.Args...)
@@ -289,7 +290,7 @@ func (p *printer) arguments(e *Expr) {
 			return
 		}
 		p.WriteByte(' ')
-		if i == 0 && !full && isTuple(arg) && len(arg.Args) > 1 && !p.folded(arg) {
+		if i == 0 && !full && arg.IsTuple() && len(arg.Args) > 1 && !p.folded(arg) {
 			p.list("(", ")", arg)
 		} else {
 			p.operand(arg, precAtom)

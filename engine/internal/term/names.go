@@ -50,10 +50,10 @@ func NewNamer(m *budget.Meter, goal *logic.Expr) *Namer {
 		name := Unsuffixed(e.Name)
 		if e.Def != nil {
 			n.Avoid(e.Def.Syntax.Name.Text)
-			stems[stem(e.Def.Syntax.Name.Text)] = true
+			stems[logic.Stem(e.Def.Syntax.Name.Text)] = true
 		}
 		if e.Kind != logic.Bound && e.Kind != logic.Lambda {
-			stems[stem(name)] = true
+			stems[logic.Stem(name)] = true
 		}
 	})
 	seen := map[*logic.Datatype]bool{}
@@ -73,8 +73,6 @@ func NewNamer(m *budget.Meter, goal *logic.Expr) *Namer {
 	}
 	return n
 }
-
-func stem(name string) string { return strings.TrimRight(name, "0123456789") }
 
 // unused returns the candidates that are no stem, with primes if all are.
 func unused(candidates []string, stems map[string]bool) (free []string) {
