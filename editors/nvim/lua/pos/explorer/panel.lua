@@ -44,6 +44,19 @@ local function wrapped(text, width, hanging)
   return rows
 end
 
+function Panel:uncolour_verbatim()
+  vim.api.nvim_buf_call(self.buffer, function()
+    if vim.fn.hlexists("posVerbatim") == 1 then
+      vim.cmd("syntax clear posVerbatim")
+    end
+    for row, line in ipairs(self.rows) do
+      if line.verbatim then
+        return vim.cmd(([[syntax region posVerbatim start=/\%%%dl^/ end=/\%%$/]]):format(row))
+      end
+    end
+  end)
+end
+
 ---Lays the lines out for the window's present width.
 function Panel:lay_out()
   local window = vim.fn.win_findbuf(self.buffer)[1]
@@ -61,14 +74,7 @@ function Panel:lay_out()
   end
   scratch.fill(self.buffer, texts)
   vim.api.nvim_buf_clear_namespace(self.buffer, highlights, 0, -1)
-  vim.api.nvim_buf_call(self.buffer, function()
-    vim.cmd("silent! syntax clear posVerbatim")
-    for row, line in ipairs(self.rows) do
-      if line.verbatim then
-        return vim.cmd(([[syntax region posVerbatim start=/\%%%dl^/ end=/\%%$/]]):format(row))
-      end
-    end
-  end)
+  self:uncolour_verbatim()
   for row, line in ipairs(self.rows) do
     if line.highlight then
       local mark = { end_col = #texts[row], hl_group = line.highlight }
