@@ -46,11 +46,13 @@ on two lines -}
 expect A 1
 `;
 
-/** The pigeonhole principle for so many holes that no search ends. */
+/** Random 3-SAT near its threshold, with so many variables that no search ends. */
 export function hopeless(name: string): string {
-  const holes = Array.from({ length: 14 }, (_, hole) => hole);
-  const pigeons = [...holes, holes.length];
-  const somewhere = pigeons.map((p) => `(${holes.map((h) => `(P${p}_${h} -> G) -> `).join("")}G)`);
-  const clashes = holes.flatMap((h) => pigeons.flatMap((p) => pigeons.slice(p + 1).map((q) => `(P${p}_${h} -> P${q}_${h} -> G)`)));
-  return `formula ${name} = ${[...somewhere, ...clashes, "G"].join(" -> ")}\n`;
+  const [variables, triples] = [600, 2800];
+  let seed = 1;
+  const below = (bound: number): number => (seed = (seed * 48271) % 2147483647) % bound;
+  const literal = (): string => `${"pn".charAt(below(2))}${below(variables)}`;
+  const choices = Array.from({ length: variables }, (_, v) => `((p${v}->G)->(n${v}->G)->G)`);
+  const clashes = Array.from({ length: triples }, () => `(${literal()}->${literal()}->${literal()}->G)`);
+  return `formula ${name} = ${[...choices, ...clashes, "G"].join("->")}\n`;
 }
