@@ -65,6 +65,18 @@ test("rename, definition, references and formatting", function()
   end)
 end)
 
+test("a derivation is not coloured as source text", function()
+  editor.open({ [[term t : A | B -> B | A = \e. case e of { Left x -> Right x; Right y -> Left y }]] })
+  editor.move_to("t :")
+  vim.cmd("PosExplore")
+  editor.wait_for_text("A rule I")
+  local function group_at(pattern)
+    local row, column = unpack(vim.fn.searchpos(pattern, "wn"))
+    return vim.fn.synIDattr(vim.fn.synID(row, column, false), "name")
+  end
+  equal({ group_at("^term t"), group_at("rule I"), group_at("-----") }, { "posKeyword", "posVerbatim", "posVerbatim" })
+end)
+
 test("a code lens follows edits and opens the explorer", function()
   local buffer = editor.open({ editor.bool })
   local function wait_for_lens(title)

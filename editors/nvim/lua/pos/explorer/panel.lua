@@ -19,6 +19,8 @@ function Panel.open()
   local split = vim.o.columns < least_columns_beside and "split" or ("%dvsplit"):format(vim.o.columns * 0.45)
   local buffer = scratch.open("botright " .. split, "posexplorer")
   vim.cmd("setlocal syntax=pos cursorline")
+  -- A title may end in "term", which would make a name of the keyword under it.
+  vim.cmd([[syntax match posTitle /\%1l.*/]])
   local state = "%{get(b:, 'pos_pinned') ? 'Pinned' : 'Following'}"
   vim.opt_local.statusline = state .. " | p pin%<, Enter apply, e explain, q close"
   vim.api.nvim_buf_set_name(buffer, "pos://explorer")
