@@ -59,6 +59,7 @@ test("Lean's abbreviations become symbols, and an abstraction stays one", async 
 test("an action that runs out of time says so", async () => {
   code.configure({ "pos.timeout": "300ms" });
   await code.open("hopeless.pos", hopeless("Hard"));
+  await code.see(".codelens-decoration", "Not known");
   await code.act(/^Insert.*inhabitants/);
   await code.see(".notification-toast", /failed: .*(time|budget)/);
   await code.run("Notifications: Clear All Notifications");
