@@ -137,23 +137,19 @@ func (l List[T]) Common(other List[T], equal func(a, b T) bool) (head, tail int)
 	for head < shorter {
 		a, i := l.find(head)
 		b, j := other.find(head)
-		if &a.items[i] == &b.items[j] {
-			head += min(len(a.items)-i, len(b.items)-j)
-		} else if equal(a.items[i], b.items[j]) {
-			head++
-		} else {
+		if !equal(a.items[i], b.items[j]) {
 			break
+		} else if head++; &a.items[i] == &b.items[j] {
+			head += min(len(a.items)-i, len(b.items)-j) - 1
 		}
 	}
 	for head+tail < shorter {
 		a, i := l.find(l.Len() - 1 - tail)
 		b, j := other.find(other.Len() - 1 - tail)
-		if &a.items[i] == &b.items[j] {
-			tail += min(i, j) + 1
-		} else if equal(a.items[i], b.items[j]) {
-			tail++
-		} else {
+		if !equal(a.items[i], b.items[j]) {
 			break
+		} else if tail++; &a.items[i] == &b.items[j] {
+			tail += min(i, j)
 		}
 	}
 	return head, min(tail, shorter-head)
