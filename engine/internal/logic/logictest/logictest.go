@@ -62,22 +62,6 @@ func Expr(tb testing.TB, text string, declarations ...string) *logic.Expr {
 	return Define(tb, text, declarations...).CheckedNormal()
 }
 
-// Questions returns the closed normal forms of the formulas, types and queries of a file, by name.
-func Questions(tb testing.TB, source string) map[string]*logic.Expr {
-	tb.Helper()
-	questions := map[string]*logic.Expr{}
-	Run(tb, func(m *budget.Meter) {
-		for _, e := range logic.Link(m, source, nil).Entries {
-			if !e.Valid() {
-				tb.Fatalf("%s: %+v", e.Syntax.Text, e.Faults)
-			} else if e.Syntax.Kind.Asks() && len(e.Syntax.Params) == 0 {
-				questions[e.Syntax.Name.Text] = e.CheckedNormal()
-			}
-		}
-	})
-	return questions
-}
-
 // Random returns the positive formula that seed selects. Most have quantifiers
 // that a proof can enter repeatedly, and about half are inhabited.
 func Random(seed uint64) string {
