@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -42,6 +44,9 @@ func readProblemText(path string) (string, error) {
 	stored, err := readBounded(path, mostBytes)
 	if err == nil && len(stored) > mostBytes {
 		err = errors.New("it is larger than 256 MiB")
+	} else if bytes.HasPrefix(stored, []byte{0xFF, 0xFE}) || bytes.HasPrefix(stored, []byte{0xFE, 0xFF}) { // UTF-16
+		text, _, damage := engine.Decode(stored)
+		return text, cmp.Or(err, damage)
 	}
 	return string(stored), err
 }
