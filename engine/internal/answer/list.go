@@ -28,6 +28,12 @@ func (q *Question) List(ctx context.Context, limit, maxSize int, each func(size 
 		if limit <= 0 {
 			return
 		} else if limit == 1 {
+			if size, text, soon := p.firstText(sizeBound(maxSize)); soon {
+				if text != nil {
+					err = each(size, text)
+				}
+				return
+			}
 			if size, t := p.firstTerm(sizeBound(maxSize), &about); t != nil {
 				err = each(size, []byte(p.text(t)))
 				return
@@ -41,6 +47,16 @@ func (q *Question) List(ctx context.Context, limit, maxSize int, each func(size 
 		}
 	})
 	return about, cmp.Or(failure, err)
+}
+
+// firstText is a short cut to the first term, or to none, for an easy goal of the paper's fragment.
+func (p *panel) firstText(maxSize int) (size int, text []byte, soon bool) {
+	soon = paper.Accepts(p.goal.Formula) && p.try(glancingEffort, func(p *panel) {
+		for size, text = range p.texts(maxSize, &Listing{}) {
+			break
+		}
+	})
+	return size, text, soon
 }
 
 func (p *panel) texts(maxSize int, about *Listing) iter.Seq2[int, []byte] {
