@@ -139,8 +139,7 @@ func reading(text string) (lines []string) {
 	for _, t := range syntax.Scan(text) {
 		lines = append(lines, fmt.Sprint(t.Kind, trimmed(t).In(text)))
 	}
-	for _, span := range syntax.Split(text) {
-		d := syntax.Parse(span.In(text))
+	for _, d := range declarations(text) {
 		if lines = append(lines, fmt.Sprint(d.Kind, d.Name.Text, len(d.Faults), len(d.Params))); d.Broken {
 			lines = append(lines, d.Text)
 		}
