@@ -26,6 +26,9 @@ const (
 // leastPool is how many terms are compared however few are shown, so that the first is the same.
 const leastPool = 5
 
+// splitPool is how many are compared, steps allowing, of a positive goal with products or sums.
+const splitPool = 256
+
 // A candidate is a listed term, with what it wastes.
 type candidate struct {
 	term        term.Term
@@ -89,12 +92,17 @@ func weigh(m *budget.Meter, t term.Term, size, index int) candidate {
 	}
 	if collects(term.TypeOf(m, body)) {
 		c.losses = c.values + droppedCollections(m, body)
+	} else if slices.ContainsFunc(arguments, isConstraint) {
+		// Its operations are there to combine values, as those of `Monoid w` are in the writer's bind.
+		c.losses = c.values
 	}
 	return c
 }
 
 // isConstraint reports whether v stands for a class, whose operations nobody feels bound to use.
-func isConstraint(v *term.Var) bool { return v.Type.Kind == logic.Data && v.Type.Type.Class }
+func isConstraint(v *term.Var) bool {
+	return !v.Quantified() && v.Type.Kind == logic.Data && v.Type.Type.Class
+}
 
 // identify is the same for two parts of one term exactly if they are the same there.
 func identify(m *budget.Meter, t term.Term) string {
@@ -121,11 +129,19 @@ func (p *panel) best(first []candidate, n, effort int) []candidate {
 		// Without fields there is less to waste, so the best term comes sooner.
 		effort /= 10
 	}
+	// Where a listing goes by the size of split forms, `\x. Just x` may come after many longer terms.
+	least := 0
+	if !p.goal.Formula.Minimal() && p.goal.Formula.Positive() {
+		least = splitPool
+	}
 	pool := slices.Clone(first)
-	if len(first) == n && !slices.ContainsFunc(first, candidate.thrifty) {
+	if len(first) == n && (least > 0 || !slices.ContainsFunc(first, candidate.thrifty)) {
 		// What is found before the steps run out is enough.
 		p.try(effort, func(p *panel) {
 			index, last := 0, math.MaxInt
+			if slices.ContainsFunc(first, candidate.thrifty) {
+				last = least
+			}
 			for size, t := range p.readable(effort) {
 				if index++; index <= n {
 					continue
@@ -133,7 +149,7 @@ func (p *panel) best(first []candidate, n, effort int) []candidate {
 				c := weigh(p.meter, t, size, index-1)
 				if pool = append(pool, c); c.thrifty() {
 					// A shorter one may follow, as a listing goes by the size of long forms.
-					last = min(last, 2*index)
+					last = min(last, max(2*index, least))
 				}
 				if index >= last {
 					break

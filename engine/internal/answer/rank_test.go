@@ -20,6 +20,8 @@ func TestTheTermThatAPersonMeansComesFirst(t *testing.T) {
 		"(a -> b) -> [a] -> [b]":                               `\f xs. fold xs of { [] -> []; x : ys -> f x : ys }`,
 		"(s -> Maybe (a, s)) -> (a -> b) -> s -> Maybe (b, s)": `\f g x. case f x of { Nothing -> Nothing; Just (y, z) -> Just (g y, z) }`,
 		"State s a -> (a -> State s b) -> State s b":           `\(State f) g. State (\x. let (y, z) = f x in runState (g y) z)`,
+		"Ordering -> Maybe Ordering":                           `\x. Just x`,
+		"Monoid w => (a, w) -> (b, w) -> (a, b, w)":            `\d (x, y) (z, u). (x, z, mappend d y u)`,
 		"a -> a -> a -> (a -> a -> a) -> a":                    `\x y z f. f x (f y z)`,
 	} {
 		q := ask(t, "import \"prelude\"\nquery Q = "+formula)
