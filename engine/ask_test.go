@@ -32,7 +32,7 @@ func askedQuestions(tb testing.TB) (questions []asked) {
 func TestQuestionsGetTheirAnswers(t *testing.T) {
 	t.Parallel()
 	for _, c := range askedQuestions(t) {
-		for _, text := range []string{c.Text, "\uFEFF" + strings.ReplaceAll(c.Text, "\n", "\r\n") + "\r\n"} {
+		for _, text := range []string{c.Text, "\uFEFF" + strings.ReplaceAll(c.Text, "\n", "\r\n") + "\r\n", strings.ReplaceAll(c.Text, "\n", "\r")} {
 			q, err := Ask(t.Context(), text)
 			if fault, ok := errors.AsType[*AskError](err); ok {
 				if at := fault.Diagnostic.Span; len(c.Answer) < 6 || !strings.Contains(err.Error(), c.Answer) || at.Start >= at.End || at.End > len(text) {

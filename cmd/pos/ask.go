@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -54,6 +55,18 @@ func (a *app) askCommand() *cobra.Command {
 		return a.reply(q, *limit)
 	}
 	return cmd
+}
+
+// questionLast keeps a question that starts with a comment or a minus sign from being read as a flag.
+func questionLast(args []string) []string {
+	i := slices.IndexFunc(args, func(arg string) bool {
+		name, _, _ := strings.Cut(arg, "=")
+		return strings.HasPrefix(name, "-") && strings.ContainsAny(name, " \t\n")
+	})
+	if i < 0 || args[0] != "ask" || slices.Contains(args, "--") {
+		return args
+	}
+	return slices.Concat(args[:i], args[i+1:], []string{"--", args[i]})
 }
 
 // A questionError is a fault in a question, with the text to show it in.

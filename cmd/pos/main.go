@@ -58,7 +58,7 @@ func run() int {
 	signal.Ignore(syscall.SIGPIPE)
 	a := &app{out: newOutput(os.Stdout, os.Stderr)}
 	root := a.rootCommand()
-	root.SetArgs(commandFirst(root, os.Args[1:]))
+	root.SetArgs(questionLast(commandFirst(root, os.Args[1:])))
 	cmd, err := root.ExecuteC()
 	if failure := a.out.close(); failure != nil {
 		err = failure

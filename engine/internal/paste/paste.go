@@ -8,6 +8,7 @@ package paste
 
 import (
 	"slices"
+	"strings"
 
 	"poslang/engine/internal/syntax"
 )
@@ -110,7 +111,9 @@ func (t *Translation) Origin(at syntax.Span) (from syntax.Span) {
 // meant as variables. The answer depends on their being taken as types of which nothing is known.
 func (t *Translation) Unknown(opaque []string) (unknown []string) {
 	for _, name := range slices.Concat(opaque, t.sorts) {
-		if !t.variables[name] && !isLetter(name) && !isNumeral(name) && (!t.implicit || !isLower(name)) && !slices.Contains(unknown, name) {
+		// In a bare formula, a word such as `int` or `neg` may be meant as more than a variable.
+		variable := t.variables[name] || isLetter(strings.TrimPrefix(name, "'")) || t.implicit && isLower(name) && (t.Language != "" || len(name) < 3)
+		if !variable && !isNumeral(name) && !slices.Contains(unknown, name) {
 			unknown = append(unknown, name)
 		}
 	}

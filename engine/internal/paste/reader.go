@@ -113,6 +113,8 @@ func (r *reader) expected(what string) {
 		refuseEquality(t)
 	case t.is("<", ">", "<=", ">=", "≤", "≥", "∈", "∉", "⊆", "⊂"):
 		refuse(t.at, "the relation %s is not supported; write it as a predicate, such as `R x y`, with what is known of it as hypotheses", syntax.Quote(t.text))
+	case t.is("+", "-", "*", "/", "^") && (isNumeral(r.last.text) || r.ahead(1).word && isNumeral(r.ahead(1).text)):
+		refuse(t.at, "arithmetic is not supported; write it with a function symbol, such as `s n`")
 	case t.is("<:", ">:"):
 		refuse(t.at, "subtyping is not supported")
 	case t.text != "":

@@ -12,15 +12,18 @@ func (r *reader) survey(it *item, bound []*binder) {
 	var flavours flavour
 	sorts := map[string]*binder{}
 	individual := func(b *binder) {
-		if b.sort == nil || isUniverse(b.sort) || b.isHypothesis() {
-			return
+		for _, sort := range b.individualSorts() {
+			if head, _ := sort.head(); !b.used || head.kind == arrow || head.kind == name && (head.binder != nil || !r.knows(head.text)) {
+				continue
+			} else if sort == b.sort {
+				refuse(b.at, "%s ranges over %s and is used in a type; such dependent types are not supported", syntax.Quote(b.text), syntax.Quote(sort.at.In(r.text)))
+			}
+			refuse(sort.at, "%s is used in a type, and its own type has the datatype %s; such dependent types are not supported", syntax.Quote(b.text), syntax.Quote(sort.at.In(r.text)))
 		}
-		head, _ := b.sort.head()
-		if head.kind != arrow && (head.kind != name || head.binder == nil && r.knows(head.text)) {
-			refuse(b.at, "%s ranges over %s and is used in a type; such dependent types are not supported",
-				syntax.Quote(b.text), syntax.Quote(b.sort.at.In(r.text)))
+		if b.sort != nil && !isUniverse(b.sort) && !b.isHypothesis() {
+			head, _ := b.sort.head()
+			sorts[head.text] = b
 		}
-		sorts[head.text] = b
 	}
 	for _, b := range r.context {
 		individual(b)

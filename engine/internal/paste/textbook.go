@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-
-	"poslang/engine/internal/syntax"
 )
 
 //	(∀t. ¬Ψ(t)) → ¬(∃t: Ψ(t))
@@ -17,12 +15,14 @@ import (
 func textbook() *dialect {
 	d := haskell()
 	d.name, d.target = "", ""
-	d.read = func(r *reader, tokens []token) { r.haskellItems(r.separateArguments(tokens)) }
+	d.read = func(r *reader, tokens []token) { r.haskellItems(r.spellOut(tokens)) }
+	// None of these is meant as an argument.
+	d.ends = append(d.ends, strings.Fields("if then else unless xor nand nor IF THEN XOR NAND NOR")...)
 	d.operators = operators(
-		spelled(operator{kind: iff, level: iffLevel}, "<-> <=> <--> <==> ↔ ⇔ ⟷ ⟺ iff"),
-		spelled(operator{kind: arrow, level: arrowLevel}, "-> --> => ==> → ⟶ ⇒ ⟹ ⊃ implies"),
-		spelled(operator{kind: or, level: orLevel}, `| || ∨ \/ + ⊎ or`),
-		spelled(operator{kind: and, level: andLevel}, `& && ∧ /\ ^ × * · and`),
+		spelled(operator{kind: iff, level: iffLevel}, "<-> <=> <--> <==> ↔ ⇔ ⟷ ⟺ iff IFF"),
+		spelled(operator{kind: arrow, level: arrowLevel}, "-> --> => ==> → ⟶ ⇒ ⟹ ⊃ implies IMPLIES"),
+		spelled(operator{kind: or, level: orLevel}, `| || ∨ \/ + ⊎ or OR`),
+		spelled(operator{kind: and, level: andLevel}, `& && ∧ /\ ^ × * · and AND`),
 	)
 	return d
 }
@@ -33,7 +33,8 @@ func (r *reader) bareFormula() {
 		r.rest = r.rest[:last]
 	}
 	first := r.peek()
-	r.rejectLetterV()
+	r.rejectLetter("v")
+	r.rejectLetter("V")
 	var premises []*node
 	sequent := find(r.rest, "⊢", "|-", "∴") >= 0
 	if sequent {
@@ -52,42 +53,22 @@ func (r *reader) bareFormula() {
 
 var inferenceLine = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\A[\s).]*---+\s*\z`) })
 
-// separateArguments reads `Rxy` as `R x y`, in a text whose quantified variables occur in no other way.
-func (r *reader) separateArguments(tokens []token) []token {
-	bound, quantifies := "", func(i int) bool { return i > 0 && tokens[i-1].is("∀", "∃") }
-	for i, t := range tokens {
-		if quantifies(i) && len(t.text) == 1 && t.word && !strings.Contains(bound, t.text) {
-			bound += t.text
-		}
-	}
-	joined := func(t token) bool {
-		return len(t.text) > 1 && len(t.text) <= 4 && t.word && t.at.End-t.at.Start == len(t.text) && !isLower(t.text) &&
-			strings.Trim(t.text[1:], "abcdefghijklmnopqrstuvwxyz") == "" && !r.knows(t.text)
-	}
-	if !slices.ContainsFunc(tokens, func(t token) bool { return joined(t) && strings.Trim(t.text[1:], bound) == "" }) {
-		return tokens
-	}
-	var separate []token
-	for i, t := range tokens {
-		if len(t.text) == 1 && strings.Contains(bound, t.text) && !quantifies(i) {
-			return tokens
-		} else if !joined(t) {
-			separate = append(separate, t)
-			continue
-		}
-		for j := range len(t.text) {
-			letter := syntax.Span{Start: j, End: j + 1}.Shift(t.at.Start)
-			separate = append(separate, token{t.text[j : j+1], letter, true, t.startsLine && j == 0, t.column + j})
-		}
-	}
-	return separate
+// conditional reads `if A then B`.
+func (r *reader) conditional() *node {
+	keyword := r.next()
+	condition := r.formula(0)
+	r.accept(",")
+	r.need("then", "THEN")
+	n := join(arrow, condition, r.formula(arrowLevel))
+	n.at = keyword.at.To(n.at)
+	return n
 }
 
-// rejectLetterV fails at the `v` of `P v Q`, which would otherwise be read as an argument of P.
-func (r *reader) rejectLetterV() {
+// rejectLetter fails at the `v` of `P v Q`, which would otherwise be read as an argument of P.
+func (r *reader) rejectLetter(v string) {
 	var suspect token
 	for i, t := range r.rest {
-		if t.text != "v" {
+		if t.text != v {
 			continue
 		}
 		before, after := r.rest[max(i-1, 0)], r.ahead(i+1)
@@ -97,7 +78,7 @@ func (r *reader) rejectLetterV() {
 		suspect = t
 	}
 	if suspect.text != "" {
-		fail(suspect.at, "write `|` or `∨` for a disjunction; if `v` is a variable, give it another name")
+		fail(suspect.at, "write `|` or `∨` for a disjunction; if `%s` is a variable, give it another name", v)
 	}
 }
 
@@ -108,7 +89,7 @@ var logicClue = sync.OnceValue(func() *regexp.Regexp {
 // inLogic reports whether square brackets are a logician's parentheses, and not a programmer's lists.
 func (r *reader) inLogic() bool { return logicClue().MatchString(r.text) }
 
-// textbookQuantifier reads what follows ∀ or ∃. Without a dot, a comma or a colon, it binds one variable over what comes next.
+// textbookQuantifier reads what follows ∀ or ∃. Without a dot, a comma or a colon, it binds over what comes next only.
 func (r *reader) textbookQuantifier(k kind) *node {
 	words := 0
 	for r.ahead(words).word {
@@ -122,8 +103,11 @@ func (r *reader) textbookQuantifier(k kind) *node {
 		r.next()
 		return r.close(k, binders, r.formula(0))
 	default:
-		x := r.bind(&binder{token: r.next()})
-		return r.close(k, x, r.formula(notLevel))
+		binders := r.bind(&binder{token: r.next()})
+		for r.variableFollows() {
+			binders = append(binders, r.bind(&binder{token: r.next()})...)
+		}
+		return r.close(k, binders, r.formula(notLevel))
 	}
 	binders := r.sortedTelescope()
 	// In `∀x, y. A` the comma parts two variables.
@@ -133,6 +117,19 @@ func (r *reader) textbookQuantifier(k kind) *node {
 	}
 	r.need(".", ",", ":")
 	return r.close(k, binders, r.formula(0))
+}
+
+// variableFollows tells the `y` of `∀x y R(x, y)` from the `p` of `∀x p x` and `∀x p (x)`.
+func (r *reader) variableFollows() bool {
+	i := 0
+	for r.ahead(i).isVariable() {
+		i++
+	}
+	body := r.ahead(i)
+	if i > 0 && body.is("(") {
+		return body.at.Start > r.ahead(i-1).at.End && slices.ContainsFunc(upTo(r.rest[i+1:], ")"), func(t token) bool { return t.text == r.peek().text })
+	}
+	return i > 0 && (body.is("~", "¬", "∀", "∃") || body.word && !isLower(body.text) && !isNumeral(body.text) && r.operators[body.text].level == 0)
 }
 
 // sortFollows tells `∀x : A. P` from `∀x : P`, by whether a dot or comma comes before any connective but an arrow.

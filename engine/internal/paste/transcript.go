@@ -34,6 +34,7 @@ var surroundings = sync.OnceValue(func() (list []*regexp.Regexp) {
 
 // uncover blanks all but the code, which keeps its offsets. What follows a blank starts a line.
 func uncover(text string) string {
+	text = strings.NewReplacer("\r\n", "\r\n", "\r", "\n").Replace(text)
 	for _, pattern := range surroundings() {
 		matches := pattern.FindAllStringSubmatchIndex(text, -1)
 		if matches == nil {

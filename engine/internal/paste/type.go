@@ -148,6 +148,8 @@ func (r *reader) prefixed() *node {
 		return n
 	case t.is("forall", "∀", "Π", "exists", "∃", "Σ") || t.is(`\`, "λ", "fun"):
 		return r.quantified()
+	case r.name == "" && t.is("if", "If", "IF"):
+		return r.conditional()
 	case r.name == "" && r.startsBracketedQuantifier():
 		return r.bracketedQuantifier()
 	case r.startsGroup() && r.name != "Haskell":
@@ -165,7 +167,14 @@ func (r *reader) application() *node {
 	if r.peek().is(`\`, "λ", "fun") {
 		args = append(args, r.quantified())
 	}
-	if r.peek().is("`") && r.ahead(2).is("`") && r.implicit {
+	if r.name == "" && strings.HasPrefix(f.text, "'") { // ML's `'a list option`
+		for _, outer := range args {
+			at := f.at.To(outer.at)
+			f = applied(outer, f)
+			f.at = at
+		}
+		return f
+	} else if r.peek().is("`") && r.ahead(2).is("`") && r.implicit {
 		defer r.descend()()
 		r.next()
 		operator := r.use(r.word("a type"))
