@@ -11,7 +11,6 @@ import (
 type visit struct {
 	scope  *logic.Scope
 	parent *visit
-	names  map[*logic.Var]string // only when checking a term
 }
 
 // outTo returns the visit of scope that v lies within.

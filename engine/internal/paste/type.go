@@ -205,14 +205,7 @@ func (r *reader) atom() (n *node) {
 		n = constant("Type", r.next().at)
 		n.universe = true
 	case t.word && !t.is(r.ends...):
-		n = r.use(r.next())
-		if r.name == "" && r.adjacent() && (r.peek().is("(") && r.ahead(1).text != ")" || r.peek().is("[") && !isLower(t.text) && !isLower(r.ahead(1).text)) {
-			n = applied(n, r.types(r.bracketed())...)
-		} else if r.name == "Coq" && n.binder == nil && isNumeral(t.text) {
-			n = r.coqNumeral(t)
-		} else if isUniverse(n) {
-			r.skipLevel()
-		}
+		n = r.named()
 	case t.is("("):
 		n = r.parenthesised()
 	case t.is("[") && r.implicit:
@@ -227,6 +220,21 @@ func (r *reader) atom() (n *node) {
 	if r.peek().is("%") && r.name == "Coq" {
 		r.next()
 		r.word("a scope")
+	}
+	return n
+}
+
+// named reads a name, with the arguments or the level that belong to it.
+func (r *reader) named() *node {
+	t := r.next()
+	n := r.use(t)
+	switch {
+	case r.name == "" && r.adjacent() && (r.peek().is("(") && r.ahead(1).text != ")" || r.peek().is("[") && !isLower(t.text) && !isLower(r.ahead(1).text)):
+		return applied(n, r.types(r.bracketed())...)
+	case r.name == "Coq" && n.binder == nil && isNumeral(t.text):
+		return r.coqNumeral(t)
+	case isUniverse(n):
+		r.skipLevel()
 	}
 	return n
 }
