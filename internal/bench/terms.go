@@ -18,7 +18,7 @@ func (b *bench) count(ctx context.Context) error {
 	for _, c := range []struct {
 		name string
 		size int
-	}{{"Lambda", 200}, {"Monster", 150}, {"Tree", 2001}, {"PaperNested", 300}} {
+	}{{"Lambda", 200}, {"Lambda", 400}, {"Lambda", 800}, {"Monster", 150}, {"Tree", 2001}, {"PaperNested", 300}} {
 		o, err := succeed(ctx, b.pos, "count", knownFormulas, c.name, "--json", "--max-size", strconv.Itoa(c.size))
 		if err != nil {
 			return err
