@@ -129,10 +129,12 @@ func (b *buffer) editWorkbook(declarations, i int) {
 
 func forEachWorkbook(b *testing.B, run func(b *testing.B, buffer *buffer, declarations int)) {
 	command := buildCommand(b)
-	for _, c := range []struct{ declarations, hopeless int }{{1000, 0}, {10_000, 0}, {1000, 1}, {1000, 20}} {
-		b.Run(fmt.Sprintf("declarations=%d/hopeless=%d", c.declarations, c.hopeless), func(b *testing.B) {
+	for _, c := range []struct {
+		declarations, formulas, queries int // the last two are hopeless
+	}{{1000, 0, 0}, {10_000, 0, 0}, {1000, 1, 0}, {1000, 20, 0}, {1000, 0, 1}, {1000, 0, 20}} {
+		b.Run(fmt.Sprintf("declarations=%d/formulas=%d/queries=%d", c.declarations, c.formulas, c.queries), func(b *testing.B) {
 			p := startProcess(b, command)
-			run(b, p.openWorkbook(c.declarations, several(c.hopeless, hopelessCheck)), c.declarations)
+			run(b, p.openWorkbook(c.declarations, several(c.formulas, hopelessCheck)+several(c.queries, hopelessQueryCheck)), c.declarations)
 			b.ReportMetric(p.peakMegabytes(), "peak-MB")
 			p.leave()
 		})

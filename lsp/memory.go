@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"runtime"
-	"runtime/metrics"
 
 	"poslang/engine"
 )
@@ -28,7 +27,6 @@ const requestRank = -1
 type claim struct {
 	rank         int
 	budget, held int64
-	peak         int64
 	large        bool
 	stop         context.CancelCauseFunc
 	// displaced is set if it was stopped for the sake of another, and is to be tried again.
@@ -62,7 +60,7 @@ func (s *scheduler) account(c *claim, bytes int64) {
 	if c.held += bytes; bytes < 0 || !s.claims[c] {
 		return
 	}
-	if c.peak = max(c.peak, c.held); !c.large && c.held > c.budget/smallParts {
+	if !c.large && c.held > c.budget/smallParts {
 		s.enlarge(c)
 	}
 	total, largest := int64(0), c
@@ -112,20 +110,10 @@ func (s *scheduler) release(c *claim) {
 	if !c.large {
 		return
 	}
-	// Otherwise the next large search would grow on top of this one's garbage. Beside
-	// a much larger file that matters little, and collecting would only slow the typing.
-	if c.peak > liveBytes()/4 {
-		s.spawn(func(context.Context) { runtime.GC() })
-	}
+	// Otherwise the next large search would grow on top of this one's garbage.
+	s.spawn(func(context.Context) { runtime.GC() })
 	for j := range s.waiting {
 		s.enqueue(j)
 	}
 	clear(s.waiting)
-}
-
-// liveBytes is the size of the heap after the last collection.
-func liveBytes() int64 {
-	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
 }
