@@ -156,11 +156,15 @@ func (r *request) search(ctx context.Context, title string) (_ context.Context, 
 
 // explainFailure says what the user can do about a search that ran out of budget.
 func (r *request) explainFailure(err error) error {
+	var advice string
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
-		return fmt.Errorf("the search did not finish in %v; the setting pos.timeout allows more time", r.timeout)
+		err, advice = fmt.Errorf("the search did not finish in %v", r.timeout), "pos.timeout allows more time"
 	case errors.Is(err, engine.ErrMemory), errors.Is(err, errCrowded):
-		return fmt.Errorf("%w; the setting pos.maxMemory allows more", err)
+		advice = "pos.maxMemory allows more"
 	}
-	return err
+	if advice == "" || r.server.fixedBudget {
+		return err
+	}
+	return fmt.Errorf("%w; the setting %s", err, advice)
 }

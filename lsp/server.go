@@ -37,6 +37,8 @@ type Options struct {
 	// settings of those names.
 	Timeout   time.Duration
 	MaxMemory int64
+	// FixedBudget is for a client whose user has no settings, so that messages do not point to them.
+	FixedBudget bool
 }
 
 // Serve answers one client until it exits, its input or its process ends, or
@@ -54,15 +56,16 @@ type server struct {
 	maxMessage    int64
 	checkPatience time.Duration
 
-	version   string
-	log       *slog.Logger
-	requests  map[string]handler
-	conn      jsonrpc2.Conn
-	scheduler *scheduler
-	config    configuration
-	calls     calls
-	progress  progressTokens
-	offers    atomic.Int64 // how many code actions have been offered
+	version     string
+	fixedBudget bool
+	log         *slog.Logger
+	requests    map[string]handler
+	conn        jsonrpc2.Conn
+	scheduler   *scheduler
+	config      configuration
+	calls       calls
+	progress    progressTokens
+	offers      atomic.Int64 // how many code actions have been offered
 
 	askedForLenses, gaveHints atomic.Bool
 
@@ -86,6 +89,7 @@ type server struct {
 func newServer(options Options) *server {
 	s := &server{
 		version:       options.Version,
+		fixedBudget:   options.FixedBudget,
 		maxMessage:    maxMessageSize,
 		checkPatience: checkPatience,
 		log:           newLogger(options.Log),

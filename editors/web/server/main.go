@@ -27,7 +27,7 @@ func main() {
 		in.add(args[0].String())
 		return nil
 	}))
-	options := lsp.Options{Version: version, Log: os.Stderr, MaxMemory: maxMemory}
+	options := lsp.Options{Version: version, Log: os.Stderr, MaxMemory: maxMemory, FixedBudget: true}
 	if err := lsp.Serve(context.Background(), in, outbox{host}, options); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
