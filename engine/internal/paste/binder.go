@@ -99,10 +99,10 @@ func (r *reader) group() (binders []*binder) {
 		inside, open.text = inside[1:len(inside)-1], "⦃"
 	}
 	instance := open.is("[") || open.is("⦃") && r.name == "Agda"
-	if instance && find(inside, ":") < 0 {
+	if inside = upTo(inside, ":="); instance && find(inside, ":") < 0 {
 		inside = append([]token{{text: "_", at: open.at, word: true}, {text: ":", at: open.at}}, inside...)
 	}
-	r.within(skipWords(upTo(inside, ":="), "auto", "0", "1"), func() { binders = r.typedNames(!open.is("(")) })
+	r.within(skipWords(inside, "auto", "0", "1"), func() { binders = r.typedNames(!open.is("(")) })
 	if instance && len(binders) > 0 {
 		r.requireClass(binders[0].sort)
 	}
