@@ -121,6 +121,15 @@ export class Workbench {
     await this.page.locator(selector, { hasText }).first().waitFor();
   }
 
+  /** Waits for a notification, even one whose toast has been dismissed by the keys that open a file. */
+  async notified(text: string | RegExp): Promise<void> {
+    await eventually(async () => {
+      await this.run("Notifications: Show Notifications");
+      await this.page.locator(".notifications-center .notification-list-item", { hasText: text }).first().waitFor({ timeout: 3000 });
+    });
+    await this.page.keyboard.press("Escape");
+  }
+
   /** Runs a command from the palette. */
   async run(title: string): Promise<void> {
     await this.quickOpen(`>${title}`, title);
