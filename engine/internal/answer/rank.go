@@ -134,14 +134,14 @@ func (p *panel) best(first []candidate, n, effort int) []candidate {
 	if !p.goal.Formula.Minimal() && p.goal.Formula.Positive() {
 		least = splitPool
 	}
-	pool := slices.Clone(first)
-	if len(first) == n && (least > 0 || !slices.ContainsFunc(first, candidate.thrifty)) {
+	pool, last := slices.Clone(first), math.MaxInt
+	if slices.ContainsFunc(first, candidate.thrifty) {
+		last = least
+	}
+	if len(first) == n && last > 0 {
 		// What is found before the steps run out is enough.
 		p.try(effort, func(p *panel) {
-			index, last := 0, math.MaxInt
-			if slices.ContainsFunc(first, candidate.thrifty) {
-				last = least
-			}
+			index := 0
 			for size, t := range p.readable(effort) {
 				if index++; index <= n {
 					continue

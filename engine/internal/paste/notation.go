@@ -18,28 +18,43 @@ func (r *reader) spellOut(tokens []token) []token {
 	return r.separateArguments(separateVariables(bracketedQuantifiers(r.phrases(tokens))))
 }
 
-// part returns the token for some bytes of a word that stands in the text as it is spelled.
+// part returns the token for some bytes of a word that is [token.asWritten].
 func (t token) part(from, to int) token {
 	return token{t.text[from:to], syntax.Span{Start: from, End: to}.Shift(t.at.Start), true, t.startsLine && from == 0, t.column + from}
 }
 
-func (t token) verbatim() bool { return t.word && t.at.End-t.at.Start == len(t.text) }
+// asWritten reports whether t is a word with the same bytes as its place in the text, so that it can be cut.
+func (t token) asWritten() bool { return t.word && t.at.End-t.at.Start == len(t.text) }
 
 func (t token) isVariable() bool { return t.word && isLetter(t.text) && isLower(t.text) }
 
+func followsQuantifier(tokens []token, i int) bool { return i > 0 && tokens[i-1].is("∀", "∃") }
+
 // phraseSymbols has longer phrases before those that they start with.
-var phraseSymbols = [][2]string{
-	{"if and only if", "↔"}, {"only if", "→"}, {"such that", "."},
-	{"for all", "∀"}, {"for every", "∀"}, {"for each", "∀"}, {"for any", "∀"}, {"all", "∀"},
-	{"there exists", "∃"}, {"there is", "∃"}, {"for some", "∃"}, {"some", "∃"},
+var phraseSymbols = []struct {
+	words  []string
+	symbol string
+}{
+	{[]string{"if", "and", "only", "if"}, "↔"},
+	{[]string{"only", "if"}, "→"},
+	{[]string{"such", "that"}, "."},
+	{[]string{"for", "all"}, "∀"},
+	{[]string{"for", "every"}, "∀"},
+	{[]string{"for", "each"}, "∀"},
+	{[]string{"for", "any"}, "∀"},
+	{[]string{"all"}, "∀"},
+	{[]string{"there", "exists"}, "∃"},
+	{[]string{"there", "is"}, "∃"},
+	{[]string{"for", "some"}, "∃"},
+	{[]string{"some"}, "∃"},
 }
 
 func (r *reader) phrases(tokens []token) (spelled []token) {
 	for i := 0; i < len(tokens); i++ {
 		t := tokens[i]
 		for _, phrase := range phraseSymbols {
-			end := i + 1 + strings.Count(phrase[0], " ")
-			if !t.word || end >= len(tokens) || !slices.EqualFunc(tokens[i:end], strings.Fields(phrase[0]), func(t token, word string) bool { return strings.EqualFold(t.text, word) }) {
+			end := i + len(phrase.words)
+			if !t.word || end >= len(tokens) || !slices.EqualFunc(tokens[i:end], phrase.words, func(t token, word string) bool { return strings.EqualFold(t.text, word) }) {
 				continue
 			}
 			// `All a` and `Some a` may be types, but not with a formula after them.
@@ -47,7 +62,7 @@ func (r *reader) phrases(tokens []token) (spelled []token) {
 			if single && (r.knows(t.text) || !tokens[end].isVariable() || !isLower(t.text) || end+1 == len(tokens) || !tokens[end+1].word && !tokens[end+1].is("(", ",", ".", "~", "¬", "-")) {
 				continue
 			}
-			t.text, t.at, t.word, i = phrase[1], spanOf(tokens[i:end]), false, end-1
+			t.text, t.at, t.word, i = phrase.symbol, spanOf(tokens[i:end]), false, end-1
 			break
 		}
 		spelled = append(spelled, t)
@@ -69,7 +84,7 @@ func bracketedQuantifiers(tokens []token) (spelled []token) {
 		if x.is("∀", "∃") && next.is(")") {
 			spelled, i, afterQuantifier = append(spelled, tokens[i:i+4]...), i+3, true
 			continue
-		} else if x.verbatim() && len(x.text) == 2 && x.text[0] == 'E' {
+		} else if x.asWritten() && len(x.text) == 2 && x.text[0] == 'E' {
 			x, symbol = x.part(1, 2), "∃"
 		}
 		if !x.isVariable() || !tokens[i+2].is(")") || !next.is("(", "[", "~", "¬") && (!next.word || isLower(next.text) || next.startsLine) {
@@ -83,10 +98,9 @@ func bracketedQuantifiers(tokens []token) (spelled []token) {
 
 // separateVariables cuts a word after a quantifier, such as `xy` or `xP`, unless it is used whole as a variable.
 func separateVariables(tokens []token) (separate []token) {
-	quantified := func(i int) bool { return i > 0 && tokens[i-1].is("∀", "∃") }
 	used, letters := map[string]bool{}, map[rune]bool{}
 	for i, t := range tokens {
-		if t.word && !quantified(i) {
+		if t.word && !followsQuantifier(tokens, i) {
 			used[t.text] = true
 			for _, letter := range t.text {
 				letters[letter] = true
@@ -94,7 +108,7 @@ func separateVariables(tokens []token) (separate []token) {
 		}
 	}
 	for i, t := range tokens {
-		if !quantified(i) || !t.verbatim() || used[t.text] || isLetter(t.text) || !isLower(t.text) {
+		if !followsQuantifier(tokens, i) || !t.asWritten() || used[t.text] || isLetter(t.text) || !isLower(t.text) {
 			separate = append(separate, t)
 			continue
 		}
@@ -124,14 +138,14 @@ func separateVariables(tokens []token) (separate []token) {
 
 // separateArguments reads `Rxy` as `R x y`, in a text whose quantified variables occur in no other way.
 func (r *reader) separateArguments(tokens []token) []token {
-	bound, quantifies := "", func(i int) bool { return i > 0 && tokens[i-1].is("∀", "∃") }
+	bound := ""
 	for i, t := range tokens {
-		if quantifies(i) && len(t.text) == 1 && t.word && !strings.Contains(bound, t.text) {
+		if followsQuantifier(tokens, i) && len(t.text) == 1 && t.word && !strings.Contains(bound, t.text) {
 			bound += t.text
 		}
 	}
 	joined := func(t token) bool {
-		return len(t.text) > 1 && len(t.text) <= 4 && t.verbatim() && !isLower(t.text) &&
+		return len(t.text) > 1 && len(t.text) <= 4 && t.asWritten() && !isLower(t.text) &&
 			strings.Trim(t.text[1:], "abcdefghijklmnopqrstuvwxyz") == "" && !r.knows(t.text)
 	}
 	if !slices.ContainsFunc(tokens, func(t token) bool { return joined(t) && strings.Trim(t.text[1:], bound) == "" }) {
@@ -139,7 +153,7 @@ func (r *reader) separateArguments(tokens []token) []token {
 	}
 	var separate []token
 	for i, t := range tokens {
-		if len(t.text) == 1 && strings.Contains(bound, t.text) && !quantifies(i) {
+		if len(t.text) == 1 && strings.Contains(bound, t.text) && !followsQuantifier(tokens, i) {
 			return tokens
 		} else if !joined(t) {
 			separate = append(separate, t)

@@ -111,7 +111,7 @@ func (r *reader) textbookQuantifier(k kind) *node {
 	}
 	binders := r.sortedTelescope()
 	// In `∀x, y. A` the comma parts two variables.
-	for r.peek().is(",") && r.ahead(1).word && r.ahead(2).is(".", ",", ":") && isLower(r.ahead(1).text) && isLetter(r.ahead(1).text) {
+	for r.peek().is(",") && r.ahead(1).isVariable() && r.ahead(2).is(".", ",", ":") {
 		r.next()
 		binders = append(binders, r.bind(&binder{token: r.next()})...)
 	}
