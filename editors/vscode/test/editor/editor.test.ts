@@ -192,7 +192,7 @@ test("an untitled buffer shows each verdict once: as a lens, or else as a hint",
 test("a missing server gets advice", async () => {
   await code.open("missing.pos", nat);
   code.configure({ "pos.path": "/no/such/pos" });
-  await code.notified(/"\/no\/such\/pos" was not found\. Correct the pos\.path setting/);
+  await code.see(".notification-toast", /"\/no\/such\/pos" was not found\. Correct the pos\.path setting/);
   await code.run("pos: Show the server's log");
   await eventually(async () => assert.match(await code.visibleText(".output-view"), /was not found/));
 });
