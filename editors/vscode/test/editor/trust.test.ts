@@ -10,7 +10,7 @@ test("a relative pos.path in the user's settings does not run the workspace's pr
   const code = await Workbench.launch({ untrusted: true, settings: { "pos.path": "./pos" }, files });
   t.after(() => code.close());
   await code.open("id.pos", "formula Id = P -> P\n");
-  await code.notified("not trusted");
+  await code.see(".notification-toast", "not trusted");
   await code.see(".codelens-decoration", "one term");
   assert.equal(existsSync(path.join(code.home, "proofs/pos.ran")), false);
 });

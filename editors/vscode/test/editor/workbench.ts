@@ -58,6 +58,8 @@ export class Workbench {
     const folder = path.join(home, "proofs");
     mkdirSync(folder);
     writeSettings(path.join(home, "data/User"), { ...quietSettings, ...settings });
+    // The server is a remote machine, so a machine's setting such as pos.path is reliably read only from here.
+    writeSettings(path.join(home, "data/Machine"), settings);
     Object.entries(files).forEach(([name, text]) => writeFileSync(path.join(folder, name), text, { mode: 0o755 }));
     writeSettings(path.join(folder, ".vscode"), {});
     const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
@@ -119,15 +121,6 @@ export class Workbench {
 
   async see(selector: string, hasText?: string | RegExp): Promise<void> {
     await this.page.locator(selector, { hasText }).first().waitFor();
-  }
-
-  /** Waits for a notification, even one whose toast has been dismissed by the keys that open a file. */
-  async notified(text: string | RegExp): Promise<void> {
-    await eventually(async () => {
-      await this.run("Notifications: Show Notifications");
-      await this.page.locator(".notifications-center .notification-list-item", { hasText: text }).first().waitFor({ timeout: 3000 });
-    });
-    await this.page.keyboard.press("Escape");
   }
 
   /** Runs a command from the palette. */
