@@ -11,10 +11,10 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/logic/logictest"
-	"poslang/engine/internal/term"
-	"poslang/engine/internal/term/termtest"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/lang/term/termtest"
 	"poslang/internal/budget"
 )
 

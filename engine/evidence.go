@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/export"
+	"poslang/engine/internal/foreign/export"
 	"poslang/engine/internal/ide"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"poslang/engine/internal/logic/logictest"
+	"poslang/engine/internal/lang/logic/logictest"
 )
 
 func textsOf(t testing.TB, list iter.Seq2[Inhabitant, error]) (texts []string) {

@@ -3,8 +3,8 @@ package engine
 import (
 	"context"
 
+	"poslang/engine/internal/foreign/tptp"
 	"poslang/engine/internal/ide"
-	"poslang/engine/internal/tptp"
 	"poslang/internal/budget"
 )
 

@@ -8,10 +8,10 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/logic/logictest"
-	"poslang/engine/internal/solver"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/term"
 )
 
 var seeds = flag.Uint64("seeds", 120, "how many random formulas of each kind to try")

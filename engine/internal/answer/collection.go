@@ -7,8 +7,8 @@ package answer
 import (
 	"slices"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
 

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math/big"
 
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/parametric"
-	"poslang/engine/internal/solver"
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/paper/ljplus"
+	"poslang/engine/internal/solve/parametric"
 	"poslang/internal/series"
 )
 

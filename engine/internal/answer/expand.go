@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"iter"
 
-	"poslang/engine/internal/ljb"
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
+	"poslang/engine/internal/paper/ljb"
+	"poslang/engine/internal/paper/ljplus"
 	"poslang/internal/budget"
 )
 

@@ -7,15 +7,15 @@ import (
 	"fmt"
 	"strings"
 
-	"poslang/engine/internal/decide"
-	"poslang/engine/internal/explain"
-	"poslang/engine/internal/figure"
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
+	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper"
-	"poslang/engine/internal/solver"
-	"poslang/engine/internal/syntax"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/paper/ljplus"
+	"poslang/engine/internal/show/explain"
+	"poslang/engine/internal/show/figure"
+	"poslang/engine/internal/solve/decide"
 	"poslang/internal/budget"
 )
 

@@ -1,8 +1,8 @@
 package answer
 
 import (
-	"poslang/engine/internal/check"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/lang/check"
+	"poslang/engine/internal/lang/term"
 )
 
 // fillChoices is how many complete terms are offered for a hole.

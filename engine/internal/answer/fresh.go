@@ -7,9 +7,9 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
+	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 	"poslang/internal/words"
 )

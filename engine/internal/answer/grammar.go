@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"sync/atomic"
 
-	"poslang/engine/internal/block"
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/lang/logic"
 	"poslang/engine/internal/paper"
+	"poslang/engine/internal/paper/block"
+	"poslang/engine/internal/paper/ljplus"
 )
 
 // A Grammar generates exactly the schemes of a formula.

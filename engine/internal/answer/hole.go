@@ -3,8 +3,8 @@ package answer
 import (
 	"context"
 
-	"poslang/engine/internal/check"
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/lang/check"
+	"poslang/engine/internal/lang/logic"
 )
 
 // A Hole is a ? in a term, posed as a question of its own: the hypotheses in scope imply its goal.

@@ -8,10 +8,10 @@ import (
 	"iter"
 	"math"
 
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/paper/ljplus"
 )
 
 // An Inhabitant is a term or a scheme. Its Text parses back.

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 
-	"poslang/engine/internal/check"
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/lang/check"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper"
-	"poslang/engine/internal/solver"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/paper/ljplus"
 	"poslang/internal/budget"
 )
 

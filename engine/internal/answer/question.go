@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/lang/logic"
 	"poslang/engine/internal/paper"
-	"poslang/engine/internal/solver"
 )
 
 // A Question is a goal to ask about. It is safe for concurrent use.

@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
 

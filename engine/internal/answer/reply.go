@@ -6,8 +6,8 @@ import (
 	"errors"
 	"time"
 
-	"poslang/engine/internal/export"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/foreign/export"
+	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
 

@@ -1,14 +1,14 @@
 package answer
 
 import (
-	"poslang/engine/internal/decide"
-	"poslang/engine/internal/firstorder"
-	"poslang/engine/internal/model"
+	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/paper"
-	"poslang/engine/internal/parametric"
-	"poslang/engine/internal/solver"
-	"poslang/engine/internal/sums"
-	"poslang/engine/internal/synth"
+	"poslang/engine/internal/solve/decide"
+	"poslang/engine/internal/solve/firstorder"
+	"poslang/engine/internal/solve/model"
+	"poslang/engine/internal/solve/parametric"
+	"poslang/engine/internal/solve/sums"
+	"poslang/engine/internal/solve/synth"
 )
 
 // The solvers, each list in order of preference. A new one needs only its line here.

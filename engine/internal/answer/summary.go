@@ -7,10 +7,10 @@ import (
 	"strings"
 	"time"
 
-	"poslang/engine/internal/block"
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/paper/block"
+	"poslang/engine/internal/paper/ljplus"
 	"poslang/internal/budget"
 	"poslang/internal/words"
 )

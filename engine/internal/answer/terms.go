@@ -6,9 +6,9 @@ import (
 	"math"
 	"time"
 
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper"
-	"poslang/engine/internal/solver"
-	"poslang/engine/internal/term"
 	"poslang/internal/budget"
 )
 

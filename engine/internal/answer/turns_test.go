@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/lang/logic"
 	"poslang/internal/budget"
 )
 

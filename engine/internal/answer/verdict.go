@@ -8,8 +8,8 @@ import (
 	"strings"
 	"sync"
 
-	"poslang/engine/internal/solver"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
 

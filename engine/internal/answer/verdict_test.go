@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/solver"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
 

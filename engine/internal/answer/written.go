@@ -4,10 +4,10 @@ import (
 	"context"
 	"iter"
 
-	"poslang/engine/internal/check"
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/lang/check"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper"
-	"poslang/engine/internal/term"
 	"poslang/internal/budget"
 )
 

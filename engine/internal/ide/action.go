@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/lang/logic"
 )
 
 // An ActionKind groups actions.

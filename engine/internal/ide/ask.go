@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/export"
-	"poslang/engine/internal/paste"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/foreign/export"
+	"poslang/engine/internal/foreign/paste"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // A Question is a text that has been read, after any earlier ones whose declarations it can use.

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // A branch is a pattern that a place in a term is under.

@@ -3,8 +3,8 @@ package ide
 import (
 	"context"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/words"
 )
 

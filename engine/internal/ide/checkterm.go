@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
 

@@ -10,8 +10,8 @@ import (
 	"sort"
 	"strings"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // A Completion is a word that can stand at the cursor.

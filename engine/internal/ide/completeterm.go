@@ -9,8 +9,8 @@ import (
 	"maps"
 	"slices"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // termNames returns what can start a term, ranked by what would fill a hole in the place of word.

@@ -1,6 +1,6 @@
 package ide
 
-import "poslang/engine/internal/syntax"
+import "poslang/engine/internal/lang/syntax"
 
 // A connectiveKind has the words for what a proof does with one in a goal, and in a hypothesis.
 type connectiveKind struct {

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // A Severity says how much a diagnostic matters.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/lang/logic"
 )
 
 // A Span is the bytes of a file's text from Start up to End.

@@ -11,9 +11,9 @@ import (
 	"unicode/utf8"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/logic/logictest"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
 

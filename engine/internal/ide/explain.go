@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // Explain returns a whole document with the evidence for the formula's verdict, or the derivation of a given term.

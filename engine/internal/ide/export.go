@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/export"
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/foreign/export"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
+	"poslang/engine/internal/lang/term"
 	"poslang/internal/words"
 )
 

@@ -11,8 +11,8 @@ import (
 	"sync/atomic"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 	"poslang/internal/fork"
 )

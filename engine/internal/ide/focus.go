@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // A Focus is the formula or term that a cursor is in.

@@ -9,7 +9,7 @@ import (
 	"cmp"
 	"slices"
 
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // A Fold is a declaration, a production, a constructor, a group in brackets, a case or one of its

@@ -7,8 +7,8 @@ package ide
 import (
 	"errors"
 
-	"poslang/engine/internal/format"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/format"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // Format returns, in order, the edits that format the declarations and comments that

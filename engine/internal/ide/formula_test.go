@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/logic/logictest"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/logic/logictest"
 )
 
 func TestADeclarationCountsAsItsPrintedNormalForm(t *testing.T) {

@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // A ChoiceKind says how far a choice goes.

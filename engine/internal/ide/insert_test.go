@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/logic/logictest"
+	"poslang/engine/internal/lang/logic/logictest"
 )
 
 var usualBatch = Batch{All: 20, Next: 10}

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/syntax"
 )
 
 func (x *Formula) insertions(ctx context.Context, batch Batch) (actions []Action) {

@@ -4,8 +4,8 @@ import (
 	"context"
 	"strings"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // InsertGrammar returns the edit that adds the formula's grammar block, in place of an older one.

@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/lang/logic"
 )
 
 // A Batch says how many inhabitants to insert: all if there are at most All, and

@@ -9,8 +9,8 @@ import (
 	"context"
 	"slices"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // A NameClass says what kind of thing a name stands for.

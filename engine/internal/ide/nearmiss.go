@@ -7,8 +7,8 @@ package ide
 import (
 	"slices"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // nearMisses returns the fixes for the opaque name of e that span is in, apart from those that its faults carry.

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/paste"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/foreign/paste"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // mostPasted is how many of the file's declarations one pasted text may have been cut into.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // checkedInsertion refuses an edit whose text would be past the language's limits.

@@ -9,8 +9,8 @@ import (
 	"fmt"
 	"slices"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
 

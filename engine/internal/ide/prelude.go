@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // PreludeText returns the text that `import "prelude"` adds.

@@ -3,8 +3,8 @@ package ide
 import (
 	"slices"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // A layout pairs the text of a declaration's formula with its normal form. The two have

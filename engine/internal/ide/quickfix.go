@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // quickFixes returns the fixes for the faults of e that span meets.

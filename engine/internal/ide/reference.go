@@ -7,7 +7,7 @@ package ide
 import (
 	"slices"
 
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // NameAt returns the name that a cursor at offset is in, or just after.

@@ -10,7 +10,7 @@ import (
 	"errors"
 	"fmt"
 
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // Renamable returns why the name at offset cannot be renamed to anything, or nil.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // A requantifier takes quantifiers out of a formula's text and puts some back at its front. It

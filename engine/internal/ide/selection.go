@@ -7,7 +7,7 @@ package ide
 import (
 	"slices"
 
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // Selections returns the spans around a cursor at offset, each containing the one before.

@@ -1,8 +1,8 @@
 package ide
 
 import (
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // freshness checks that a grammar block still generates exactly the schemes of x.

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
+	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
 

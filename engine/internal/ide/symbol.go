@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/words"
 )
 

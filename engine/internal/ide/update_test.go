@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/logic"
+	"poslang/engine/internal/lang/logic"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"

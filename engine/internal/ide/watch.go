@@ -4,8 +4,8 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/syntax"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // A watch is a declaration that has diagnostics, or may have once its checks are done. Most

@@ -5,10 +5,10 @@ package paper
 import (
 	"iter"
 
-	"poslang/engine/internal/ljplus"
-	"poslang/engine/internal/logic"
-	"poslang/engine/internal/solver"
-	"poslang/engine/internal/term"
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/paper/ljplus"
 	"poslang/internal/budget"
 )
 

@@ -1,0 +1,213 @@
+package export
+
+import (
+	"slices"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
+)
+
+// application writes a head with its arguments and instances.
+func (w *termWriter) application(t term.Term, at term.Level) {
+	head, steps := term.Spine(t)
+	v, _ := head.(*term.Var)
+	if fold := w.folds[v]; fold != nil {
+		w.folded(fold, steps, at)
+		return
+	}
+	args := w.steps(head, steps)
+	if projection, ok := head.(*term.Projection); ok {
+		typed := slices.ContainsFunc(steps, func(step term.Term) bool { return term.Instance(step) != nil && w.polymorphic(term.Instance(step)) })
+		w.projection(projection, args, typed, at)
+	} else {
+		w.applyTo(w.subject(head), args, at)
+	}
+}
+
+func (w *termWriter) applyTo(head part, args []part, at term.Level) {
+	if len(args) == 0 {
+		head(at)
+		return
+	}
+	defer w.put(w.group(term.Applying, at))
+	head(term.Applying)
+	for _, arg := range args {
+		w.put(" ")
+		arg(term.Atomic)
+	}
+}
+
+// steps returns what the language writes of the arguments and instances of head.
+func (w *termWriter) steps(head term.Term, steps []term.Term) (args []part) {
+	if len(steps) == 0 {
+		return nil
+	}
+	rest, skipped := term.Telescope{Rest: term.TypeOf(w.meter, head)}, 0
+	for _, step := range steps {
+		apply, ok := step.(*term.Apply)
+		if kind := rest.Rest.Kind; kind != logic.Arrow && kind != logic.Forall {
+			rest = term.Telescope{Rest: rest.Closed(w.meter)}
+		}
+		if ok {
+			skipped = 0
+			if premise := rest.Premise(w.meter); !w.erased(premise) || !isProjected(apply.Arg) {
+				args = append(args, w.knowing(true, w.sub(apply.Arg)))
+			}
+			continue
+		}
+		with, instance := term.Instance(step), w.instance(term.Instance(step), rest.Closed(w.meter))
+		vacuous := rest.Rest.Right.Closed()
+		switch rest.Instantiate(with); {
+		case !w.erases:
+			args = append(args, instance)
+		case !vacuous && (with.Kind == logic.Lambda && !isReader(with) || w.polymorphic(with)):
+			args = append(append(args, slices.Repeat([]part{w.literal("@_")}, skipped)...), w.typeArgument(instance))
+			skipped = 0
+		default:
+			skipped++
+		}
+	}
+	return args
+}
+
+// isProjected reports whether the hypothesis for a class is one that was given, and so one that Haskell finds.
+func isProjected(t term.Term) bool {
+	_, ok := t.(*term.Var)
+	return ok
+}
+
+// isReader reports whether e is λx. r -> x, which Haskell has as (->) r.
+func isReader(e *logic.Expr) bool {
+	return e.Right.Kind == logic.Arrow && e.Right.Left.Closed() && logic.Equal(e.Right.Right, logic.Variable(0, ""))
+}
+
+// operators has the methods that Haskell writes between their arguments.
+var operators = map[string]string{"ap": "<*>", "bind": ">>=", "mappend": "<>"}
+
+func (w *termWriter) projection(p *term.Projection, args []part, typed bool, at term.Level) {
+	label := term.ProjectionName(p.Type.Type, p.Index)
+	switch operator, types := operators[label], w.typeArguments(p.Type.Type, p.Type.Args...); {
+	case w.erases && !p.Type.Type.Class:
+		if typeKey(p.Type.Type) != "" {
+			label = w.word(label, w.locals)
+		}
+		w.apply(label, at, slices.Concat(types, []part{w.sub(p.Subject)}, args)...)
+	case !w.erases:
+		w.applyTo(func(at term.Level) { w.fill(w.projections[p.Index], at, w.subject(p.Subject)) }, args, at)
+	case !isProjected(p.Subject):
+		refusef("the term computes an instance of the class `%s`, which no term of %s can", p.Type.Type.Name, w.title)
+	case operator == "":
+		w.apply(w.word(label, w.locals), at, args...)
+	case len(args) == 2 && !typed:
+		w.fill(infix("%p "+w.operator(operator)+" %p"), at, args...)
+	default:
+		w.apply("("+w.operator(operator)+")", at, args...)
+	}
+}
+
+func (w *termWriter) operator(symbol string) string {
+	if w.locals.hides(symbol, w.globals) {
+		return "Prelude." + symbol
+	}
+	return w.word(symbol, w.locals)
+}
+
+// withoutFolds returns t with a variable at the head of an application in place of each fold. Its arguments
+// are a function for each branch or, where recursion is written out, one of itself and the subject; then the subject.
+func (w *termWriter) withoutFolds(t term.Term) term.Term {
+	w.meter.Descend()
+	defer w.meter.Ascend()
+	parts := term.Parts(t)
+	for i := range parts {
+		parts[i].Body = w.withoutFolds(parts[i].Body)
+	}
+	t = term.Rebuild(t, parts, func(e *logic.Expr) *logic.Expr { return e })
+	fold, ok := t.(*term.Case)
+	if !ok || !fold.Fold {
+		return t
+	} else if !fold.Type.Type.Recursive {
+		fold.Fold = false
+		return fold
+	}
+	var args []term.Term
+	if w.recurses(fold) {
+		args = []term.Term{w.recursion(fold)}
+	} else {
+		for _, b := range fold.Branches {
+			args = append(args, term.Lambdas(b.Vars, b.Body))
+		}
+	}
+	v := &term.Var{Type: logic.Implies(fold.Type, fold.Result)}
+	for _, arg := range slices.Backward(args) {
+		v.Type = logic.Implies(term.TypeOf(w.meter, arg), v.Type)
+	}
+	w.folds[v] = fold
+	return term.Applied(v, append(args, fold.Subject)...)
+}
+
+func (w *termWriter) recurses(fold *term.Case) bool {
+	return w.fix.text != "" && (fold.Type.Type != logic.List || w.foldList.text == "")
+}
+
+// recursion returns λgo v. case v of …, in which go folds the fields.
+func (w *termWriter) recursion(fold *term.Case) term.Term {
+	self, v := &term.Var{Type: logic.Implies(fold.Type, fold.Result)}, &term.Var{Type: fold.Type}
+	body := &term.Case{Subject: v, Type: fold.Type, Result: fold.Result}
+	for i, c := range fold.Type.Type.Constructors {
+		vars, values := slices.Clone(fold.Branches[i].Vars), map[*term.Var]term.Term{}
+		for j, field := range fold.Type.Fields(w.meter, c) {
+			if term.Folded(c, j) {
+				result, args := vars[j], term.Hypotheses(term.Premises(field)...)
+				vars[j] = &term.Var{Type: field}
+				values[result] = term.Lambdas(args, term.Applied(self, term.Applied(vars[j], args...)))
+			}
+		}
+		body.Branches = append(body.Branches, term.Branch{Vars: vars, Body: term.Inline(w.meter, term.Substitute(w.meter, fold.Branches[i].Body, values, nil), nil)})
+	}
+	return term.Lambdas([]*term.Var{self, v}, body)
+}
+
+// folded writes what withoutFolds made of fold, and whatever that is applied to.
+func (w *termWriter) folded(fold *term.Case, steps []term.Term, at term.Level) {
+	own := len(fold.Branches) + 1
+	if w.recurses(fold) {
+		own = 2
+	}
+	var args []part
+	for _, step := range steps[:own] {
+		args = append(args, w.knowing(w.erases, w.sub(step.(*term.Apply).Arg)))
+	}
+	head := func(at term.Level) {
+		switch {
+		case w.erases && (w.polymorphic(fold.Type) || w.polymorphic(fold.Result)):
+			refusef("the term has a fold with a polymorphic type, which %s does not infer", w.title)
+		case w.recurses(fold):
+			w.applyTo(w.fixpoint(fold, steps[0].(*term.Apply).Arg.(*term.Function)), args[1:], at)
+		case fold.Type.Type == logic.List && w.foldList.text != "":
+			w.fill(w.foldList, at, args...)
+		case w.given:
+			refusef("the term folds `%s`, which takes a function of its own in %s", fold.Type.Type.Name, w.title)
+		default:
+			w.apply(w.datatypeOf(fold.Type.Type).fold, at, args...)
+		}
+	}
+	w.applyTo(head, w.steps(&term.Hole{Type: fold.Result}, steps[own:]), at)
+}
+
+// fixpoint writes f, a function of itself and of what is folded.
+func (w *termWriter) fixpoint(fold *term.Case, f *term.Function) part {
+	return func(at term.Level) {
+		defer w.enter()()
+		self, subject, body := f.Params[0], f.Params[1], f.Body
+		if len(f.Params) > 2 {
+			body = &term.Function{Params: f.Params[2:], Body: body}
+		}
+		if subject.Var == nil {
+			v := &term.Var{Type: fold.Type}
+			body = &term.Match{Subject: v, Type: fold.Type, Result: fold.Result, Clauses: []term.Clause{{Pattern: subject, Body: body}}}
+			subject = &term.Pattern{Var: v}
+		}
+		w.fill(w.fix, at, w.literal(w.bind(self.Var, false)), w.literal(w.bind(subject.Var, false)),
+			w.proposition(fold.Type), w.proposition(fold.Result), w.knowing(true, w.sub(body)))
+	}
+}

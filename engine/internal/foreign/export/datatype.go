@@ -1,0 +1,192 @@
+package export
+
+import (
+	"cmp"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/lang/term"
+)
+
+// A family is the datatypes that the file declares together, since each leads to the others. Unless
+// constants are global, they take those in their fields, and the sort of individuals, as parameters.
+type family struct {
+	members     map[*logic.Datatype]*datatype
+	individuals bool
+	opaque      []sorts.Constant
+}
+
+type familyKey struct {
+	first *logic.Datatype
+	*notation
+	params string // their sorts
+}
+
+// A datatype is the file's names for one.
+type datatype struct {
+	*family
+	name         string
+	constructors []string
+	fold         string
+}
+
+// constants returns the arguments that come before a datatype's own.
+func (f *family) constants(w *writer) (args []part) {
+	if f.individuals {
+		args = append(args, w.literal(w.sort(sorts.Individual)))
+	}
+	for _, c := range f.opaque {
+		args = append(args, w.literal(w.constants[c]))
+	}
+	return args
+}
+
+// relatives returns the datatypes of t's family, by name.
+func (w *writer) relatives(t *logic.Datatype) []*logic.Datatype {
+	reached := func(from *logic.Datatype) (all []*logic.Datatype) {
+		term.WalkWithFields(w.meter, from.Of(), func(e *logic.Expr) {
+			if e.Kind == logic.Data && !slices.Contains(all, e.Type) {
+				all = append(all, e.Type)
+			}
+		})
+		return all
+	}
+	if !t.Recursive {
+		return []*logic.Datatype{t}
+	}
+	members := slices.DeleteFunc(reached(t), func(other *logic.Datatype) bool { return !slices.Contains(reached(other), t) })
+	slices.SortStableFunc(members, func(a, b *logic.Datatype) int { return cmp.Compare(a.Name, b.Name) })
+	return members
+}
+
+// datatypeOf returns the file's version of t, which it declares if that is new.
+func (w *writer) datatypeOf(t *logic.Datatype) *datatype {
+	if w.given {
+		return w.givenDatatype(t)
+	} else if d := w.seen[t]; d != nil {
+		return d
+	}
+	members, f, signature := w.relatives(t), &family{members: map[*logic.Datatype]*datatype{}}, ""
+	// A writer of its own keeps the declarations' names, and what they need, apart from the section's.
+	inner := *w
+	inner.locals, inner.individual, inner.variables, inner.large = newScope(w.language, w.globals), "", nil, false
+	term.WalkWithFields(w.meter, members[0].Of(), func(e *logic.Expr) {
+		switch c := w.typing.Constant(e); {
+		case e.Kind != logic.Const:
+		case w.globalConstants:
+			signature += w.constants[c] + ";"
+		case !slices.Contains(f.opaque, c):
+			f.opaque, signature = append(f.opaque, c), signature+inner.sort(w.typing.Sort(c))+";"
+		}
+	})
+	for _, s := range w.typing.Params(members[0]) {
+		signature += inner.sort(s) + ";"
+	}
+	key := familyKey{members[0], w.notation, signature}
+	if w.families[key] == nil {
+		if w.globals.inner == nil {
+			w.globals.inner = w.locals
+			defer func() { w.globals.inner = nil }()
+		}
+		inner.declareFamily(members, f)
+		w.families[key] = f
+	}
+	w.seen[t] = w.families[key].members[t]
+	return w.seen[t]
+}
+
+func (w *writer) givenDatatype(t *logic.Datatype) *datatype {
+	d := &datatype{family: &family{}, name: t.Name}
+	for _, c := range t.Constructors {
+		name := cmp.Or(w.spelling[c.Name], c.Name)
+		if w.dottedConstructors {
+			name = t.Name + "." + name
+		} else if w.givenConstructor != "" && len(t.Params) > 0 {
+			name = w.givenConstructor + name
+		}
+		d.constructors = append(d.constructors, name)
+	}
+	return d
+}
+
+func (w *writer) declareFamily(members []*logic.Datatype, f *family) {
+	written := make([]*declaration, len(members))
+	w.seen = map[*logic.Datatype]*datatype{}
+	for i, t := range members {
+		f.members[t], written[i] = w.nameDatatype(t, f)
+		w.seen[t] = f.members[t]
+	}
+	var params []parameter
+	if !w.globalConstants {
+		w.constants = map[sorts.Constant]string{}
+	}
+	for _, c := range f.opaque {
+		w.constants[c] = w.locals.fresh(c.Name, typeRole)
+		params = append(params, parameter{w.constants[c], w.sort(w.typing.Sort(c))})
+	}
+	var names []string
+	for i, s := range w.typing.Params(members[0]) {
+		names = append(names, w.locals.fresh(members[0].Params[i], valueRole))
+		params = append(params, parameter{names[i], w.sort(s)})
+	}
+	fill := func() {
+		for i, t := range members {
+			w.fields(t, written[i], names)
+			written[i].params = params
+		}
+	}
+	// Only once the fields are written is it known whether they need individuals, which their uses of the family must say.
+	if fill(); w.individual != "" {
+		f.individuals, params = true, slices.Insert(params, 0, parameter{w.individual, w.universe})
+		fill()
+	}
+	w.impredicative = w.impredicative || w.large && !w.erases
+	w.commit()
+	w.preamble = append(w.preamble, w.datatypes(written))
+}
+
+func (w *writer) nameDatatype(t *logic.Datatype, f *family) (*datatype, *declaration) {
+	d := &datatype{family: f, name: w.globals.fresh(t.Name, typeRole)}
+	if t.Recursive && w.fix.text == "" {
+		d.fold = w.globals.fresh("fold"+t.Name, valueRole)
+	}
+	written, own := &declaration{name: d.name, prop: w.prop, fold: d.fold}, newScope(w.language, nil)
+	for _, c := range t.Constructors {
+		name := c.Name
+		if t == logic.List {
+			name = []string{"Nil", "Cons"}[c.Index]
+		}
+		if w.dottedConstructors {
+			name = own.fresh(name, typeRole)
+			d.constructors = append(d.constructors, d.name+"."+name)
+		} else {
+			// No variable of a pattern starts with a capital, so none is taken for a constructor.
+			if first, _ := utf8.DecodeRuneInString(name); !w.constructorsApart && (name == t.Name || !unicode.IsUpper(first)) {
+				name = "Mk" + name
+			}
+			name = w.source.constructors.fresh(name, typeRole)
+			d.constructors = append(d.constructors, name)
+		}
+		written.constructors = append(written.constructors, constructor{name: name})
+	}
+	return d, written
+}
+
+func (w *writer) fields(t *logic.Datatype, written *declaration, params []string) {
+	text := func(e *logic.Expr, at term.Level) string {
+		return w.capture(func() { w.open(e, sorts.Prop, params, w.typing.Params(t), at) })
+	}
+	for i, c := range t.Constructors {
+		written.constructors[i].fields = nil
+		for j, e := range c.Fields {
+			f := field{premise: text(e, term.Infix), argument: text(e, term.Atomic), folded: term.Folded(c, j)}
+			for _, premise := range term.Premises(e) {
+				f.takes = append(f.takes, text(premise, term.Infix))
+			}
+			written.constructors[i].fields = append(written.constructors[i].fields, f)
+		}
+	}
+}

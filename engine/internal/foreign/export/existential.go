@@ -1,0 +1,91 @@
+package export
+
+import (
+	"fmt"
+	"strconv"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/lang/term"
+)
+
+// Haskell has no ∃, so each becomes a datatype. All that does not depend on its variable is
+// made a parameter, which gives the instances of one ∃ the same datatype:
+//
+//	exists x. (x, x -> Maybe a)     Exists (Maybe a), where data Exists p = forall x. Exists (x, x -> p)
+
+// A lifting collects the parameters of one ∃.
+type lifting struct {
+	outside int // how many variables are bound outside it
+	args    []part
+	outer   *lifting
+}
+
+// lifts reports whether e is to be a parameter of the ∃ in hand.
+func (w *writer) lifts(e *logic.Expr) bool {
+	return w.lifting != nil && !w.depends(e, 0, len(w.bound)-w.lifting.outside)
+}
+
+// depends reports whether e has a variable whose index is at least from and less than to.
+func (w *writer) depends(e *logic.Expr, from, to int) bool {
+	w.meter.Descend()
+	defer w.meter.Ascend()
+	for ; e != nil && !e.Closed(); e = e.Right {
+		if e.Kind == logic.Bound && from <= int(e.Index) && int(e.Index) < to || e.Left != nil && w.depends(e.Left, from, to) {
+			return true
+		}
+		for _, arg := range e.Args {
+			if w.depends(arg, from, to) {
+				return true
+			}
+		}
+		if e.Left == nil {
+			from, to = from+1, to+1
+		}
+	}
+	return false
+}
+
+// lift writes a new parameter, whose argument is what write puts.
+func (w *writer) lift(write func()) {
+	l, under := w.lifting, w.under
+	w.lifting, w.under = l.outer, logic.Constant("exists")
+	l.args = append(l.args, w.literal(w.capture(write)))
+	w.lifting, w.under = l, under
+	w.put("p", strconv.Itoa(len(l.args)))
+}
+
+// existential returns the datatype of e, which is also its constructor, and the arguments.
+func (w *writer) existential(e *logic.Expr) (name string, args []part) {
+	if w.given {
+		refusef("%s has no `exists` without a datatype for it", w.title)
+	}
+	l := &lifting{outside: len(w.bound), outer: w.lifting}
+	w.lifting = l
+	impredicative := w.impredicative
+	sort := w.bind(e)
+	w.impredicative = impredicative
+	body := w.capture(func() { w.expr(e.Right, term.Atomic) })
+	w.bound, w.lifting = w.bound[:l.outside], l.outer
+	key := sort + "." + body
+	if w.existentials[key] == "" {
+		name = w.globals.fresh("Exists", typeRole)
+		for w.source.constructors.has(name) {
+			name = w.globals.fresh("Exists", typeRole)
+		}
+		params := ""
+		for i := range l.args {
+			params += " p" + strconv.Itoa(i+1)
+		}
+		w.existentials[key], w.source.constructors.taken[name] = name, true
+		w.preamble = append(w.preamble, fmt.Sprintf("data %s%s = forall (x :: %s). %[1]s %[4]s\n", name, params, sort, body))
+	}
+	return w.existentials[key], l.args
+}
+
+// packer is like existential for a closed ∃.
+func (w *writer) packer(e *logic.Expr) (name string, args []part) {
+	w.bound, w.binders = nil, nil
+	w.typing.Binders(e, sorts.Prop, nil, &w.binders)
+	return w.existential(e)
+}

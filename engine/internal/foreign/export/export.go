@@ -1,0 +1,65 @@
+// Package export writes normal forms and their terms as source files for other
+// checkers. Each formula has a section of its own, with its own constants, so
+// that formulas may use one opaque name at different sorts. [Inhabitant] writes
+// one term without any file around it.
+package export
+
+import (
+	"errors"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
+	"poslang/internal/budget"
+)
+
+// A Target writes the parts of one file. It remembers the names that it has used.
+type Target interface {
+	// Section starts a formula. It returns an error that wraps [ErrInexpressible]
+	// if the target has no faithful form for it.
+	Section(m *budget.Meter, f Formula) (Section, error)
+	// Comment returns one line of prose, with formulas in backquotes, as a comment.
+	Comment(text string) string
+	// Frame returns what goes before and after all the sections.
+	Frame() (header, footer string)
+}
+
+// A Formula is what a section is about.
+type Formula struct {
+	Name   string
+	Expr   *logic.Expr // a closed normal form
+	Params []string    // the constants in it that stand for parameters
+	Style  logic.Style
+}
+
+// A Section is a formula with its terms.
+type Section interface {
+	Opening() string
+	// Term declares a checked term of the formula. If name is empty it makes one up.
+	// After an error that wraps [ErrInexpressible], other terms can still be written.
+	Term(name string, t term.Term) (string, error)
+	// Closing is to be asked for after the last term, even if that was interrupted.
+	Closing() string
+}
+
+// ErrInexpressible says that a target has no faithful form for something.
+var ErrInexpressible = errors.New("the target cannot express it")
+
+var languages = map[string]*language{"coq": &coq, "haskell": &haskell, "agda": &agda, "lean": &lean}
+
+// New returns the target of that name, or nil. The file's formulas and terms
+// have the first claim on their names.
+func New(target string, formulas, terms []string) Target {
+	if target == "latex" {
+		return latex{}
+	} else if languages[target] == nil {
+		return nil
+	}
+	s := newSource(languages[target])
+	for _, name := range formulas {
+		s.declare(name, typeRole)
+	}
+	for _, name := range terms {
+		s.declare(name, valueRole)
+	}
+	return s
+}

@@ -1,0 +1,218 @@
+package export
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/lang/syntax"
+	"poslang/engine/internal/lang/term"
+)
+
+// formula writes the closed expression e, which has the sort want.
+func (w *writer) formula(e *logic.Expr, want *sorts.Sort, at term.Level) {
+	operator := false
+	if w.scoped != "" && w.given {
+		term.WalkFormula(w.meter, e, func(e *logic.Expr) {
+			operator = operator || e.Type == logic.Either || e.Type != nil && typeKey(e.Type) == pairKey
+		})
+	}
+	if operator {
+		defer w.put(w.scoped)
+		at = term.Atomic
+	}
+	w.open(e, want, nil, nil, at)
+}
+
+// open is like formula where e has free variables, with these names and sorts.
+func (w *writer) open(e *logic.Expr, want *sorts.Sort, names []string, free []*sorts.Sort, at term.Level) {
+	defer func(bound []string, binders []*sorts.Sort, under *logic.Expr, l *lifting) {
+		w.bound, w.binders, w.under, w.lifting = bound, binders, under, l
+	}(w.bound, w.binders, w.under, w.lifting)
+	w.bound, w.binders, w.under, w.lifting = slices.Clip(names), nil, nil, nil
+	if !w.typing.Binders(e, want, free, &w.binders) {
+		refusef("no single sort fits every use of %s and its arguments", syntax.Quote(term.Unsuffixed(w.typing.Clash)))
+	}
+	w.expr(e, at)
+}
+
+func (w *writer) nextSort() (s *sorts.Sort) {
+	s, w.binders = w.binders[0], w.binders[1:]
+	return s
+}
+
+// expr writes a part of the formula in hand. It meets binders in the order in which the typing did.
+func (w *writer) expr(e *logic.Expr, at term.Level) {
+	w.meter.Descend()
+	defer w.meter.Ascend()
+	defer w.unbind(len(w.bound))
+	for ; e.Right != nil && e.Kind != logic.Exists && !w.lifts(e); e = e.Right {
+		if at > term.Open {
+			defer w.put(w.group(term.Open, at))
+		}
+		switch at = term.Open; {
+		case e.Kind != logic.Arrow:
+			w.binder(e)
+		case w.erases && isClass(e.Left):
+			w.constraint(e.Left)
+		default:
+			w.expr(e.Left, term.Infix)
+			w.put(w.arrow)
+		}
+	}
+	switch {
+	case w.lifts(e):
+		w.lift(func() { w.expr(e, term.Atomic) })
+	case e.Kind == logic.Exists && w.erases:
+		name, args := w.existential(e)
+		w.apply(name, at, args...)
+	case e.Kind == logic.Exists:
+		sort := w.bind(e)
+		w.fill(w.exists, at, w.literal(w.bound[len(w.bound)-1]), w.literal(sort), w.part(e.Right))
+	case e.Kind == logic.Data:
+		w.dataExpr(e, at)
+	case e.Kind == logic.Const && e.Name == term.Any.Name:
+		w.inhabitant(w.nextSort(), at)
+	default:
+		w.apply(w.head(e), at, w.arguments(e)...)
+	}
+}
+
+func (w *writer) part(e *logic.Expr) part { return func(at term.Level) { w.expr(e, at) } }
+
+func (w *writer) head(e *logic.Expr) string {
+	var name string
+	switch {
+	case e.Kind == logic.Bound:
+		name = w.bound[len(w.bound)-1-int(e.Index)]
+	case w.variables[e.Name] != "":
+		name = w.variables[e.Name]
+	default:
+		name = w.constants[w.typing.Constant(e)]
+	}
+	if w.lifting != nil && (e.Kind != logic.Bound || int(e.Index) >= len(w.bound)-w.lifting.outside) {
+		return w.capture(func() { w.lift(func() { w.put(name) }) })
+	}
+	return name
+}
+
+func (w *writer) arguments(e *logic.Expr) (args []part) {
+	for _, arg := range e.Args {
+		args = append(args, func(at term.Level) {
+			defer func(outer *logic.Expr) { w.under = outer }(w.under)
+			w.under = e
+			w.expr(arg, at)
+		})
+	}
+	return args
+}
+
+func isClass(e *logic.Expr) bool { return e.Kind == logic.Data && e.Type.Class }
+
+func (w *writer) constraint(class *logic.Expr) {
+	w.constrained = true
+	w.apply(w.word(class.Type.Name, w.locals), term.Open, w.arguments(class)...)
+	w.put(" => ")
+}
+
+// bind brings the variable of e into scope, and returns its sort.
+func (w *writer) bind(e *logic.Expr) string {
+	large := false
+	sort := w.capture(func() { large = w.writeSort(w.nextSort()) })
+	if w.lifting != nil {
+		w.bound = append(w.bound, logic.Numbered("x", len(w.bound)-w.lifting.outside))
+	} else {
+		w.bound = append(w.bound, w.locals.fresh(term.Unsuffixed(e.Name), valueRole))
+	}
+	switch {
+	case e.Kind == logic.Lambda:
+	case w.under != nil || e.Kind == logic.Exists:
+		w.impredicative = w.impredicative || large
+	default:
+		w.large = w.large || large
+	}
+	return sort
+}
+
+func (w *writer) unbind(keep int) {
+	if w.lifting == nil {
+		w.locals.release(w.bound[keep:]...)
+	}
+	w.bound = w.bound[:keep]
+}
+
+func (w *writer) binder(e *logic.Expr) {
+	format := w.forall
+	if e.Kind == logic.Lambda {
+		format = w.lambda
+	}
+	if format == "" && w.under != nil {
+		refusef("an argument of %s has a λ, which %s's types lack", syntax.Quote(term.Unsuffixed(w.under.Name)), w.title)
+	} else if format == "" {
+		refusef("an instance has a λ, which %s's types lack", w.title)
+	}
+	sort := w.bind(e)
+	if w.simpleForall != "" && sort == w.prop {
+		format = w.simpleForall
+	}
+	w.put(fmt.Sprintf(format, w.bound[len(w.bound)-1], sort))
+}
+
+// inhabitant writes anything of sort s.
+func (w *writer) inhabitant(s *sorts.Sort, at term.Level) {
+	from, to := s.Function()
+	switch {
+	case w.erases:
+		w.put("_")
+	case to != nil:
+		defer w.put(w.group(term.Open, at))
+		w.put(fmt.Sprintf(w.lambda, "_", w.sort(from)))
+		w.inhabitant(to, term.Open)
+	case w.propositional(s):
+		w.fill(w.types[unitKey], at)
+	default:
+		w.put(w.someone())
+	}
+}
+
+func (w *writer) dataExpr(e *logic.Expr, at term.Level) {
+	own, native := w.types[typeKey(e.Type)]
+	args := w.arguments(e)
+	switch missing := len(e.Type.Params) - len(args); {
+	case w.erases && e.Type.Class && w.given:
+		w.apply(e.Type.Name, at, args...)
+	case w.erases && e.Type.Class:
+		refusef("%s is a class, which %s has only as a constraint", syntax.Quote(e.Type.Name), w.title)
+	case !native:
+		d := w.datatypeOf(e.Type)
+		w.apply(d.name, at, slices.Concat(d.constants(w), args)...)
+	case missing > 0 && w.erases:
+		head := map[string]string{pairKey: "(" + strings.Repeat(",", len(e.Type.Params)-1) + ")", logic.List.Name: "[]"}[typeKey(e.Type)]
+		if head == "" {
+			head = w.word(e.Type.Name, w.locals)
+		}
+		w.apply(head, at, args...)
+	case missing > 0:
+		defer w.put(w.group(term.Open, at))
+		for range missing {
+			name := w.locals.fresh("a", valueRole)
+			defer w.locals.release(name)
+			w.put(fmt.Sprintf(w.lambda, name, w.prop))
+			args = append(args, w.literal(name))
+		}
+		w.native(own, term.Open, args)
+	default:
+		w.native(own, at, args)
+	}
+}
+
+// native writes one of the language's own types or constructors.
+func (w *writer) native(own form, at term.Level, args []part) {
+	if len(args) > 2 {
+		w.tuple(own, at, args)
+	} else {
+		w.fill(own, at, args...)
+	}
+}

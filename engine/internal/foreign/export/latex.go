@@ -1,0 +1,85 @@
+package export
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/show/tex"
+	"poslang/internal/budget"
+)
+
+// mostTypeset is the bytes of a formula or term that TeX's memory is sure to hold as one paragraph.
+const mostTypeset = 20_000
+
+var errTooLongToTypeset = fmt.Errorf("%w: a formula or term is more than %d bytes long, too much to typeset", ErrInexpressible, mostTypeset)
+
+// latex is the [Target] that typesets the language's own notation.
+type latex struct{}
+
+func (latex) Frame() (header, footer string) {
+	return `% Exported by pos.
+\documentclass{article}
+\newcommand{\entry}[1]{\par\smallskip\noindent\hangindent=2em $#1$\par}
+\begin{document}
+\raggedright\null
+`, "\n\\end{document}\n"
+}
+
+func (latex) Comment(text string) string {
+	return `\par\smallskip\noindent\textit{` + tex.Prose(text) + "}\\par\n"
+}
+
+// A typeset is a [Section] of LaTeX.
+type typeset struct {
+	meter   *budget.Meter
+	formula Formula
+	opening string
+	count   int
+}
+
+func (l latex) Section(m *budget.Meter, f Formula) (Section, error) {
+	if f.Expr.Size() > mostTypeset {
+		return nil, errTooLongToTypeset
+	}
+	s := &typeset{meter: m, formula: f}
+	instance := strings.Join(append([]string{f.Name}, f.Params...), " ")
+	opening, err := s.entry("", instance+" = "+f.Style.PrintUpTo(f.Expr, mostTypeset))
+	if err != nil {
+		return nil, err
+	}
+	opaque := slices.DeleteFunc(logic.Constants(f.Expr), func(name string) bool { return slices.Contains(f.Params, name) })
+	if s.opening = "\\bigskip\n" + opening; len(opaque) > 0 {
+		s.opening += l.Comment("Opaque: `" + strings.Join(opaque, "`, `") + "`.")
+	}
+	return s, nil
+}
+
+func (s *typeset) entry(label, text string) (string, error) {
+	if len(text) > mostTypeset {
+		return "", errTooLongToTypeset
+	}
+	s.meter.Work(len(text) / 8)
+	written := `\entry{` + label + tex.Math(text) + "}\n"
+	s.meter.Keep(4 * len(written))
+	return written, nil
+}
+
+func (s *typeset) Opening() string { return s.opening }
+
+func (*typeset) Closing() string { return "" }
+
+func (s *typeset) Term(own string, t term.Term) (string, error) {
+	if term.Size(s.meter, t) > mostTypeset {
+		return "", errTooLongToTypeset
+	}
+	text := term.NewPrinter(s.meter, s.formula.Expr, s.formula.Style, s.formula.Params...).Print(t)
+	if own != "" {
+		return s.entry("", own+" = "+text)
+	}
+	s.count++
+	return s.entry("("+strconv.Itoa(s.count)+`)\quad `, text)
+}

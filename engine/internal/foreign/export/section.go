@@ -1,0 +1,192 @@
+package export
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"poslang/engine/internal/lang/check"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/lang/syntax"
+	"poslang/engine/internal/lang/term"
+	"poslang/internal/budget"
+)
+
+// A section is a [Section] of a [source], in one universe.
+type section struct {
+	*writer
+	formula          Formula
+	statement        *statement
+	opening, closing string
+	count            *int // of the terms without names
+
+	// inProp restates the formula in Prop, once a term needs that to be impredicative.
+	inProp    *section
+	postponed strings.Builder
+}
+
+func (s *source) Section(m *budget.Meter, f Formula) (Section, error) {
+	n := s.logical
+	if wantsTypes(m, f) {
+		n = s.computational
+	}
+	opened, err := s.open(m, f, s.declare(f.Name, typeRole), n)
+	if err != nil {
+		return nil, err
+	}
+	if spelled := s.spell(strings.ReplaceAll(f.Name, " ", "_"), typeRole); opened.statement.name != s.globals.quoted(spelled) {
+		opened.opening = s.Comment("`"+f.Name+"`") + opened.opening
+	}
+	return opened, nil
+}
+
+// wantsTypes reports whether f reads better as a type than as a proposition, and can be one.
+// Propositions are impredicative, as System F is, and types are not.
+func wantsTypes(m *budget.Meter, f Formula) bool {
+	data, predicative := f.Style.SystemF, true
+	if f.Expr.Minimal() {
+		return false
+	}
+	term.WalkWithFields(m, f.Expr, func(e *logic.Expr) {
+		connective := e.Kind == logic.Data && (e.Type.IsTuple() || e.Type == logic.Either || e.Type == logic.Void)
+		data = data || e.Kind == logic.Data && !connective
+		if !connective && slices.ContainsFunc(e.Args, func(arg *logic.Expr) bool { return quantifies(m, arg) }) {
+			predicative = false
+		}
+	})
+	return data && predicative
+}
+
+func quantifies(m *budget.Meter, e *logic.Expr) (found bool) {
+	term.WalkWithFields(m, e, func(e *logic.Expr) { found = found || e.Kind == logic.Forall || e.Kind == logic.Exists })
+	return found
+}
+
+func (s *source) open(m *budget.Meter, f Formula, name string, n *notation) (opened *section, err error) {
+	defer recoverRefusal(&err)
+	w, err := newWriter(m, s, n, f.Expr, f.Style.SystemF)
+	if err != nil {
+		return nil, err
+	}
+	st, data := &statement{name: name, prop: n.prop}, map[parameter]string{}
+	var params []sorts.Constant
+	for _, c := range w.typing.Constants {
+		if slices.Contains(f.Params, c.Name) {
+			params = append(params, c)
+		} else if declared, isNew := w.declareConstant(c, data); isNew {
+			st.constants = append(st.constants, declared)
+		}
+	}
+	for _, name := range f.Params {
+		if !slices.ContainsFunc(params, func(c sorts.Constant) bool { return c.Name == name }) {
+			st.params = append(st.params, parameter{w.locals.fresh(name, valueRole), w.sort(sorts.Individual)})
+		}
+		for _, c := range params {
+			if c.Name == name {
+				w.constants[c] = w.locals.fresh(name, valueRole)
+				st.params = append(st.params, parameter{w.constants[c], w.sort(w.typing.Sort(c))})
+			}
+		}
+	}
+	st.formula = w.capture(func() { w.formula(f.Expr, sorts.Prop, term.Open) })
+	if st.large = w.large; w.individual != "" {
+		st.constants = append([]parameter{{w.individual, s.universe}}, st.constants...)
+	}
+	// Only a formula that is really written may change what later ones rely on.
+	maps.Copy(s.data, data)
+	s.hasTypes = s.hasTypes || n != s.logical
+	w.commit()
+	opened = &section{writer: w, formula: f, statement: st, count: new(int)}
+	opened.opening, opened.closing = s.section(st)
+	return opened, nil
+}
+
+// declareConstant names c, and reports whether it is new to the file. If constants are global, it adds a new one to data.
+func (w *writer) declareConstant(c sorts.Constant, data map[parameter]string) (declared parameter, isNew bool) {
+	key := parameter{c.Name, w.sort(w.typing.Sort(c))}
+	switch name := term.Unsuffixed(c.Name); {
+	case !w.globalConstants:
+		w.constants[c] = w.locals.fresh(name, typeRole)
+	case w.data[key] != "" && w.typing.Mode == sorts.ByName:
+		w.constants[c] = w.data[key]
+		return declared, false
+	default:
+		w.constants[c] = w.globals.fresh(name, typeRole)
+		data[key] = w.constants[c]
+	}
+	return parameter{w.constants[c], key.sort}, true
+}
+
+func (s *section) Opening() string { return s.opening }
+
+func (s *section) Closing() string {
+	if s.inProp == nil {
+		return s.closing
+	}
+	return s.closing + "\n" + s.Comment(syntax.Quote(s.formula.Name)+" as a proposition, for the terms that put a polymorphic type for a variable.") +
+		s.inProp.opening + s.postponed.String() + s.inProp.closing
+}
+
+func (s *section) Term(own string, t term.Term) (text string, err error) {
+	// Only a written term can rest on the rules, and only by an instance.
+	if own != "" && !s.formula.Expr.Positive() && check.Term(s.meter, t, s.formula.Expr, nil) != nil {
+		return "", fmt.Errorf("%w: the term needs a rewrite rule", ErrInexpressible)
+	}
+	if s.notation != s.logical && impredicative(s.meter, t) {
+		return "", s.postpone(own, t)
+	}
+	defer recoverRefusal(&err)
+	if own == "" {
+		*s.count++
+	}
+	w := s.forTerm(s.formula.Expr)
+	body, extra := w.closed(t)
+	w.commit()
+	if own != "" {
+		return s.definition(s.statement, s.declare(own, valueRole), extra, body), nil
+	}
+	numbered := s.locals.fresh(s.formula.Name+"_"+strconv.Itoa(*s.count), valueRole)
+	s.meter.Keep(128)
+	s.globals.taken[unquoted(numbered)] = true
+	return s.definition(s.statement, numbered, extra, body), nil
+}
+
+func (s *section) postpone(own string, t term.Term) (err error) {
+	if s.inProp == nil {
+		if s.inProp, err = s.source.open(s.meter, s.formula, s.globals.fresh(s.formula.Name+"_in_Prop", typeRole), s.logical); err != nil {
+			return err
+		}
+		s.inProp.count = s.count
+	}
+	text, err := s.inProp.Term(own, t)
+	s.postponed.WriteString(text)
+	return err
+}
+
+// impredicative reports whether t puts something with a quantifier for a variable.
+func impredicative(m *budget.Meter, t term.Term) (found bool) {
+	term.Walk(m, t, func(t term.Term) bool {
+		found = found || term.Instance(t) != nil && quantifies(m, term.Instance(t))
+		return !found
+	})
+	return found
+}
+
+// A refusal unwinds a writer that has met something inexpressible.
+type refusal struct{ error }
+
+func refusef(format string, args ...any) {
+	panic(refusal{fmt.Errorf("%w: %s", ErrInexpressible, fmt.Sprintf(format, args...))})
+}
+
+func recoverRefusal(err *error) {
+	r := recover()
+	if refused, ok := r.(refusal); ok {
+		*err = refused.error
+	} else if r != nil {
+		panic(r)
+	}
+}

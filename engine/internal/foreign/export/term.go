@@ -1,0 +1,382 @@
+package export
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/lang/term"
+)
+
+// A termWriter writes one term. Its variables have the names that pos prints, made legal.
+type termWriter struct {
+	*writer
+	namer   *term.Namer
+	names   map[*term.Var]string
+	inScope []string
+	// plain is set for a formula of the paper's, whose terms mention no formula.
+	plain bool
+	// extra has the parameters that the term needs beside those of its formula.
+	extra []parameter
+	folds map[*term.Var]*term.Case // by the variables that stand for them
+	used  map[*term.Var]bool       // if not nil, collects the variables that are written
+	// unsure is set where the language will not know what formula is expected.
+	unsure bool
+}
+
+func (w *writer) forTerm(goal *logic.Expr) *termWriter {
+	inner := *w
+	t := &termWriter{
+		writer: &inner, namer: term.NewNamer(w.meter, goal), names: map[*term.Var]string{},
+		plain: goal.Minimal() && goal.Positive() && !w.given, folds: map[*term.Var]*term.Case{},
+	}
+	if inner.locals, inner.variables = newScope(w.language, w.locals), map[string]string{}; t.plain {
+		inner.locals.outer = nil
+		return t
+	}
+	inner.constants = maps.Clone(w.constants)
+	for word := range w.qualified {
+		inner.locals.avoided[word] = true
+	}
+	return t
+}
+
+// closed writes t, and returns the parameters that it needs.
+func (w *termWriter) closed(t term.Term) (text string, extra []parameter) {
+	t, declared := w.prepare(t), w.individual != ""
+	text = w.capture(func() { w.term(t, term.Open) })
+	if !declared && w.individual != "" {
+		w.extra = slices.Insert(w.extra, 0, parameter{w.individual, w.universe})
+	}
+	return text, w.extra
+}
+
+// prepare returns t as it is to be written, having named the constants that it alone has.
+func (w *termWriter) prepare(t term.Term) term.Term {
+	someone := ""
+	w.someone = func() string {
+		if someone == "" && w.given {
+			refusef("the term needs an individual, and the statement gives none")
+		} else if someone == "" {
+			someone = w.locals.fresh("someone", valueRole)
+			w.locals.avoided[someone] = true
+			w.extra = append(w.extra, parameter{someone, w.sort(sorts.Individual)})
+		}
+		return someone
+	}
+	if !w.plain && w.erases {
+		t = withNewtypes(w.meter, t)
+	}
+	if !w.plain {
+		t = w.withoutFolds(term.Substitute(w.meter, t, nil, nil))
+		w.adoptConstants(t)
+	}
+	return term.Sugar(w.meter, t, func(d *logic.Datatype) bool {
+		return d.IsTuple() || w.erases && (d.Class || w.given || typeKey(d) != "")
+	})
+}
+
+// adoptConstants finds the sorts of the opaque names that only the instances in t have, and makes them parameters.
+func (w *termWriter) adoptConstants(t term.Term) {
+	var used []sorts.Constant
+	term.Walk(w.meter, t, func(t term.Term) bool {
+		var quantifier *logic.Expr
+		switch t := t.(type) {
+		case *term.Lambda:
+			if t.Var.Quantified() {
+				w.declareVariable(t.Var, term.Telescope{Rest: term.TypeOf(w.meter, t)})
+			}
+		case *term.Unpack:
+			w.declareVariable(t.Witness, term.Telescope{Rest: term.TypeOf(w.meter, t.Subject)})
+		case *term.Instantiate:
+			quantifier = term.TypeOf(w.meter, t.Fun)
+		case *term.Pack:
+			quantifier = t.Type
+		}
+		if quantifier != nil && !quantifier.Right.Closed() {
+			w.typing.Check(term.Instance(t), w.typing.Quantified(quantifier))
+			term.WalkWithFields(w.meter, term.Instance(t), func(e *logic.Expr) {
+				if e.Kind == logic.Const && w.typing.Locals[e.Name] == nil && e.Name != term.Any.Name {
+					used = append(used, w.typing.Constant(e))
+				}
+			})
+		}
+		return true
+	})
+	w.typing.Settle()
+	for _, c := range used {
+		switch {
+		case w.constants[c] != "" || w.typing.Sort(c) == nil:
+		case w.erases:
+			w.constants[c] = "_"
+		case w.given:
+			w.constants[c] = w.capture(func() { w.inhabitant(w.typing.Sort(c), term.Atomic) })
+		default:
+			w.constants[c] = w.locals.fresh(term.Unsuffixed(c.Name), valueRole)
+			w.extra = append(w.extra, parameter{w.constants[c], w.sort(w.typing.Sort(c))})
+		}
+	}
+}
+
+func (w *termWriter) declareVariable(v *term.Var, quantifier term.Telescope) {
+	w.typing.Locals[v.Name] = &sorts.Local{Quantifier: quantifier}
+}
+
+func (w *termWriter) sub(t term.Term) part { return func(at term.Level) { w.term(t, at) } }
+
+// knowing returns p, to be written where the language does or does not know what formula is expected.
+func (w *termWriter) knowing(sure bool, p part) part {
+	return func(at term.Level) {
+		defer func(outer bool) { w.unsure = outer }(w.unsure)
+		w.unsure = !sure
+		p(at)
+	}
+}
+
+// subject is a term that is eliminated, so has to tell its own formula.
+func (w *termWriter) subject(t term.Term) part { return w.knowing(false, w.sub(t)) }
+
+func (w *termWriter) proposition(e *logic.Expr) part {
+	return func(at term.Level) { w.formula(e, sorts.Prop, at) }
+}
+
+func (w *termWriter) term(t term.Term, at term.Level) {
+	w.meter.Descend()
+	defer w.meter.Ascend()
+	if w.unsure && !w.erases && !w.tellsEnough(t) {
+		w.fill(w.ascription, at, w.knowing(true, w.sub(t)), w.proposition(term.TypeOf(w.meter, t)))
+		return
+	}
+	switch t := t.(type) {
+	case *term.Var:
+		if w.put(w.names[t]); w.used != nil {
+			w.used[t] = true
+		}
+	case *term.Function:
+		w.function(t, at)
+	case *term.Match:
+		w.match(t, at)
+	case *term.Construct:
+		args := make([]part, len(t.Args))
+		for i, arg := range t.Args {
+			args[i] = w.knowing(!w.infersInward || len(t.Type.Args) == 0, w.sub(arg))
+		}
+		if types := w.typeArguments(t.Type.Type, t.Type.Args...); types != nil && !t.Type.Type.IsTuple() {
+			w.apply(w.prefixName(t.Constructor), at, append(types, args...)...)
+		} else {
+			w.construction(t.Constructor, args, at)
+		}
+	case *term.Pack:
+		w.packed(t, at)
+	default:
+		w.application(t, at)
+	}
+}
+
+// tellsEnough reports whether t can be checked before it is known what formula is expected.
+func (w *termWriter) tellsEnough(t term.Term) bool {
+	switch t := t.(type) {
+	case *term.Match:
+		return false
+	case *term.Function:
+		return w.infersInward && !slices.ContainsFunc(t.Params, func(p *term.Pattern) bool { return p.Var == nil || p.Type == nil })
+	}
+	return true
+}
+
+func (w *termWriter) construction(c *logic.Constructor, args []part, at term.Level) {
+	key := typeKey(c.Type)
+	if _, native := w.types[key]; native && c.Type.IsTuple() {
+		w.native(w.notation.constructors[key], at, args)
+		return
+	} else if native {
+		w.fill(w.notation.constructors[c.Name], at, args...)
+		return
+	} else if w.erases && c.Type.Class {
+		refusef("the term makes an instance of the class `%s`, which no term of %s can", c.Type.Name, w.title)
+	}
+	name := w.datatypeOf(c.Type).constructors[c.Index]
+	if w.givenConstructor != "" && strings.HasPrefix(name, w.givenConstructor) {
+		args = append(slices.Repeat([]part{w.literal("_")}, len(c.Type.Params)), args...)
+	}
+	w.apply(name, at, args...)
+}
+
+func (w *termWriter) packed(t *term.Pack, at term.Level) {
+	if w.erases {
+		name, params := w.packer(t.Type)
+		var args []part
+		if w.polymorphic(t.Type) || w.polymorphic(t.Witness) {
+			for _, param := range append(params, w.instance(t.Witness, t.Type)) {
+				args = append(args, w.typeArgument(param))
+			}
+		}
+		w.apply(name, at, append(args, w.sub(t.Body))...)
+		return
+	}
+	predicate := func(at term.Level) {
+		w.formula(logic.Abstract(logic.Lambda, t.Type.Name, t.Type.Right), sorts.Function(w.typing.Quantified(t.Type), sorts.Prop), at)
+	}
+	w.fill(w.pack, at, predicate, w.instance(t.Witness, t.Type), w.knowing(true, w.sub(t.Body)))
+}
+
+// instance is what is put for the variable of quantifier. Where that does not occur, anything of its sort will do.
+func (w *termWriter) instance(e, quantifier *logic.Expr) part {
+	if quantifier.Right.Closed() {
+		e = term.Any
+	}
+	return func(at term.Level) {
+		w.impredicative = w.impredicative || quantifies(w.meter, e)
+		w.formula(e, w.typing.Quantified(quantifier), at)
+	}
+}
+
+// bind names the variable of a λ or a pattern, until the namer leaves it.
+func (w *termWriter) bind(v *term.Var, pattern bool) string {
+	name := w.namer.Bind(v)
+	if v.Quantified() && w.erases {
+		w.variables[v.Name] = "_"
+		return "_"
+	} else if v.Quantified() && pattern {
+		name = strings.ToLower(name)
+	}
+	return w.bindAs(v, name)
+}
+
+func (w *termWriter) bindAs(v *term.Var, name string) string {
+	if name = w.locals.fresh(name, valueRole); v.Quantified() {
+		w.variables[v.Name] = name
+	} else {
+		w.names[v] = name
+	}
+	w.inScope = append(w.inScope, name)
+	return name
+}
+
+// enter returns what takes the variables that are bound from now on out of scope.
+func (w *termWriter) enter() (leave func()) {
+	depth, names := w.namer.Depth(), len(w.inScope)
+	return func() {
+		w.namer.Leave(depth)
+		w.locals.release(w.inScope[names:]...)
+		w.inScope = w.inScope[:names]
+	}
+}
+
+// erased reports whether a term has no binder or argument for a hypothesis of that formula, or for a quantified variable.
+func (w *termWriter) erased(formula *logic.Expr) bool {
+	return w.erases && (formula == nil || isClass(formula))
+}
+
+// binders writes each of params that the language has, and reports whether any is more than a variable.
+func (w *termWriter) binders(params []*term.Pattern) (binders []string, patterned bool) {
+	for _, p := range params {
+		switch {
+		case w.erased(p.Type) && p.Var != nil:
+			w.bind(p.Var, false)
+		case p.Var != nil && w.unsure && w.infersInward && p.Type.Kind != logic.Const:
+			binders = append(binders, w.capture(func() { w.fill(w.ascription, term.Atomic, w.literal(w.bind(p.Var, false)), w.proposition(p.Type)) }))
+		case p.Var != nil:
+			binders = append(binders, w.bind(p.Var, false))
+		default:
+			patterned = true
+			binders = append(binders, w.param+w.capture(func() { w.pattern(p)(term.Atomic) }))
+		}
+	}
+	return binders, patterned
+}
+
+// declareParams declares the quantified variables of f, which sugaring has made anew.
+func (w *termWriter) declareParams(f *term.Function) {
+	if w.plain || !slices.ContainsFunc(f.Params, func(p *term.Pattern) bool { return p.Type == nil }) {
+		return
+	}
+	rest := term.Telescope{Rest: term.TypeOf(w.meter, f)}
+	for _, p := range f.Params {
+		if p.Type != nil {
+			rest.Rest = rest.Rest.Right
+			continue
+		}
+		w.declareVariable(p.Var, rest)
+		rest.Instantiate(p.Var.Constant())
+	}
+}
+
+func (w *termWriter) function(f *term.Function, at term.Level) {
+	defer w.enter()()
+	w.declareParams(f)
+	binders, patterned := w.binders(f.Params)
+	if len(binders) == 0 {
+		w.term(f.Body, at)
+		return
+	}
+	around := [3]string{w.abstraction[0], w.abstraction[1]}
+	if patterned && w.patterned[0] != "" {
+		around = w.patterned
+	}
+	defer w.put(around[2], w.group(term.Open, at))
+	w.put(around[0], strings.Join(binders, " "), around[1])
+	w.term(f.Body, term.Open)
+}
+
+func (w *termWriter) pattern(p *term.Pattern) part {
+	return func(at term.Level) {
+		w.meter.Descend()
+		defer w.meter.Ascend()
+		args := make([]part, len(p.Args))
+		for i, arg := range p.Args {
+			if args[i] = w.pattern(arg); arg.Var != nil && p.Constructor != nil && p.Constructor.Type.Class {
+				args[i] = func(term.Level) { w.put(w.bindAs(arg.Var, p.Constructor.Labels[i])) }
+			}
+		}
+		if p.Constructor == nil && p.Args != nil {
+			w.declareVariable(p.Args[0].Var, term.Telescope{Rest: p.Type})
+		}
+		switch {
+		case p.Var != nil:
+			w.put(w.bind(p.Var, true))
+		case p.Constructor != nil:
+			w.construction(p.Constructor, args, at)
+		case p.Wild():
+			w.put("_")
+		case w.erases:
+			w.bind(p.Args[0].Var, true)
+			name, _ := w.packer(p.Type)
+			w.apply(name, at, args[1])
+		default:
+			w.fill(w.unpack, at, args...)
+		}
+	}
+}
+
+func (w *termWriter) match(m *term.Match, at term.Level) {
+	subject := w.subject(m.Subject)
+	if len(m.Clauses) == 0 {
+		// Haskell's absurd would have to be instantiated, which its case need not.
+		if w.erases && (w.ownVoid || w.polymorphic(m.Result)) {
+			w.emptyCase = true
+			w.fill(open("case %i of {}"), at, subject)
+		} else {
+			w.fill(w.absurd, at, subject)
+		}
+		return
+	}
+	// Haskell's let would neither open an ∃ nor keep a polymorphic field so.
+	if only := m.Clauses[0]; len(m.Clauses) == 1 && w.let.text != "" && (!w.erases || !quantifies(w.meter, m.Type)) {
+		defer w.enter()()
+		w.fill(w.let, at, w.pattern(only.Pattern), subject, w.sub(only.Body))
+		return
+	}
+	w.fill(w.cases, at, subject, func(term.Level) {
+		for i, clause := range m.Clauses {
+			if i > 0 {
+				w.put(w.between)
+			}
+			leave := w.enter()
+			w.fill(w.clause, term.Open, w.pattern(clause.Pattern), w.sub(clause.Body))
+			leave()
+		}
+	})
+}

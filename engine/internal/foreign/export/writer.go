@@ -1,0 +1,172 @@
+package export
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/lang/syntax"
+	"poslang/engine/internal/lang/term"
+	"poslang/internal/budget"
+)
+
+// A writer puts formulas into a language, in the context of one goal.
+type writer struct {
+	*source
+	*notation
+	meter   *budget.Meter
+	typing  *sorts.Typing
+	systemF bool
+	// given is set if the reader has declared the constants and datatypes, under their own names.
+	given    bool
+	spelling map[string]string // of their constructors
+
+	text       *strings.Builder
+	locals     *scope
+	constants  map[sorts.Constant]string
+	seen       map[*logic.Datatype]*datatype
+	variables  map[string]string // the names of the quantified variables in scope, by their constants
+	individual string            // the name of the sort of individuals, once it is needed
+	someone    func() string     // returns an individual
+
+	// Of the formula in hand.
+	bound   []string
+	binders []*sorts.Sort // of those still to come, in reading order
+	under   *logic.Expr   // the atom or declared datatype in whose argument it is
+	lifting *lifting
+
+	large, impredicative bool
+}
+
+func newWriter(m *budget.Meter, s *source, n *notation, goal *logic.Expr, systemF bool) (*writer, error) {
+	typing, ok := sorts.Of(m, goal, sorts.ByName, sorts.ByArity)
+	if !ok {
+		return nil, fmt.Errorf("%w: no single sort fits every use of %s and its arguments", ErrInexpressible, syntax.Quote(term.Unsuffixed(typing.Clash)))
+	}
+	return &writer{
+		source: s, notation: n, meter: m, typing: typing, systemF: systemF, text: &strings.Builder{},
+		locals: newScope(s.language, s.globals), constants: map[sorts.Constant]string{}, seen: map[*logic.Datatype]*datatype{},
+	}, nil
+}
+
+// commit tells the file what the text that was written needs of it.
+func (w *writer) commit() { w.source.impredicative = w.source.impredicative || w.impredicative }
+
+func (w *writer) put(texts ...string) {
+	for _, text := range texts {
+		w.meter.Keep(4 * len(text))
+		w.text.WriteString(text)
+	}
+}
+
+// capture returns what write puts, in place of putting it.
+func (w *writer) capture(write func()) string {
+	outer := w.text
+	defer func() { w.text = outer }()
+	w.text = &strings.Builder{}
+	write()
+	return w.text.String()
+}
+
+// group opens a parenthesis if something of level own needs one where at is expected. It returns what closes that.
+func (w *writer) group(own, at term.Level) string {
+	if own >= at {
+		return ""
+	}
+	w.put("(")
+	return ")"
+}
+
+// A part writes itself at the level that its place asks for.
+type part func(at term.Level)
+
+func (w *writer) literal(text string) part { return func(term.Level) { w.put(text) } }
+
+// fill writes f with its parts.
+func (w *writer) fill(f form, at term.Level, parts ...part) {
+	closing := w.group(f.level, at)
+	w.connectives = true
+	for text, next := f.text, 0; text != ""; {
+		i := strings.IndexAny(text, "%$")
+		if i < 0 {
+			w.put(text)
+			break
+		}
+		w.put(text[:i])
+		marker := text[i]
+		switch text = text[i+1:]; {
+		case marker == '$':
+			end := strings.IndexFunc(text+" ", func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
+			w.put(w.word(text[:end], w.locals))
+			text = text[end:]
+			continue
+		case '1' <= text[0] && text[0] <= '9':
+			next, text = int(text[0]-'1'), text[1:]
+		}
+		parts[next](term.Level(strings.IndexByte("oipa", text[0])))
+		next, text = next+1, text[1:]
+	}
+	w.put(closing)
+}
+
+// apply writes a head with arguments.
+func (w *writer) apply(head string, at term.Level, args ...part) {
+	if len(args) > 0 {
+		defer w.put(w.group(term.Applying, at))
+	}
+	w.put(head)
+	for _, arg := range args {
+		w.put(" ")
+		arg(term.Atomic)
+	}
+}
+
+// mostComponents is the length of the longest tuple that GHC has.
+const mostComponents = 62
+
+// tuple writes one of two or more parts with the form of a pair. Only Haskell's are not pairs nested to the right.
+func (w *writer) tuple(pair form, at term.Level, parts []part) {
+	w.meter.Descend()
+	defer w.meter.Ascend()
+	switch {
+	case w.erases && len(parts) <= mostComponents:
+		w.fill(atom("(%o"+strings.Repeat(", %o", len(parts)-1)+")"), at, parts...)
+	case len(parts) == 2:
+		w.fill(pair, at, parts...)
+	default:
+		w.fill(pair, at, parts[0], func(at term.Level) { w.tuple(pair, at, parts[1:]) })
+	}
+}
+
+func (w *writer) sort(s *sorts.Sort) string { return w.capture(func() { w.writeSort(s) }) }
+
+// writeSort reports whether s mentions prop. In System F the individuals are types.
+func (w *writer) writeSort(s *sorts.Sort) (large bool) {
+	w.meter.Descend()
+	defer w.meter.Ascend()
+	for from, to := s.Function(); to != nil; from, to = s.Function() {
+		closing := ""
+		if _, inner := from.Function(); inner != nil {
+			closing = w.group(term.Open, term.Atomic)
+		}
+		large, s = w.writeSort(from) || large, to
+		w.put(closing, w.arrow)
+	}
+	if w.propositional(s) {
+		w.put(w.prop)
+		return true
+	}
+	if w.individual == "" && w.given {
+		w.individual = "_"
+	} else if w.individual == "" {
+		w.individual = w.locals.fresh("Ind", typeRole)
+	}
+	w.put(w.individual)
+	return large
+}
+
+func (w *writer) propositional(s *sorts.Sort) bool {
+	return s.Resolve() == sorts.Prop || w.systemF || w.globalConstants
+}

@@ -1,0 +1,138 @@
+package tptp
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/syntax"
+	"poslang/internal/budget"
+)
+
+// A builder makes formulas, and shares those that are like one it has just made.
+type builder struct {
+	meter          *budget.Meter
+	truth, falsity *logic.Expr
+	pair           *logic.Datatype
+	recent         [1021]struct {
+		junction
+		formula *logic.Expr
+	}
+	constants    map[symbol]*logic.Expr
+	propositions map[string]*logic.Expr // the commonest constants, under a quicker key
+	uses         map[string]int         // how many symbols go by each stem
+}
+
+type junction struct {
+	left, right *logic.Expr
+	connective  kind
+}
+
+// A symbol is what TPTP takes for one predicate or function.
+type symbol struct {
+	text                string
+	arity               int
+	predicate, distinct bool
+}
+
+const bytesPerNode = 256
+
+func newBuilder(m *budget.Meter) *builder {
+	return &builder{
+		meter: m, truth: logic.Tuple(0).Of(), falsity: logic.Void.Of(), pair: logic.Tuple(2),
+		propositions: map[string]*logic.Expr{}, constants: map[symbol]*logic.Expr{}, uses: map[string]int{},
+	}
+}
+
+func (b *builder) negation(e *logic.Expr) *logic.Expr { return b.binary(implies, e, b.falsity) }
+
+func (b *builder) binary(connective kind, left, right *logic.Expr) *logic.Expr {
+	switch connective {
+	case impliedBy:
+		return b.binary(implies, right, left)
+	case iff:
+		return b.binary(and, b.binary(implies, left, right), b.binary(implies, right, left))
+	case xor:
+		return b.negation(b.binary(iff, left, right))
+	case nor:
+		return b.negation(b.binary(or, left, right))
+	case nand:
+		return b.negation(b.binary(and, left, right))
+	}
+	slot := &b.recent[(fingerprint(left)*31+fingerprint(right)*7+uint(connective))%uint(len(b.recent))]
+	if key := (junction{left, right, connective}); slot.junction != key {
+		b.meter.Keep(bytesPerNode)
+		switch slot.junction = key; connective {
+		case and:
+			slot.formula = b.pair.Of(left, right)
+		case or:
+			slot.formula = logic.Either.Of(left, right)
+		default:
+			slot.formula = logic.Implies(left, right)
+		}
+	}
+	return slot.formula
+}
+
+func fingerprint(e *logic.Expr) uint {
+	hash, name := uint(e.Size()), e.Name
+	if e.Kind == logic.Arrow {
+		name = e.Left.Name
+	}
+	for i := range min(len(name), 8) {
+		hash = hash*131 + uint(name[len(name)-1-i])
+	}
+	return hash
+}
+
+// longestChain keeps a flat list of any length shallow.
+const longestChain = 1024
+
+// chain groups the left operands of some operators, and a last one, to the right.
+func (b *builder) chain(connective kind, operators []operator, last *logic.Expr) *logic.Expr {
+	if half := len(operators) / 2; len(operators) > longestChain && connective != implies {
+		return b.binary(connective, b.chain(connective, operators[:half], operators[half].left), b.chain(connective, operators[half+1:], last))
+	}
+	for _, op := range slices.Backward(operators) {
+		last = b.binary(connective, op.left, last)
+	}
+	return last
+}
+
+func (b *builder) proposition(text string) *logic.Expr {
+	e := b.propositions[text]
+	if e == nil {
+		e = b.constant(symbol{text: text, predicate: true})
+		b.propositions[text] = e
+	}
+	return e
+}
+
+// constant names a symbol. A plain word keeps its spelling, and any other has a prime, which no
+// word or variable of TPTP has. Later symbols with the same stem are numbered: p, p'2, p'3.
+func (b *builder) constant(s symbol) *logic.Expr {
+	if e := b.constants[s]; e != nil {
+		return e
+	}
+	name := strings.Map(func(r rune) rune {
+		if r < 128 && isAlphanumeric(byte(r)) {
+			return r
+		}
+		return '_'
+	}, s.text)
+	plain := name == s.text && name != "" && 'a' <= name[0] && name[0] <= 'z' && syntax.IsName(name)
+	if name == "" || isDigit(name[0]) || name[0] == '_' {
+		name = "c" + name
+	}
+	if !plain {
+		name += "'"
+	}
+	if b.uses[name]++; b.uses[name] > 1 {
+		name += "'" + strconv.Itoa(b.uses[name])
+	}
+	b.meter.Keep(bytesPerNode + len(name))
+	e := logic.Constant(name)
+	b.constants[s] = e
+	return e
+}

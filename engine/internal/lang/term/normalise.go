@@ -1,0 +1,201 @@
+package term
+
+import (
+	"slices"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/internal/budget"
+)
+
+// Normalise returns the normal form of the well-typed, possibly open, term t. It has no function
+// that is applied and no constructor or pack that is taken apart, and every elimination of a
+// case or an unpack is moved into its branches. All its bound variables are new.
+func Normalise(m *budget.Meter, t Term) Term {
+	n := normaliser{holding{meter: m}}
+	return n.release(n.run(closure{t, nil}, nil))
+}
+
+// A normaliser is Krivine's machine, which goes on under binders.
+type normaliser struct{ holding }
+
+type closure struct {
+	term Term
+	env  *environment
+}
+
+// An environment gives a hypothesis its value, or a quantified variable its instance.
+type environment struct {
+	of       *Var
+	value    closure
+	instance *logic.Expr
+	outer    *environment
+	// quantified is the innermost entry that has an instance.
+	quantified *environment
+}
+
+func (env *environment) with(v *Var, value closure) *environment {
+	return &environment{of: v, value: value, outer: env, quantified: env.instances()}
+}
+
+func (env *environment) withInstance(v *Var, instance *logic.Expr) *environment {
+	inner := &environment{of: v, instance: instance, outer: env}
+	inner.quantified = inner
+	return inner
+}
+
+func (env *environment) instances() *environment {
+	if env == nil {
+		return nil
+	}
+	return env.quantified
+}
+
+// A stack holds the eliminations that wait for a term, innermost first.
+type stack struct {
+	closure
+	rest *stack
+}
+
+func (n *normaliser) formula(e *logic.Expr, env *environment) *logic.Expr {
+	if env.instances() == nil {
+		return e
+	}
+	return logic.Replace(n.meter, e, func(name string) *logic.Expr {
+		for q := env.instances(); q != nil; q = q.outer.instances() {
+			if n.meter.Tick(); q.of.Name == name {
+				return q.instance
+			}
+		}
+		return nil
+	})
+}
+
+func (n *normaliser) lookup(v *Var, env *environment) *environment {
+	steps := 0
+	for ; env != nil && env.of != v; env = env.outer {
+		steps++
+	}
+	n.meter.Work(steps / 256)
+	return env
+}
+
+// run returns the normal form of c under the eliminations in s.
+func (n *normaliser) run(c closure, s *stack) Term {
+	n.meter.Descend()
+	defer n.meter.Ascend()
+	for {
+		n.hold()
+		switch t := c.term.(type) {
+		case *Var:
+			entry := n.lookup(t, c.env)
+			if entry == nil {
+				return n.stuck(t, s)
+			}
+			c = entry.value
+		case *Apply, *Instantiate, *Case, *Unpack:
+			c, s = closure{Parts(t)[0].Body, c.env}, &stack{c, s}
+		case *Hole:
+			return &Hole{n.result(n.formula(t.Type, c.env), s)}
+		default:
+			if s == nil {
+				return n.rebuild(c, Parts(t), 0, nil)
+			}
+			c, s = n.reduce(c, s.closure), s.rest
+		}
+	}
+}
+
+// reduce contracts the redex of an introduction and its elimination.
+func (n *normaliser) reduce(intro, elim closure) closure {
+	switch e := elim.term.(type) {
+	case *Apply:
+		if f, ok := intro.term.(*Lambda); ok && !f.Var.Quantified() {
+			return closure{f.Body, intro.env.with(f.Var, closure{e.Arg, elim.env})}
+		}
+	case *Instantiate:
+		if f, ok := intro.term.(*Lambda); ok && f.Var.Quantified() {
+			return closure{f.Body, intro.env.withInstance(f.Var, n.formula(e.With, elim.env))}
+		}
+	case *Unpack:
+		if p, ok := intro.term.(*Pack); ok {
+			return closure{e.Body, elim.env.withInstance(e.Witness, n.formula(p.Witness, intro.env)).with(e.Hyp, closure{p.Body, intro.env})}
+		}
+	case *Case:
+		if made, ok := intro.term.(*Construct); ok && made.Constructor.Type == e.Type.Type {
+			branch, env := e.Branches[made.Constructor.Index], elim.env
+			for i, v := range branch.Vars {
+				field := closure{made.Args[i], intro.env}
+				if e.Fold && Folded(made.Constructor, i) {
+					field = refold(e, elim.env, field, Premises(e.Type.Fields(n.meter, made.Constructor)[i]))
+				}
+				env = env.with(v, field)
+			}
+			return closure{branch.Body, env}
+		}
+	}
+	n.meter.Stop(ErrIllTyped)
+	return closure{}
+}
+
+// refold returns λxs. fold (field xs).
+func refold(fold *Case, env *environment, field closure, premises []*logic.Expr) closure {
+	v, args, inner := &Var{}, Hypotheses(premises...), *fold
+	inner.Subject = v
+	for _, arg := range args {
+		inner.Subject = &Apply{inner.Subject, arg}
+	}
+	return closure{Lambdas(args, &inner), env.with(v, field)}
+}
+
+// stuck rebuilds the eliminations in s around t, which is normal and no introduction.
+func (n *normaliser) stuck(t Term, s *stack) Term {
+	for ; s != nil; s = s.rest {
+		parts := Parts(s.term)
+		parts[0].Body = t
+		switch e := s.term.(type) {
+		case *Unpack:
+			return n.rebuild(s.closure, parts, 1, s.rest)
+		case *Case:
+			if !e.Fold {
+				moved := n.rebuild(s.closure, parts, 1, s.rest).(*Case)
+				moved.Result = n.result(moved.Result, s.rest)
+				return moved
+			}
+		}
+		t = n.rebuild(s.closure, parts, 1, nil)
+	}
+	return t
+}
+
+// rebuild returns the root of c with its parts, of which those after the first done are normalised under s.
+func (n *normaliser) rebuild(c closure, parts []Branch, done int, s *stack) Term {
+	for i := done; i < len(parts); i++ {
+		env, vars := c.env, slices.Clone(parts[i].Vars)
+		for j, v := range vars {
+			if v.Quantified() {
+				vars[j] = Fresh(v.Name)
+				env = env.withInstance(v, vars[j].Constant())
+			} else {
+				vars[j] = &Var{v.Name, n.formula(v.Type, env)}
+				env = env.with(v, closure{term: vars[j]})
+			}
+		}
+		parts[i] = Branch{vars, n.run(closure{parts[i].Body, env}, s)}
+	}
+	return Rebuild(c.term, parts, func(e *logic.Expr) *logic.Expr { return n.formula(e, c.env) })
+}
+
+// result returns what the eliminations in s prove from a proof of e.
+func (n *normaliser) result(e *logic.Expr, s *stack) *logic.Expr {
+	for ; s != nil; s = s.rest {
+		switch n.meter.Tick(); t := s.term.(type) {
+		case *Apply:
+			e = require(n.meter, e, logic.Arrow).Right
+		case *Instantiate:
+			e = require(n.meter, e, logic.Forall).Open(n.meter, n.formula(t.With, s.env))
+		default:
+			e = n.formula(TypeOf(n.meter, t), s.env)
+		}
+	}
+	return e
+}

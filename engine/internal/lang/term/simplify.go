@@ -1,0 +1,264 @@
+package term
+
+import (
+	"slices"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/internal/budget"
+)
+
+// Simplify returns a shorter term for the same function as the normal, possibly open, term t:
+//
+//	\x. f x                                             f
+//	case e of { Left x -> Left x; Right y -> Right y }  e
+//	(fst (f x), snd (f x))                              f x
+//	case b of { False -> t; True -> t }                 t
+//	case b of { False -> case b of { False -> t; … } …  case b of { False -> t; …
+func Simplify(m *budget.Meter, t Term) Term {
+	s := simplifier{
+		renaming: newRenaming(m), keys: newKeyer(m, map[*Var]int{}),
+		tested: map[string]outcome{}, levels: map[*Var]int{}, constants: map[string]int{},
+	}
+	// A match that was itself eliminated may have become a λ or a constructor.
+	if t = s.release(s.scope(Branch{Body: t}, nil)); hasRedex(m, t) {
+		return Simplify(m, Normalise(m, t))
+	}
+	return t
+}
+
+func hasRedex(m *budget.Meter, t Term) (found bool) {
+	Walk(m, t, func(t Term) bool {
+		switch t.(type) {
+		case *Apply, *Instantiate, *Case, *Unpack:
+			switch Parts(t)[0].Body.(type) {
+			case *Lambda, *Construct, *Pack:
+				found = true
+			}
+		}
+		return !found
+	})
+	return found
+}
+
+type simplifier struct {
+	*renaming
+	keys   *keyer
+	tested map[string]outcome // by the subject's key
+	// lets has, for each scope around the place in hand, the matches that cannot fail and need no variable of a later one.
+	// Lifting them there brings those of one subject together.
+	lets      [][]let
+	levels    map[*Var]int // the index in lets of each new hypothesis's scope
+	constants map[string]int
+}
+
+// An outcome is the branch that a match has taken, with its variables.
+type outcome struct {
+	index int
+	vars  []*Var
+}
+
+// A let is a Case with one branch, or an Unpack, that waits for its body.
+type let struct {
+	node, subject Term
+	key           string
+	vars          []*Var
+}
+
+func (s *simplifier) place(vars []*Var, level int) {
+	for _, v := range vars {
+		if v.Quantified() {
+			s.constants[v.Name] = level
+		} else {
+			s.levels[v] = level
+		}
+	}
+}
+
+// scope simplifies the body of b, with vars for its variables.
+func (s *simplifier) scope(b Branch, vars []*Var) Term {
+	level := len(s.lets)
+	s.lets = append(s.lets, nil)
+	s.place(vars, level)
+	body := s.under(b, vars, s.term)
+	for _, l := range slices.Backward(s.lets[level]) {
+		delete(s.tested, l.key)
+		body = s.close(l, body)
+	}
+	s.lets = s.lets[:level]
+	for _, v := range vars {
+		delete(s.levels, v)
+		delete(s.constants, v.Name)
+	}
+	return body
+}
+
+func (s *simplifier) term(t Term) Term {
+	s.meter.Descend()
+	defer s.meter.Ascend()
+	switch t := t.(type) {
+	case *Lambda:
+		vars := s.fresh([]*Var{t.Var})
+		return s.eta(vars[0], s.scope(Parts(t)[0], vars))
+	case *Unpack:
+		return s.match(t)
+	case *Case:
+		if t.Fold {
+			return s.fold(t)
+		}
+		return s.match(t)
+	}
+	return s.node(t, s.term)
+}
+
+// eta returns λv. body, or f if that is λv. f v.
+func (s *simplifier) eta(v *Var, body Term) Term {
+	var f Term
+	switch body := body.(type) {
+	case *Apply:
+		if body.Arg == Term(v) {
+			f = body.Fun
+		}
+	case *Instantiate:
+		if v.Quantified() && logic.Equal(body.With, v.Constant()) {
+			f = body.Fun
+		}
+	}
+	if f == nil || Uses(s.meter, f, v) {
+		return &Lambda{v, body}
+	}
+	return f
+}
+
+// match simplifies an Unpack, or a Case that is no fold.
+func (s *simplifier) match(t Term) Term {
+	parts := Parts(t)
+	subject, branches := s.term(parts[0].Body), parts[1:]
+	level, determined := s.level(subject)
+	key := ""
+	if determined && len(branches) > 0 {
+		key = s.keys.of(subject)
+	}
+	if known, ok := s.tested[key]; ok && key != "" {
+		return s.under(branches[known.index], known.vars, s.term)
+	}
+	if len(branches) == 1 {
+		vars := s.fresh(branches[0].Vars)
+		s.place(vars, level)
+		s.lets[level] = append(s.lets[level], let{Rebuild(t, parts, s.formula), subject, key, vars})
+		s.tested[key] = outcome{vars: vars}
+		return s.under(branches[0], vars, s.term)
+	}
+	for i, b := range branches {
+		vars := s.fresh(b.Vars)
+		s.tested[key] = outcome{i, vars}
+		branches[i] = Branch{vars, s.scope(b, vars)}
+	}
+	delete(s.tested, key)
+	parts[0].Body = subject
+	return withoutMatch(s.meter, Rebuild(t, parts, s.formula))
+}
+
+// level returns the outermost scope in which t can stand. Its key determines it,
+// unless it has a hole or starts with a match, whose formula the key leaves out.
+func (s *simplifier) level(t Term) (level int, determined bool) {
+	head, _ := Spine(t)
+	_, determined = head.(*Var)
+	here := len(s.lets) - 1
+	Walk(s.meter, t, func(t Term) bool {
+		switch t := t.(type) {
+		case *Var:
+			level = max(level, s.levels[t])
+		case *Hole:
+			determined = false
+		}
+		if len(s.constants) > 0 {
+			for _, e := range Formulas(t) {
+				WalkFormula(s.meter, e, func(e *logic.Expr) { level = max(level, s.constants[e.Name]) })
+			}
+		}
+		return true
+	})
+	if !determined {
+		return here, false
+	}
+	return level, true
+}
+
+// close puts body under l, if it still needs it.
+func (s *simplifier) close(l let, body Term) Term {
+	for _, v := range l.vars {
+		delete(s.levels, v)
+		delete(s.constants, v.Name)
+	}
+	whole := l.around(s.meter, body)
+	if shorter := withoutMatch(s.meter, whole); shorter != whole {
+		return shorter
+	}
+	return s.sink(l, body)
+}
+
+func (l let) around(m *budget.Meter, body Term) Term {
+	t := Rebuild(l.node, []Branch{{Body: l.subject}, {l.vars, body}}, unchanged)
+	if c, ok := t.(*Case); ok {
+		c.Result = TypeOf(m, body)
+	}
+	return t
+}
+
+// sink puts l under the abstractions of body, and into the one branch that needs it.
+func (s *simplifier) sink(l let, body Term) Term {
+	s.meter.Descend()
+	defer s.meter.Ascend()
+	switch t := body.(type) {
+	case *Lambda:
+		return &Lambda{t.Var, s.sink(l, t.Body)}
+	case *Case:
+		parts := Parts(t)
+		needs := func(b Branch) bool { return Uses(s.meter, b.Body, l.vars...) }
+		if len(t.Branches) < 2 || t.Fold {
+			break
+		} else if i := slices.IndexFunc(parts, needs); i > 0 && !slices.ContainsFunc(parts[i+1:], needs) && !s.namesWitness(l, t) {
+			parts[i].Body = s.sink(l, parts[i].Body)
+			return Rebuild(t, parts, unchanged)
+		}
+	}
+	return l.around(s.meter, body)
+}
+
+func (s *simplifier) namesWitness(l let, t *Case) bool {
+	return l.vars[0].Quantified() && slices.ContainsFunc(Formulas(t), func(e *logic.Expr) bool { return Mentions(s.meter, e, l.vars[0].Name) })
+}
+
+// fold simplifies a fold, which is its subject if it rebuilds that, and a case if it uses no result.
+func (s *simplifier) fold(t *Case) Term {
+	parts, recurses := Parts(t), false
+	for i, c := range t.Type.Type.Constructors {
+		for j, v := range t.Branches[i].Vars {
+			recurses = recurses || Folded(c, j) && Uses(s.meter, t.Branches[i].Body, v)
+		}
+	}
+	if !recurses {
+		for i, c := range t.Type.Type.Constructors {
+			vars := slices.Clone(parts[i+1].Vars)
+			for j, field := range t.Type.Fields(s.meter, c) {
+				if Folded(c, j) {
+					vars[j] = &Var{Type: field}
+				}
+			}
+			parts[i+1].Vars = vars
+		}
+		return s.match(&Case{t.Subject, t.Type, t.Result, parts[1:], false})
+	}
+	parts[0].Body = s.term(t.Subject)
+	for i, b := range t.Branches {
+		vars := s.fresh(b.Vars)
+		parts[i+1] = Branch{vars, s.scope(b, vars)}
+	}
+	t = Rebuild(t, parts, s.formula).(*Case)
+	for i, b := range t.Branches {
+		if !rebuilds(s.meter, t, i, b.Body) {
+			return t
+		}
+	}
+	return t.Subject
+}

@@ -1,0 +1,201 @@
+package term
+
+import (
+	"poslang/engine/internal/lang/logic"
+	"poslang/internal/budget"
+)
+
+// A Function is abstractions in a row: `\x (y, z). t`.
+type Function struct {
+	Params []*Pattern
+	Body   Term
+}
+
+// A Match takes Subject apart by the first clause that fits. With one clause it is
+// a `let`, and with none `absurd`. A fold has a clause for each constructor, in order.
+type Match struct {
+	Subject      Term
+	Type, Result *logic.Expr // Result is nil where the match was an [Unpack]
+	Clauses      []Clause
+	Fold         bool
+}
+
+// A Clause is a pattern and what follows from it.
+type Clause struct {
+	Pattern *Pattern
+	Body    Term
+}
+
+// A Projection is a field of a pair or a record, by its name: `fst t`.
+type Projection struct {
+	Subject Term
+	Type    *logic.Expr
+	Index   int
+}
+
+// A Pattern is a variable, a constructor with Args, a pack of two Args, or else `_`.
+type Pattern struct {
+	Type        *logic.Expr // nil for a quantified variable
+	Var         *Var
+	Constructor *logic.Constructor
+	Args        []*Pattern
+}
+
+func (*Function) term()   {}
+func (*Match) term()      {}
+func (*Projection) term() {}
+
+// Wild reports whether p is `_`.
+func (p *Pattern) Wild() bool { return p.Var == nil && p.Constructor == nil && p.Args == nil }
+
+// ProjectionName returns the name of field i of t, or "" if there is no function to get it.
+func ProjectionName(t *logic.Datatype, i int) string {
+	switch {
+	case t == logic.Tuple(2):
+		return [...]string{"fst", "snd"}[i]
+	case len(t.Constructors) == 1 && t.Constructors[0].Labels != nil:
+		return t.Constructors[0].Labels[i]
+	}
+	return ""
+}
+
+// Sugar returns t as a person would write it, for printers alone: [Function], [Match] and [Projection]
+// take the place of [Lambda], [Case] and [Unpack]. It projects only the datatypes that projects accepts.
+func Sugar(m *budget.Meter, t Term, projects func(*logic.Datatype) bool) Term {
+	c := newCensus(m)
+	t = c.term(t)
+	s := sugarer{census: c, projects: projects, matched: map[*Var]shape{}, projected: map[*Var]Term{}, lastUse: map[*Var]int{}}
+	return c.release(s.term(t))
+}
+
+type sugarer struct {
+	*census
+	projects  func(*logic.Datatype) bool
+	matched   map[*Var]shape // the variables that are written as patterns here
+	projected map[*Var]Term
+	clock     int
+	lastUse   map[*Var]int
+}
+
+func (s *sugarer) term(t Term) Term {
+	s.meter.Descend()
+	defer s.meter.Ascend()
+	switch t := s.pastLets(t).(type) {
+	case *Var:
+		if projection := s.projected[t]; projection != nil {
+			return s.term(projection)
+		}
+		s.clock++
+		s.lastUse[t] = s.clock
+		return t
+	case *Projection:
+		return &Projection{s.term(t.Subject), t.Type, t.Index}
+	case *Lambda:
+		return s.function(t)
+	case *Case:
+		return s.match(t, &Match{Type: t.Type, Result: t.Result, Fold: t.Fold})
+	case *Unpack:
+		return s.match(t, &Match{Type: unpacked(s.meter, t)})
+	default:
+		parts := Parts(t)
+		for i := range parts {
+			parts[i].Body = s.term(parts[i].Body)
+		}
+		return Rebuild(t, parts, unchanged)
+	}
+}
+
+// pastLets skips the matches that a pattern further out has made, or that projections make.
+func (s *sugarer) pastLets(t Term) Term {
+	for {
+		subject, branches := taken(t)
+		if len(branches) != 1 {
+			return t
+		}
+		v, _ := subject.(*Var)
+		if _, done := s.matched[v]; !done && !s.project(t) {
+			return t
+		}
+		t = branches[0].Body
+	}
+}
+
+// project has the fields of t written as projections, unless that would repeat its subject's work.
+func (s *sugarer) project(t Term) bool {
+	c, ok := t.(*Case)
+	if !ok || len(c.Branches[0].Vars) == 0 || !s.projectable(c.Type.Type) {
+		return false
+	}
+	uses := 0
+	for _, v := range c.Branches[0].Vars {
+		uses += s.uses[v]
+	}
+	if _, cheap := c.Subject.(*Var); uses != 1 && !cheap && !c.Type.Type.Class {
+		return false
+	}
+	for i, v := range c.Branches[0].Vars {
+		s.projected[v] = &Projection{c.Subject, c.Type, i}
+	}
+	return true
+}
+
+func (s *sugarer) projectable(t *logic.Datatype) bool {
+	return ProjectionName(t, 0) != "" && s.projects(t)
+}
+
+// lift has each of vars that is only ever taken apart, in a way that cannot fail, written as a pattern.
+func (s *sugarer) lift(vars []*Var) {
+	s.meter.Descend()
+	defer s.meter.Ascend()
+	for _, v := range vars {
+		only, ok := s.irrefutable[v]
+		if ok && s.onlyMatched(v) && (only.constructor == nil || !only.constructor.Type.Class || !s.projectable(only.constructor.Type)) {
+			s.matched[v] = only
+			s.lift(only.vars)
+		}
+	}
+}
+
+func (s *sugarer) function(t *Lambda) Term {
+	vars, body := Binders(t)
+	s.lift(vars)
+	for {
+		more, inner := Binders(s.pastLets(body))
+		if len(more) == 0 {
+			break
+		}
+		s.lift(more)
+		vars, body = append(vars, more...), inner
+	}
+	since := s.clock
+	f := &Function{Body: s.term(body)}
+	for _, v := range vars {
+		p := s.pattern(v, since)
+		if p.Wild() {
+			p.Var = v
+		}
+		f.Params = append(f.Params, p)
+	}
+	return f
+}
+
+// pattern returns v as the term that was made after the clock read since needs it.
+func (s *sugarer) pattern(v *Var, since int) *Pattern {
+	s.meter.Descend()
+	defer s.meter.Ascend()
+	p := &Pattern{Type: v.Type}
+	match, ok := s.matched[v]
+	if !ok {
+		if v.Quantified() || s.lastUse[v] > since {
+			p.Var = v
+		}
+		return p
+	}
+	for _, field := range match.vars {
+		p.Args = append(p.Args, s.pattern(field, since))
+	}
+	if p.Constructor = match.constructor; p.Constructor != nil && len(p.Constructor.Type.Constructors) == 1 && every(p.Args, (*Pattern).Wild) {
+		return &Pattern{Type: v.Type}
+	}
+	return p
+}

@@ -1,0 +1,86 @@
+package ljplus
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"poslang/engine/internal/lang/logic"
+)
+
+// The reference: LJ⁺ as the paper defines it, with fresh eigenvariables and no
+// sharing, pruning or scopes.
+
+type eigenvariables map[*logic.Var]int
+
+type naiveHyp struct {
+	hyp *logic.Hyp
+	env eigenvariables
+}
+
+type naive struct{ fresh, steps int }
+
+const naiveSteps = 300_000
+
+func instance(a *logic.Atom, env eigenvariables) string {
+	text := fmt.Sprint(a.ID)
+	for _, v := range a.Vars {
+		text += fmt.Sprint(" ", env[v])
+	}
+	return text
+}
+
+func (n *naive) terms(context []naiveHyp, g *logic.Goal, outer eigenvariables, size int) (terms []*logic.Proof) {
+	env := eigenvariables{}
+	maps.Copy(env, outer)
+	for _, b := range g.Binders {
+		if b.Var != nil {
+			n.fresh++
+			env[b.Var] = n.fresh
+		} else {
+			context = append(slices.Clip(context), naiveHyp{b.Hyp, env})
+		}
+	}
+	for level, h := range context {
+		if h.hyp.Head == g.Atom && instance(h.hyp.Head, h.env) == instance(g.Atom, env) {
+			for _, args := range n.tuples(context, h.hyp.Args, h.env, size-1) {
+				terms = append(terms, &logic.Proof{Goal: g, Head: level, Args: args})
+			}
+		}
+	}
+	return terms
+}
+
+func (n *naive) tuples(context []naiveHyp, goals []*logic.Goal, env eigenvariables, size int) (tuples [][]*logic.Proof) {
+	if len(goals) == 0 && size == 0 {
+		return [][]*logic.Proof{nil}
+	}
+	for first := 1; len(goals) > 0 && first <= size-len(goals)+1 && n.steps < naiveSteps; first++ {
+		n.steps++
+		rests := n.tuples(context, goals[1:], env, size-first)
+		if len(rests) == 0 {
+			continue
+		}
+		for _, t := range n.terms(context, goals[0], env, first) {
+			for _, rest := range rests {
+				if n.steps += 20; n.steps < naiveSteps {
+					tuples = append(tuples, append([]*logic.Proof{t}, rest...))
+				}
+			}
+		}
+	}
+	return tuples
+}
+
+// naiveTerms returns the terms of each size from 1, for as many sizes as come quickly.
+func naiveTerms(p *logic.Problem, maxSize int) (bySize [][]*logic.Proof) {
+	var n naive
+	for size := 1; size <= maxSize; size++ {
+		terms := n.terms(nil, p.Root, nil, size)
+		if n.steps >= naiveSteps {
+			break
+		}
+		bySize = append(bySize, terms)
+	}
+	return bySize
+}

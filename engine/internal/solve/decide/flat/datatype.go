@@ -1,0 +1,83 @@
+package flat
+
+import (
+	"slices"
+
+	"poslang/engine/internal/lang/logic"
+)
+
+// addData reads a datatype with one constructor as the product of its fields, and any other as a
+// sum. A case of the sum is the constructor's only field, or else the product of its fields.
+func (g *graph) addData(e *logic.Expr, env *Variable) nodeID {
+	first := len(g.stack)
+	if isBuiltIn(e) {
+		g.pushOperands(e, env)
+		return g.join(connective(e.Type), first)
+	}
+
+	id, known, mentioned := g.lookUp(e, env)
+	if known {
+		return id
+	}
+	spelling := string(g.text)
+	if !e.Type.Recursive {
+		g.unfold(e, env)
+		id = g.join(connective(e.Type), first)
+		g.remember(spelling, id)
+		return id
+	}
+
+	// It recurs only at its own parameters, so unfolding it leads back to this node.
+	id = g.use(g.create(node{kind: connective(e.Type), free: mentioned}))
+	g.remember(spelling, id)
+	g.unfold(e, env)
+	g.setParts(id, g.stack[first:])
+	g.stack = g.stack[:first]
+	return id
+}
+
+func isBuiltIn(e *logic.Expr) bool {
+	return e.Kind == logic.Data && (e.Type == logic.Either || e.Type == logic.Void || e.Type.IsTuple())
+}
+
+// A nest of this many operands is one node, whatever their order and grouping. A longer one is
+// followed only to the right and through new formulas, since its parts may be shared.
+const mostRegrouped = 64
+
+// pushOperands pushes the parts of a tuple or a sum, and of those of its kind inside it.
+func (g *graph) pushOperands(e *logic.Expr, env *Variable) {
+	k := connective(e.Type)
+	for pending, opened := append(make([]*logic.Expr, 0, 8), e), 0; len(pending) > 0; {
+		next := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		nested := !g.literal && isBuiltIn(next) && connective(next.Type) == k
+		if g.meter.Tick(); opened == 0 || nested && (opened < mostRegrouped || len(pending) == 0 && !g.isAdded(next, env)) {
+			for _, arg := range slices.Backward(next.Args) {
+				pending = append(pending, arg)
+			}
+			opened++
+		} else {
+			g.push(g.add(next, env))
+		}
+	}
+}
+
+func connective(t *logic.Datatype) kind {
+	if len(t.Constructors) == 1 {
+		return and
+	}
+	return or
+}
+
+// unfold pushes the parts of a datatype.
+func (g *graph) unfold(e *logic.Expr, env *Variable) {
+	for _, c := range e.Type.Constructors {
+		first := len(g.stack)
+		for _, field := range e.Fields(g.meter, c) {
+			g.push(g.add(field, env))
+		}
+		if connective(e.Type) == or && len(c.Fields) != 1 {
+			g.push(g.join(and, first))
+		}
+	}
+}

@@ -1,0 +1,124 @@
+// Package decide settles whether a positive formula has a proof, and gives a term or a checked
+// counter-model if asked. See docs/deciding.md.
+package decide
+
+import (
+	"errors"
+	"math"
+
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/paper/horn"
+	"poslang/engine/internal/show/figure"
+	"poslang/engine/internal/solve/decide/flat"
+	"poslang/engine/internal/solve/decide/kripke"
+	"poslang/engine/internal/solve/decide/worlds"
+	"poslang/internal/budget"
+)
+
+// Provable reports whether a closed positive normal form has a proof. The memory that it takes is given back.
+func Provable(m *budget.Meter, formula *logic.Expr) (provable bool) {
+	if !formula.Positive() {
+		m.Stop(flat.ErrNotPositive)
+	}
+	if !m.Attempt(math.MaxInt64, func(m *budget.Meter) { provable = (&decider{meter: m, formula: formula}).Decide() == solver.Inhabited }) {
+		m.Stop(budget.ErrMemory)
+	}
+	return provable
+}
+
+// Open returns a solver for any positive goal. It is a [solver.Prover] and a [solver.Explainer].
+func Open(m *budget.Meter, g solver.Goal) solver.Solver {
+	if !g.Formula.Positive() {
+		return nil
+	}
+	return &decider{meter: m, formula: g.Formula}
+}
+
+type decider struct {
+	meter   *budget.Meter
+	formula *logic.Expr
+
+	verdict solver.Verdict
+	problem *flat.Problem
+	search  *worlds.Search // nil until it is needed
+}
+
+func (d *decider) Decide() solver.Verdict {
+	if d.verdict == "" {
+		d.problem = flat.New(d.meter, d.formula, false)
+		provable, decided := d.tryLocally()
+		if !decided {
+			provable = d.searched().Proves()
+		}
+		if d.verdict = solver.Empty; provable {
+			d.verdict = solver.Inhabited
+		}
+	}
+	return d.verdict
+}
+
+func (d *decider) searched() *worlds.Search {
+	if d.search == nil {
+		d.search = worlds.New(d.meter, d.problem, false)
+	}
+	return d.search
+}
+
+// tryLocally gives a large implicational formula to the prover that does not pay for all of it in every world.
+func (d *decider) tryLocally() (provable, decided bool) {
+	const manySymbols, manyScopes, stepsPerSymbol = 2000, 50, 100
+	if symbols, scopes := len(d.problem.Symbols), len(d.problem.Scopes); (symbols > manySymbols || scopes > manyScopes) && d.formula.Minimal() {
+		decided = d.meter.Try((stepsPerSymbol+min(scopes, manySymbols))*symbols, func(m *budget.Meter) {
+			provable = horn.New(logic.CompileClosed(m, d.formula), m).Inhabited()
+		})
+	}
+	return provable, decided
+}
+
+// Witness searches again, without the shortcuts that leave no proof. If those made all the difference, it gives up.
+func (d *decider) Witness(nodes int) (witness term.Term) {
+	if d.Decide() != solver.Inhabited {
+		return nil
+	}
+	const (
+		leastWork, workPerSymbol, workPerWork = 20_000_000, 1000, 16
+		leastSteps, stepsPerNode              = 1_000_000, 1000
+		slack                                 = 4 // simplifying seldom takes more than this factor away
+	)
+	nodes = min(nodes, math.MaxInt32)
+	work := leastWork + workPerSymbol*len(d.problem.Symbols) + workPerWork*d.searched().Work()
+	d.meter.Attempt(math.MaxInt64, func(m *budget.Meter) {
+		search := worlds.New(m, flat.New(m, d.formula, true), true)
+		if provable, _ := search.ProvesWithin(work); provable {
+			m.Try(leastSteps+stepsPerNode*nodes, func(m *budget.Meter) { witness = term.Simplify(m, search.Proof(m, d.formula, slack*nodes)) })
+		}
+	})
+	if witness == nil || term.Size(d.meter, witness) > nodes {
+		return nil
+	}
+	return witness
+}
+
+var errUnconfirmed = errors.New("internal error: an independent check does not confirm that the formula is empty; please report this")
+
+// Explain draws a counter-model of an empty goal.
+func (d *decider) Explain(name string, style logic.Style) (figure.Document, bool) {
+	model := d.counterModel()
+	if model == nil {
+		return figure.Document{}, false
+	}
+	return model.Draw(d.meter, name, d.formula, style), true
+}
+
+func (d *decider) counterModel() *kripke.Model {
+	if d.Decide() != solver.Empty || d.searched().Proves() {
+		return nil
+	}
+	model := d.search.Model().Shrink(d.meter, d.formula)
+	if !model.Refutes(d.meter, d.formula) {
+		d.meter.Stop(errUnconfirmed)
+	}
+	return model
+}

@@ -1,0 +1,54 @@
+package worlds
+
+import (
+	"flag"
+	"math"
+	"testing"
+
+	"poslang/engine/internal/lang/check"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/solve/decide/decidetest"
+	"poslang/engine/internal/solve/decide/flat"
+	"poslang/internal/budget"
+)
+
+var seeds = flag.Uint64("seeds", 200, "how many random formulas of each kind to try")
+
+// Small formulas end in the first round, so these searches get rounds that are cut short, and break symmetries at once.
+func TestEveryStyleGivesTheSameVerdict(t *testing.T) {
+	seen, symmetric := decidetest.Verdicts{}, 0
+	test := func(e *logic.Expr) {
+		logictest.Run(t, func(m *budget.Meter) {
+			text := logic.Style{}.PrintUpTo(e, 2000)
+			literal := New(m, flat.New(m, e, true), true)
+			literal.firstPatience = 1
+			want := literal.Proves()
+			if seen[want]++; want {
+				if err := check.Term(m, literal.Proof(m, e, math.MaxInt), e, nil); err != nil {
+					t.Fatalf("%s: %v", text, err)
+				}
+			}
+			for _, style := range styles {
+				s := New(m, flat.New(m, e, false), false)
+				s.stuck = math.MaxInt32
+				if s.breakSymmetries(); s.broken && s.solver.AddVars(0) > s.ordered+1 {
+					symmetric++
+				}
+				s.style, s.solver.Eager, s.limit = style, style.eager, 1_000_000
+				s.outcome = s.run()
+				if s.Proves() != want || !want && !s.Model().Refutes(m, e) {
+					t.Fatalf("%s: in the style %+v, provable is not %v or the model is wrong", text, style, want)
+				}
+			}
+		})
+	}
+	decidetest.EachMixture(*seeds, test)
+	decidetest.Each(*seeds/4, func(formula string, _ uint64) { test(logictest.Formula(t, formula).Root.Formula.Expr) })
+	for seed := range *seeds / 2 {
+		test(decidetest.Pigeons(seed, 3+int(seed%2), 2+int(seed%3), 2))
+	}
+	if seen.RequireBoth(t, *seeds/2); symmetric < int(*seeds)/2 {
+		t.Errorf("only %d searches used a symmetry", symmetric)
+	}
+}

@@ -1,0 +1,164 @@
+// Package firstorder searches for proofs in intuitionistic first-order logic.
+//
+// Each closed formula is a variable of a SAT solver, and each use of a rule a clause. The
+// solver's models say which instances to add, and which arrows and ∀s to try to prove in a
+// later world. The clauses of a refutation are arranged as a tree and written as a term.
+package firstorder
+
+import (
+	"iter"
+	"math/big"
+
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/lang/check"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
+	"poslang/internal/budget"
+	"poslang/internal/words"
+)
+
+// A strategy is one way to search. They take turns of a fixed number of steps.
+type strategy struct {
+	narrow bool // move quantifiers inwards first
+	deep   bool // price an instance by its dearest term, and not by all together
+	turn   int  // how many steps it has at a time
+}
+
+var strategies = []strategy{{turn: stepsPerTurn}, {narrow: true, deep: true, turn: stepsPerTurn}}
+
+const (
+	mostTurns = 3000
+	// fewTurns are for a goal with recursive datatypes or rewrite rules. Its proof
+	// may well need them, and so a solver that is waiting for this one to give up.
+	fewTurns = 10
+	// mostNarrowed bounds the size, as a tree, of a formula whose quantifiers are moved.
+	mostNarrowed = 50_000
+)
+
+// A Solver looks for a proof. It never says that a goal is empty.
+type Solver struct {
+	meter   *budget.Meter
+	goal    *logic.Expr
+	opened  *logic.Expr // the goal, without outermost ∀s that are not first-order
+	restore func(term.Term) term.Term
+	unfold  bool
+	turns   int
+
+	searches []*search
+	searched bool
+	proof    term.Term
+}
+
+// Open returns a solver if every quantifier but the outermost ∀s is over individuals.
+func Open(m *budget.Meter, g solver.Goal) solver.Solver {
+	s := &Solver{meter: m, goal: g.Formula, opened: g.Formula, restore: same(g.Formula).back, turns: mostTurns}
+	if g.Rewritten {
+		s.turns = fewTurns
+	}
+	if !s.admits() {
+		if s.opened, s.restore = introduce(m, g.Formula); !s.admits() {
+			return nil
+		}
+	}
+	return s
+}
+
+func (s *Solver) admits() bool {
+	r := newReader(newTable(s.meter))
+	if r.read(s.opened, opAtom); r.unfoldable && !r.higherOrder {
+		s.unfold, r = true, newReader(newTable(s.meter))
+		r.read(recast(s.meter, s.opened, false).to, opAtom)
+	}
+	if r.recursive {
+		s.turns = fewTurns
+	}
+	return !r.higherOrder
+}
+
+// Decide returns Inhabited once the kernel has accepted a term, or else Unknown.
+func (s *Solver) Decide() solver.Verdict {
+	if !s.searched {
+		s.proof, s.searched = s.race(s.turns), true
+	}
+	if s.proof == nil {
+		return solver.Unknown
+	}
+	return solver.Inhabited
+}
+
+// race gives the strategies turns until one has a proof.
+func (s *Solver) race(turns int) term.Term {
+	var runners []func() (term.Term, bool)
+	for _, strategy := range strategies {
+		next, stop := iter.Pull(s.attempt(strategy))
+		defer stop()
+		runners = append(runners, next)
+	}
+	for ; turns > 0 && len(runners) > 0; turns-- {
+		next := runners[0]
+		proof, running := next()
+		if runners = runners[1:]; proof != nil {
+			return s.finish(proof)
+		} else if running {
+			runners = append(runners, next)
+		}
+	}
+	return nil
+}
+
+type abandoned struct{}
+
+// attempt yields nil at the end of each turn, and at last a proof if it finds one.
+func (s *Solver) attempt(strategy strategy) iter.Seq[term.Term] {
+	return func(yield func(term.Term) bool) {
+		defer func() {
+			if p := recover(); p != nil && p != (abandoned{}) {
+				panic(p)
+			}
+		}()
+		c := same(s.opened)
+		if narrow := strategy.narrow && s.opened.Size() <= mostNarrowed; narrow || s.unfold {
+			c = recast(s.meter, s.opened, narrow)
+		}
+		if strategy.narrow && !c.changes() {
+			strategy.turn /= 3 // It will mostly repeat the first.
+		}
+		t := newTable(s.meter)
+		formula := newReader(t).read(c.to, opAtom)
+		search := newSearch(t, strategy, func() {
+			if !yield(nil) {
+				panic(abandoned{})
+			}
+		})
+		s.searches = append(s.searches, search)
+		if d := search.run(formula); d != nil {
+			search.yield = func() {} // The others would only find the same again.
+			yield(s.restore(c.back(search.write(d, map[*derivation]term.Term{}))))
+		}
+	}
+}
+
+func (s *Solver) finish(proof term.Term) term.Term {
+	proof = term.Simplify(s.meter, term.Normalise(s.meter, proof))
+	if err := check.Term(s.meter, proof, s.goal, nil); err != nil {
+		s.meter.Stop(err)
+	}
+	return proof
+}
+
+// Witness returns the proof.
+func (s *Solver) Witness(nodes int) term.Term {
+	if s.Decide() != solver.Inhabited || term.Size(s.meter, s.proof) > nodes {
+		return nil
+	}
+	return s.proof
+}
+
+// Tried says how many instances of quantifiers the search has made.
+func (s *Solver) Tried() string {
+	instances := 0
+	for _, search := range s.searches {
+		instances = max(instances, search.instances)
+	}
+	return "first-order proofs from " + words.Quantity(big.NewInt(int64(instances)), "instance") + " of the quantifiers"
+}

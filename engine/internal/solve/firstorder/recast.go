@@ -1,0 +1,188 @@
+package firstorder
+
+import (
+	"slices"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
+	"poslang/internal/budget"
+)
+
+// A cast is an equivalence of two closed formulas, with what turns a proof of each into one of the other.
+// The proofs that it makes have redexes.
+type cast struct {
+	from, to    *logic.Expr
+	there, back func(term.Term) term.Term
+}
+
+func same(e *logic.Expr) cast {
+	keep := func(t term.Term) term.Term { return t }
+	return cast{e, e, keep, keep}
+}
+
+func (c cast) changes() bool { return c.from != c.to }
+
+func (c cast) inverse() cast { return cast{c.to, c.from, c.back, c.there} }
+
+func (c cast) then(d cast) cast {
+	if !d.changes() {
+		return c
+	}
+	return cast{c.from, d.to, func(t term.Term) term.Term { return d.there(c.there(t)) }, func(t term.Term) term.Term { return c.back(d.back(t)) }}
+}
+
+// A recaster writes declared datatypes as tuples and sums, and may narrow quantifiers.
+type recaster struct {
+	meter  *budget.Meter
+	narrow bool
+	done   map[*logic.Expr]cast
+}
+
+func recast(m *budget.Meter, e *logic.Expr, narrow bool) cast {
+	return (&recaster{m, narrow, map[*logic.Expr]cast{}}).formula(e)
+}
+
+func (r *recaster) formula(e *logic.Expr) cast {
+	c, ok := r.done[e]
+	if ok {
+		return c
+	}
+	r.meter.Descend()
+	defer r.meter.Ascend()
+	r.meter.Keep(512)
+	switch c = same(e); {
+	case e.Kind == logic.Arrow:
+		if premise, conclusion := r.formula(e.Left), r.formula(e.Right); premise.changes() || conclusion.changes() {
+			c = cast{e, logic.Implies(premise.to, conclusion.to), underArrow(premise, conclusion), underArrow(premise.inverse(), conclusion.inverse())}
+		}
+	case e.Kind == logic.Forall || e.Kind == logic.Exists:
+		c = r.quantified(e)
+	case e.Kind != logic.Data || e.Type.Recursive:
+	case e.Type.IsTuple() || e.Type == logic.Either || e.Type == logic.Void:
+		c = r.connective(e)
+	default:
+		c = r.unfold(e)
+		c = c.then(r.formula(c.to))
+	}
+	r.done[e] = c
+	return c
+}
+
+func underArrow(premise, conclusion cast) func(term.Term) term.Term {
+	return func(t term.Term) term.Term {
+		v := &term.Var{Type: premise.to}
+		return &term.Lambda{Var: v, Body: conclusion.there(&term.Apply{Fun: t, Arg: premise.back(v)})}
+	}
+}
+
+func (r *recaster) quantified(e *logic.Expr) cast {
+	v, c := term.Fresh(e.Name), same(e)
+	body := r.formula(e.Open(r.meter, v.Constant()))
+	if body.changes() {
+		to := logic.Bind(r.meter, e.Kind, e.Name, v.Name, body.to)
+		c = cast{e, to, underQuantifier(v, to, body), underQuantifier(v, e, body.inverse())}
+	}
+	if r.narrow {
+		return c.then(r.narrowed(c.to, v, body.to))
+	}
+	return c
+}
+
+func underQuantifier(v *term.Var, to *logic.Expr, body cast) func(term.Term) term.Term {
+	return func(t term.Term) term.Term {
+		if to.Kind == logic.Forall {
+			return &term.Lambda{Var: v, Body: body.there(term.Applied(t, v))}
+		}
+		h := &term.Var{Type: body.from}
+		return &term.Unpack{Subject: t, Witness: v, Hyp: h, Body: &term.Pack{Type: to, Witness: v.Constant(), Body: body.there(h)}}
+	}
+}
+
+// match takes t apart, a proof of the datatype e. Each branch proves result from the fields of a constructor.
+func (r *recaster) match(t term.Term, e, result *logic.Expr, branch func(constructor int, fields []term.Term) term.Term) term.Term {
+	r.meter.Descend()
+	defer r.meter.Ascend()
+	match := &term.Case{Subject: t, Type: e, Result: result}
+	for i, c := range e.Type.Constructors {
+		vars, fields := term.Hypotheses(e.Fields(r.meter, c)...), []term.Term(nil)
+		for _, v := range vars {
+			fields = append(fields, v)
+		}
+		r.meter.Keep(128 * (1 + len(vars)))
+		match.Branches = append(match.Branches, term.Branch{Vars: vars, Body: branch(i, fields)})
+	}
+	return match
+}
+
+// connective recasts the operands of a tuple or a sum.
+func (r *recaster) connective(e *logic.Expr) cast {
+	var parts, inverses []cast
+	var args []*logic.Expr
+	for _, arg := range e.Args {
+		part := r.formula(arg)
+		parts, inverses, args = append(parts, part), append(inverses, part.inverse()), append(args, part.to)
+	}
+	if !slices.ContainsFunc(parts, cast.changes) {
+		return same(e)
+	}
+	under := func(from, to *logic.Expr, parts []cast) func(term.Term) term.Term {
+		return func(t term.Term) term.Term {
+			return r.match(t, from, to, func(constructor int, fields []term.Term) term.Term {
+				for i, field := range fields {
+					fields[i] = parts[constructor+i].there(field)
+				}
+				return construct(to, constructor, fields...)
+			})
+		}
+	}
+	to := e.Type.Of(args...)
+	return cast{e, to, under(e, to, parts), under(to, e, inverses)}
+}
+
+// unfold writes a datatype as a sum, ending in ⊥, of the tuples of its constructors' fields.
+func (r *recaster) unfold(e *logic.Expr) cast {
+	n := len(e.Type.Constructors)
+	sums := append(make([]*logic.Expr, n), logic.Void.Of())
+	for i, c := range slices.Backward(e.Type.Constructors) {
+		sums[i] = logic.Either.Of(logic.Tuple(len(c.Fields)).Of(e.Fields(r.meter, c)...), sums[i+1])
+	}
+	there := func(t term.Term) term.Term {
+		return r.match(t, e, sums[0], func(constructor int, fields []term.Term) term.Term {
+			made := construct(sums[constructor], 0, construct(sums[constructor].Args[0], 0, fields...))
+			for _, sum := range slices.Backward(sums[:constructor]) {
+				made = construct(sum, 1, made)
+			}
+			return made
+		})
+	}
+	var from func(constructor int, t term.Term) term.Term
+	from = func(constructor int, t term.Term) term.Term {
+		return r.match(t, sums[constructor], e, func(side int, inner []term.Term) term.Term {
+			if side == 1 {
+				return from(constructor+1, inner[0])
+			}
+			return r.match(inner[0], sums[constructor].Args[0], e, func(_ int, fields []term.Term) term.Term { return construct(e, constructor, fields...) })
+		})
+	}
+	return cast{e, sums[0], there, func(t term.Term) term.Term { return from(0, t) }}
+}
+
+// introduce returns the formula that is left of e without its outermost ∀s, whose
+// variables may be of any sort, and what makes a proof of e from a proof of that.
+func introduce(m *budget.Meter, e *logic.Expr) (*logic.Expr, func(term.Term) term.Term) {
+	var vars, premises []*term.Var
+	for e.Kind == logic.Arrow || e.Kind == logic.Forall {
+		v := &term.Var{Type: e.Left}
+		if e.Kind == logic.Arrow {
+			premises, e = append(premises, v), e.Right
+		} else {
+			v = term.Fresh(e.Name)
+			e = e.Open(m, v.Constant())
+		}
+		vars = append(vars, v)
+	}
+	for _, premise := range slices.Backward(premises) {
+		e = logic.Implies(premise.Type, e)
+	}
+	return e, func(t term.Term) term.Term { return term.Lambdas(vars, term.Applied(t, premises...)) }
+}

@@ -1,0 +1,86 @@
+package parametric
+
+import (
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
+)
+
+// restore turns a term of the chain's end into one of the goal as written.
+func (r *reducer) restore(t term.Term) term.Term {
+	for i := len(r.chain) - 1; i >= 0; i-- {
+		t = term.Normalise(r.meter, apply(r.chain[i].from, t))
+	}
+	for {
+		t = term.Simplify(r.meter, t)
+		fused, changed := r.fuse(t)
+		if !changed {
+			return t
+		}
+		t = term.Normalise(r.meter, fused)
+	}
+}
+
+// fuse lets a Church encoding do its own matching, which by parametricity is the same function:
+//
+//	case b @(() | ()) (Left ()) (Right ()) of { Left _ -> t; Right _ -> u }   becomes   b @R t u
+func (r *reducer) fuse(t term.Term) (_ term.Term, changed bool) {
+	r.meter.Descend()
+	defer r.meter.Ascend()
+	parts := term.Parts(t)
+	for i, part := range parts {
+		body, inner := r.fuse(part.Body)
+		parts[i].Body, changed = body, changed || inner
+	}
+	with := func(subject term.Term) term.Term {
+		return term.Rebuild(t, append([]term.Branch{{Body: subject}}, parts[1:]...), func(e *logic.Expr) *logic.Expr { return e })
+	}
+	switch t.(type) {
+	case *term.Var, *term.Hole:
+		return t, false
+	case *term.Case, *term.Unpack:
+		head, steps := term.Spine(parts[0].Body)
+		for i, step := range steps {
+			if _, ok := step.(*term.Instantiate); ok && !changed {
+				if fused := r.fuseAt(head, steps[i+1:], term.TypeOf(r.meter, t), with); fused != nil {
+					return fused, true
+				}
+			}
+			head = step
+		}
+	}
+	return term.Rebuild(t, parts, func(e *logic.Expr) *logic.Expr { return e }), changed
+}
+
+// fuseAt instantiates f with result and passes what its later arguments return through match. It returns
+// nil unless the variable of f is only what f and some of those arguments return.
+func (r *reducer) fuseAt(f term.Term, steps []term.Term, result *logic.Expr, match func(term.Term) term.Term) term.Term {
+	x := term.Fresh("x")
+	formula := term.TypeOf(r.meter, f).Open(r.meter, x.Constant())
+	f = &term.Instantiate{Fun: f, With: result}
+	for _, step := range steps {
+		switch step := step.(type) {
+		case *term.Instantiate:
+			if formula.Kind != logic.Forall {
+				return nil
+			}
+			f, formula = &term.Instantiate{Fun: f, With: step.With}, formula.Open(r.meter, step.With)
+		case *term.Apply:
+			if formula.Kind != logic.Arrow {
+				return nil
+			}
+			arg := step.Arg
+			if r.mentions(formula.Left, x) {
+				vars, end := r.arguments(formula.Left)
+				if !is(end, x) || r.mentions(r.functionType(vars, unitType), x) {
+					return nil
+				}
+				arg = vars.lambda(match(vars.given(arg, nil)))
+			}
+			f, formula = apply(f, arg), formula.Right
+		}
+	}
+	if !is(formula, x) {
+		return nil
+	}
+	return f
+}

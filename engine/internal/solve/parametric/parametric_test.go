@@ -1,0 +1,229 @@
+package parametric
+
+import (
+	"cmp"
+	"math"
+	"strings"
+	"testing"
+
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/lang/check"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/term"
+	"poslang/internal/budget"
+)
+
+var declarations = []string{
+	"def CBool = forall X. X -> X -> X",
+	"def CNat = forall X. X -> (X -> X) -> X",
+	"def CList A = forall X. X -> (A -> X -> X) -> X",
+	"def CPair A B = forall X. (A -> B -> X) -> X",
+	"newtype Wrapped = Wrapped (forall X. X -> X -> X)",
+	"data Boxed = Boxed c",
+	"data Tree a = Leaf a | Node (Tree a) (Tree a)",
+	"data Rose a = Rose a [Rose a]",
+	"data Endless a = More a (Endless a)",
+	"data Delay a = Now a | Later (Delay a)",
+	"data Even a = Stop a | Up (Odd a)",
+	"data Odd a = Down (Even a)",
+	"data Branching i a = Tip a | Fork (i -> Branching i a)",
+}
+
+const notItsKind = "not its kind"
+
+// answer returns the total of s, or else its verdict.
+func answer(s solver.Solver) string {
+	if s == nil {
+		return notItsKind
+	} else if verdict := s.Decide(); verdict != solver.Inhabited {
+		return string(verdict)
+	}
+	total := s.(solver.Counter).Total()
+	if total.Terms != nil {
+		return total.Terms.String()
+	}
+	return string(total.Verdict)
+}
+
+// confirmed opens the goal, and has the kernel check its witness and its chain.
+func confirmed(t *testing.T, m *budget.Meter, goal *logic.Expr) solver.Solver {
+	t.Helper()
+	s := Open(m, solver.Goal{Formula: goal})
+	if s == nil {
+		return nil
+	}
+	explained := false
+	if explainer, ok := s.(solver.Explainer); ok {
+		_, explained = explainer.Explain("Goal", logic.Style{})
+	}
+	if verdict := s.Decide(); verdict == solver.Empty && !explained {
+		t.Errorf("%s is empty without evidence", logic.Style{}.Print(goal))
+	} else if verdict == solver.Inhabited {
+		if err := check.Term(m, s.(solver.Prover).Witness(math.MaxInt), goal, nil); err != nil {
+			t.Errorf("%s: %v", logic.Style{}.Print(goal), err)
+		}
+	}
+	return s
+}
+
+func TestAnswers(t *testing.T) {
+	for _, c := range [][2]string{
+		{"(forall a. a -> a) -> b -> b", "1"},
+		{"CBool -> CBool -> CBool", "16"},
+		{"Wrapped -> Bool", "4"},
+		{"Maybe CBool -> Bool", "8"},
+		{"(CBool -> CBool) -> Bool", "16"},
+		{"CPair a a -> CPair a a", "4"},
+		{"CPair CBool CBool -> Bool", "16"},
+		{"(forall a. a) -> b", "1"},
+		{"(forall a b. a -> b) -> Void", "1"},
+		{"(forall a b. (a -> b) -> ()) -> Bool", "2"},
+		{"(forall x. x -> Maybe x) -> a -> Maybe a", "4"},
+		{"(forall x. Maybe x -> Maybe x) -> Bool", "4"},
+		{"(forall x. (x, x) -> (x, x)) -> a -> a -> a", "16"},
+		{"(forall x. (Bool -> Maybe x) -> Maybe x) -> ()", "1"},
+		{"(forall x. (x -> a) -> x -> b) -> a -> b", "1"},
+		{"(forall x. (x -> a) -> (x -> b) -> x -> c) -> a -> c", "empty"},
+		{"(forall x. (forall y. (x -> y) -> y) -> x) -> Bool", "2"},
+		{"(forall x. (forall y. P y -> x) -> x) -> (forall y. P y -> Q) -> Q", notItsKind},
+		{"(forall x. ((x -> r) -> x) -> b) -> b", "1"},
+		{"(forall x. Const Bool x) -> Bool", "4"},
+		{"(forall x. Bool) -> Bool", "4"},
+		{"a -> exists x. (x, x -> a)", "1"},
+		{"exists x. x", "1"},
+		{"exists x. (x, ~x)", "empty"},
+		{"exists x. (Maybe x, x -> Bool)", "3"},
+		{"a -> exists s. (s, s -> (a, s))", "1"},
+
+		// An opaque name has no variance, individuals are not parametric, and empty is not ⊥.
+		{"(forall x. x -> F x) -> a -> F a", notItsKind},
+		{"(forall x. P x) -> P c", notItsKind},
+		{"(forall f. f a -> f b) -> a -> b", notItsKind},
+		{"(forall x. Q) -> P c -> P d -> Q", "inhabited"},
+		{"~(forall a. ~~a -> a)", notItsKind},
+		{"(forall a. a | ~a) -> b | ~b", notItsKind},
+		{"(forall x. [x] -> [x]) -> Bool", notItsKind},
+		{"Functor f => f a -> f a", notItsKind},
+		{"Bool -> Bool", notItsKind},
+
+		{"Monad m => a -> a", "1"},
+		{"Monad m => m a -> [b]", "1"},
+		{"Monad m => a -> a -> a", notItsKind},
+		{"Monad m => m a -> a -> a", notItsKind},
+		{"Monad m => (m b -> a) -> m b -> a", notItsKind},
+		{"(forall x. P x) -> Boxed -> c -> c", notItsKind},
+		{"(a -> [b]) -> [a] -> [c]", "1"},
+		{"(forall x. x -> ((i -> x) -> x) -> x) -> Bool", notItsKind},
+
+		{"CNat -> CNat", "infinite"},
+		{"CNat -> b -> b", "1"},
+		{"CList a -> a", "empty"},
+		{"CList a -> CList b", "1"},
+		{"[CBool] -> Bool", "infinite"},
+		{"[a] -> a", "empty"},
+		{"[a] -> NonEmpty a", "empty"},
+		{"[a] -> [b]", "1"},
+		{"[a] -> b -> b", "1"},
+		{"[a] -> Maybe a", "infinite"},
+		{"[[a]] -> [b]", "1"},
+		{"[Void] -> Bool", "2"},
+		{"~a -> [a] -> Bool", "2"},
+		{"NonEmpty a -> a", "infinite"},
+		{"(a -> b) -> [a] -> [b]", "infinite"},
+		{"([a] -> [b], [a] -> () -> ())", "1"},
+		{"Tree a -> a", "infinite"},
+		{"Rose a -> a", "infinite"},
+		{"Rose a -> b", "empty"},
+		{"Endless a -> b", "1"},
+		{"Delay a -> a", "1"},
+		{"Delay (a, a) -> a", "infinite"},
+		{"Even a -> Bool", "infinite"},
+		{"Branching i a -> a", "empty"},
+		{"(a -> b | c | d) -> (b -> c -> d -> r) -> r -> [a] -> r", "infinite"},
+		{"(a -> [b]) -> a -> b", "empty"},
+		{"(a -> [b]) -> a -> Bool", "infinite"},
+		{"(a -> [b]) -> Bool", "inhabited"},
+		{"(a -> NonEmpty a) -> Bool", "inhabited"},
+	} {
+		logictest.Run(t, func(m *budget.Meter) {
+			if got := answer(confirmed(t, m, logictest.Expr(t, c[0], declarations...))); got != c[1] {
+				t.Errorf("%s: got %s, want %s", c[0], got, c[1])
+			}
+		})
+	}
+}
+
+func TestRewriteRulesAreNotItsKind(t *testing.T) {
+	logictest.Run(t, func(m *budget.Meter) {
+		if s := Open(m, solver.Goal{Formula: logictest.Expr(t, "(forall x. x -> x) -> P c"), Rewritten: true}); s != nil {
+			t.Errorf("it is %s", s.Decide())
+		}
+	})
+}
+
+func TestTotalSaysWhenItRestsOnParametricity(t *testing.T) {
+	for text, want := range map[string]bool{"CBool -> Bool": true, "CNat -> b -> b": true, "[a] -> [b]": false} {
+		logictest.Run(t, func(m *budget.Meter) {
+			if got := confirmed(t, m, logictest.Expr(t, text, declarations...)).(solver.Counter).Total(); got.Parametric != want {
+				t.Errorf("%s: %+v", text, got)
+			}
+		})
+	}
+}
+
+func TestUnique(t *testing.T) {
+	for text, want := range map[string]bool{
+		"(forall x. ~P x) -> ~(exists x. P x)": true, "forall a. (~a, a -> ())": true, "(~a, Bool)": false, "~~a -> a": false, "[Void]": true, "[()]": false, "Maybe Void | ()": false,
+	} {
+		logictest.Run(t, func(m *budget.Meter) {
+			if got := Unique(m, logictest.Expr(t, text)); got != want {
+				t.Errorf("%s: got %v", text, got)
+			}
+		})
+	}
+}
+
+func TestTermsUseTheEncodingDirectly(t *testing.T) {
+	goal := logictest.Expr(t, "CBool -> a -> a -> a", declarations...)
+	logictest.Run(t, func(m *budget.Meter) {
+		var got string
+		for _, found := range confirmed(t, m, goal).(solver.Lister).Terms() {
+			got += term.Print(m, found, goal, logic.Style{}) + "\n"
+		}
+		if strings.Count(got, "\n") != 4 || strings.Contains(got, "case") {
+			t.Errorf("listed\n%s", got)
+		}
+	})
+}
+
+func TestAFiniteListingHasEachFunctionOnce(t *testing.T) {
+	for text, want := range map[string]string{
+		"[Void] -> Bool":    `\xs. False; \xs. True; `,
+		"[a] -> ~a -> Bool": `\xs f. False; \xs f. True; `,
+	} {
+		goal := logictest.Expr(t, text)
+		logictest.Run(t, func(m *budget.Meter) {
+			got, s := "", confirmed(t, m, goal).(solver.Lister)
+			for _, found := range s.Terms() {
+				got += term.Print(m, found, goal, logic.Style{}) + "; "
+			}
+			if got != want || !s.Distinct() {
+				t.Errorf("%s: %s", text, got)
+			}
+		})
+	}
+}
+
+func TestExplainShowsTheChain(t *testing.T) {
+	logictest.Run(t, func(m *budget.Meter) {
+		document, _ := confirmed(t, m, logictest.Expr(t, "CList a -> a", declarations...)).(solver.Explainer).Explain("Head", logic.Style{SystemF: true})
+		rest := strings.Join(strings.Fields(document.Text()), " ")
+		for _, want := range []string{"Head is empty", "X can be taken to be Mu a", "data Mu p1 = C1 | C2 p1 (Mu p1)", "Mu a -> a", "Without recursion", "counter-model"} {
+			_, after, found := strings.Cut(rest, want)
+			if rest = cmp.Or(after, rest); !found {
+				t.Errorf("%q is missing or out of order in\n%s", want, document.Text())
+			}
+		}
+	})
+}

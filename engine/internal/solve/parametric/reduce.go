@@ -1,0 +1,198 @@
+package parametric
+
+import (
+	"slices"
+
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
+	"poslang/internal/budget"
+)
+
+// Isomorphisms can make a formula exponentially larger, so a reduction gives up past these.
+const (
+	largestFormula = 20_000
+	longestChain   = 200
+)
+
+// A reducer rewrites a goal until no quantifier is in the wrong position.
+type reducer struct {
+	meter    *budget.Meter
+	chain    []link
+	declared []*logic.Datatype // the initial algebras
+
+	reasons  []reason // for the link in hand
+	stuck    bool     // on a quantifier that cannot go
+	optional int      // how many quantifiers around the place in hand wait for those inside them
+	// dropped is set once a quantifier has gone whose variable was no proposition, and so may be an individual.
+	dropped bool
+}
+
+// A link of the chain rewrites the whole goal, perhaps in several places.
+type link struct {
+	*iso
+	reasons []reason
+}
+
+// A reason is one use of a rule.
+type reason struct {
+	rule     rule
+	variable string
+	carrier  *logic.Expr
+	declares bool // the carrier is a new datatype
+}
+
+type rule int
+
+const (
+	byYoneda rule = iota
+	byDropping
+	byCurrying
+	byDistributing
+	bySplitting
+	byUnfolding
+)
+
+// decidable reports whether e is of the positive kind, in a place of that variance.
+func decidable(e *logic.Expr, at variance) bool {
+	return (at&covariant == 0 || e.Positive()) && (at&contravariant == 0 || logic.Implies(e, unitType).Positive())
+}
+
+// misplaced reports whether e is a quantifier that a proof would have to find an instance for.
+func misplaced(e *logic.Expr, at variance) bool {
+	return e.Kind == logic.Forall && at&contravariant != 0 || e.Kind == logic.Exists && at&covariant != 0
+}
+
+// reduce extends the chain from goal for as long as that helps, and returns its end, or nil if a quantifier stays.
+func (r *reducer) reduce(goal *logic.Expr) *logic.Expr {
+	for goal.Size() <= largestFormula && len(r.chain) <= longestChain {
+		r.reasons = nil
+		step := r.rewrite(goal, covariant)
+		if r.stuck {
+			break
+		} else if step == nil {
+			return goal
+		}
+		r.meter.Keep(bytesPerNode * goal.Size())
+		r.chain, goal = append(r.chain, link{step, r.reasons}), step.right
+	}
+	return nil
+}
+
+const bytesPerNode = 1024 // with its share of the link's terms
+
+// rewrite takes one step at each outermost quantifier that is misplaced.
+func (r *reducer) rewrite(e *logic.Expr, at variance) *iso {
+	switch {
+	case r.stuck || decidable(e, at):
+		return nil
+	case misplaced(e, at):
+		step := r.eliminate(e)
+		r.stuck = step == nil && r.optional == 0
+		return step
+	case e.Kind == logic.Data && !e.Type.Recursive && !e.Type.IsTuple() && e.Type != logic.Either:
+		// Its fields may have quantifiers of their own.
+		unfolded := r.unfold(e)
+		inner := r.rewrite(unfolded.right, at)
+		if inner == nil {
+			return nil
+		}
+		r.reasons = append(r.reasons, reason{rule: byUnfolding, variable: e.Type.Name})
+		return unfolded.then(inner)
+	}
+	return r.inside(e, at, r.rewrite)
+}
+
+// eliminate takes a step towards removing the quantifier e.
+func (r *reducer) eliminate(e *logic.Expr) *iso {
+	var vars telescope
+	var result *logic.Expr
+	if e.Kind == logic.Forall {
+		vars, result = r.arguments(e)
+	} else {
+		vars = r.contents(e)
+	}
+	x := vars[0]
+	body := e.Open(r.meter, x.Constant())
+	v := r.variance(body, x)
+	if !r.mentions(body, x) {
+		r.dropped = true
+		r.reasons = append(r.reasons, reason{rule: byDropping, variable: e.Name})
+		return drop(e, x, body)
+	} else if v&opaque != 0 {
+		return nil
+	}
+	if v == unused { // it is only a phantom parameter of datatypes
+		r.dropped = true
+		r.reasons = append(r.reasons, reason{rule: byDropping, variable: e.Name})
+		return r.without(e, vars, vars[1:], result, newStructure(x, term.Any))
+	} else if step, carrier := r.yoneda(e, vars, result); step != nil {
+		r.reasons = append(r.reasons, reason{byYoneda, e.Name, carrier, slices.Contains(r.declared, carrier.Type)})
+		return step
+	} else if step := r.prepare(vars, result); step != nil {
+		return step
+	}
+	// A quantifier further in may be in the way, even if its own position is right.
+	r.optional++
+	defer func() { r.optional-- }()
+	return r.inside(e, covariant|contravariant, r.rewrite)
+}
+
+// drop removes a quantifier whose variable x is not in its body. No sort is empty, so there is an instance.
+func drop(e *logic.Expr, x *term.Var, body *logic.Expr) *iso {
+	if e.Kind == logic.Forall {
+		return between(e, body,
+			func(t term.Term) term.Term { return &term.Instantiate{Fun: t, With: term.Any} },
+			func(t term.Term) term.Term { return &term.Lambda{Var: x, Body: t} })
+	}
+	h := hypothesis(body)
+	return between(e, body,
+		func(t term.Term) term.Term { return &term.Unpack{Subject: t, Witness: x, Hyp: h, Body: h} },
+		func(t term.Term) term.Term { return &term.Pack{Type: e, Witness: term.Any, Body: t} })
+}
+
+// prepare takes a datatype that has the quantifier's variable out of a function or package, or out of one of its hypotheses.
+func (r *reducer) prepare(vars telescope, result *logic.Expr) *iso {
+	x := vars[0]
+	replace := func(i int, v view) *iso {
+		if result == nil {
+			return r.split(vars, i, v)
+		}
+		return r.curry(vars, result, i, v)
+	}
+	if result != nil && product(result) {
+		return r.because(byDistributing, r.distribute(vars, result))
+	}
+	for i, h := range vars {
+		if h.Quantified() || !r.mentions(h.Type, x) {
+			continue
+		} else if finiteData(h.Type) && result == nil {
+			return r.because(bySplitting, replace(i, r.constructors(h.Type)))
+		} else if finiteData(h.Type) {
+			return r.because(byCurrying, replace(i, r.constructors(h.Type)))
+		} else if inner := r.prepareHypothesis(h.Type, x); inner != nil {
+			return replace(i, inner.view())
+		}
+	}
+	return nil
+}
+
+func (r *reducer) prepareHypothesis(e *logic.Expr, x *term.Var) *iso {
+	args, result := r.arguments(e)
+	if product(result) {
+		return r.because(byDistributing, r.distribute(args, result))
+	}
+	// A function that returns a sum becomes a tuple of sums once its arguments are gone.
+	returnsSum := finiteData(result) && r.mentions(result, x)
+	i := slices.IndexFunc(args, func(v *term.Var) bool {
+		return !v.Quantified() && finiteData(v.Type) && (returnsSum || r.mentions(v.Type, x))
+	})
+	if i < 0 {
+		return nil
+	}
+	return r.because(byCurrying, r.curry(args, result, i, r.constructors(args[i].Type)))
+}
+
+func (r *reducer) because(rule rule, step *iso) *iso {
+	r.reasons = append(r.reasons, reason{rule: rule})
+	return step
+}

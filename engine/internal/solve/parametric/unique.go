@@ -1,0 +1,70 @@
+package parametric
+
+import (
+	"iter"
+	"math/big"
+	"slices"
+
+	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/term"
+	"poslang/internal/budget"
+)
+
+// Unique reports whether e has at most one term whatever its hypotheses are, as a negation has.
+func Unique(m *budget.Meter, e *logic.Expr) bool {
+	m.Descend()
+	defer m.Ascend()
+	for e.Kind == logic.Arrow || e.Kind == logic.Forall {
+		m.Tick()
+		e = e.Right
+	}
+	if e.Kind != logic.Data {
+		return false
+	}
+	possible := 0
+	for _, c := range e.Type.Constructors {
+		fields := e.Fields(m, c)
+		if slices.ContainsFunc(fields, func(field *logic.Expr) bool { return field.Type == logic.Void }) {
+			continue
+		}
+		several := func(field *logic.Expr) bool { return e.Type.Recursive || !Unique(m, field) }
+		if possible++; possible > 1 || slices.ContainsFunc(fields, several) {
+			return false
+		}
+	}
+	return true
+}
+
+// forced reports whether parametricity in the type variables of the goal's conclusion makes it [Unique].
+// That needs nothing of the hypotheses that lack them: `Monad m => a -> a` is `Monad m => ()`.
+func (r *reducer) forced(goal *logic.Expr) bool {
+	args, result := r.arguments(goal)
+	_, hyps := args.sorted()
+	goal = r.functionType(hyps, result)
+	for _, name := range logic.Constants(result) {
+		x := &term.Var{Name: name}
+		// A datatype's own fields may have the constant, where it cannot be replaced.
+		inFields := slices.Contains(logic.Constants(r.substitute(goal, x, term.Any)), name)
+		if v := r.variance(goal, x); inFields || v == unused || v&opaque != 0 {
+			continue
+		}
+		args, result := r.arguments(goal)
+		vars := append(telescope{x}, args...)
+		if step, _ := r.yoneda(r.functionType(vars, result), vars, result); step != nil {
+			goal = step.right
+		}
+	}
+	return Unique(r.meter, goal)
+}
+
+// A single solver has a goal that is forced.
+type single struct{ searched }
+
+func (s *single) Total() solver.Total {
+	return solver.Total{Verdict: solver.Finite, Terms: big.NewInt(1), Parametric: true}
+}
+
+func (s *single) Distinct() bool { return true }
+
+func (s *single) Terms() iter.Seq2[int, term.Term] { return s.only }
