@@ -10,6 +10,7 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
 )
 
 // When the client leaves, its open requests get this long to finish.
@@ -34,7 +35,7 @@ func (s *server) handle(library context.Context, req *jsonrpc2.Request) (result 
 	if !req.IsCall() {
 		// An error returned for a notification would close the connection.
 		if err := s.guard(method, func() error { return s.handleNotification(method, req.Params()) }); err != nil {
-			s.log.Warn("notification ignored", "method", method, "error", err)
+			s.log.Warn("notification ignored", zap.String("method", method), zap.Error(err))
 		}
 		return nil, nil
 	}

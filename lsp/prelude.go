@@ -9,6 +9,7 @@ import (
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
+	"go.uber.org/zap"
 
 	"poslang/engine"
 )
@@ -45,7 +46,7 @@ func (s *server) preludeURI() uri.URI {
 		err = writeReadOnly(path, engine.PreludeText())
 	}
 	if err != nil {
-		s.log.Warn("the prelude has no file", "error", err)
+		s.log.Warn("the prelude has no file", zap.Error(err))
 		return virtualPrelude
 	}
 	return uri.File(path)

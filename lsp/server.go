@@ -11,15 +11,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"log/slog"
 	"os"
-	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
+	"go.uber.org/zap/zapcore"
 
 	"poslang/engine"
 )
@@ -58,7 +58,7 @@ type server struct {
 
 	version     string
 	fixedBudget bool
-	log         *slog.Logger
+	log         *zap.Logger
 	requests    map[string]handler
 	conn        jsonrpc2.Conn
 	scheduler   *scheduler
@@ -110,11 +110,15 @@ func newServer(options Options) *server {
 	return s
 }
 
-func newLogger(w io.Writer) *slog.Logger {
+// newLogger writes a line for each entry, and the stack under each error.
+func newLogger(w io.Writer) *zap.Logger {
 	if w == nil {
-		return slog.New(slog.DiscardHandler)
+		return zap.NewNop()
 	}
-	return slog.New(slog.NewTextHandler(w, nil))
+	encoder := zapcore.NewConsoleEncoder(zap.NewDevelopmentEncoderConfig())
+	output := zapcore.Lock(zapcore.AddSync(w))
+	core := zapcore.NewCore(encoder, output, zap.InfoLevel)
+	return zap.New(core, zap.AddStacktrace(zap.ErrorLevel))
 }
 
 func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
@@ -176,7 +180,7 @@ var errInternal = errors.New("internal error")
 func (s *server) guard(what string, work func() error) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
-			s.log.Error("panic", "in", what, "value", r, "stack", string(debug.Stack()))
+			s.log.Error("panic", zap.String("in", what), zap.Any("value", r))
 			err = fmt.Errorf("%w in %s: %v", errInternal, what, r)
 		}
 	}()
@@ -186,7 +190,7 @@ func (s *server) guard(what string, work func() error) (err error) {
 // notify sends a notification. It may block, so the read loop must not call it.
 func (s *server) notify(method string, params any) {
 	if err := s.conn.Notify(s.ctx, method, params); err != nil && s.ctx.Err() == nil {
-		s.log.Warn("notification not sent", "method", method, "error", err)
+		s.log.Warn("notification not sent", zap.String("method", method), zap.Error(err))
 	}
 }
 
@@ -194,7 +198,7 @@ func (s *server) notify(method string, params any) {
 func (s *server) call(ctx context.Context, method string, params, result any) error {
 	_, err := s.conn.Call(ctx, method, params, result)
 	if err != nil && ctx.Err() == nil {
-		s.log.Warn("the client refused a request", "method", method, "error", err)
+		s.log.Warn("the client refused a request", zap.String("method", method), zap.Error(err))
 	}
 	return err
 }

@@ -7,7 +7,7 @@ import { parseArgs } from "node:util";
 import { brotliCompressSync, constants as zlib, gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
-const downloadLimit = 5_000_000;
+const downloadLimit = 6_000_000;
 const root = "../..";
 const { version } = parseArgs({ options: { version: { type: "string", default: "dev" } } }).values;
 const common = { bundle: true, minify: true, target: "es2022", logLevel: "warning" } as const;
