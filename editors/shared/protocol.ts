@@ -19,12 +19,20 @@ export type Edit = object;
 
 export type Verdict = "empty" | "finite" | "infinite" | "inhabited" | "unknown" | "invalid";
 
+/** Whose words an answer is in: a logician's (proofs, provable) or a programmer's (functions, inhabited). */
+export type Vocabulary = "logic" | "types";
+
+export function isProvable(verdict: Verdict): boolean {
+  return verdict === "finite" || verdict === "infinite" || verdict === "inhabited";
+}
+
 export interface Focus {
   kind: "formula" | "term" | "hole";
   name: string;
   position: Position;
   range: Range;
   statement: string;
+  vocabulary?: Vocabulary;
   error?: string;
   formula?: { name: string; position: Position };
   holes: Range[];
@@ -48,6 +56,10 @@ export interface Choice {
   title: string;
   edit: Edit;
   cursor: Position;
+  /** The next hole in the edited text, if one is left. */
+  select?: Range;
+  /** Whether the step is known to lead to a proof. */
+  leadsOn?: boolean;
 }
 
 export interface SizeCount {
@@ -57,6 +69,7 @@ export interface SizeCount {
 }
 
 export interface Summary {
+  vocabulary?: Vocabulary;
   verdict: Verdict;
   answer: string;
   remarks: string[];
@@ -96,6 +109,9 @@ export interface Requests {
   "pos/expand": { params: { scheme: string; offset: number; limit: number }; result: Page };
   "pos/explain": { params: { format: Format; term?: string }; result: { text: string } };
 }
+
+/** The result of pos/nextHole. */
+export type NextHole = { version: number; range: Range } | null;
 
 export type Method = keyof Requests;
 

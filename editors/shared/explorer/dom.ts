@@ -28,6 +28,20 @@ export function button(label: string | Node, description: string, press: () => v
   return node;
 }
 
+/**
+ * A button that changes the text. The second half of a double click does nothing: by then
+ * the page may have been drawn again, with another button under the pointer.
+ */
+export function editButton(label: string | Node, description: string, press: () => void): HTMLButtonElement {
+  const node = button(label, description, () => undefined);
+  node.addEventListener("click", ({ detail: clicks }) => {
+    if (clicks <= 1 && node.ariaDisabled !== "true") {
+      press();
+    }
+  });
+  return node;
+}
+
 const longestCode = 4000;
 
 /** Code whose lines break at blanks. A word too long for that may break anywhere but in an arrow. */
@@ -61,7 +75,7 @@ export class Region {
   private latest: Promise<Child[]> | undefined;
 
   constructor(className: string) {
-    this.node = element("div", className);
+    this.node = element("div", `region ${className}`);
   }
 
   /** Shows the content, or why it failed, unless a later load has begun by then. */
@@ -79,25 +93,36 @@ export class Region {
     this.latest = undefined;
     this.node.ariaBusy = "false";
     this.node.replaceChildren(...present(children));
-    // Inserting redraws the page, which must not cost a keyboard user their place.
     if (focused) {
-      const enabled = Array.from(this.node.querySelectorAll<HTMLButtonElement>("button:enabled"));
-      const same = enabled.find(({ ariaLabel }) => ariaLabel === focused.ariaLabel);
-      (same ?? enabled.find(({ className }) => className === focused.className))?.focus({ preventScroll: true });
+      this.refocus(focused.ariaLabel);
     }
+  }
+
+  /** A keyboard user keeps their place. The focus never goes to another button, which their next key would press. */
+  private refocus(description: string | null): void {
+    const enabled = Array.from(this.node.querySelectorAll<HTMLButtonElement>("button:enabled"));
+    const same = enabled.find(({ ariaLabel }) => ariaLabel === description);
+    this.node.tabIndex = -1;
+    (same ?? this.node).focus({ preventScroll: true });
   }
 }
 
 /** A titled part of the page that the user can fold. Its content is only fetched while it is open. */
 export class Section {
   readonly node: HTMLDetailsElement;
+  private readonly summary: HTMLElement;
   private readonly region = new Region("content");
   private due: (() => Promise<Child[]>) | undefined;
 
   constructor(className: string, title: Child[], open = true) {
-    this.node = element("details", className, element("summary", "", ...title), this.region.node);
+    this.summary = element("summary", "", ...title);
+    this.node = element("details", className, this.summary, this.region.node);
     this.node.open = open;
     this.node.addEventListener("toggle", () => void this.fetch());
+  }
+
+  entitle(title: string): void {
+    this.summary.replaceChildren(element("h2", "", title));
   }
 
   hide(): void {
@@ -121,6 +146,6 @@ export class Section {
   }
 }
 
-export function section(className: string, title: string): Section {
-  return new Section(className, [element("h2", "", title)]);
+export function section(className: string, title: string, state: "open" | "folded" = "open"): Section {
+  return new Section(className, [element("h2", "", title)], state === "open");
 }

@@ -6,12 +6,7 @@ import { FormulaView } from "./formula";
 import { HoleView } from "./hole";
 import { Subject, type Host, type Place } from "./host";
 import { TermView } from "./term";
-
-/** A view draws one kind of focus. With `another`, it first forgets what the user did to the last one. */
-export interface View {
-  readonly node: HTMLElement;
-  draw(subject: Subject, focus: Focus, another: boolean): void;
-}
+import type { View } from "./view";
 
 interface Found {
   focus: Focus;
@@ -33,7 +28,17 @@ export class Explorer {
     private readonly host: Host,
   ) {
     root.append(element("div", "title", this.title, this.pin), this.body.node);
+    root.addEventListener("click", (event) => this.resumeAfterClick(event), { capture: true });
+    root.addEventListener("keydown", ({ key }) => (key === "Escape" ? host.run({ kind: "resume" }) : undefined));
     this.showMessage(undefined);
+  }
+
+  /** Whoever presses a button with the mouse goes on typing in the editor, where a blank is a blank and undo works. */
+  private resumeAfterClick({ target, detail: clicks }: MouseEvent): void {
+    const control = target instanceof Element ? target.closest("button, summary") : null;
+    if (control && clicks > 0 && control.ariaHasPopup === null) {
+      this.host.run({ kind: "resume" });
+    }
   }
 
   /** The text has changed. What is on show stays until the next Place, but its searches stop. */

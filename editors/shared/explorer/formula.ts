@@ -1,13 +1,14 @@
-// A formula, type or query: the answer, the terms, and then the detail.
+// A formula, type or query: the answer, the terms and the evidence. The paper's sizes, schemes and grammar come last, folded.
 import { messageOf } from "../errors";
-import type { Focus, Summary } from "../protocol";
-import { answer, button, element, note, Region, section, statement, type Child } from "./dom";
+import { isProvable, type Focus, type Summary } from "../protocol";
+import { answer, editButton, element, note, Region, section, statement, type Child } from "./dom";
 import { Evidence } from "./evidence";
-import type { View } from "./explorer";
 import type { Subject } from "./host";
 import { Schemes } from "./schemes";
 import { sizeTable } from "./sizes";
 import { Terms } from "./terms";
+import type { View } from "./view";
+import { wordsFor } from "./words";
 
 /** The page shows what is known after each of these, and at last what the whole budget finds. */
 const waitsMs = [150, 1000, undefined];
@@ -15,12 +16,12 @@ const opaqueNamesShown = 20;
 
 export class FormulaView implements View {
   private readonly top = new Region("overview");
-  private readonly evidence = new Evidence("Evidence");
+  private readonly evidence = new Evidence();
   private readonly terms = new Terms(this.evidence);
-  private readonly sizes = section("sizes", "By size");
+  private readonly sizes = section("sizes", "By size", "folded");
   private readonly schemes = new Schemes(this.evidence);
-  private readonly grammar = section("grammar", "Grammar");
-  private readonly details = [this.terms, this.sizes, this.schemes, this.grammar, this.evidence];
+  private readonly grammar = section("grammar", "Grammar", "folded");
+  private readonly details = [this.terms, this.evidence, this.sizes, this.schemes, this.grammar];
   readonly node = element("div", "", this.top.node, ...this.details.map(({ node }) => node));
 
   draw(subject: Subject, focus: Focus, another: boolean): void {
@@ -56,14 +57,14 @@ export class FormulaView implements View {
   }
 
   private showDetails(subject: Subject, summary: Summary, searching: boolean): void {
-    const graded = summary.graded && isProvable(summary);
-    if (isProvable(summary)) {
+    const graded = summary.graded && isProvable(summary.verdict);
+    if (isProvable(summary.verdict)) {
       this.terms.show(subject, summary);
     } else {
       this.terms.hide();
     }
     if (graded && summary.sizes.length > 0) {
-      void this.sizes.show(() => sizeTable(summary.sizes));
+      void this.sizes.show(() => sizeTable(summary.sizes, wordsFor(summary.vocabulary)));
     } else {
       this.sizes.hide();
     }
@@ -75,21 +76,20 @@ export class FormulaView implements View {
   }
 
   private startSearches(subject: Subject, summary: Summary): void {
-    if (summary.graded && isProvable(summary)) {
-      this.schemes.show(subject, summary.schemes);
+    const words = wordsFor(summary.vocabulary);
+    if (summary.graded && isProvable(summary.verdict)) {
+      this.schemes.show(subject, summary.schemes, words);
     } else {
       this.schemes.hide();
     }
-    if (isProvable(summary) || summary.verdict === "empty") {
-      void this.evidence.show(subject);
+    if (isProvable(summary.verdict)) {
+      void this.evidence.show(subject, "Derivation");
+    } else if (summary.verdict === "empty") {
+      void this.evidence.show(subject, words.whyNone);
     } else {
       this.evidence.hide();
     }
   }
-}
-
-function isProvable({ verdict }: Summary): boolean {
-  return verdict === "finite" || verdict === "infinite" || verdict === "inhabited";
 }
 
 function overview(summary: Summary, focus: Focus, searching: boolean): Child[] {
@@ -116,7 +116,7 @@ function grammar(subject: Subject, { grammar: block, grammarNote }: Summary, sea
   if (block === null) {
     return [note(searching ? "Still searching…" : (grammarNote ?? "The grammar is out of reach."))];
   }
-  const insert = button("Insert", "Insert the grammar", () => subject.insert({ what: "grammar" }));
+  const insert = editButton("Insert", "Insert the grammar", () => subject.insert({ what: "grammar" }));
   const text = element("pre", "", block);
   text.tabIndex = 0;
   return [element("div", "row", note("Its rules generate exactly the schemes."), insert), text];

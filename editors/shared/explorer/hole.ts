@@ -1,18 +1,13 @@
-// A hole: its goal, what is in scope, and the steps that lead on.
+// A hole: its goal, what is in scope, the steps that lead on, and then the terms that would finish it.
 import { messageOf } from "../errors";
 import { samePosition, type Choice, type Focus, type Hole } from "../protocol";
-import { answer, button, code, element, note, Region, statement, type Child } from "./dom";
-import type { View } from "./explorer";
+import { answer, button, code, editButton, element, note, Region, statement, type Child } from "./dom";
 import type { Subject } from "./host";
+import type { View } from "./view";
+import { wordsFor, type Words } from "./words";
 
 /** The server stops at its own timeout, if that is sooner. */
 const longWaitMs = 600_000;
-
-const headings: [Choice["kind"], string][] = [
-  ["fill", "Finish with"],
-  ["refine", "Take one step"],
-  ["split", "Take apart"],
-];
 
 export class HoleView implements View {
   private readonly region = new Region("hole");
@@ -21,6 +16,7 @@ export class HoleView implements View {
   draw(subject: Subject, focus: Focus): void {
     const searching = focus.hole?.settled === false;
     this.region.set(content(subject, focus, searching));
+    subject.signal.addEventListener("abort", () => this.disableChoices());
     if (searching) {
       subject.ask("pos/focus", { wait: longWaitMs }).then(
         (later) => this.region.set(content(subject, later ?? focus, false)),
@@ -28,24 +24,45 @@ export class HoleView implements View {
       );
     }
   }
+
+  /** A choice holds an edit for one text, and is of no use once that has changed. */
+  private disableChoices(): void {
+    for (const choice of Array.from(this.node.querySelectorAll(".choice"))) {
+      choice.ariaDisabled = "true";
+    }
+  }
 }
 
 function content(subject: Subject, focus: Focus, searching: boolean): Child[] {
   const { hole, error } = focus;
+  const words = wordsFor(focus.vocabulary);
   if (!hole) {
-    return [answer("invalid", "The term has an error"), note(error), statement(focus.statement)];
+    return [answer("invalid", words.faulty), note(error), statement(focus.statement)];
   }
-  const undecided = searching && hole.verdict === "unknown";
+  const buttons = (choices: Choice[]): HTMLElement[] => choices.map((choice) => choiceButton(subject, choice, words));
+  // The steps come first. The fillings may take a long search, and must not move them from under the pointer.
+  const steps = hole.choices.filter(({ kind }) => kind !== "fill");
+  const fillings = hole.choices.filter(({ kind }) => kind === "fill");
   return [
-    answer(hole.verdict, undecided ? "Searching…" : hole.answer),
-    note(searching && !undecided ? "Still searching…" : error),
+    ...headline(hole, error, words, searching),
     sequent(hole),
     holePager(subject, focus, hole),
-    ...headings.flatMap(([kind, heading]) => {
-      const buttons = hole.choices.filter((choice) => choice.kind === kind).map((choice) => choiceButton(subject, choice));
-      return buttons.length > 0 ? [element("h2", "", heading), element("div", "choices", ...buttons)] : [];
-    }),
+    group("steps", "Take one step", buttons(steps)),
+    group("fillings", "Finish with", buttons(fillings)),
+    note(searching && hole.verdict !== "unknown" ? "Still searching…" : undefined),
   ];
+}
+
+/** However many ways there are to fill this hole, none finishes a term that is wrong elsewhere. */
+function headline({ verdict, answer: text }: Hole, error: string | undefined, words: Words, searching: boolean): Child[] {
+  if (error !== undefined && verdict !== "empty") {
+    return [answer("invalid", words.faulty), note(error)];
+  }
+  return [answer(verdict, searching && verdict === "unknown" ? "Searching…" : text), note(error)];
+}
+
+function group(className: string, heading: string, buttons: HTMLElement[]): Child {
+  return buttons.length === 0 ? undefined : element("div", className, element("h2", "", heading), element("div", "choices", ...buttons));
 }
 
 function sequent({ scope, goal, unfolded }: Hole): HTMLElement {
@@ -65,13 +82,22 @@ function holePager(subject: Subject, { holes }: Focus, hole: Hole): Child {
     return undefined;
   }
   const index = holes.findIndex(({ start }) => samePosition(start, hole.range.start));
-  const step = (label: string, by: number): HTMLElement =>
-    button(label, `${label} hole`, () => subject.goTo((holes.at((index + by) % holes.length) ?? hole.range).start));
+  const step = (label: string, by: number): HTMLElement => {
+    const next = holes.at((index + by) % holes.length) ?? hole.range;
+    return button(label, `${label} hole`, () => subject.goTo(next.start, next));
+  };
   return element("nav", "", `hole ${index + 1} of ${holes.length}`, step("Previous", -1), step("Next", 1));
 }
 
-function choiceButton({ host, revision }: Subject, choice: Choice): HTMLElement {
-  const node = button(code(choice.text), choice.title.replaceAll("`", ""), () => host.run({ kind: "choose", revision, choice }));
-  node.className = "choice";
+function choiceButton(subject: Subject, choice: Choice, words: Words): HTMLElement {
+  const uncertain = choice.kind !== "fill" && choice.leadsOn === false;
+  const label = element("span", "", code(choice.text), uncertain ? element("small", "", words.uncertain) : undefined);
+  const title = choice.title.replaceAll("`", "");
+  const node = editButton(label, uncertain ? `${title} (${words.uncertain})` : title, () => {
+    // The editor may take a moment to get the keyboard, and no key must press this again meanwhile.
+    node.blur();
+    subject.choose(choice);
+  });
+  node.className = uncertain ? "choice uncertain" : "choice";
   return node;
 }

@@ -1,5 +1,5 @@
 // What the explorer needs of the editor around it.
-import type { Choice, Insertion, Method, Position, Requests } from "../protocol";
+import type { Choice, Insertion, Method, Position, Range, Requests } from "../protocol";
 
 /** Where the explorer is to look. */
 export interface Place {
@@ -12,12 +12,17 @@ export interface Place {
   pinned: boolean;
 }
 
-/** Positions are those of the revision that comes with them. An insertion goes to the declaration at the anchor. */
+/**
+ * Positions are those of the revision that comes with them. An insertion goes to the declaration at the anchor.
+ * "choose" and "insert" make one edit for undo. They and "resume" give the keyboard to the editor.
+ */
 export type Command =
-  | { kind: "anchor" | "goTo"; revision: number; position: Position }
+  | { kind: "anchor"; revision: number; position: Position }
+  | { kind: "goTo"; revision: number; position: Position; select?: Range }
   | { kind: "choose"; revision: number; choice: Choice }
   | { kind: "insert"; insertion: Insertion }
-  | { kind: "pin"; pinned: boolean };
+  | { kind: "pin"; pinned: boolean }
+  | { kind: "resume" };
 
 export interface Request {
   method: Method;
@@ -38,7 +43,8 @@ export class Subject {
     readonly host: Host,
     readonly revision: number,
     private readonly position: Position,
-    private readonly signal: AbortSignal,
+    /** Aborted once the text has changed, or the explorer shows something else. */
+    readonly signal: AbortSignal,
   ) {}
 
   /** Once the signal is aborted nothing settles, so no stale answer is drawn. */
@@ -57,7 +63,11 @@ export class Subject {
     this.host.run({ kind: "insert", insertion });
   }
 
-  goTo(position: Position): void {
-    this.host.run({ kind: "goTo", revision: this.revision, position });
+  choose(choice: Choice): void {
+    this.host.run({ kind: "choose", revision: this.revision, choice });
+  }
+
+  goTo(position: Position, select?: Range): void {
+    this.host.run({ kind: "goTo", revision: this.revision, position, select });
   }
 }

@@ -5,12 +5,12 @@ import type { Evidence } from "./evidence";
 import type { Subject } from "./host";
 import { counted } from "./numbers";
 import { termRow } from "./terms";
+import type { Words } from "./words";
 
 const perPage = 5;
-const meaning = "A scheme is a term with each hypothesis named by its formula alone, so several terms can share one.";
 
 export class Schemes {
-  private readonly section = section("schemes", "Schemes");
+  private readonly section = section("schemes", "Schemes", "folded");
   readonly node = this.section.node;
   private offset = 0;
   /** The schemes that are unfolded, and how far the terms of each have been paged. */
@@ -24,23 +24,24 @@ export class Schemes {
     this.section.hide();
   }
 
-  show(subject: Subject, total: string | null): void {
+  show(subject: Subject, total: string | null, words: Words): void {
+    const meaning = `A scheme is a ${words.term} with each ${words.hypothesis} alone, so several ${words.terms} can share one.`;
     void this.section.show(async () => {
       const [page, offset] = await pageFrom(this.offset, (offset) => subject.ask("pos/schemes", { offset, limit: perPage }));
       const turn = (to: number): void => {
         this.offset = to;
-        this.show(subject, total);
+        this.show(subject, total, words);
       };
       return [
         note(total === null ? meaning : `${counted(total, "scheme")}. ${meaning}`),
-        ...page.items.map((scheme) => this.group(subject, scheme)),
+        ...page.items.map((scheme) => this.group(subject, scheme, words)),
         pager("schemes", "", page, offset, turn),
         note(page.note),
       ];
     });
   }
 
-  private group(subject: Subject, { size, text: scheme }: Item): HTMLElement {
+  private group(subject: Subject, { size, text: scheme }: Item, words: Words): HTMLElement {
     const group = new Section("scheme", [code(scheme), element("span", "size", `size ${size}`)], this.unfolded.has(scheme));
     let start = this.unfolded.get(scheme) ?? 0;
     const terms = async (): Promise<Child[]> => {
@@ -50,7 +51,7 @@ export class Schemes {
         void group.show(terms);
       };
       const rows = page.items.map(({ text }) => termRow(text, subject, this.evidence));
-      return [...rows, pager("terms", ` of ${scheme}`, page, offset, turn), note(page.note)];
+      return [...rows, pager(words.terms, ` of ${scheme}`, page, offset, turn), note(page.note)];
     };
     group.node.addEventListener("toggle", () => (group.node.open ? this.unfolded.set(scheme, start) : this.unfolded.delete(scheme)));
     void group.show(terms);

@@ -2,8 +2,9 @@
 import type { SizeCount } from "../protocol";
 import { element, note, type Child } from "./dom";
 import { brief, grouped, log10 } from "./numbers";
+import { capitalised, type Words } from "./words";
 
-export function sizeTable(sizes: SizeCount[]): Child[] {
+export function sizeTable(sizes: SizeCount[], words: Words): Child[] {
   const longest = Math.max(1, ...sizes.map(({ terms }) => log10(terms)));
   const cell = (count: string, series: string): HTMLElement => {
     const bar = element("span", `bar of-${series}`);
@@ -12,7 +13,7 @@ export function sizeTable(sizes: SizeCount[]): Child[] {
     node.title = grouped(count);
     return node;
   };
-  const head = element("tr", "", ...["Size", "Terms", "Schemes"].map((title) => element("th", "", title)));
+  const head = element("tr", "", ...["Size", capitalised(words.terms), "Schemes"].map((title) => element("th", "", title)));
   const rows = sizes.map(({ size, terms, schemes }) =>
     element("tr", "", element("td", "", String(size)), cell(terms, "terms"), cell(schemes, "schemes")),
   );

@@ -2,23 +2,25 @@
 import type { Focus } from "../protocol";
 import { answer, button, element, note, Region, statement, type Child } from "./dom";
 import { Evidence } from "./evidence";
-import type { View } from "./explorer";
 import type { Subject } from "./host";
+import type { View } from "./view";
+import { wordsFor } from "./words";
 
 export class TermView implements View {
   private readonly top = new Region("overview");
-  private readonly derivation = new Evidence("Derivation");
+  private readonly derivation = new Evidence();
   readonly node = element("div", "", this.top.node, this.derivation.node);
 
   draw(subject: Subject, focus: Focus, another: boolean): void {
     const { error } = focus;
-    const verdict = error === undefined ? answer("inhabited", "A correct proof") : answer("invalid", "The term has an error");
+    const words = wordsFor(focus.vocabulary);
+    const verdict = error === undefined ? answer("inhabited", words.correct) : answer("invalid", words.faulty);
     this.top.set([verdict, note(error), statement(focus.statement), formulaLink(subject, focus)]);
     if (another || error !== undefined) {
       this.derivation.hide();
     }
     if (error === undefined) {
-      void this.derivation.show(subject);
+      void this.derivation.show(subject, "Derivation");
     }
   }
 }

@@ -1,16 +1,17 @@
 // The terms of a formula: the best few, and more on request.
 import { messageOf } from "../errors";
 import type { Page, Summary } from "../protocol";
-import { button, code, element, note, section, type Child } from "./dom";
+import { button, code, editButton, element, note, section, type Child } from "./dom";
 import type { Evidence } from "./evidence";
 import type { Subject } from "./host";
+import { capitalised, wordsFor } from "./words";
 
 const termsPerStep = 10;
 /** The server lists no more in one answer. */
 const mostTerms = 1000;
 
 export class Terms {
-  private readonly section = section("terms", "Terms");
+  private readonly section = section("terms", "");
   readonly node = this.section.node;
   /** How many terms of the full listing the user has asked for. */
   private wanted = 0;
@@ -23,11 +24,13 @@ export class Terms {
   }
 
   show(subject: Subject, summary: Summary): void {
+    const words = wordsFor(summary.vocabulary);
+    this.section.entitle(capitalised(summary.terms === "1" ? words.term : words.terms));
     void this.section.show(async () => {
       const page = await this.listing(subject, summary);
       const best = summary.first.filter(({ text }) => page.items.length === 0 || !isCut(text));
       const texts = new Set([...best, ...page.items].map(({ text }) => text));
-      const more = button("Show more", "Show more terms", () => {
+      const more = button("Show more", `Show more ${words.terms}`, () => {
         this.wanted = Math.min(mostTerms, texts.size + termsPerStep);
         this.show(subject, summary);
       });
@@ -54,7 +57,7 @@ export function termRow(text: string, subject: Subject, evidence: Evidence): Chi
     "span",
     "buttons",
     button("Derive", `Derive ${text}`, () => void evidence.derive(subject, text)),
-    button("Insert", `Insert ${text}`, () => subject.insert({ what: "term", term: text })),
+    editButton("Insert", `Insert ${text}`, () => subject.insert({ what: "term", term: text })),
   );
   return element("div", "row term", code(text), isCut(text) ? undefined : buttons);
 }

@@ -54,6 +54,8 @@ export class Follower implements Host {
     if (command.kind === "pin") {
       this.pinned = command.pinned;
       this.announce();
+    } else if (command.kind === "resume") {
+      file.view.focus();
     } else if (command.kind === "anchor") {
       this.anchor = file.offset(command.position);
     } else if (anchor === undefined || ("revision" in command && command.revision !== this.revision)) {
@@ -63,6 +65,7 @@ export class Follower implements Host {
     } else if (command.kind === "choose") {
       file.apply(command.choice.edit);
       file.goTo(command.choice.cursor);
+      file.view.focus();
     } else {
       file.goTo(command.position);
     }

@@ -82,6 +82,8 @@ export class Follower implements vscode.Disposable {
     const current = !("revision" in command) || command.revision === this.revision;
     if (command.kind === "pin") {
       this.setPinned(command.pinned);
+    } else if (command.kind === "resume") {
+      await vscode.window.showTextDocument(source.document, source.editor?.viewColumn);
     } else if (command.kind === "anchor") {
       this.anchor = current ? source.document.offsetAt(live(command.position)) : anchor;
     } else if (!current || anchor === undefined) {

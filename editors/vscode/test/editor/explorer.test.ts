@@ -16,6 +16,7 @@ after(() => code.close());
 
 const see = (selector: string, hasText?: string | RegExp) => code.webview.locator(selector, { hasText }).first().waitFor();
 const press = (name: string | RegExp) => code.webview.getByRole("button", { name }).first().click();
+const unfold = (title: string) => code.webview.locator("summary", { hasText: title }).click();
 const headings = () => code.webview.locator("h2:visible").allInnerTexts();
 
 /** Brings the keyboard back from the explorer, to the start of part. */
@@ -28,13 +29,15 @@ test("a code lens opens it, and it inserts and follows edits", async () => {
   const read = await code.open("bool.pos", `formula Id = P -> P\n${bool}`);
   await code.page.locator(".codelens-decoration a", { hasText: "2 terms" }).click();
   await see(".answer", "Exactly 2 terms");
+  await unfold("Schemes");
   await see(".schemes .note", "1 scheme. A scheme is");
-  assert.deepEqual(await headings(), ["Terms", "By size", "Schemes", "Grammar", "Evidence"]);
+  assert.deepEqual((await headings()).slice(1), ["Derivation", "By size", "Schemes", "Grammar"]);
 
   const second = code.webview.locator(".terms .term").nth(1);
   const term = await second.locator("code").innerText();
   await second.getByRole("button", { name: /^Insert/ }).click();
   await eventually(() => assert.ok(read().includes(` : Bool = ${term}\n`), read()));
+  await unfold("Grammar");
   await press("Insert the grammar");
   await eventually(() => assert.match(read(), /^grammar Bool \{/m));
   assertChecks(read());
@@ -50,7 +53,7 @@ test("it follows the cursor, unless it is pinned", async () => {
   await see(".answer", "Exactly one term");
   await code.moveTo(text, "No");
   await see(".answer", "Not provable");
-  assert.deepEqual(await headings(), ["Evidence"]);
+  assert.deepEqual(await headings(), ["Why there is no proof"]);
 
   await press("Pin this declaration");
   await backTo(text, "formula Id");
@@ -104,22 +107,23 @@ test("a proof is typed up to a hole, and finished with its buttons", async () =>
 
 test("it lists more terms, and turns pages of schemes and of a scheme's terms", async () => {
   await code.explore("pages.pos", paper, "PaperPrenex =");
-  await press("Show more terms");
+  await press(/^Show more/);
   await eventually(async () => assert.ok((await code.webview.locator(".terms .term").count()) >= 15));
+  await unfold("Schemes");
   await press("Next schemes");
   await see("nav", "schemes 6–10");
   await code.webview.locator(".scheme summary", { hasText: "size 8" }).click();
   const first = code.webview.locator(".scheme .term").first();
   const earlier = await first.locator("code").innerText();
-  await press(/^Next terms/);
-  await see("nav", "terms 6–10");
+  await press(/^Next \w+ of/);
+  await see("nav", /(proofs|functions) 6–10/);
   const later = await first.locator("code").innerText();
   assert.notEqual(later, earlier);
   await first.getByRole("button", { name: /^Derive/ }).click();
   await code.webview.getByAltText(`The derivation of ${later}`).waitFor();
 });
 
-test("at 350 px nothing sticks out, no arrow is broken, and the evidence scrolls", async (t) => {
+test("at 350 px nothing sticks out, no arrow is broken, and the evidence is whole", async (t) => {
   t.after(() => code.page.setViewportSize({ width: 1280, height: 860 }));
   await code.page.setViewportSize({ width: 750, height: 860 });
   await code.explore("narrow.pos", "type Long = forall X Y. (((Y->X)->Y->X)->X)->(Y->Y->Y->Y->Y->Y->Y) -> (X -> X) -> X\n", "Long");
@@ -130,11 +134,11 @@ test("at 350 px nothing sticks out, no arrow is broken, and the evidence scrolls
     return {
       narrow: main.clientWidth <= 360,
       overflow: main.scrollWidth - main.clientWidth,
-      readable: picture !== null && picture.width / picture.naturalWidth > 0.8,
+      whole: picture !== null && picture.width <= main.clientWidth,
       arrowsWhole: arrows.length > 0 && arrows.every((arrow) => arrow.getClientRects().length === 1),
     };
   });
-  assert.deepEqual(measured, { narrow: true, overflow: 0, readable: true, arrowsWhole: true });
+  assert.deepEqual(measured, { narrow: true, overflow: 0, whole: true, arrowsWhole: true });
 });
 
 test("it keeps the file's text as text", async () => {
@@ -149,6 +153,7 @@ test("it says when a grammar or a verdict is out of reach", async (t) => {
   code.configure({ "pos.timeout": "1s" });
   const text = hopeless("Easy").replace("= ", "= G -> ") + hopeless("Hard");
   await code.explore("hard.pos", text, "Easy");
+  await unfold("Grammar");
   await see(".grammar .note", /Not available: the grammar/);
   await code.moveTo(text, "Hard");
   await see(".answer", "Not known");
@@ -175,14 +180,14 @@ query Join = Monad m => m (m a) -> m a
 `;
   const read = await code.explore("queries.pos", text, "OrElse");
   await see(".answer", "Exactly 12 terms");
-  await press("Show more terms");
+  await press(/^Show more/);
   await eventually(async () => assert.equal(await code.webview.locator(".terms .term").count(), 12));
   await backTo(text, "Gate");
   await see(".answer", "Exactly 4 terms");
   await see(".note", "parametric");
   await code.moveTo(text, "Join");
   await see(".note", /not (established|known)/);
-  assert.deepEqual(await headings(), ["Terms", "Evidence"]);
+  assert.deepEqual((await headings()).slice(1), ["Derivation"]);
   await see(".picture img");
   await press(/^Insert/);
   await eventually(() => assert.match(read(), /^term \w+ : Join = /m));

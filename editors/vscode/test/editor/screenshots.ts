@@ -42,7 +42,7 @@ async function main(): Promise<void> {
     code.configure({ "workbench.colorTheme": "Dark Modern" });
     await code.page.setViewportSize({ width: 1100, height: 900 });
     await code.moveTo(source, "Lambda");
-    await code.webview.locator(".scheme").first().waitFor();
+    await code.webview.locator(".picture img").first().waitFor();
     await shoot("explorer-dark");
   } finally {
     await code.close();

@@ -1,0 +1,32 @@
+// A drawing from the server. It shrinks to fit its place, so that none of a tree is cut off,
+// and opens over the whole page at its full size.
+import { button, element } from "./dom";
+
+export async function picture(svg: string, description: string): Promise<HTMLElement> {
+  // As an image, the SVG can neither run scripts nor load anything.
+  const image = element("img", "");
+  image.alt = description;
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+
+  const enlarge = button("Enlarge", "Enlarge the picture", () => showFullSize(image));
+  enlarge.ariaHasPopup = "dialog";
+  image.addEventListener("click", () => showFullSize(image));
+  const node = element("div", "picture", image, element("nav", "", enlarge));
+  const offerIfShrunk = (): void => void node.classList.toggle("shrunk", image.width < image.naturalWidth);
+  // A frame later, since the button changes the layout that is being observed.
+  new ResizeObserver(() => requestAnimationFrame(offerIfShrunk)).observe(image);
+  return node;
+}
+
+function showFullSize(image: HTMLImageElement): void {
+  const frame = element("div", "frame", image.cloneNode());
+  frame.tabIndex = 0;
+  frame.autofocus = true;
+  const close = button("Close", "Close the picture", () => dialog.close());
+  const dialog = element("dialog", "explorer full-size", element("div", "title", element("span", "note", image.alt), close), frame);
+  dialog.ariaLabel = image.alt;
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+}
