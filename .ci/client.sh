@@ -1,17 +1,6 @@
 # shellcheck shell=bash
 # What .ci/vscode and .ci/web share. They source it from the root of the checkout.
-
-# need PROGRAM...: installs the Debian packages of those names, unless the programs are all there.
-need() {
-  local program
-  for program; do
-    if ! command -v "$program" >/dev/null; then
-      apt-get update -qq
-      apt-get install -qq -y --no-install-recommends "$@"
-      return
-    fi
-  done
-}
+source .ci/packages.sh
 
 # check_client NAME SCRIPT: lints editors/NAME, builds it with an npm script, and runs its tests.
 check_client() {
