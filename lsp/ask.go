@@ -33,7 +33,10 @@ type askFault struct {
 
 // answerQuestion answers a question that is in no document, as `pos ask` does.
 func answerQuestion(s *server, _ string, params []byte) (answer, error) {
-	var p struct{ Text *string }
+	p := struct {
+		Text  *string
+		Limit uint32
+	}{Limit: askedTerms}
 	if err := json.Unmarshal(params, &p); err != nil {
 		return nil, invalidParams("%v", err)
 	} else if p.Text == nil {
@@ -52,7 +55,7 @@ func answerQuestion(s *server, _ string, params []byte) (answer, error) {
 		} else if err != nil {
 			return nil, r.explainFailure(err)
 		}
-		reply, err := q.Reply(search, askedTerms, false)
+		reply, err := q.Reply(search, int(min(p.Limit, maxInhabitants)), false)
 		result := askResult{reply.Verdict, reply.Words, reply.Remarks, nil, words.Decimal(reply.Terms), q.Unknown, nil}
 		for _, t := range reply.First {
 			result.First = append(result.First, pageItem{t.Size, t.Text})

@@ -38,6 +38,7 @@ func features() []feature {
 		explainFeature,
 		insertFeature,
 		askFeature,
+		questionFeature,
 	}
 }
 
