@@ -46,7 +46,7 @@ func (a *app) askCommand() *cobra.Command {
 		case len(args) > 1:
 			return usagef("%q is one argument too many; put the whole question in quotes", args[1])
 		case len(args) == 0:
-			return a.prompt(*limit)
+			return a.prompt(cmd.Flags(), limit)
 		}
 		q, err := a.readQuestion(args[0], engine.Ask)
 		if err != nil {

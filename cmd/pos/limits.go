@@ -18,10 +18,12 @@ import (
 type limits struct {
 	timeout timeoutFlag
 	memory  memoryFlag
+	// within ends every search when it ends, as the prompt's does at Ctrl-C.
+	within context.Context
 }
 
 func (l *limits) addFlags(flags *pflag.FlagSet) {
-	*l = limits{timeoutFlag(time.Minute), memoryFlag{2 << 30, "2GiB"}}
+	*l = limits{timeoutFlag(time.Minute), memoryFlag{2 << 30, "2GiB"}, context.Background()}
 	flags.Var(&l.timeout, "timeout", "time for each declaration, such as 500ms or 2m")
 	flags.Var(&l.memory, "max-memory", "memory for the searches, such as 512MiB")
 }
@@ -83,7 +85,7 @@ func (t timeUp) Error() string { return fmt.Sprintf("the time budget of %v ran o
 // budget. Searches estimate their own use; this covers the estimate's error, and reading.
 func (l limits) watchMemory() (context.Context, func()) {
 	const interval = 10 * time.Millisecond
-	ctx, cancel := context.WithCancelCause(context.Background())
+	ctx, cancel := context.WithCancelCause(l.within)
 	over := func() bool {
 		samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
 		metrics.Read(samples)

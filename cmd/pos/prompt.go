@@ -1,122 +1,122 @@
 package main
 
+// `pos ask` without a text is a prompt, after GHCi's. An entry is a command such as `:browse`, or a
+// text to answer, whose declarations stay for the later ones. Nothing that goes wrong with one entry,
+// Ctrl-C included, ends the session or changes what has been declared.
+
 import (
-	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
 	"strings"
 
-	"golang.org/x/term"
-
-	"poslang/engine"
+	"github.com/spf13/pflag"
 )
 
-const welcome = "Type or paste a signature, a statement or a declaration.\nAn empty line ends an unfinished one, and Ctrl-D leaves.\n"
+const welcome = "Type or paste a signature, a statement or a declaration. :help lists the commands.\n"
 
-// prompt answers one question after another. Declarations stay for the later ones.
-func (a *app) prompt(limit int) error {
-	interactive := isTerminal(os.Stdin) && takesEscapes(a.out.stdout)
-	next := pipedEntries(os.Stdin)
-	if interactive {
-		a.out.warn(welcome)
-		next = newTerminal(a.out.stdout).entry
+// A session is one run of the prompt.
+type session struct {
+	*app
+	// flags are those of `pos ask`, which `:set` changes. One of them is limit.
+	flags *pflag.FlagSet
+	limit *int
+
+	scope scope
+	// loaded has the files that `:reload` reads again.
+	loaded []string
+}
+
+var (
+	errQuit        = errors.New("the user has left")
+	errInterrupted = errors.New("interrupted")
+)
+
+// prompt answers one entry after another.
+func (a *app) prompt(flags *pflag.FlagSet, limit *int) error {
+	s := &session{app: a, flags: flags, limit: limit, scope: newPastedScope()}
+	if !isTerminal(os.Stdin) {
+		return s.answerAll(pipedEntries(os.Stdin), s.perform)
 	}
-	for known := new(engine.Question); ; {
-		text, err := next()
-		switch {
-		case errors.Is(err, io.EOF) || strings.TrimSpace(text) == ":q":
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	defer signal.Stop(interrupts)
+
+	a.out.warn(welcome)
+	err := s.answerAll(s.typedEntries(), func(entry string) error { return s.performUntil(interrupts, entry) })
+	// A slip at the prompt has been seen, and is no failure of the run.
+	a.status = done
+	return err
+}
+
+// answerAll performs the entries that next gives, until they end or one says to leave.
+func (s *session) answerAll(next func() (string, error), perform func(entry string) error) error {
+	for {
+		entry, err := next()
+		if errors.Is(err, io.EOF) {
 			return nil
-		case err != nil:
-			return fmt.Errorf("cannot read <stdin>: %w", err)
-		case strings.TrimSpace(text) == "":
-			continue
 		}
-		q, err := a.readQuestion(text+"\n", known.Then)
 		if err != nil {
-			a.report(err)
-		} else if known = q; q.Formula != nil {
-			if err := a.reply(q, limit); err != nil {
-				return err
-			}
+			return fmt.Errorf("cannot read <stdin>: %w", err)
 		}
-		if a.out.rest(); interactive {
-			// A slip at the prompt has been seen, and is no failure of the run.
-			a.status = done
+		err = perform(entry)
+		switch {
+		case errors.Is(err, errQuit):
+			return nil
+		case errors.Is(err, errPipeClosed):
+			return err
+		case errors.Is(err, errInterrupted):
+			s.out.warn("Interrupted.\n")
+		case err != nil:
+			s.report(err)
 		}
+		s.out.rest()
 	}
 }
 
-// unfinished reports whether text ends in an open bracket, a connective or the like.
-func unfinished(text string) bool {
-	open := 0
-	for _, pair := range []string{"()", "[]", "{}"} {
-		open += strings.Count(text, pair[:1]) - strings.Count(text, pair[1:])
+// performUntil performs an entry, and abandons it at an interrupt.
+func (s *session) performUntil(interrupts <-chan os.Signal, entry string) error {
+	// An interrupt that came before the entry was not meant for it.
+	select {
+	case <-interrupts:
+	default:
 	}
-	for _, end := range []string{"->", "→", "=>", ":", ",", "=", "|", "∧", "∨", `/\`, `\/`, "×", " where"} {
-		if strings.HasSuffix(strings.TrimSpace(text), end) && !strings.HasSuffix(strings.TrimSpace(text), ":=") {
-			open++
+	ctx, cancel := context.WithCancelCause(context.Background())
+	defer cancel(nil)
+	go func() {
+		select {
+		case <-interrupts:
+			// The terminal has echoed ^C, and what follows starts a line.
+			s.out.warn("\n")
+			cancel(errInterrupted)
+		case <-ctx.Done():
 		}
-	}
-	return open > 0
-}
-
-// pipedEntries reads a line with the indented ones after it, and goes on while it is unfinished.
-func pipedEntries(in io.Reader) func() (string, error) {
-	reader := bufio.NewReader(in)
-	return func() (text string, err error) {
-		for {
-			line, err := reader.ReadString('\n')
-			if text += line; err != nil && text != "" {
-				return text, nil
-			} else if err != nil || strings.TrimSpace(line) == "" {
-				return text, err
-			}
-			// Waiting for the next line would keep a program that drives the prompt from its answer.
-			ahead, _ := reader.Peek(min(reader.Buffered(), 1))
-			if !unfinished(text) && (len(ahead) == 0 || !strings.ContainsRune(" \t|", rune(ahead[0]))) {
-				return text, nil
-			}
-		}
-	}
-}
-
-type terminal struct{ *term.Terminal }
-
-func newTerminal(out *os.File) terminal {
-	return terminal{term.NewTerminal(struct {
-		io.Reader
-		io.Writer
-	}{os.Stdin, out}, "")}
-}
-
-// entry reads a line, with editing and history. It goes on through a paste, and from an unfinished line to an empty one.
-func (t terminal) entry() (text string, err error) {
-	in := int(os.Stdin.Fd())
-	cooked, err := term.MakeRaw(in)
-	if err != nil {
-		return "", err
-	}
-	t.SetBracketedPasteMode(true)
-	defer func() {
-		t.SetBracketedPasteMode(false)
-		err = errors.Join(err, term.Restore(in, cooked))
 	}()
-	if width, height, err := term.GetSize(in); err == nil && width > 0 {
-		_ = t.SetSize(width, height) // it only writes to the terminal, as reading is about to
+	s.limits.within = ctx
+	return s.perform(entry)
+}
+
+// perform runs a command, or else answers the entry.
+func (s *session) perform(entry string) error {
+	word, argument, isCommand := splitCommand(entry)
+	if isCommand {
+		return s.runCommand(word, argument)
 	}
-	block := false
-	for t.SetPrompt("? "); ; t.SetPrompt("  ") {
-		line, err := t.ReadLine()
-		pasting := errors.Is(err, term.ErrPasteIndicator)
-		if err != nil && !pasting {
-			return "", err
-		}
-		text += line + "\n"
-		block = block || !pasting && strings.HasSuffix(strings.TrimSpace(line), " where")
-		if !pasting && (strings.TrimSpace(line) == "" || !block && !unfinished(text)) {
-			return text, nil
-		}
+	text := withoutBraces(entry)
+	if strings.TrimSpace(text) == "" {
+		return nil
 	}
+	return s.answer(text)
+}
+
+// answer adds the declarations of text to the scope, and replies to its statement if it has one.
+func (s *session) answer(text string) error {
+	q, err := s.readQuestion(text+"\n", s.scope.read)
+	if err != nil || q == nil {
+		return err
+	}
+	return s.reply(q, *s.limit)
 }
