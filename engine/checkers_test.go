@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/lang/term/termtest"
 	"poslang/internal/budget"
@@ -58,7 +58,7 @@ func randomFormulas(t *testing.T) *File {
 	atoms := []string{"T(f)", "T(f(c))", "T(T)", "F(forall Z. Z)", "F(S -> S)", `All(\v. T(v) -> S)`, "F(forall v. T(v))", "S"}
 	var text strings.Builder
 	for seed := range uint64(300) {
-		formula, random := logictest.Random(seed), rand.New(rand.NewPCG(seed, 2))
+		formula, random := linktest.Random(seed), rand.New(rand.NewPCG(seed, 2))
 		if seed%2 == 1 {
 			formula = strings.NewReplacer("Q", atoms[random.IntN(len(atoms))], "S", atoms[random.IntN(len(atoms))]).Replace(formula)
 		}
@@ -70,12 +70,12 @@ func randomFormulas(t *testing.T) *File {
 // randomTerms has seeded terms with every connective. Half of them have quantifiers of either sign.
 func randomTerms(t *testing.T) *File {
 	var text strings.Builder
-	logictest.Run(t, func(m *budget.Meter) {
+	linktest.Run(t, func(m *budget.Meter) {
 		for seed := range uint64(150) {
 			g := termtest.New(m, seed)
 			g.Quantifiers = seed%2 == 0
 			goal, proof := g.Theorem()
-			style := logic.Style{SystemF: true}
+			style := notation.Style{SystemF: true}
 			fmt.Fprintf(&text, "term random%d : %s = %s\n", seed, style.Print(goal), term.Print(m, proof, goal, style))
 		}
 	})

@@ -11,7 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
 )
 
 func textsOf(t testing.TB, list iter.Seq2[Inhabitant, error]) (texts []string) {
@@ -67,7 +67,7 @@ func sampleFormulas(t testing.TB, seeds uint64) []*Formula {
 	t.Helper()
 	formulas := loadText(t, readCases(t, "known.pos")+readCases(t, "random.pos")).Formulas()
 	for seed := range seeds {
-		formulas = append(formulas, loadText(t, "formula Goal = "+logictest.Random(seed)).Formulas()...)
+		formulas = append(formulas, loadText(t, "formula Goal = "+linktest.Random(seed)).Formulas()...)
 	}
 	return formulas
 }

@@ -48,13 +48,15 @@ var layers = []string{
 	"engine/internal/answer/solver",
 	"engine/internal/show/figure",
 	"engine/internal/show/tex",
-	"engine/internal/lang/check",
-	"engine/internal/lang/sorts",
+	"engine/internal/lang/elaborate",
 	"engine/internal/lang/term/termtest",
+	"engine/internal/lang/link/linktest",
+	"engine/internal/paper/positive",
 	"engine/internal/lang/term",
-	"engine/internal/lang/logic/logictest",
-	"engine/internal/lang/logic",
+	"engine/internal/lang/link",
+	"engine/internal/lang/notation",
 	"engine/internal/lang/syntax",
+	"engine/internal/kernel",
 	"grammar",
 	"internal/fork",
 	"internal/words",
@@ -100,7 +102,7 @@ func checkImports(t *testing.T, name string, imports []string) {
 
 // The editor's features ask package answer, so that each gains a new solver unchanged.
 func TestFeaturesImportNoSolver(t *testing.T) {
-	allowed := []string{"answer", "lang/check", "foreign/export", "lang/format", "ide", "lang/logic", "foreign/paste", "lang/sorts", "lang/syntax", "lang/term", "foreign/tptp"}
+	allowed := []string{"answer", "lang/elaborate", "foreign/export", "lang/format", "ide", "lang/link", "lang/notation", "foreign/paste", "kernel", "lang/syntax", "lang/term", "foreign/tptp"}
 	for _, name := range []string{"engine", "engine/internal/ide"} {
 		pkg, err := build.ImportDir("../../"+name, 0)
 		if err != nil {

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 )
 
 var seeds = flag.Uint64("seeds", 120, "how many random formulas of each kind to try")
@@ -88,7 +88,7 @@ func onPanel(t *testing.T, text string, use func(*panel)) {
 func TestTheGeneralSearchesAgreeWithTheExactSolvers(t *testing.T) {
 	tried, agreed := map[Verdict]int{}, map[Verdict]int{}
 	for seed := range *seeds {
-		for _, text := range []string{"formula F = " + logictest.Random(seed), randomQuery(seed)} {
+		for _, text := range []string{"formula F = " + linktest.Random(seed), randomQuery(seed)} {
 			onPanel(t, text, func(p *panel) {
 				if !p.goal.Formula.Positive() {
 					return
@@ -168,14 +168,14 @@ func TestAFiniteTotalIsTheLengthOfTheListing(t *testing.T) {
 func TestTheBulkListingIsTheCheckedOne(t *testing.T) {
 	const most, maxSize = 30, 8
 	for seed := range *seeds {
-		onPanel(t, "formula F A = (A -> Q) -> "+logictest.Random(seed), func(p *panel) {
-			p.style = logic.Style{Unicode: seed%2 == 0, SystemF: seed%3 == 0}
+		onPanel(t, "formula F A = (A -> Q) -> "+linktest.Random(seed), func(p *panel) {
+			p.style = notation.Style{Unicode: seed%2 == 0, SystemF: seed%3 == 0}
 			var bulk, checked []string
 			p.texts(maxSize, &Listing{})(func(_ int, text []byte) bool {
 				bulk = append(bulk, string(text))
 				return len(bulk) < most
 			})
-			p.terms(maxSize, listingPatience, &Listing{})(func(_ int, t term.Term) bool {
+			p.terms(maxSize, listingPatience, &Listing{})(func(_ int, t kernel.Term) bool {
 				checked = append(checked, p.text(t))
 				return len(checked) < most
 			})

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"iter"
 
-	"poslang/engine/internal/lang/logic"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/paper/ljb"
 	"poslang/engine/internal/paper/ljplus"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
@@ -37,7 +37,7 @@ func (q *Question) Expand(ctx context.Context, scheme string) iter.Seq2[Inhabita
 }
 
 // readScheme stops m if text does not have the shape of a scheme of p.
-func (q *Question) readScheme(m *budget.Meter, p *logic.Problem, text string) *logic.Scheme {
+func (q *Question) readScheme(m *budget.Meter, p *positive.Problem, text string) *positive.Scheme {
 	decl := syntax.ParseTerm(text)
 	if decl.Broken {
 		m.Stop(q.noScheme(text, decl.Faults[len(decl.Faults)-1].Message))

@@ -8,11 +8,12 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
-	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper"
 	"poslang/engine/internal/paper/ljplus"
+	"poslang/engine/internal/paper/positive"
 	"poslang/engine/internal/show/explain"
 	"poslang/engine/internal/show/figure"
 	"poslang/engine/internal/solve/decide"
@@ -66,10 +67,10 @@ func (q *Question) Explain(ctx context.Context, options ExplainOptions, read fun
 		if err != nil {
 			return "", err
 		}
-		return q.draw(ctx, options, func(p *panel, style logic.Style) figure.Document { return p.derivation(checked, style) })
+		return q.draw(ctx, options, func(p *panel, style notation.Style) figure.Document { return p.derivation(checked, style) })
 	}
 	verdict := Unknown
-	text, err := q.draw(ctx, options, func(p *panel, style logic.Style) figure.Document {
+	text, err := q.draw(ctx, options, func(p *panel, style notation.Style) figure.Document {
 		if paper.Accepts(p.goal.Formula) {
 			return p.paperEvidence(style, &verdict)
 		}
@@ -88,7 +89,7 @@ func (q *Question) ExplainTerm(ctx context.Context, format string, checked *Chec
 	if err := options.Validate(); err != nil {
 		return "", err
 	}
-	return q.draw(ctx, options, func(p *panel, style logic.Style) figure.Document {
+	return q.draw(ctx, options, func(p *panel, style notation.Style) figure.Document {
 		document := p.derivation(checked, style)
 		document.Title = fmt.Sprintf("%s is a proof of `%s`.", syntax.Quote(q.name), style.PrintUpTo(p.goal.Formula, 200))
 		if paper.Accepts(p.goal.Formula) {
@@ -98,26 +99,26 @@ func (q *Question) ExplainTerm(ctx context.Context, format string, checked *Chec
 	})
 }
 
-func (q *Question) draw(ctx context.Context, options ExplainOptions, build func(*panel, logic.Style) figure.Document) (text string, err error) {
+func (q *Question) draw(ctx context.Context, options ExplainOptions, build func(*panel, notation.Style) figure.Document) (text string, err error) {
 	format, style := cmp.Or(options.Format, "text"), q.style
 	style.Unicode = style.Unicode || format != "text"
 	err = q.search(ctx, func(p *panel) { text = explainFormats[format](build(p, style)) })
 	return text, err
 }
 
-func (p *panel) subject(problem *logic.Problem, style logic.Style) explain.Subject {
-	return explain.Subject{Name: p.name, Names: logic.NewNames(problem, style), Meter: p.meter}
+func (p *panel) subject(problem *positive.Problem, style notation.Style) explain.Subject {
+	return explain.Subject{Name: p.name, Names: positive.NewNames(problem, style), Meter: p.meter}
 }
 
-func (p *panel) inhabited(style logic.Style) figure.Document {
+func (p *panel) inhabited(style notation.Style) figure.Document {
 	return figure.Document{Title: syntax.Quote(p.name) + " is inhabited.", ASCII: !style.Unicode}
 }
 
 // derivation shows that of a written term.
-func (p *panel) derivation(checked *Checked, style logic.Style) figure.Document {
+func (p *panel) derivation(checked *Checked, style notation.Style) figure.Document {
 	if paper.Accepts(p.goal.Formula) {
 		problem := p.problem()
-		proof := term.ToProof(p.meter, checked.Term, problem)
+		proof := positive.ToProof(p.meter, checked.Term, problem)
 		return p.subject(problem, style).Proof(proof, proof.Size())
 	}
 	deduction := explain.Deduction{Meter: p.meter, Goal: p.goal.Formula, Term: checked.Term, Style: style, Written: true}
@@ -130,7 +131,7 @@ func (p *panel) derivation(checked *Checked, style logic.Style) figure.Document 
 }
 
 // paperEvidence sets verdict as soon as it knows it.
-func (p *panel) paperEvidence(style logic.Style, verdict *Verdict) figure.Document {
+func (p *panel) paperEvidence(style notation.Style, verdict *Verdict) figure.Document {
 	s, decider := p.grading().Space, decide.Open(p.meter, p.goal)
 	if decider.Decide() == solver.Empty {
 		*verdict = Empty
@@ -142,7 +143,7 @@ func (p *panel) paperEvidence(style logic.Style, verdict *Verdict) figure.Docume
 }
 
 // evidence shows what the solver has, and then a term if there is one.
-func (p *panel) evidence(style logic.Style) figure.Document {
+func (p *panel) evidence(style notation.Style) figure.Document {
 	document, found := p.inhabited(style), false
 	if explainer, ok := p.explainer().(solver.Explainer); ok {
 		if own, ok := explainer.Explain(p.name, style); ok {
@@ -161,7 +162,7 @@ func (p *panel) evidence(style logic.Style) figure.Document {
 }
 
 // termToExplain returns the first term or, if that is hard to find, any. It is nil if there is none of a size to draw.
-func (p *panel) termToExplain() (first term.Term) {
+func (p *panel) termToExplain() (first kernel.Term) {
 	p.try(smallestEffort, func(p *panel) {
 		for _, first = range p.terms(maxInsertedSize, glancingPatience, &Listing{}) {
 			break
@@ -174,7 +175,7 @@ func (p *panel) termToExplain() (first term.Term) {
 }
 
 // proofToExplain returns the first term or, if that is hard to find, any, with size 0.
-func proofToExplain(s *ljplus.Space) (size int, term *logic.Proof) {
+func proofToExplain(s *ljplus.Space) (size int, term *positive.Proof) {
 	// The effort is bounded by memory, not time, so that every run makes the same choice.
 	const effort = 32 << 20
 	if s.Meter().Attempt(effort, func(m *budget.Meter) { size, term = ljplus.New(s.Problem(), m).FirstPrefix(explain.MostNodes) }) {

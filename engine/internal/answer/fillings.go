@@ -1,16 +1,16 @@
 package answer
 
 import (
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/elaborate"
 )
 
 // fillChoices is how many complete terms are offered for a hole.
 const fillChoices = 5
 
 // fillings tells found of better and better terms for a hole, whose sequent is the goal.
-func (p *panel) fillings(hole *check.Question, found func([]string)) {
-	write := func(t term.Term) string {
+func (p *panel) fillings(hole *elaborate.Question, found func([]string)) {
+	write := func(t kernel.Term) string {
 		text, err := hole.Filling(p.meter, t, p.style)
 		if err != nil {
 			p.refuse(err)

@@ -7,7 +7,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
@@ -40,18 +40,18 @@ func (p *Present) keys(m *budget.Meter) map[string]bool {
 
 // functionKey is the same for terms that are plainly one function. It leaves out the
 // instances, since a written term need not have those that the search chose.
-func functionKey(m *budget.Meter, t term.Term) string {
+func functionKey(m *budget.Meter, t kernel.Term) string {
 	return term.Key(m, withoutFormulas(m, term.Simplify(m, t)))
 }
 
-func withoutFormulas(m *budget.Meter, t term.Term) term.Term {
+func withoutFormulas(m *budget.Meter, t kernel.Term) kernel.Term {
 	m.Descend()
 	defer m.Ascend()
 	parts := term.Parts(t)
 	for i := range parts {
 		parts[i].Body = withoutFormulas(m, parts[i].Body)
 	}
-	return term.Rebuild(t, parts, func(*logic.Expr) *logic.Expr { return term.Any })
+	return term.Rebuild(t, parts, func(*kernel.Expr) *kernel.Expr { return kernel.Any })
 }
 
 // Found is some terms to insert, at least one.
@@ -69,7 +69,7 @@ type insertion struct {
 }
 
 // offer adds t to the texts unless it is present, and reports whether it did.
-func (in *insertion) offer(t term.Term) bool {
+func (in *insertion) offer(t kernel.Term) bool {
 	if len(in.present) > 0 && in.present[functionKey(in.meter, t)] {
 		return false
 	}

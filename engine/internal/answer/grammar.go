@@ -6,10 +6,12 @@ import (
 	"strconv"
 	"sync/atomic"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/paper"
 	"poslang/engine/internal/paper/block"
 	"poslang/engine/internal/paper/ljplus"
+	"poslang/engine/internal/paper/positive"
 )
 
 // A Grammar generates exactly the schemes of a formula.
@@ -34,12 +36,12 @@ func (q *Question) Grammar(ctx context.Context) (g *Grammar, err error) {
 	return g, err
 }
 
-func layOutGrammar(s *ljplus.Space, style logic.Style) *block.Block {
+func layOutGrammar(s *ljplus.Space, style notation.Style) *block.Block {
 	minimal, err := s.Grammar().Minimise(s.Meter().Context())
 	if err != nil {
 		s.Meter().Stop(err)
 	}
-	return block.New(s.Meter(), s.Problem(), minimal, logic.NewNames(s.Problem(), style))
+	return block.New(s.Meter(), s.Problem(), minimal, positive.NewNames(s.Problem(), style))
 }
 
 func (q *Question) publish(b *block.Block) *Grammar {
@@ -78,12 +80,12 @@ type Comparison struct {
 	Key string
 
 	question *Question
-	block    *logic.Definition
+	block    *link.Definition
 	equal    *atomic.Pointer[bool]
 }
 
 // Compare prepares the comparison with a valid grammar block.
-func (q *Question) Compare(block *logic.Definition) Comparison {
+func (q *Question) Compare(block *link.Definition) Comparison {
 	key := "grammar" + strconv.FormatUint(block.Serial, 10) + " " + q.key
 	return Comparison{key, q, block, slot[atomic.Pointer[bool]](q.cache, key)}
 }
@@ -99,7 +101,7 @@ func (c Comparison) Pursue(ctx context.Context) error {
 	return c.question.search(ctx, func(p *panel) { c.equal.Store(new(generates(p.grading().Space, c.block))) })
 }
 
-func generates(s *ljplus.Space, def *logic.Definition) bool {
+func generates(s *ljplus.Space, def *link.Definition) bool {
 	written, fits := block.Read(s.Meter(), s.Problem(), def)
 	if !fits {
 		return false

@@ -3,19 +3,20 @@ package answer
 import (
 	"context"
 
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/elaborate"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 )
 
 // A Hole is a ? in a term, posed as a question of its own: the hypotheses in scope imply its goal.
 type Hole struct {
-	*check.Hole
+	*elaborate.Hole
 	Question *Question
 	Hyps     []*Binding
 }
 
 // AskHole returns the question of a hole in a declaration. Its answers are written in style.
-func (c *Cache) AskHole(written *check.Hole, in *logic.Definition, style logic.Style) *Hole {
+func (c *Cache) AskHole(written *elaborate.Hole, in *link.Definition, style notation.Style) *Hole {
 	sequent := written.Sequent()
 	return &Hole{written, c.AskFormula(sequent.Formula, sequent.Digest, in, style), sequent.Hyps}
 }

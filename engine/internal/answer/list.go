@@ -8,10 +8,10 @@ import (
 	"iter"
 	"math"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/paper"
 	"poslang/engine/internal/paper/ljplus"
+	"poslang/engine/internal/paper/positive"
 )
 
 // An Inhabitant is a term or a scheme. Its Text parses back.
@@ -66,7 +66,7 @@ func (p *panel) texts(maxSize int, about *Listing) iter.Seq2[int, []byte] {
 		return g.Texts(p.names(g), maxSize)
 	}
 	return func(yield func(int, []byte) bool) {
-		p.terms(maxSize, listingPatience, about)(func(size int, t term.Term) bool { return yield(size, []byte(p.text(t))) })
+		p.terms(maxSize, listingPatience, about)(func(size int, t kernel.Term) bool { return yield(size, []byte(p.text(t))) })
 	}
 }
 
@@ -105,7 +105,7 @@ func (q *Question) Samples(ctx context.Context, size int, seed uint64) iter.Seq2
 		if size < 1 {
 			p.meter.Stop(fmt.Errorf("a size is at least 1, not %d", size))
 		}
-		write := func(proof *logic.Proof) string { return p.text(g.read(proof)) }
+		write := func(proof *positive.Proof) string { return p.text(g.read(proof)) }
 		if paper.Accepts(p.goal.Formula) {
 			write = p.names(g).Term
 		}

@@ -6,11 +6,12 @@ import (
 	"fmt"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/elaborate"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper"
 	"poslang/engine/internal/paper/ljplus"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
@@ -25,7 +26,7 @@ type panel struct {
 	opened     bool
 	solver     solver.Solver
 	printer    *term.Printer
-	paperNames *logic.Names
+	paperNames *positive.Names
 }
 
 // search runs use on a fresh panel, under the context's budget.
@@ -35,7 +36,7 @@ func (q *Question) search(ctx context.Context, use func(*panel)) error {
 	}
 	var p *panel
 	err := budget.Run(ctx, func(m *budget.Meter) {
-		p = &panel{Question: q, meter: m, goal: q.goal()}
+		p = &panel{Question: q, meter: m, goal: q.goal(m)}
 		use(p)
 	})
 	if err != nil && p != nil && p.tried != "" {
@@ -75,13 +76,13 @@ func (p *panel) open(openers []solver.Opener) solver.Solver {
 // schemes, grammar and samples. An exact solver offers one through a method Space that returns both fields.
 type grading struct {
 	*ljplus.Space
-	read func(*logic.Proof) term.Term
+	read func(*positive.Proof) kernel.Term
 }
 
 // graded returns the goal's grading, if it has one.
 func (p *panel) graded() (g grading, ok bool) {
 	if s, ok := p.exact().(interface {
-		Space() (*ljplus.Space, func(*logic.Proof) term.Term)
+		Space() (*ljplus.Space, func(*positive.Proof) kernel.Term)
 	}); ok {
 		g.Space, g.read = s.Space()
 	}
@@ -116,25 +117,25 @@ func (p *panel) paperGrading() grading {
 	return p.grading()
 }
 
-func (p *panel) names(g grading) *logic.Names { return logic.NewNames(g.Problem(), p.style) }
+func (p *panel) names(g grading) *positive.Names { return positive.NewNames(g.Problem(), p.style) }
 
 // accept returns t once the checker has accepted it as a term of the goal.
-func (p *panel) accept(t term.Term) term.Term {
-	if err := check.Term(p.meter, t, p.goal.Formula, nil); err != nil {
+func (p *panel) accept(t kernel.Term) kernel.Term {
+	if err := kernel.CheckNormal(p.meter, t, p.goal.Formula, nil); err != nil {
 		p.refuse(err)
 	}
 	return t
 }
 
 func (p *panel) refuse(err error) {
-	p.meter.Stop(fmt.Errorf("internal error: a search found a term, but %w; please report this", err))
+	p.meter.Stop(fmt.Errorf("internal error: a search found a term, but the checker refuses the term: %s; please report this", p.style.Reason(err)))
 }
 
 // text checks a term of the goal, and writes it.
-func (p *panel) text(t term.Term) string {
+func (p *panel) text(t kernel.Term) string {
 	// Only outside the fragment has a term instances, which reading it back may show to be needless.
 	if !p.goal.Formula.Positive() {
-		text, err := check.Text(p.meter, t, p.goal.Formula, p.style)
+		text, err := elaborate.Text(p.meter, t, p.goal.Formula, p.style)
 		if err != nil {
 			p.refuse(err)
 		}

@@ -7,28 +7,32 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/paper"
+	"poslang/internal/budget"
 )
 
 // A Question is a goal to ask about. It is safe for concurrent use.
 type Question struct {
 	name  string
-	style logic.Style
+	style notation.Style
 	cache *Cache
 	key   string
 	err   error
 
-	formula    *logic.Expr       // in which the parameters of definition are free
-	definition *logic.Definition // nil unless it is a declaration's
-	params     []string          // the constants that stand for those parameters, if not the usual ones
+	formula    *kernel.Expr     // in which the parameters of definition are free
+	definition *link.Definition // nil unless it is a declaration's
+	params     []string         // the constants that stand for those parameters, if not the usual ones
 	rewritten  bool
+	in         *link.Definition
 }
 
 // Ask returns the question that a valid declaration poses. Its answers are written in style.
-func (c *Cache) Ask(name string, def *logic.Definition, style logic.Style) *Question {
-	q := &Question{name: name, style: style, cache: c, formula: def.CheckedNormal(), definition: def}
-	q.rewritten = !q.formula.Positive() && def.Rewritten(q.formula)
+func (c *Cache) Ask(name string, def *link.Definition, style notation.Style) *Question {
+	q := &Question{name: name, style: style, cache: c, formula: def.CheckedNormal(), definition: def, in: def}
+	q.rewritten = !q.formula.Positive() && def.TheorySerial() != 0
 	q.key = q.keyOf(def.Digest())
 	for _, param := range def.Syntax.Params {
 		q.key += " " + param.Text
@@ -37,9 +41,9 @@ func (c *Cache) Ask(name string, def *logic.Definition, style logic.Style) *Ques
 }
 
 // AskFormula returns the question of a closed normal form with that [logic.Digest], such as a hole in a declaration poses.
-func (c *Cache) AskFormula(formula *logic.Expr, digest [32]byte, in *logic.Definition, style logic.Style) *Question {
-	q := &Question{name: "It", style: style, cache: c, formula: formula}
-	q.rewritten = !formula.Positive() && in.Rewritten(formula)
+func (c *Cache) AskFormula(formula *kernel.Expr, digest [32]byte, in *link.Definition, style notation.Style) *Question {
+	q := &Question{name: "It", style: style, cache: c, formula: formula, in: in}
+	q.rewritten = !formula.Positive() && in.TheorySerial() != 0
 	q.key = "formula" + q.keyOf(digest)
 	return q
 }
@@ -76,18 +80,23 @@ func (q *Question) paramNames() (names []string) {
 	}
 	for _, param := range q.definition.Syntax.Params {
 		name := param.Text
-		for n := 1; slices.Contains(names, name) || slices.Contains(q.definition.Constants(), name); n++ {
-			name = logic.Numbered(param.Text, n)
+		for n := 1; slices.Contains(names, name) || slices.Contains(q.definition.Constants(), kernel.Named(name)); n++ {
+			name = notation.Numbered(param.Text, n)
 		}
 		names = append(names, name)
 	}
 	return names
 }
 
-func (q *Question) goal() solver.Goal {
-	goal := solver.Goal{Formula: q.formula, Rewritten: q.rewritten}
+func (q *Question) goal(m *budget.Meter) solver.Goal {
+	goal := solver.Goal{Formula: q.formula}
 	if !q.formula.Closed() {
-		goal.Formula = logic.CloseOver(q.formula, q.paramNames())
+		goal.Formula = kernel.CloseOver(q.formula, kernel.AllNamed(q.paramNames()))
+	}
+	if q.rewritten {
+		if rules := q.in.Environment(m).Theory(); !rules.Conservative(m, goal.Formula) {
+			goal.Rules = rules
+		}
 	}
 	return goal
 }

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
@@ -31,7 +31,7 @@ const splitPool = 256
 
 // A candidate is a listed term, with what it wastes.
 type candidate struct {
-	term        term.Term
+	term        kernel.Term
 	size, index int
 	arguments   int // of the whole term, that it ignores
 	values      int // other variables and fields that it ignores
@@ -48,24 +48,24 @@ func byWaste(a, b candidate) int {
 	return cmp.Or(cmp.Compare(a.arguments, b.arguments), cmp.Compare(min(a.losses, 1), min(b.losses, 1)), cmp.Compare(a.cost(), b.cost()), cmp.Compare(a.index, b.index))
 }
 
-func weigh(m *budget.Meter, t term.Term, size, index int) candidate {
+func weigh(m *budget.Meter, t kernel.Term, size, index int) candidate {
 	// Projections take one subject apart several times, and together may use all of it.
 	type field struct {
 		subject       string
 		branch, index int
 	}
-	var bound []*term.Var
-	used, fields := map[*term.Var]bool{}, map[field][]*term.Var{}
+	var bound []*kernel.Var
+	used, fields := map[*kernel.Var]bool{}, map[field][]*kernel.Var{}
 	arguments, body := term.Binders(t)
-	term.Walk(m, body, func(t term.Term) bool {
+	term.Walk(m, body, func(t kernel.Term) bool {
 		switch t := t.(type) {
-		case *term.Var:
+		case *kernel.Var:
 			used[t] = true
-		case *term.Lambda:
+		case *kernel.Lambda:
 			bound = append(bound, t.Var)
-		case *term.Unpack:
+		case *kernel.Unpack:
 			bound = append(bound, t.Hyp)
-		case *term.Case:
+		case *kernel.Case:
 			if t.Type.Type.Class {
 				break
 			}
@@ -78,7 +78,7 @@ func weigh(m *budget.Meter, t term.Term, size, index int) candidate {
 		}
 		return true
 	})
-	ignored := func(vars ...*term.Var) (n int) {
+	ignored := func(vars ...*kernel.Var) (n int) {
 		for _, v := range vars {
 			if !v.Quantified() && !used[v] && !isConstraint(v) {
 				n++
@@ -100,21 +100,21 @@ func weigh(m *budget.Meter, t term.Term, size, index int) candidate {
 }
 
 // isConstraint reports whether v stands for a class, whose operations nobody feels bound to use.
-func isConstraint(v *term.Var) bool {
-	return !v.Quantified() && v.Type.Kind == logic.Data && v.Type.Type.Class
+func isConstraint(v *kernel.Var) bool {
+	return !v.Quantified() && v.Type.Kind == kernel.Data && v.Type.Type.Class
 }
 
 // identify is the same for two parts of one term exactly if they are the same there.
-func identify(m *budget.Meter, t term.Term) string {
+func identify(m *budget.Meter, t kernel.Term) string {
 	key := []byte(term.Key(m, t))
-	inner := map[*term.Var]bool{}
-	term.Walk(m, t, func(t term.Term) bool {
+	inner := map[*kernel.Var]bool{}
+	term.Walk(m, t, func(t kernel.Term) bool {
 		for _, part := range term.Parts(t) {
 			for _, v := range part.Vars {
 				inner[v] = true
 			}
 		}
-		if v, ok := t.(*term.Var); ok && !inner[v] {
+		if v, ok := t.(*kernel.Var); ok && !inner[v] {
 			key = fmt.Appendf(key, "%p", v)
 		}
 		return true
@@ -192,7 +192,7 @@ func (q *Question) Best(ctx context.Context, n int) (best []Inhabitant, err erro
 
 // choose tells found of better and better lists of up to n terms, as write puts them. Any
 // term is quick to find; the simplest ones replace it, and then the best.
-func (p *panel) choose(n, effort int, write func(term.Term) string, found func([]Inhabitant)) {
+func (p *panel) choose(n, effort int, write func(kernel.Term) string, found func([]Inhabitant)) {
 	if t := p.witness(readableSize); t != nil {
 		found([]Inhabitant{{term.Size(p.meter, t), write(t)}})
 	}
@@ -205,7 +205,7 @@ func (p *panel) choose(n, effort int, write func(term.Term) string, found func([
 }
 
 // teller returns a function that passes candidates to found, writing each only once.
-func (p *panel) teller(write func(term.Term) string, found func([]Inhabitant)) func([]candidate) {
+func (p *panel) teller(write func(kernel.Term) string, found func([]Inhabitant)) func([]candidate) {
 	texts := map[int]string{}
 	return func(candidates []candidate) {
 		list := make([]Inhabitant, len(candidates))

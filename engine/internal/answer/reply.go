@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"poslang/engine/internal/foreign/export"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -53,7 +53,7 @@ func (q *Question) Reply(ctx context.Context, n int, statement export.Question) 
 func (p *panel) phrase(n int, statement export.Question, r *Reply) {
 	statement.Goal = p.goal.Formula
 	phrased, failures := map[string]string{}, map[string]error{}
-	write := func(t term.Term) string {
+	write := func(t kernel.Term) string {
 		text := p.text(t)
 		if statement.Language != "" {
 			phrased[text], failures[text] = export.Inhabitant(p.meter, statement, t)

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/paper/block"
 	"poslang/engine/internal/paper/ljplus"
 	"poslang/internal/budget"
@@ -143,14 +143,14 @@ func (a *analysis) findFirst(p *panel) {
 	a.learn(func(summary *Summary) { summary.HasFirst, summary.hasBest = true, true })
 }
 
-func binders(formula *logic.Expr) (n int) {
-	for ; formula.Kind == logic.Arrow || formula.Kind == logic.Forall; formula = formula.Right {
+func binders(formula *kernel.Expr) (n int) {
+	for ; formula.Kind == kernel.Arrow || formula.Kind == kernel.Forall; formula = formula.Right {
 		n++
 	}
 	return n
 }
 
-func (p *panel) glance(t term.Term) string { return words.Clip(p.text(t), ReadableText) }
+func (p *panel) glance(t kernel.Term) string { return words.Clip(p.text(t), ReadableText) }
 
 func (a *analysis) findWitness(p *panel) {
 	if known := a.known(); known.HasFirst || len(known.First) > 0 || known.Witness != "" {
@@ -194,7 +194,7 @@ func (a *analysis) measureGrammar(p *panel) {
 	const effort = 16 << 20
 	var productions []block.Production
 	if !p.meter.Attempt(effort, func(m *budget.Meter) {
-		productions = layOutGrammar(ljplus.New(s.Problem(), m), logic.Style{}).Productions
+		productions = layOutGrammar(ljplus.New(s.Problem(), m), notation.Style{}).Productions
 	}) {
 		a.learn(func(summary *Summary) { summary.LargeGrammar = true })
 		return

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper"
 	"poslang/internal/budget"
@@ -31,8 +32,8 @@ type Listing struct {
 }
 
 // terms lists the goal's terms up to maxSize, which are still to be checked, and keeps about up to date.
-func (p *panel) terms(maxSize, patience int, about *Listing) iter.Seq2[int, term.Term] {
-	return func(yield func(int, term.Term) bool) {
+func (p *panel) terms(maxSize, patience int, about *Listing) iter.Seq2[int, kernel.Term] {
+	return func(yield func(int, kernel.Term) bool) {
 		d := p.decide()
 		if d.verdict == Empty {
 			return
@@ -49,7 +50,7 @@ func (p *panel) terms(maxSize, patience int, about *Listing) iter.Seq2[int, term
 }
 
 // list reports whether yield wants more.
-func list(lister solver.Lister, maxSize int, about *Listing, yield func(int, term.Term) bool) bool {
+func list(lister solver.Lister, maxSize int, about *Listing, yield func(int, kernel.Term) bool) bool {
 	// Simple terms come first, but not strictly by size, so it takes a run of large ones to end the list.
 	const longestRun = 100
 	terms, listed, run := lister.Terms(), 0, 0
@@ -71,12 +72,12 @@ func list(lister solver.Lister, maxSize int, about *Listing, yield func(int, ter
 }
 
 // searchTerms lists by the first prover that can. If that does not soon find one, the term that gave the verdict stands in.
-func (p *panel) searchTerms(maxSize, patience int, about *Listing, yield func(int, term.Term) bool) {
+func (p *panel) searchTerms(maxSize, patience int, about *Listing, yield func(int, kernel.Term) bool) {
 	listed, more := false, true
 	p.meter.Try(min(patience, smallestEffort), func(m *budget.Meter) {
 		for _, open := range provers {
 			if lister, ok := open(m, p.goal).(solver.Lister); ok {
-				more = list(lister, maxSize, about, func(size int, t term.Term) bool {
+				more = list(lister, maxSize, about, func(size int, t kernel.Term) bool {
 					m.Allow(patience)
 					listed = true
 					return yield(size, t)
@@ -96,7 +97,7 @@ func (p *panel) searchTerms(maxSize, patience int, about *Listing, yield func(in
 
 // firstTerm returns the first term up to maxSize if that comes within a fixed effort and half the time
 // that is left. Otherwise it returns any other, and notes that in about. It returns nil if neither is at hand.
-func (p *panel) firstTerm(maxSize int, about *Listing) (size int, first term.Term) {
+func (p *panel) firstTerm(maxSize int, about *Listing) (size int, first kernel.Term) {
 	if p.decide().verdict == Empty {
 		return 0, nil
 	}
@@ -125,12 +126,12 @@ func (p *panel) firstTerm(maxSize int, about *Listing) (size int, first term.Ter
 }
 
 // readable lists the first terms, as long as they are small enough to read.
-func (p *panel) readable(patience int) iter.Seq2[int, term.Term] {
+func (p *panel) readable(patience int) iter.Seq2[int, kernel.Term] {
 	if paper.Accepts(p.goal.Formula) {
 		return p.terms(readableSize, patience, &Listing{})
 	}
 	// A size is that of the long form, which may be far larger than what is shown.
-	return func(yield func(int, term.Term) bool) {
+	return func(yield func(int, kernel.Term) bool) {
 		for size, t := range p.terms(maxInsertedSize, patience, &Listing{}) {
 			if term.Size(p.meter, t) > readableSize || !yield(size, t) {
 				return

@@ -7,7 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/internal/budget"
 )
 
@@ -15,13 +16,13 @@ import (
 func ask(t testing.TB, text string) (q *Question) {
 	t.Helper()
 	if err := budget.Run(t.Context(), func(m *budget.Meter) {
-		entries := logic.Link(m, text, nil).Entries
+		entries := link.Link(m, text, nil).Entries
 		last, cache := entries[len(entries)-1], &Cache{}
 		if !last.Valid() {
 			t.Fatalf("%s: %v", text, last.Faults)
 		}
 		cache.Resize(1)
-		q = cache.Ask(last.Syntax.Name.Text, last.Definition, logic.Style{})
+		q = cache.Ask(last.Syntax.Name.Text, last.Definition, notation.Style{})
 	}); err != nil {
 		t.Fatal(err)
 	}

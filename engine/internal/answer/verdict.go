@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
@@ -37,8 +38,8 @@ type decision struct {
 	verdict Verdict
 	// by is the prover or refuter that gave the verdict, or nil if the solver was exact.
 	by      solver.Opener
-	witness term.Term // that prover's, checked
-	tried   string    // for Unknown
+	witness kernel.Term // that prover's, checked
+	tried   string      // for Unknown
 }
 
 // Decide returns Inhabited or Empty. With an error it returns Unknown or Invalid.
@@ -165,7 +166,7 @@ func (p *panel) confirm(s solver.Solver, open solver.Opener) *decision {
 }
 
 // witness returns any term of at most that many nodes, or nil.
-func (p *panel) witness(nodes int) term.Term {
+func (p *panel) witness(nodes int) kernel.Term {
 	d := p.decide()
 	if d.witness != nil && term.Size(p.meter, d.witness) <= nodes {
 		return d.witness

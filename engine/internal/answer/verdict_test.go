@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -23,9 +23,9 @@ type script func(*budget.Meter) Verdict
 func (s scripted) Decide() Verdict { return s.script(s.meter) }
 func (scripted) Tried() string     { return "a script" }
 
-func (s scripted) Witness(int) term.Term {
-	x := &term.Var{Type: s.goal.Formula.Left}
-	return &term.Lambda{Var: x, Body: x}
+func (s scripted) Witness(int) kernel.Term {
+	x := &kernel.Var{Type: s.goal.Formula.Left}
+	return &kernel.Lambda{Var: x, Body: x}
 }
 
 // withScripts puts one scripted solver on each side of the race, and leaves no other.

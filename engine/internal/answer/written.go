@@ -4,27 +4,30 @@ import (
 	"context"
 	"iter"
 
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/elaborate"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
 // Checked is the result of checking a written term.
-type Checked = check.Checked
+type Checked = elaborate.Checked
 
 // A Binding is a variable that a written term binds.
-type Binding = check.Binding
+type Binding = elaborate.Binding
 
 // Check checks a term declaration whose type is valid.
-func Check(m *budget.Meter, def *logic.Definition, style logic.Style) *Checked {
-	return check.Written(m, def, def.CheckedNormal(), style)
+func Check(m *budget.Meter, def *link.Definition, style notation.Style) *Checked {
+	return elaborate.Written(m, def, def.CheckedNormal(), style)
 }
 
 // Check checks the value of def as a term of the question's formula.
-func (q *Question) Check(ctx context.Context, def *logic.Definition) (checked *Checked, err error) {
-	err = q.search(ctx, func(p *panel) { checked = check.Written(p.meter, def, p.goal.Formula, q.style) })
+func (q *Question) Check(ctx context.Context, def *link.Definition) (checked *Checked, err error) {
+	err = q.search(ctx, func(p *panel) { checked = elaborate.Written(p.meter, def, p.goal.Formula, q.style) })
 	return checked, err
 }
 
@@ -35,34 +38,34 @@ func (q *Question) Print(ctx context.Context, checked *Checked) (text string, er
 }
 
 // listed returns t in the form that listings have. For the paper's formulas that is η-long, with its own names.
-func (p *panel) listed(t term.Term) term.Term {
+func (p *panel) listed(t kernel.Term) kernel.Term {
 	if !paper.Accepts(p.goal.Formula) {
 		return t
 	}
 	if p.paperNames == nil {
-		p.paperNames = logic.NewNames(p.problem(), p.style)
+		p.paperNames = positive.NewNames(p.problem(), p.style)
 	}
-	return term.FromProof(p.meter, term.ToProof(p.meter, t, p.paperNames.Problem()), p.goal.Formula, p.paperNames)
+	return positive.FromProof(p.meter, positive.ToProof(p.meter, t, p.paperNames.Problem()), p.goal.Formula, p.paperNames)
 }
 
 // problem lays out one of the paper's formulas.
-func (p *panel) problem() *logic.Problem {
+func (p *panel) problem() *positive.Problem {
 	if p.definition != nil {
-		return logic.Compile(p.meter, p.definition)
+		return positive.Compile(p.meter, p.formula, p.definition.Params()...)
 	}
-	return logic.CompileClosed(p.meter, p.goal.Formula)
+	return positive.Compile(p.meter, p.goal.Formula)
 }
 
 // Measure returns the size of a finished term and, if its formula is one of the paper's, its scheme.
-func Measure(ctx context.Context, checked *Checked, style logic.Style) (size int, scheme string, err error) {
+func Measure(ctx context.Context, checked *Checked, style notation.Style) (size int, scheme string, err error) {
 	err = budget.Run(ctx, func(m *budget.Meter) {
 		if !paper.Accepts(checked.Goal) {
 			size = term.Size(m, checked.Term)
 			return
 		}
-		problem := logic.CompileClosed(m, checked.Goal)
-		proof := term.ToProof(m, checked.Term, problem)
-		size, scheme = proof.Size(), logic.NewNames(problem, style).Scheme(proof.Scheme())
+		problem := positive.Compile(m, checked.Goal)
+		proof := positive.ToProof(m, checked.Term, problem)
+		size, scheme = proof.Size(), positive.NewNames(problem, style).Scheme(proof.Scheme())
 	})
 	return size, scheme, err
 }
@@ -70,8 +73,8 @@ func Measure(ctx context.Context, checked *Checked, style logic.Style) (size int
 // Explicit is a question's formula and terms, for an export. It is good until the function that is given it returns.
 type Explicit struct {
 	Meter   *budget.Meter
-	Formula *logic.Expr // closed
-	Params  []string    // the constants that stand for its parameters
+	Formula *kernel.Expr // closed
+	Params  []string     // the constants that stand for its parameters
 	panel   *panel
 }
 
@@ -81,8 +84,8 @@ func (q *Question) Explicitly(ctx context.Context, use func(Explicit)) error {
 }
 
 // Terms lists the checked terms up to maxSize, of which 0 is no bound.
-func (e Explicit) Terms(maxSize int) iter.Seq[term.Term] {
-	return func(yield func(term.Term) bool) {
+func (e Explicit) Terms(maxSize int) iter.Seq[kernel.Term] {
+	return func(yield func(kernel.Term) bool) {
 		for _, t := range e.panel.terms(sizeBound(maxSize), insertingPatience, &Listing{}) {
 			if !yield(e.panel.listed(e.panel.accept(t))) {
 				return
@@ -95,12 +98,12 @@ func (e Explicit) Terms(maxSize int) iter.Seq[term.Term] {
 func (e Explicit) Empty() bool { return e.panel.decide().verdict == Empty }
 
 // Adopt returns a finished term of the formula, in whose type params are the constants for the parameters.
-func (e Explicit) Adopt(checked *Checked, params []string) term.Term {
+func (e Explicit) Adopt(checked *Checked, params []string) kernel.Term {
 	t := checked.Term
 	if !paper.Accepts(e.Formula) {
-		instances := map[string]*logic.Expr{}
+		instances := map[kernel.Name]*kernel.Expr{}
 		for i, name := range params {
-			instances[name] = logic.Constant(e.Params[i])
+			instances[kernel.Named(name)] = kernel.Opaque(e.Params[i])
 		}
 		t = term.Substitute(e.Meter, t, nil, instances)
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 )
 
 // An ActionKind groups actions.
@@ -36,8 +36,8 @@ func fixedAction(id, title string, edits ...Edit) Action {
 }
 
 // fixing makes the action a quick fix for a fault of e.
-func (a Action) fixing(f *File, e *logic.Entry, fault logic.Fault) Action {
-	a.Kind, a.Fixes = QuickFix, &f.diagnose(e, []logic.Fault{fault})[0]
+func (a Action) fixing(f *File, e *link.Entry, fault link.Fault) Action {
+	a.Kind, a.Fixes = QuickFix, &f.diagnose(e, []link.Fault{fault})[0]
 	a.ID = fmt.Sprintf("%s@%d", a.ID, a.Fixes.Span.Start)
 	return a
 }

@@ -3,7 +3,7 @@ package ide
 import (
 	"context"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/words"
 )
@@ -12,12 +12,12 @@ import (
 // an expect line, a grammar block or a hole.
 type Check struct {
 	file  *File
-	entry *logic.Entry
+	entry *link.Entry
 	at    syntax.Span
 	key   string
 	// search fills the cache that judge reads. judge reports false if that is still to do.
 	search func(context.Context) error
-	judge  func() ([]logic.Fault, bool)
+	judge  func() ([]link.Fault, bool)
 }
 
 // Checks returns the file's checks in file order. There are none for what has an error already.
@@ -28,7 +28,7 @@ func (f *File) Checks() (checks []*Check) {
 	return checks
 }
 
-func (f *File) checksOf(e *logic.Entry) []*Check {
+func (f *File) checksOf(e *link.Entry) []*Check {
 	kind := e.Syntax.Kind
 	if kind == syntax.Term {
 		return f.holeChecks(e)
@@ -46,7 +46,7 @@ func (f *File) checksOf(e *logic.Entry) []*Check {
 }
 
 // subject returns the formula that an expect line or a grammar block is about, or nil.
-func (f *File) subject(e *logic.Entry) *Formula {
+func (f *File) subject(e *link.Entry) *Formula {
 	return f.formula(f.module.Resolve(e.Syntax.Name.Text))
 }
 

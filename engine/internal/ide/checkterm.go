@@ -5,18 +5,19 @@ import (
 	"fmt"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
 
 // checkTerm type-checks a term whose type is valid, unless an earlier version of the file has.
-func (f *File) checkTerm(m *budget.Meter, e *logic.Entry, earlier *File) *answer.Checked {
+func (f *File) checkTerm(m *budget.Meter, e *link.Entry, earlier *File) *answer.Checked {
 	if known := earlier.terms.Get(e.Definition); known != nil {
 		return known
 	}
 	// The result outlives this version of the file, so its style is the term's own.
-	return answer.Check(m, e.Definition, logic.Style{Unicode: e.Syntax.Spelling > 0, SystemF: f.inSystemF(e)})
+	return answer.Check(m, e.Definition, notation.Style{Unicode: e.Syntax.Spelling > 0, SystemF: f.inSystemF(e)})
 }
 
 // readTerm checks text as a finished term of x.

@@ -10,7 +10,7 @@ import (
 	"sort"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -50,7 +50,7 @@ func (f *File) Complete(ctx context.Context, offset int) (word Span, completions
 }
 
 // entryBefore returns the last declaration that starts before offset, or nil.
-func (f *File) entryBefore(offset int) *logic.Entry {
+func (f *File) entryBefore(offset int) *link.Entry {
 	entries := f.module.Entries
 	if i := sort.Search(len(entries), func(i int) bool { return f.offset(entries[i]) >= offset }); i > 0 {
 		return entries[i-1]
@@ -97,7 +97,7 @@ func (f *File) declarationKeywords() []Completion {
 }
 
 // continuations returns what can replace word as a part of e.
-func (f *File) continuations(ctx context.Context, e *logic.Entry, word Span) []Completion {
+func (f *File) continuations(ctx context.Context, e *link.Entry, word Span) []Completion {
 	at := word.Start - f.offset(e)
 	decl := syntax.Parse(f.text[f.offset(e):word.Start] + placeholder + f.text[word.End:max(word.End, f.span(e).End)])
 	around, naming := decl.Surroundings(at), decl.Name.At.Touches(at) && decl.Kind != syntax.Rule
@@ -120,7 +120,7 @@ func (f *File) continuations(ctx context.Context, e *logic.Entry, word Span) []C
 	}
 	all := slices.Concat(
 		variables(around.Scope, VariableName),
-		f.declaredNames(func(other *logic.Entry) bool { return other != e || decl.Kind.IsData() }),
+		f.declaredNames(func(other *link.Entry) bool { return other != e || decl.Kind.IsData() }),
 		f.constants(word),
 		keywords("forall", "exists"))
 	return withoutRepeats(all)
@@ -143,7 +143,7 @@ func variables(scope []*syntax.Binder, class NameClass) (completions []Completio
 	return completions
 }
 
-func (f *File) declaredNames(wanted func(*logic.Entry) bool) (completions []Completion) {
+func (f *File) declaredNames(wanted func(*link.Entry) bool) (completions []Completion) {
 	for _, e := range f.declarations() {
 		if name := e.Syntax.Name.Text; f.module.Resolve(name) == e && wanted(e) {
 			completions = append(completions, Completion{Text: name, Class: DeclaredName, Detail: detail(e.Syntax)})
@@ -171,7 +171,7 @@ func (f *File) constants(word Span) (completions []Completion) {
 }
 
 // blockNames returns the non-terminals and the variables of a grammar block.
-func (f *File) blockNames(e *logic.Entry, word Span) (completions []Completion) {
+func (f *File) blockNames(e *link.Entry, word Span) (completions []Completion) {
 	for _, name := range f.appendNames(nil, e) {
 		if name.Span != word && name.referent.owner == e {
 			completions = append(completions, Completion{Text: name.text, Class: name.Class})

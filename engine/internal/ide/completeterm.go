@@ -9,12 +9,12 @@ import (
 	"maps"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
 // termNames returns what can start a term, ranked by what would fill a hole in the place of word.
-func (f *File) termNames(ctx context.Context, e *logic.Entry, word Span, around syntax.Surroundings) []Completion {
+func (f *File) termNames(ctx context.Context, e *link.Entry, word Span, around syntax.Surroundings) []Completion {
 	hypotheses, useful := variables(around.Scope, HypothesisName), map[string]bool{}
 	others := append(f.members(), keywords("case", "of", "let", "in", "fold")...)
 	if h := f.holeInPlaceOf(ctx, e, word); h != nil {
@@ -44,7 +44,7 @@ func (f *File) termNames(ctx context.Context, e *logic.Entry, word Span, around 
 }
 
 // holeInPlaceOf drops what follows the word: it may not parse, and the goal here seldom depends on it.
-func (f *File) holeInPlaceOf(ctx context.Context, e *logic.Entry, word Span) *hole {
+func (f *File) holeInPlaceOf(ctx context.Context, e *link.Entry, word Span) *hole {
 	cut, err := f.try(ctx, Edit{Span{word.Start, max(word.End, f.span(e).End)}, "?" + closers(f.text[f.offset(e):word.Start])})
 	if err != nil || cut.oversized() || cut.entryAt(word.Start) == nil {
 		return nil

@@ -1,6 +1,8 @@
 package ide
 
-import "poslang/engine/internal/lang/syntax"
+import (
+	"poslang/engine/internal/lang/syntax"
+)
 
 // A connectiveKind has the words for what a proof does with one in a goal, and in a hypothesis.
 type connectiveKind struct {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -53,7 +53,7 @@ func (f *File) Diagnostics() []Diagnostic {
 }
 
 // faults returns those of e that need no search.
-func (f *File) faults(e *logic.Entry) []logic.Fault {
+func (f *File) faults(e *link.Entry) []link.Fault {
 	if p := f.pastingOf(e); p != nil {
 		return p.faults(e)
 	}
@@ -67,12 +67,12 @@ func (f *File) faults(e *logic.Entry) []logic.Fault {
 	return faults
 }
 
-func (f *File) lacksSubject(e *logic.Entry) bool {
+func (f *File) lacksSubject(e *link.Entry) bool {
 	kind := e.Syntax.Kind
 	return (kind == syntax.Expect || kind == syntax.Grammar) && !e.Syntax.Broken && !analysed(f.module.Resolve(e.Syntax.Name.Text))
 }
 
-func (f *File) unknownSubject(name syntax.Ident) logic.Fault {
+func (f *File) unknownSubject(name syntax.Ident) link.Fault {
 	fault := syntax.Faultf(name.At, syntax.CodeUnknown, "no formula, type or query is called %s", syntax.Quote(name.Text))
 	if e := cmp.Or(f.module.Lookup(name.Text), f.module.Resolve(name.Text)); e != nil {
 		fault.Message = syntax.Quote(name.Text) + " is a `" + syntax.Keywords[e.Syntax.Kind] + "`, and only a `formula`, a `type` or a `query` is analysed"
@@ -80,7 +80,7 @@ func (f *File) unknownSubject(name syntax.Ident) logic.Fault {
 		fault.Message += "; did you mean " + syntax.Quote(near) + "?"
 		fault = fault.Replacing(near)
 	}
-	return logic.Fault{Fault: fault}
+	return link.Fault{Fault: fault}
 }
 
 // nearFormula returns the name of a formula, type or query that name may be a slip for, or "".
@@ -93,7 +93,7 @@ func (f *File) nearFormula(name string) string {
 	return ""
 }
 
-func (f *File) diagnose(e *logic.Entry, faults []logic.Fault) (diagnostics []Diagnostic) {
+func (f *File) diagnose(e *link.Entry, faults []link.Fault) (diagnostics []Diagnostic) {
 	for _, fault := range faults {
 		d := Diagnostic{Span: f.locate(e, fault.At), Severity: Error, Code: fault.Code, Message: fault.Message}
 		if fault.Warning {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 )
 
 // A Span is the bytes of a file's text from Start up to End.
@@ -46,13 +46,13 @@ func (f *File) try(ctx context.Context, edits ...Edit) (*File, error) {
 }
 
 // errorsOf returns the errors of e that need no search.
-func (f *File) errorsOf(e *logic.Entry) []logic.Fault {
-	return slices.DeleteFunc(slices.Clone(f.faults(e)), func(fault logic.Fault) bool { return fault.Warning })
+func (f *File) errorsOf(e *link.Entry) []link.Fault {
+	return slices.DeleteFunc(slices.Clone(f.faults(e)), func(fault link.Fault) bool { return fault.Warning })
 }
 
 // newError returns an error of after that f lacks, if there is one. Errors are told apart by
 // their codes and their declarations, of which the two files must have the same number.
-func (f *File) newError(after *File) (logic.Fault, bool) {
+func (f *File) newError(after *File) (link.Fault, bool) {
 	for i, e := range after.module.Entries {
 		now := after.errorsOf(e)
 		if len(now) == 0 {
@@ -68,5 +68,5 @@ func (f *File) newError(after *File) (logic.Fault, bool) {
 			}
 		}
 	}
-	return logic.Fault{}, false
+	return link.Fault{}, false
 }

@@ -11,8 +11,8 @@ import (
 	"unicode/utf8"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link/linktest"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
@@ -25,7 +25,7 @@ rule forall a. Holds a = a
 // randomFile has a formula T behind names, λs and rules, with its grammar and some of its terms.
 func randomFile(t *testing.T, seed uint64) string {
 	hide := strings.NewReplacer("P(z)", `(\v. P v) z`, "S", "Holds A")
-	text := editingTheory + []string{"formula", "type"}[seed%2] + " T A = Imp Q Q -> " + hide.Replace(logictest.Random(seed)) + "\n"
+	text := editingTheory + []string{"formula", "type"}[seed%2] + " T A = Imp Q Q -> " + hide.Replace(linktest.Random(seed)) + "\n"
 	if seed%3 == 0 {
 		text = strings.NewReplacer("->", "→", "forall ", "∀").Replace(text)
 	}
@@ -136,7 +136,7 @@ func TestRenamingChangesNoCount(t *testing.T) {
 func TestEveryOfferedEditParses(t *testing.T) {
 	offered := map[string]int{}
 	for seed := range uint64(40) {
-		formula := logictest.Random(seed)
+		formula := linktest.Random(seed)
 		text := editingTheory + "formula T = " + formula + "\nterm t : Q -> T = \\q. ?\nexpect T 7\n" +
 			"formula N = forall c. T -> (" + formula + ") -> All P -> Imps\nformula M = All P -> Q\ndef Uses = M\ngrammar T {}\n"
 		f := loadText(t, text)
@@ -179,24 +179,24 @@ type leaf struct {
 }
 
 // leaves lists the names of e in order. Its shape has the arrows and the applications, without the quantifiers.
-func leaves(e *logic.Expr) (list []leaf, shape string) {
+func leaves(e *kernel.Expr) (list []leaf, shape string) {
 	binders := 0
-	var visit func(e *logic.Expr, scope []leaf, negative bool)
-	visit = func(e *logic.Expr, scope []leaf, negative bool) {
+	var visit func(e *kernel.Expr, scope []leaf, negative bool)
+	visit = func(e *kernel.Expr, scope []leaf, negative bool) {
 		switch e.Kind {
-		case logic.Arrow:
+		case kernel.Arrow:
 			shape += ">"
 			visit(e.Left, scope, !negative)
 			visit(e.Right, scope, negative)
 			return
-		case logic.Forall:
+		case kernel.Forall:
 			binders++
 			visit(e.Right, append(scope, leaf{binder: binders, negative: negative}), negative)
 			return
-		case logic.Bound:
+		case kernel.Bound:
 			list = append(list, scope[len(scope)-1-int(e.Index)])
 		default:
-			list = append(list, leaf{constant: e.Name})
+			list = append(list, leaf{constant: e.Name.Text})
 		}
 		shape += fmt.Sprint(len(e.Args))
 		for _, arg := range e.Args {
@@ -213,7 +213,7 @@ func TestPositivityFixesCaptureNothing(t *testing.T) {
 	for seed := range uint64(150) {
 		// The constants x and y in H are for the quantifiers of F to capture.
 		text := fmt.Sprintf("def H = R(x, y) -> %s\ndef G z = P(z) -> %s\nformula F = forall y. H -> (%s) -> %s",
-			logictest.Random(seed), logictest.Random(seed+1000), logictest.Random(seed+2000),
+			linktest.Random(seed), linktest.Random(seed+1000), linktest.Random(seed+2000),
 			[]string{"G y", "H", "∀x (G x -> ∀z P(z))", "forall x y. R(x, y)"}[seed%4])
 		f := loadText(t, text)
 		e := f.module.Resolve("F")

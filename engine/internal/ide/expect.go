@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/words"
 )
@@ -16,7 +16,7 @@ import (
 // expectation checks an expect line, searching no further than its claim needs.
 //
 //	expect Bool 3   →   error: expected 3 terms, but `Bool` has 2 terms
-func (x *Formula) expectation(e *logic.Entry) *Check {
+func (x *Formula) expectation(e *link.Entry) *Check {
 	claim, q := e.Syntax.Claim, x.Question()
 	depth := answer.HowMany
 	switch answer.Verdict(canonicalClaim(claim.Text)) {
@@ -28,13 +28,13 @@ func (x *Formula) expectation(e *logic.Entry) *Check {
 	return &Check{
 		file: x.file, entry: e, at: claim.At, key: fmt.Sprint("expect", depth, q.Key()),
 		search: func(ctx context.Context) error { return q.Pursue(ctx, depth) },
-		judge: func() ([]logic.Fault, bool) {
+		judge: func() ([]link.Fault, bool) {
 			totals := q.Totals()
 			holds, settled := satisfy(totals, canonicalClaim(claim.Text))
 			if holds || !settled {
 				return nil, settled
 			}
-			return []logic.Fault{{Fault: failedExpectation(x.Name(), claim, totals)}}, true
+			return []link.Fault{{Fault: failedExpectation(x.Name(), claim, totals)}}, true
 		},
 	}
 }

@@ -9,9 +9,10 @@ import (
 
 	"poslang/engine/internal/answer"
 	"poslang/engine/internal/foreign/export"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
-	"poslang/engine/internal/lang/term"
 	"poslang/internal/words"
 )
 
@@ -22,13 +23,13 @@ type Export struct {
 	file   *File
 	target export.Target
 	body   strings.Builder
-	terms  map[string][]*logic.Entry // by the first name in their types
-	added  map[*logic.Entry]bool
+	terms  map[string][]*link.Entry // by the first name in their types
+	added  map[*link.Entry]bool
 }
 
 // Export starts an empty file for a target: "coq", "haskell", "agda", "lean" or "latex".
 func (f *File) Export(target string) (*Export, error) {
-	e := &Export{file: f, terms: map[string][]*logic.Entry{}, added: map[*logic.Entry]bool{}}
+	e := &Export{file: f, terms: map[string][]*link.Entry{}, added: map[*link.Entry]bool{}}
 	var formulas, terms []string
 	for _, entry := range f.module.Entries {
 		if decl := entry.Syntax; analysed(entry) {
@@ -61,7 +62,7 @@ func (e *Export) Add(ctx context.Context, x *Formula, limit, maxSize int) error 
 	return e.section(ctx, x.Name(), x.entry, x.Question(), func(s *section) {
 		instance, normal := x.instance()
 		for _, entry := range e.terms[x.Name()] {
-			if e.file.terms.Get(entry.Definition).Term != nil && logic.Equal(entry.CheckedNormal(), normal) && !e.added[entry] {
+			if e.file.terms.Get(entry.Definition).Term != nil && kernel.Equal(entry.CheckedNormal(), normal) && !e.added[entry] {
 				s.add(entry.Syntax.Name.Text, s.Adopt(e.file.terms.Get(entry.Definition), strings.Fields(instance)[1:]))
 				e.added[entry] = true
 			}
@@ -115,7 +116,7 @@ type section struct {
 }
 
 // section writes the formula of entry, and lets fill add its terms.
-func (e *Export) section(ctx context.Context, name string, entry *logic.Entry, question *answer.Question, fill func(*section)) (err error) {
+func (e *Export) section(ctx context.Context, name string, entry *link.Entry, question *answer.Question, fill func(*section)) (err error) {
 	if e.added[entry] {
 		return nil
 	}
@@ -127,7 +128,7 @@ func (e *Export) section(ctx context.Context, name string, entry *logic.Entry, q
 	} else {
 		err = question.Explicitly(ctx, func(x answer.Explicit) {
 			x.Meter.Keep(2 * e.body.Len())
-			style := logic.Style{Unicode: true, Unfold: true, SystemF: e.file.inSystemF(entry)}
+			style := notation.Style{Unicode: true, Unfold: true, SystemF: e.file.inSystemF(entry)}
 			written, err := e.target.Section(x.Meter, export.Formula{Name: name, Expr: x.Formula, Params: x.Params, Style: style})
 			if err != nil {
 				x.Meter.Stop(err)
@@ -152,7 +153,7 @@ func (e *Export) section(ctx context.Context, name string, entry *logic.Entry, q
 	return cmp.Or(err, s.refusal)
 }
 
-func (s *section) add(name string, t term.Term) {
+func (s *section) add(name string, t kernel.Term) {
 	text, err := s.written.Term(name, t)
 	if err != nil {
 		s.refusal, s.leftOut = cmp.Or(s.refusal, err), s.leftOut+1

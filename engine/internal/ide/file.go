@@ -11,7 +11,9 @@ import (
 	"sync/atomic"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 	"poslang/internal/fork"
@@ -23,17 +25,17 @@ const MaxFileSize = 16 << 20
 // A File is one version of a text, parsed and checked. It is immutable.
 type File struct {
 	text     string
-	module   *logic.Module
-	terms    fork.Map[*logic.Definition, *answer.Checked] // of the terms whose types are valid
-	watches  []*watch                                     // in file order
-	results  *answer.Cache                                // shared with other versions
-	spelling int                                          // the sum of the declarations'
-	pastings sync.Map                                     // by entry, as they are asked for
-	lookups  atomic.Int32                                 // of near names
-	speller  func() syntax.Speller                        // of the formulas, types and defs
+	module   *link.Module
+	terms    fork.Map[*link.Definition, *answer.Checked] // of the terms whose types are valid
+	watches  []*watch                                    // in file order
+	results  *answer.Cache                               // shared with other versions
+	spelling int                                         // the sum of the declarations'
+	pastings sync.Map                                    // by entry, as they are asked for
+	lookups  atomic.Int32                                // of near names
+	speller  func() syntax.Speller                       // of the formulas, types and defs
 }
 
-func emptyFile() *File { return &File{module: &logic.Module{}, results: &answer.Cache{}} }
+func emptyFile() *File { return &File{module: &link.Module{}, results: &answer.Cache{}} }
 
 // Load reads and checks text. Faults in it become diagnostics, so the only error is
 // the context's. No proof is searched for; see [File.Checks].
@@ -43,21 +45,21 @@ func Load(ctx context.Context, text string) (*File, error) {
 
 // LoadExpression is like [Load] for a bare formula or type, which it calls It.
 func LoadExpression(ctx context.Context, expression string) (*File, error) {
-	return emptyFile().link(ctx, expression, logic.LinkFormula)
+	return emptyFile().link(ctx, expression, link.LinkFormula)
 }
 
 // LoadQuery returns a file without text, whose one query is a closed normal form.
-func LoadQuery(ctx context.Context, name string, formula *logic.Expr) (*File, error) {
-	return emptyFile().link(ctx, "", func(*budget.Meter, string) *logic.Module { return logic.LinkQuery(name, formula) })
+func LoadQuery(ctx context.Context, name string, formula *kernel.Expr) (*File, error) {
+	return emptyFile().link(ctx, "", func(*budget.Meter, string) *link.Module { return link.LinkQuery(name, formula) })
 }
 
 // Update returns what [Load] would for text. It reuses the work on declarations that
 // the change does not affect, and the results of searches whose meaning is the same.
 func (f *File) Update(ctx context.Context, text string) (*File, error) {
-	return f.link(ctx, text, func(m *budget.Meter, text string) *logic.Module { return logic.Link(m, text, f.module) })
+	return f.link(ctx, text, func(m *budget.Meter, text string) *link.Module { return link.Link(m, text, f.module) })
 }
 
-func (f *File) link(ctx context.Context, text string, link func(*budget.Meter, string) *logic.Module) (*File, error) {
+func (f *File) link(ctx context.Context, text string, link func(*budget.Meter, string) *link.Module) (*File, error) {
 	next := &File{text: text, results: f.results, terms: f.terms.Fork(), spelling: f.spelling}
 	next.speller = sync.OnceValue(func() syntax.Speller { return next.spellerOf(func(string) bool { return true }) })
 	if next.oversized() {
@@ -102,7 +104,7 @@ func (f *File) oversized() bool { return len(f.text) > MaxFileSize }
 func (f *File) Text() string { return f.text }
 
 // entryAt returns the declaration that a cursor at offset is in or touches, or nil.
-func (f *File) entryAt(offset int) *logic.Entry {
+func (f *File) entryAt(offset int) *link.Entry {
 	entries := f.module.Entries
 	i := sort.Search(len(entries), func(i int) bool { return f.offset(entries[i]) > offset }) - 1
 	if i < 0 || !f.module.Span(entries[i]).Touches(offset) {
@@ -112,14 +114,14 @@ func (f *File) entryAt(offset int) *logic.Entry {
 }
 
 // entriesIn returns the declarations that span meets.
-func (f *File) entriesIn(span Span) []*logic.Entry {
+func (f *File) entriesIn(span Span) []*link.Entry {
 	entries := f.module.Entries
 	entries = entries[sort.Search(len(entries), func(i int) bool { return f.span(entries[i]).End >= span.Start }):]
 	return entries[:sort.Search(len(entries), func(i int) bool { return f.offset(entries[i]) > span.End })]
 }
 
 // entryOnLine is like [File.entryAt], but a declaration also has the rest of its first and last lines.
-func (f *File) entryOnLine(offset int) *logic.Entry {
+func (f *File) entryOnLine(offset int) *link.Entry {
 	if e := f.entryAt(offset); e != nil {
 		return e
 	} else if e := f.entryBefore(offset); e != nil && !strings.ContainsAny(f.text[f.span(e).End:offset], "\r\n") {
@@ -129,12 +131,12 @@ func (f *File) entryOnLine(offset int) *logic.Entry {
 }
 
 // span returns the place of a declaration of this version of the file, or of the prelude.
-func (f *File) span(e *logic.Entry) Span { return Span(f.module.Span(e)) }
+func (f *File) span(e *link.Entry) Span { return Span(f.module.Span(e)) }
 
-func (f *File) offset(e *logic.Entry) int { return f.span(e).Start }
+func (f *File) offset(e *link.Entry) int { return f.span(e).Start }
 
 // locate turns a span within a declaration into one within the file.
-func (f *File) locate(e *logic.Entry, at syntax.Span) Span { return Span(at.Shift(f.offset(e))) }
+func (f *File) locate(e *link.Entry, at syntax.Span) Span { return Span(at.Shift(f.offset(e))) }
 
 // unicode reports whether most of the file is spelled in it.
 func (f *File) unicode() bool { return f.spelling > 0 }
@@ -160,13 +162,13 @@ func (f *File) spellerOf(wanted func(name string) bool) syntax.Speller {
 }
 
 // style is how to write text for a declaration: as it is written itself or, failing that, as the file is.
-func (f *File) style(e *logic.Entry) logic.Style {
+func (f *File) style(e *link.Entry) notation.Style {
 	spelling := e.Syntax.Spelling
-	return logic.Style{Unicode: spelling > 0 || spelling == 0 && f.unicode(), SystemF: f.inSystemF(e)}
+	return notation.Style{Unicode: spelling > 0 || spelling == 0 && f.unicode(), SystemF: f.inSystemF(e)}
 }
 
 // inSystemF reports whether e is a type or, if its keyword does not tell, looks like one.
-func (f *File) inSystemF(e *logic.Entry) (found bool) {
+func (f *File) inSystemF(e *link.Entry) (found bool) {
 	decl := e.Syntax
 	if decl.Kind == syntax.Type || decl.Kind == syntax.Formula && decl.Name.Text != "" {
 		return decl.Kind == syntax.Type

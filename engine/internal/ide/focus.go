@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -60,12 +60,12 @@ func (f *File) FocusAt(ctx context.Context, offset int) *Focus {
 	return focus
 }
 
-func isTerm(e *logic.Entry) bool {
+func isTerm(e *link.Entry) bool {
 	return e != nil && e.Syntax.Kind == syntax.Term && e.Syntax.Name.Text != ""
 }
 
 // termErr returns the first error of a term declaration, or of what it needs.
-func (f *File) termErr(e *logic.Entry) error {
+func (f *File) termErr(e *link.Entry) error {
 	if !e.Valid() {
 		return f.invalid(e.Syntax.Name.Text, e)
 	} else if faults := f.errorsOf(e); len(faults) > 0 {
@@ -75,7 +75,7 @@ func (f *File) termErr(e *logic.Entry) error {
 }
 
 // namedType returns the formula whose name heads the type of a term, or nil.
-func (f *File) namedType(e *logic.Entry) *Formula {
+func (f *File) namedType(e *link.Entry) *Formula {
 	if head, _ := syntax.Spine(e.Syntax.Body); head != nil {
 		if name, ok := head.(*syntax.Name); ok && name.Binder == nil {
 			return f.formula(f.module.Resolve(name.Text))

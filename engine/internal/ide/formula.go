@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -13,12 +14,12 @@ import (
 // any, are analysed as opaque constants.
 type Formula struct {
 	file  *File
-	entry *logic.Entry
-	style logic.Style
+	entry *link.Entry
+	style notation.Style
 }
 
 // analysed reports whether e is a formula, a type or a query.
-func analysed(e *logic.Entry) bool {
+func analysed(e *link.Entry) bool {
 	if e == nil || !e.Syntax.Kind.Asks() {
 		return false
 	}
@@ -26,7 +27,7 @@ func analysed(e *logic.Entry) bool {
 	return e.Syntax.Name.Text != "" || e.Syntax.Keyword == syntax.Span{}
 }
 
-func (f *File) formula(e *logic.Entry) *Formula {
+func (f *File) formula(e *link.Entry) *Formula {
 	if !analysed(e) {
 		return nil
 	}
@@ -39,7 +40,7 @@ func (f *File) Formulas() []*Formula { return f.formulasAmong(f.module.Entries) 
 // FormulasIn returns those of [File.Formulas] whose declarations span meets.
 func (f *File) FormulasIn(span Span) []*Formula { return f.formulasAmong(f.entriesIn(span)) }
 
-func (f *File) formulasAmong(entries []*logic.Entry) (formulas []*Formula) {
+func (f *File) formulasAmong(entries []*link.Entry) (formulas []*Formula) {
 	for _, e := range entries {
 		if x := f.formula(e); x != nil {
 			formulas = append(formulas, x)
@@ -113,7 +114,7 @@ func (x *Formula) Err() error {
 	return x.file.invalid(x.Name(), x.entry)
 }
 
-func (f *File) invalid(name string, e *logic.Entry) *InvalidError {
+func (f *File) invalid(name string, e *link.Entry) *InvalidError {
 	err := &InvalidError{Name: name}
 	for {
 		err.Diagnostics = slices.DeleteFunc(f.diagnose(e, e.Faults), func(d Diagnostic) bool { return d.Severity != Error })
@@ -132,7 +133,7 @@ func (x *Formula) Opaque() []string {
 	if !x.entry.Valid() {
 		return nil
 	}
-	return slices.Clone(x.entry.Constants())
+	return notation.Texts(x.entry.Constants())
 }
 
 // Text returns the text of the declaration.

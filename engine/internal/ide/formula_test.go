@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 )
 
 func TestADeclarationCountsAsItsPrintedNormalForm(t *testing.T) {
@@ -21,9 +21,9 @@ func TestADeclarationCountsAsItsPrintedNormalForm(t *testing.T) {
 	// Each spelling hides the formula behind another kind of computation.
 	hide := strings.NewReplacer("P(x)", "In x (Pow Q)", "P(y)", "Same P y", "P(z)", `(\v. P v) z`, "S", "Holds S")
 	for seed := range uint64(150) {
-		formula := logictest.Random(seed)
+		formula := linktest.Random(seed)
 		f := loadText(t, theory+"formula Plain = (("+formula+") -> Q) -> Q\nformula Hidden = Dne ("+hide.Replace(formula)+")")
-		printed := logic.Style{Unfold: true, SystemF: seed%2 == 0}.Print(f.Formula("Hidden").entry.CheckedNormal())
+		printed := notation.Style{Unfold: true, SystemF: seed%2 == 0}.Print(f.Formula("Hidden").entry.CheckedNormal())
 		var answers []string
 		for _, x := range []*Formula{f.Formula("Plain"), f.Formula("Hidden"), loadText(t, "formula F = "+printed).Formula("F")} {
 			answers = append(answers, fmt.Sprint(x.Question().Count(t.Context(), 6)))

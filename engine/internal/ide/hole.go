@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -15,13 +16,13 @@ import (
 type hole struct {
 	*answer.Hole
 	file  *File
-	entry *logic.Entry
-	style logic.Style
+	entry *link.Entry
+	style notation.Style
 	// overcounted is set if different terms of the question may make the whole term one function.
 	overcounted bool
 }
 
-func (f *File) holes(e *logic.Entry, wanted func(at Span) bool) (holes []*hole) {
+func (f *File) holes(e *link.Entry, wanted func(at Span) bool) (holes []*hole) {
 	checked := f.terms.Get(e.Definition)
 	if checked == nil {
 		return nil
@@ -52,7 +53,7 @@ func (h *hole) unfolded() string {
 func (h *hole) span() Span { return h.file.locate(h.entry, h.At) }
 
 // holeSpans returns the places of the holes of e, in order.
-func (f *File) holeSpans(e *logic.Entry) (spans []Span) {
+func (f *File) holeSpans(e *link.Entry) (spans []Span) {
 	if checked := f.terms.Get(e.Definition); checked != nil {
 		for _, written := range checked.Holes {
 			spans = append(spans, f.locate(e, written.At))
@@ -87,28 +88,28 @@ func (h *hole) waysToFinish() string {
 func (h *hole) unfillable() bool { return h.totals().Verdict == answer.Empty }
 
 // fault is a warning while the hole can be filled, and an error if it cannot.
-func (h *hole) fault(verdict answer.Verdict) logic.Fault {
+func (h *hole) fault(verdict answer.Verdict) link.Fault {
 	if verdict == answer.Empty {
-		return logic.Fault{Fault: syntax.Faultf(h.At, syntax.CodeHole, "this hole cannot be filled: `%s` has no proof from the hypotheses in scope", h.goal())}
+		return link.Fault{Fault: syntax.Faultf(h.At, syntax.CodeHole, "this hole cannot be filled: `%s` has no proof from the hypotheses in scope", h.goal())}
 	}
 	open := syntax.Faultf(h.At, syntax.CodeHole, "this hole needs a proof of `%s`", h.goal())
 	if unfolded := h.unfolded(); unfolded != h.goal() {
 		open.Message += ", which is `" + unfolded + "`"
 	}
 	open.Warning = true
-	return logic.Fault{Fault: open}
+	return link.Fault{Fault: open}
 }
 
-func (f *File) holeChecks(e *logic.Entry) (checks []*Check) {
+func (f *File) holeChecks(e *link.Entry) (checks []*Check) {
 	for _, h := range f.holes(e, func(Span) bool { return true }) {
 		checks = append(checks, &Check{
 			file: f, entry: e, at: h.At, key: h.Question.Key(),
 			search: func(ctx context.Context) error { return h.Question.Pursue(ctx, answer.WhetherInhabited) },
-			judge: func() ([]logic.Fault, bool) {
+			judge: func() ([]link.Fault, bool) {
 				// Outside the decidable kind there may never be a verdict, so the warning does not wait for one.
 				totals := h.totals()
 				if settled := totals.Verdict != answer.Unknown || totals.Final; settled || !h.Sequent().Formula.Positive() {
-					return []logic.Fault{h.fault(totals.Verdict)}, settled
+					return []link.Fault{h.fault(totals.Verdict)}, settled
 				}
 				return nil, false
 			},
@@ -117,7 +118,7 @@ func (f *File) holeChecks(e *logic.Entry) (checks []*Check) {
 	return checks
 }
 
-func (f *File) holeHover(ctx context.Context, e *logic.Entry, offset int) (Hover, bool) {
+func (f *File) holeHover(ctx context.Context, e *link.Entry, offset int) (Hover, bool) {
 	holes := f.holes(e, Span{offset, offset}.meets)
 	if len(holes) == 0 {
 		return Hover{}, false

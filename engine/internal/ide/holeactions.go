@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -82,7 +82,7 @@ func (h *hole) cursorAfter(edit Edit) int {
 	return end
 }
 
-func (f *File) holeActions(ctx context.Context, e *logic.Entry, span Span) (actions []Action) {
+func (f *File) holeActions(ctx context.Context, e *link.Entry, span Span) (actions []Action) {
 	holes := f.holes(e, span.meets)
 	if len(holes) == 0 && len(f.holeSpans(e)) == 1 {
 		holes = f.holes(e, func(Span) bool { return true })

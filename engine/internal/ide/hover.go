@@ -5,7 +5,9 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 	"poslang/internal/words"
@@ -18,7 +20,7 @@ func (f *File) Hover(ctx context.Context, offset int) (Hover, bool) {
 	if e == nil {
 		return Hover{}, false
 	}
-	for _, describe := range []func(context.Context, *logic.Entry, int) (Hover, bool){f.holeHover, f.polarityHover, f.nameHover} {
+	for _, describe := range []func(context.Context, *link.Entry, int) (Hover, bool){f.holeHover, f.polarityHover, f.nameHover} {
 		if hover, ok := describe(ctx, e, offset); ok {
 			return hover, true
 		}
@@ -27,7 +29,7 @@ func (f *File) Hover(ctx context.Context, offset int) (Hover, bool) {
 }
 
 // occurrenceAt returns the name that a cursor at offset is in, or just after.
-func (f *File) occurrenceAt(e *logic.Entry, offset int) (syntax.Occurrence, bool) {
+func (f *File) occurrenceAt(e *link.Entry, offset int) (syntax.Occurrence, bool) {
 	for o := range e.Syntax.Occurrences() {
 		if o.At.Touches(offset - f.offset(e)) {
 			return o, true
@@ -36,7 +38,7 @@ func (f *File) occurrenceAt(e *logic.Entry, offset int) (syntax.Occurrence, bool
 	return syntax.Occurrence{}, false
 }
 
-func (f *File) nameHover(ctx context.Context, e *logic.Entry, offset int) (Hover, bool) {
+func (f *File) nameHover(ctx context.Context, e *link.Entry, offset int) (Hover, bool) {
 	o, found := f.occurrenceAt(e, offset)
 	if !found {
 		return Hover{}, false
@@ -63,11 +65,11 @@ func (f *File) nameHover(ctx context.Context, e *logic.Entry, offset int) (Hover
 	return hover, len(hover.blocks) > 0
 }
 
-func statement(e *logic.Entry) string {
+func statement(e *link.Entry) string {
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(words.Clip(e.Syntax.Text, answer.ReadableText))
 }
 
-func (f *File) describeTerm(ctx context.Context, hover *Hover, e *logic.Entry) {
+func (f *File) describeTerm(ctx context.Context, hover *Hover, e *link.Entry) {
 	hover.code(statement(e))
 	checked := f.terms.Get(e.Definition)
 	switch {
@@ -92,12 +94,12 @@ func (f *File) describeTerm(ctx context.Context, hover *Hover, e *logic.Entry) {
 }
 
 // describeVariable describes a name that is bound or opaque.
-func (f *File) describeVariable(ctx context.Context, hover *Hover, e *logic.Entry, o syntax.Occurrence) {
+func (f *File) describeVariable(ctx context.Context, hover *Hover, e *link.Entry, o syntax.Occurrence) {
 	if checked := f.terms.Get(e.Definition); checked != nil && checked.Bindings[o.Binder] != nil {
 		hover.code(describeBinding(checked.Bindings[o.Binder], f.style(e)))
 		return
 	}
-	var sort *logic.Sort
+	var sort *kernel.Sort
 	// A sort that is out of reach is left out.
 	_ = budget.Run(ctx, func(m *budget.Meter) {
 		for use := range e.Syntax.Occurrences() {
@@ -117,18 +119,18 @@ func (f *File) describeVariable(ctx context.Context, hover *Hover, e *logic.Entr
 	}
 	hover.say("`%s` is %s.", o.Text, what)
 	if sort != nil {
-		hover.say("Sort: `%s`", sort)
+		hover.say("Sort: `%s`", link.SortText(sort))
 	}
 }
 
-func assumption(b *answer.Binding, style logic.Style) Assumption {
+func assumption(b *answer.Binding, style notation.Style) Assumption {
 	if b.Quantified() {
 		return Assumption{Name: b.Name}
 	}
 	return Assumption{b.Name, style.PrintUpTo(b.Formula(), answer.ReadableText)}
 }
 
-func describeBinding(b *answer.Binding, style logic.Style) string {
+func describeBinding(b *answer.Binding, style notation.Style) string {
 	switch {
 	case !b.Quantified():
 		return b.Name + " : " + assumption(b, style).Formula

@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 	"poslang/internal/words"
@@ -25,7 +27,7 @@ func (x *Formula) describe(ctx context.Context, hover *Hover) {
 	}
 	// The search may take all the time that is left, so it comes after the other work.
 	x.file.describeMeaning(&meaning, x.entry, x.entry.CheckedNormal())
-	opaque := x.entry.Constants()
+	opaque := notation.Texts(x.entry.Constants())
 	s := x.Question().Summarize(ctx)
 	hover.lead(InWords(s.Totals), " ("+string(s.Verdict)+")")
 	describeTerms(hover, s)
@@ -93,13 +95,13 @@ func describeFigures(hover *Hover, s answer.Summary) {
 	}
 }
 
-func (f *File) describeDefinition(ctx context.Context, hover *Hover, e *logic.Entry) {
+func (f *File) describeDefinition(ctx context.Context, hover *Hover, e *link.Entry) {
 	hover.code(statement(e))
 	if !e.Valid() {
 		hover.say("%s", f.invalid(e.Syntax.Name.Text, e))
 		return
 	}
-	var normal *logic.Expr
+	var normal *kernel.Expr
 	// A normal form that is out of reach is left out.
 	_ = budget.Run(ctx, func(m *budget.Meter) { normal = e.Normal(m) })
 	hover.say("An abbreviation%s: only its uses are checked.", origin(e))
@@ -107,8 +109,8 @@ func (f *File) describeDefinition(ctx context.Context, hover *Hover, e *logic.En
 }
 
 // describeMeaning adds the sort of a declared name, and its normal form if that is not as written.
-func (f *File) describeMeaning(hover *Hover, e *logic.Entry, normal *logic.Expr) {
-	if sort := e.Sort().String(); sort != "Prop" || e.Syntax.Kind == syntax.Def {
+func (f *File) describeMeaning(hover *Hover, e *link.Entry, normal *kernel.Expr) {
+	if sort := link.SortText(e.Sort()); sort != "Prop" || e.Syntax.Kind == syntax.Def {
 		hover.say("Sort: `%s`", sort)
 	}
 	if normal == nil || e.Syntax.Body == nil || e.AsWritten(normal) {
@@ -121,7 +123,7 @@ func (f *File) describeMeaning(hover *Hover, e *logic.Entry, normal *logic.Expr)
 		params = append(params, param.Text)
 	}
 	// Some names, such as those of datatypes, are their own normal forms.
-	text, plain := style.PrintUpTo(logic.CloseOver(normal, params), answer.ReadableText), strings.NewReplacer(" ", "", "=>", "->", "⇒", "→")
+	text, plain := style.PrintUpTo(kernel.CloseOver(normal, kernel.AllNamed(params)), answer.ReadableText), strings.NewReplacer(" ", "", "=>", "->", "⇒", "→")
 	if plain.Replace(text) != plain.Replace(oneLine(e.Syntax.Body.Span().In(e.Syntax.Text))) {
 		hover.say("Normal form:")
 		hover.code(text)

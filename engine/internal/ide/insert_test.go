@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
 )
 
 var usualBatch = Batch{All: 20, Next: 10}
@@ -74,7 +74,7 @@ func TestInsertedTextChecks(t *testing.T) {
 		`def Sub A B = forall x. A x -> B x  formula T P = (Sub P P -> R (\x. f x x)) -> R (\y. f y y)`,
 	}
 	for seed := range uint64(150) {
-		texts = append(texts, []string{"formula", "type"}[seed%2]+" T = "+logictest.Random(seed))
+		texts = append(texts, []string{"formula", "type"}[seed%2]+" T = "+linktest.Random(seed))
 	}
 	for i, text := range texts {
 		if verdict, _ := loadText(t, text).Formula("T").Question().Decide(t.Context()); verdict == answer.Invalid {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -13,7 +13,7 @@ func (x *Formula) InsertGrammar(ctx context.Context) ([]Edit, error) {
 	return x.insertGrammar(ctx, x.grammarBlock())
 }
 
-func (x *Formula) insertGrammar(ctx context.Context, old *logic.Entry) ([]Edit, error) {
+func (x *Formula) insertGrammar(ctx context.Context, old *link.Entry) ([]Edit, error) {
 	g, err := x.Question().Grammar(ctx)
 	if err != nil {
 		return nil, err
@@ -24,7 +24,7 @@ func (x *Formula) insertGrammar(ctx context.Context, old *logic.Entry) ([]Edit, 
 	return x.file.checkedInsertion(x.file.insertAfter(x.lastTerm(), g.Text))
 }
 
-func (x *Formula) grammarBlock() *logic.Entry {
+func (x *Formula) grammarBlock() *link.Entry {
 	for _, e := range x.file.module.Entries {
 		if e.Syntax.Kind == syntax.Grammar && e.Syntax.Name.Text == x.Name() {
 			return e

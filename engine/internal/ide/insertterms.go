@@ -9,7 +9,9 @@ import (
 	"unicode/utf8"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 )
 
 // A Batch says how many inhabitants to insert: all if there are at most All, and
@@ -63,24 +65,24 @@ func (x *Formula) instanceQuestion() *answer.Question {
 
 // instance returns the type to give an inserted term: the formula's name, applied to
 // opaque constants in place of its parameters. It also returns that type's normal form.
-func (x *Formula) instance() (text string, normal *logic.Expr) {
+func (x *Formula) instance() (text string, normal *kernel.Expr) {
 	names := []string{x.Name()}
 	taken := func(name string) bool {
-		return x.file.resemblesDeclared(name) || x.file.module.Rewrites(name) || slices.Contains(names, name) || slices.Contains(x.entry.Constants(), name)
+		return x.file.resemblesDeclared(name) || x.file.module.Rewrites(name) || slices.Contains(names, name) || slices.Contains(x.entry.Constants(), kernel.Named(name))
 	}
 	for _, param := range x.entry.Syntax.Params {
 		name := param.Text
 		for n := 1; taken(name); n++ {
-			name = logic.Numbered(param.Text, n)
+			name = notation.Numbered(param.Text, n)
 		}
 		names = append(names, name)
 	}
-	return strings.Join(names, " "), logic.CloseOver(x.entry.CheckedNormal(), names[1:])
+	return strings.Join(names, " "), kernel.CloseOver(x.entry.CheckedNormal(), kernel.AllNamed(names[1:]))
 }
 
 // resemblesDeclared reports whether name is declared, or would be warned about as an opaque constant.
 func (f *File) resemblesDeclared(name string) bool {
-	return logic.Prelude().Resolve(name) != nil || slices.ContainsFunc(f.module.Entries, func(e *logic.Entry) bool {
+	return link.Prelude().Resolve(name) != nil || slices.ContainsFunc(f.module.Entries, func(e *link.Entry) bool {
 		return e.Syntax.Kind.Defines() && strings.EqualFold(e.Syntax.Name.Text, name)
 	})
 }
@@ -92,7 +94,7 @@ func (x *Formula) presentTerms() (present answer.Present) {
 	}
 	_, normal := x.instance()
 	for _, e := range x.file.module.Entries {
-		if checked := x.file.terms.Get(e.Definition); checked != nil && checked.Term != nil && logic.Equal(e.CheckedNormal(), normal) {
+		if checked := x.file.terms.Get(e.Definition); checked != nil && checked.Term != nil && kernel.Equal(e.CheckedNormal(), normal) {
 			present.Add(checked)
 		}
 	}
@@ -105,10 +107,10 @@ func (x *Formula) insertTerms(terms ...string) ([]Edit, error) {
 	stem, n := string(unicode.ToLower(initial))+x.Name()[width:], 0
 	lines := make([]string, len(terms))
 	for i, term := range terms {
-		for n++; x.file.module.Lookup(logic.Numbered(stem, n)) != nil; {
+		for n++; x.file.module.Lookup(notation.Numbered(stem, n)) != nil; {
 			n++
 		}
-		lines[i] = fmt.Sprintf("term %s : %s = %s", logic.Numbered(stem, n), instance, term)
+		lines[i] = fmt.Sprintf("term %s : %s = %s", notation.Numbered(stem, n), instance, term)
 	}
 	return x.file.checkedInsertion(x.file.insertAfter(x.lastTerm(), lines...))
 }

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/words"
 )
@@ -68,7 +68,7 @@ func (m member) formula(d *syntax.Decl) string {
 }
 
 // datatypes returns the file's declarations of datatypes, and then those of the prelude if it is imported.
-func (f *File) datatypes() (found []*logic.Entry) {
+func (f *File) datatypes() (found []*link.Entry) {
 	for _, e := range f.declarations() {
 		if e.Syntax.Kind.IsData() {
 			found = append(found, e)
@@ -78,8 +78,8 @@ func (f *File) datatypes() (found []*logic.Entry) {
 }
 
 // describeMember describes a constructor or a label that is used or declared in e.
-func (f *File) describeMember(hover *Hover, e *logic.Entry, o syntax.Occurrence) {
-	owners := []*logic.Entry{e}
+func (f *File) describeMember(hover *Hover, e *link.Entry, o syntax.Occurrence) {
+	owners := []*link.Entry{e}
 	if first, _ := f.module.Member(o.Text); o.Role == syntax.Loose && first == nil {
 		if formula := builtinMembers[o.Text]; formula != "" {
 			hover.code(o.Text + " : " + formula)
@@ -88,7 +88,7 @@ func (f *File) describeMember(hover *Hover, e *logic.Entry, o syntax.Occurrence)
 		return
 	} else if o.Role == syntax.Loose {
 		// Several records may have the label, and the formula that is expected picks one.
-		owners = slices.DeleteFunc(f.datatypes(), func(other *logic.Entry) bool { return other.InPrelude() != first.InPrelude() })
+		owners = slices.DeleteFunc(f.datatypes(), func(other *link.Entry) bool { return other.InPrelude() != first.InPrelude() })
 	}
 	for _, owner := range owners {
 		members := membersOf(owner.Syntax)
@@ -103,7 +103,7 @@ func (f *File) describeMember(hover *Hover, e *logic.Entry, o syntax.Occurrence)
 	}
 }
 
-func (f *File) describeDatatype(hover *Hover, e *logic.Entry) {
+func (f *File) describeDatatype(hover *Hover, e *link.Entry) {
 	hover.code(statement(e))
 	if !e.Valid() {
 		hover.say("%s", f.invalid(e.Syntax.Name.Text, e))
@@ -114,10 +114,10 @@ func (f *File) describeDatatype(hover *Hover, e *logic.Entry) {
 		hover.say("An abstract datatype: nothing is assumed of it, not even that it is empty.")
 	case t.Class:
 		hover.say("A class%s: the product of its operations, with no laws.", origin(e))
-	case t.Recursive:
+	case t.Recursive():
 		hover.say("A recursive datatype with %s%s. Only a `query` may take it apart.", syntax.Count(len(t.Constructors), "constructor"), origin(e))
 	default:
 		hover.say("A datatype with %s%s.", syntax.Count(len(t.Constructors), "constructor"), origin(e))
 	}
-	hover.say("Sort: `%s`", e.Sort())
+	hover.say("Sort: `%s`", link.SortText(e.Sort()))
 }

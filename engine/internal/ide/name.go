@@ -9,7 +9,7 @@ import (
 	"context"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -42,7 +42,7 @@ type Name struct {
 
 // A referent is the same for two names exactly when they stand for the same thing.
 type referent struct {
-	owner *logic.Entry // the declaration that it is or is local to; nil for a constant
+	owner *link.Entry // the declaration that it is or is local to; nil for a constant
 	// A local thing has a binder or, in a grammar block, is known by its name throughout.
 	binder      syntax.Span
 	name        string
@@ -59,7 +59,7 @@ func (f *File) Names(span Span) (names []Name) {
 	return names
 }
 
-func (f *File) appendNames(names []Name, e *logic.Entry) []Name {
+func (f *File) appendNames(names []Name, e *link.Entry) []Name {
 	start, resolve := len(names), f.resolve
 	if e.Syntax.Kind == syntax.Grammar {
 		resolve = f.blockScope(e).resolve
@@ -75,7 +75,7 @@ func (f *File) appendNames(names []Name, e *logic.Entry) []Name {
 }
 
 // resolve fills in what o stands for, and reports false if that is nothing.
-func (f *File) resolve(name *Name, e *logic.Entry, o syntax.Occurrence) bool {
+func (f *File) resolve(name *Name, e *link.Entry, o syntax.Occurrence) bool {
 	switch {
 	case o.Role == syntax.Loose && e.Syntax.Kind != syntax.Term:
 		return false
@@ -111,7 +111,7 @@ func (f *File) resolveMember(name *Name, o syntax.Occurrence) bool {
 }
 
 // bindsHypothesis guesses that a binder of a term does if the term could not be checked.
-func (f *File) bindsHypothesis(e *logic.Entry, b *syntax.Binder) bool {
+func (f *File) bindsHypothesis(e *link.Entry, b *syntax.Binder) bool {
 	if checked := f.terms.Get(e.Definition); checked != nil {
 		binding := checked.Bindings[b]
 		return binding != nil && !binding.Quantified()
@@ -130,7 +130,7 @@ type blockScope struct {
 	params                          map[string]referent
 }
 
-func (f *File) blockScope(e *logic.Entry) *blockScope {
+func (f *File) blockScope(e *link.Entry) *blockScope {
 	decl := e.Syntax
 	s := &blockScope{
 		file: f, where: len(decl.Text), params: f.subjectParams(e), heads: map[syntax.Span]bool{},
@@ -162,7 +162,7 @@ func (f *File) blockScope(e *logic.Entry) *blockScope {
 }
 
 // subjectParams returns the parameters of a block's formula, by the names that its grammar gives them.
-func (f *File) subjectParams(e *logic.Entry) map[string]referent {
+func (f *File) subjectParams(e *link.Entry) map[string]referent {
 	x := f.subject(e)
 	if x == nil || len(x.entry.Syntax.Params) == 0 {
 		return nil
@@ -179,7 +179,7 @@ func (f *File) subjectParams(e *logic.Entry) map[string]referent {
 	return params
 }
 
-func (s *blockScope) resolve(name *Name, e *logic.Entry, o syntax.Occurrence) bool {
+func (s *blockScope) resolve(name *Name, e *link.Entry, o syntax.Occurrence) bool {
 	inFormula := o.Role == syntax.Refers && o.At != e.Syntax.Name.At
 	name.Declares = name.Declares || s.heads[o.At]
 	param, isParam := s.params[o.Text]

@@ -7,12 +7,12 @@ package ide
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
 // nearMisses returns the fixes for the opaque name of e that span is in, apart from those that its faults carry.
-func (f *File) nearMisses(e *logic.Entry, span Span, faults []logic.Fault) (actions []Action) {
+func (f *File) nearMisses(e *link.Entry, span Span, faults []link.Fault) (actions []Action) {
 	const most = 4
 	names := f.appendNames(nil, e)
 	i := slices.IndexFunc(names, func(n Name) bool { return n.Class == OpaqueName && within(syntax.Span(span), syntax.Span(n.Span)) })
@@ -33,7 +33,7 @@ func (f *File) nearMisses(e *logic.Entry, span Span, faults []logic.Fault) (acti
 	}
 	for _, name := range meant[:min(len(meant), most)] {
 		fix := fixedAction("near "+name, "Change to "+syntax.Quote(name), Edit{slip.Span, name})
-		if fix.Kind = QuickFix; !slices.ContainsFunc(faults, func(fault logic.Fault) bool { return fault.Fix != nil && fault.Fix.Title == fix.Title }) {
+		if fix.Kind = QuickFix; !slices.ContainsFunc(faults, func(fault link.Fault) bool { return fault.Fix != nil && fault.Fix.Title == fix.Title }) {
 			actions = append(actions, fix)
 		}
 	}

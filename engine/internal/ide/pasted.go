@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"poslang/engine/internal/foreign/paste"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -20,14 +20,14 @@ const mostPasted = 100
 
 // A pasting is a run of unreadable declarations that is one text of another language.
 type pasting struct {
-	first       *logic.Entry
+	first       *link.Entry
 	span        Span
 	fault       syntax.Fault       // of the first
 	translation *paste.Translation // nil if the fault names something that has no meaning here
 }
 
 // mayBePasted reports whether e is unreadable, and starts with no keyword that only this language has.
-func mayBePasted(e *logic.Entry) bool {
+func mayBePasted(e *link.Entry) bool {
 	for t := range syntax.Tokens(e.Syntax.Text) {
 		return e.Syntax.Broken && !slices.Contains([]string{"formula", "query", "term", "expect", "grammar", "rule"}, t.Text)
 	}
@@ -35,7 +35,7 @@ func mayBePasted(e *logic.Entry) bool {
 }
 
 // pastingOf returns the pasted text that e is part of, or nil.
-func (f *File) pastingOf(e *logic.Entry) *pasting {
+func (f *File) pastingOf(e *link.Entry) *pasting {
 	if !e.Syntax.Broken || !mayBePasted(e) || e.Syntax.Kind != syntax.Stray && e.Syntax.Keyword == (syntax.Span{}) && e.Syntax.Name.Text == "" {
 		return nil
 	}
@@ -62,7 +62,7 @@ func (f *File) pastingOf(e *logic.Entry) *pasting {
 }
 
 // readPasting reads the text that starts a run, and tells how many of its entries that takes.
-func (f *File) readPasting(run []*logic.Entry) (*pasting, int) {
+func (f *File) readPasting(run []*link.Entry) (*pasting, int) {
 	first, length := run[0], 1
 	language := paste.Language(first.Syntax.Text)
 	if language == "" && first.Syntax.Kind == syntax.Stray && !strings.ContainsAny(first.Syntax.Text, `→∧∨¬∀∃⊢\>`) && !strings.HasPrefix(first.Syntax.Text, "import ") {
@@ -97,11 +97,11 @@ func (f *File) readPasting(run []*logic.Entry) (*pasting, int) {
 }
 
 // faults returns the one fault of the text if e starts it.
-func (p *pasting) faults(e *logic.Entry) []logic.Fault {
+func (p *pasting) faults(e *link.Entry) []link.Fault {
 	if e != p.first {
 		return nil
 	}
-	return []logic.Fault{{Fault: p.fault}}
+	return []link.Fault{{Fault: p.fault}}
 }
 
 func (f *File) convert(p *pasting) []Action {
@@ -125,7 +125,7 @@ func (f *File) convert(p *pasting) []Action {
 		}
 	}
 	edits[len(edits)-1].Text = strings.ReplaceAll(converted, "\n", f.lineEnd())
-	fix := fixedAction("convert", "Convert it to declarations", edits...).fixing(f, p.first, logic.Fault{Fault: p.fault})
+	fix := fixedAction("convert", "Convert it to declarations", edits...).fixing(f, p.first, link.Fault{Fault: p.fault})
 	fix.Preferred = true
 	return []Action{fix}
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -23,7 +23,7 @@ func (f *File) checkedInsertion(edit Edit) ([]Edit, error) {
 }
 
 // lastTerm returns the last term among the declarations about x that directly follow it, or else x itself.
-func (x *Formula) lastTerm() *logic.Entry {
+func (x *Formula) lastTerm() *link.Entry {
 	entries, last := x.file.module.Entries, x.entry
 	for _, e := range entries[x.file.module.Index(x.entry)+1:] {
 		decl := e.Syntax
@@ -37,7 +37,7 @@ func (x *Formula) lastTerm() *logic.Entry {
 }
 
 // insertAfter puts lines after a declaration and the comments on its last line.
-func (f *File) insertAfter(e *logic.Entry, lines ...string) Edit {
+func (f *File) insertAfter(e *link.Entry, lines ...string) Edit {
 	end, next := f.span(e).End, len(f.text)
 	if i := f.module.Index(e) + 1; i < len(f.module.Entries) {
 		next = f.offset(f.module.Entries[i])

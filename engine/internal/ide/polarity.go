@@ -9,7 +9,8 @@ import (
 	"fmt"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
@@ -86,7 +87,7 @@ func connectiveAt(root syntax.Expr, offset int, inFormula bool) (c connective, o
 	return c, ok
 }
 
-func (f *File) polarityHover(ctx context.Context, e *logic.Entry, offset int) (Hover, bool) {
+func (f *File) polarityHover(ctx context.Context, e *link.Entry, offset int) (Hover, bool) {
 	decl := e.Syntax
 	if decl.Broken {
 		return Hover{}, false
@@ -108,7 +109,7 @@ func isRelative(kind syntax.DeclKind) bool {
 	return kind == syntax.Def || kind == syntax.Rule || kind.IsData()
 }
 
-func (c connective) describe(ctx context.Context, hover *Hover, e *logic.Entry) {
+func (c connective) describe(ctx context.Context, hover *Hover, e *link.Entry) {
 	kind := e.Syntax.Kind
 	relative := isRelative(kind)
 	placements, inAtom, where := []int{c.premises}, false, "it is "
@@ -117,7 +118,7 @@ func (c connective) describe(ctx context.Context, hover *Hover, e *logic.Entry) 
 		c.explainBoth(hover, e)
 		return
 	} else if c.inArgument {
-		var normal *logic.Expr
+		var normal *kernel.Expr
 		if c.in == e.Syntax.Body && kind != syntax.Rule && c.connectiveKind != equivalence {
 			// A normal form that is out of reach leaves the question open.
 			_ = budget.Run(ctx, func(m *budget.Meter) { normal = e.Normal(m) })
@@ -126,7 +127,7 @@ func (c connective) describe(ctx context.Context, hover *Hover, e *logic.Entry) 
 			hover.say("This %s is in an argument, so its polarity depends on where unfolding puts it. Inside an atom it has none.", c.noun)
 			return
 		}
-		placements, inAtom = logic.Placements(normal, c.node)
+		placements, inAtom = link.Placements(normal, c.node)
 		where = "in the normal form it is "
 	}
 	switch {
@@ -152,14 +153,14 @@ func (c connective) describe(ctx context.Context, hover *Hover, e *logic.Entry) 
 }
 
 // explainBoth says what follows from the polarity that matters, if one does.
-func (c connective) explainBoth(hover *Hover, e *logic.Entry) {
+func (c connective) explainBoth(hover *Hover, e *link.Entry) {
 	if isRelative(e.Syntax.Kind) || c.undecidedNegative || c.undecidedPositive {
 		c.explain(hover, e, !c.undecidedPositive)
 	}
 }
 
 // explain says what follows from the polarity.
-func (c connective) explain(hover *Hover, e *logic.Entry, negative bool) {
+func (c connective) explain(hover *Hover, e *link.Entry, negative bool) {
 	kind := e.Syntax.Kind
 	if isRelative(kind) {
 		hover.say("That is relative to this `%s`: a use of it to the left of an odd number of arrows turns the polarity round.", syntax.Keywords[kind])

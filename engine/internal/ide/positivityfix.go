@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -30,13 +30,13 @@ const (
 // A vetter keeps the fixes that remove an error of one declaration and add none anywhere.
 type vetter struct {
 	file    *File
-	entry   *logic.Entry
+	entry   *link.Entry
 	tried   map[string]bool
 	actions []Action
 }
 
 // positivityFixes returns the fixes for the non-positive quantifiers that come from the text at.
-func (f *File) positivityFixes(ctx context.Context, e *logic.Entry, at syntax.Span) []Action {
+func (f *File) positivityFixes(ctx context.Context, e *link.Entry, at syntax.Span) []Action {
 	// Vetting is no search, and a menu without the fixes would be of no use.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), vettingTime)
 	defer cancel()
@@ -90,7 +90,7 @@ func (v *vetter) offer(ctx context.Context, title string, edits []Edit) {
 	v.actions = append(v.actions, fixedAction(title, title+" (changes the meaning)", edits...))
 }
 
-func countNonPositive(e *logic.Entry) (n int) {
+func countNonPositive(e *link.Entry) (n int) {
 	for _, fault := range e.Faults {
 		if fault.Code == syntax.CodeNonPositive {
 			n++
@@ -100,7 +100,7 @@ func countNonPositive(e *logic.Entry) (n int) {
 }
 
 // onlyAssumed reports whether e is used, and only where its quantifiers come out positive.
-func (f *File) onlyAssumed(e *logic.Entry) (used bool) {
+func (f *File) onlyAssumed(e *link.Entry) (used bool) {
 	name := e.Syntax.Name.Text
 	if f.module.Resolve(name) != e {
 		return false
@@ -110,7 +110,7 @@ func (f *File) onlyAssumed(e *logic.Entry) (used bool) {
 			if use.Text != name {
 				continue
 			}
-			if used = true; slices.ContainsFunc(user.Faults, func(fault logic.Fault) bool {
+			if used = true; slices.ContainsFunc(user.Faults, func(fault link.Fault) bool {
 				return fault.Code == syntax.CodeNonPositive && fault.At == use.At
 			}) {
 				return false

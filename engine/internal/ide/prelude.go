@@ -8,26 +8,26 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
 // PreludeText returns the text that `import "prelude"` adds.
-func PreludeText() string { return logic.PreludeText }
+func PreludeText() string { return link.PreludeText }
 
 // isPrelude reports whether the file is the prelude itself, opened to be read.
-func (f *File) isPrelude() bool { return f.text == logic.PreludeText }
+func (f *File) isPrelude() bool { return f.text == link.PreludeText }
 
 // declarations returns those of the file, and then those of the prelude if it is imported.
-func (f *File) declarations() []*logic.Entry {
+func (f *File) declarations() []*link.Entry {
 	if !f.module.ImportsPrelude() {
 		return f.module.Entries
 	}
-	return slices.Concat(f.module.Entries, logic.Prelude().Entries)
+	return slices.Concat(f.module.Entries, link.Prelude().Entries)
 }
 
 // origin is a phrase to add to the description of something that the prelude declares.
-func origin(e *logic.Entry) string {
+func origin(e *link.Entry) string {
 	if e.InPrelude() {
 		return ", from the prelude"
 	}
@@ -40,7 +40,7 @@ func (x *Formula) Caveats() []string {
 	if x.file.module.ImportsPrelude() {
 		return nil
 	}
-	meant := slices.DeleteFunc(x.Opaque(), func(name string) bool { return logic.Prelude().Resolve(name) == nil || x.file.module.Rewrites(name) })
+	meant := slices.DeleteFunc(x.Opaque(), func(name string) bool { return link.Prelude().Resolve(name) == nil || x.file.module.Rewrites(name) })
 	if len(meant) == 0 {
 		return nil
 	}
@@ -59,7 +59,7 @@ func (f *File) PreludeDefinitions(offset int) (places []Span) {
 	} else if owner := name.referent.owner; owner != nil {
 		return []Span{f.locate(owner, owner.Syntax.Name.At)}
 	}
-	for _, e := range logic.Prelude().Entries {
+	for _, e := range link.Prelude().Entries {
 		for _, m := range membersOf(e.Syntax) {
 			if m.name.Text == name.text {
 				places = append(places, f.locate(e, m.name.At))

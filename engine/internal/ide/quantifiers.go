@@ -3,7 +3,9 @@ package ide
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -11,8 +13,8 @@ import (
 // the same arrows and quantifiers down to the atoms of the text, which may unfold.
 type layout struct {
 	file      *File
-	entry     *logic.Entry
-	style     logic.Style
+	entry     *link.Entry
+	style     notation.Style
 	parts     []*part // in reading order
 	params    *scope
 	constants []string
@@ -23,7 +25,7 @@ type layout struct {
 type part struct {
 	written    syntax.Expr
 	quantifier *syntax.Abstraction // nil for an atom
-	normal     *logic.Expr
+	normal     *kernel.Expr
 	negative   []string // the variables of its own negative quantifiers
 	leading    []string // those that the term of the whole formula starts by binding
 	position
@@ -70,14 +72,14 @@ func within(inner, outer syntax.Span) bool {
 }
 
 // layOut takes a formula or a type that has a normal form.
-func (f *File) layOut(e *logic.Entry) *layout {
-	l := &layout{file: f, entry: e, style: f.style(e), constants: logic.Constants(e.CheckedNormal())}
+func (f *File) layOut(e *link.Entry) *layout {
+	l := &layout{file: f, entry: e, style: f.style(e), constants: notation.Texts(e.Constants())}
 	l.params = l.params.with(e.Syntax.Params)
 	l.add(e.Syntax.Body, e.CheckedNormal(), position{scope: l.params})
 	return l
 }
 
-func (l *layout) add(written syntax.Expr, normal *logic.Expr, at position) {
+func (l *layout) add(written syntax.Expr, normal *kernel.Expr, at position) {
 	switch e := written.(type) {
 	case *syntax.Paren:
 		at.group, at.tight = nil, false
@@ -106,7 +108,7 @@ func (l *layout) add(written syntax.Expr, normal *logic.Expr, at position) {
 			return
 		}
 		p := &part{written: e, normal: normal, position: at}
-		logic.Instantiate(normal, func(variable string, premises int) string {
+		link.Instantiate(normal, func(variable string, premises int) string {
 			p.note(variable, at.premises+premises)
 			return ""
 		})
@@ -158,9 +160,9 @@ func (l *layout) instances(targets []*part) (found []instance) {
 	for _, name := range l.constants {
 		found = append(found, instance{name: name})
 	}
-	whole := logic.HeadArities(closed(l.entry.CheckedNormal(), l.params, func(b *syntax.Binder) string { return b.Text }))
+	whole := link.HeadArities(closed(l.entry.CheckedNormal(), l.params, func(b *syntax.Binder) string { return b.Text }))
 	variable := targets[0].negative[0]
-	arity, heads := logic.HeadArities(targets[0].normal)[variable]
+	arity, heads := link.HeadArities(targets[0].normal)[variable]
 	unlike := func(i instance) bool {
 		n, ok := whole[i.name]
 		return ok != heads || n != arity
@@ -173,11 +175,11 @@ func (l *layout) instances(targets []*part) (found []instance) {
 }
 
 // closed returns e, which is under the binders of s, with constants for their variables.
-func closed(e *logic.Expr, s *scope, name func(*syntax.Binder) string) *logic.Expr {
+func closed(e *kernel.Expr, s *scope, name func(*syntax.Binder) string) *kernel.Expr {
 	var names []string
 	for ; s != nil; s = s.outer {
 		names = append(names, name(s.Binder))
 	}
 	slices.Reverse(names)
-	return logic.CloseOver(e, names)
+	return kernel.CloseOver(e, kernel.AllNamed(names))
 }

@@ -4,12 +4,12 @@ import (
 	"context"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
 // quickFixes returns the fixes for the faults of e that span meets.
-func (f *File) quickFixes(ctx context.Context, e *logic.Entry, span Span) (actions []Action) {
+func (f *File) quickFixes(ctx context.Context, e *link.Entry, span Span) (actions []Action) {
 	if p := f.pastingOf(e); p != nil {
 		if e != p.first && span.Start < f.offset(e) {
 			return nil
@@ -25,14 +25,14 @@ func (f *File) quickFixes(ctx context.Context, e *logic.Entry, span Span) (actio
 			faults = append(faults, found...)
 		}
 	}
-	met := slices.DeleteFunc(slices.Clone(faults), func(fault logic.Fault) bool { return !f.locate(e, fault.At).meets(span) })
+	met := slices.DeleteFunc(slices.Clone(faults), func(fault link.Fault) bool { return !f.locate(e, fault.At).meets(span) })
 	near := f.nearMisses(e, span, met)
 	// The fixes for a declaration's only fault, its polarity or a missing import are offered anywhere in it.
 	if len(met)+len(near) == 0 {
 		met = faultsOfTheWhole(faults)
 	}
 	const mostFaults = 4
-	met = slices.CompactFunc(met, func(a, b logic.Fault) bool { return a.At == b.At && a.Code == b.Code })
+	met = slices.CompactFunc(met, func(a, b link.Fault) bool { return a.At == b.At && a.Code == b.Code })
 	for _, fault := range met[:min(len(met), mostFaults)] {
 		for _, fix := range f.fixesFor(ctx, e, fault) {
 			// One fix may answer several faults.
@@ -44,19 +44,19 @@ func (f *File) quickFixes(ctx context.Context, e *logic.Entry, span Span) (actio
 	return append(actions, near...)
 }
 
-func faultsOfTheWhole(faults []logic.Fault) (whole []logic.Fault) {
+func faultsOfTheWhole(faults []link.Fault) (whole []link.Fault) {
 	if len(faults) == 1 {
 		return faults
 	}
 	for _, code := range []string{syntax.CodeNonPositive, syntax.CodePrelude} {
-		if i := slices.IndexFunc(faults, func(fault logic.Fault) bool { return fault.Code == code }); i >= 0 {
+		if i := slices.IndexFunc(faults, func(fault link.Fault) bool { return fault.Code == code }); i >= 0 {
 			whole = append(whole, faults[i])
 		}
 	}
 	return whole
 }
 
-func (f *File) fixesFor(ctx context.Context, e *logic.Entry, fault logic.Fault) []Action {
+func (f *File) fixesFor(ctx context.Context, e *link.Entry, fault link.Fault) []Action {
 	switch known := f.module.Fix(e, fault); {
 	case known != nil:
 		fix := fixedAction("fix", known.Title, Edit{f.locate(e, known.At), known.Text})

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
@@ -86,7 +86,7 @@ func (h *hole) try(ctx context.Context, s step) *trial {
 	}
 	checked, err := f.results.Ask(e.Syntax.Name.Text, e.Definition, h.style).Check(ctx, f.module.Define(decl))
 	if err != nil || len(checked.Faults) > len(f.terms.Get(e.Definition).Faults) ||
-		slices.ContainsFunc(checked.Faults, func(fault logic.Fault) bool { return within(fault.At, placed) }) {
+		slices.ContainsFunc(checked.Faults, func(fault link.Fault) bool { return within(fault.At, placed) }) {
 		return nil
 	}
 	t := &trial{step: s, decidable: h.Sequent().Formula.Positive() && !h.Sequent().Undetermined}

@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -41,7 +42,7 @@ func (l *layout) requantifier(changed []*part) *requantifier {
 func (r *requantifier) fresh(base string) string {
 	name := base
 	for n := 1; r.taken[name] || r.file.module.Resolve(name) != nil; n++ {
-		name = logic.Numbered(base, n)
+		name = notation.Numbered(base, n)
 	}
 	r.taken[name] = true
 	return name
@@ -208,7 +209,7 @@ func (r *requantifier) dropQuantifier(p *part) {
 func (r *requantifier) unfold(p *part) {
 	negative, leading := r.negative[p], r.leading[p]
 	normal := closed(p.normal, p.scope, func(b *syntax.Binder) string { return cmp.Or(r.renamed[b], b.Text) })
-	normal = logic.Instantiate(normal, func(_ string, premises int) (name string) {
+	normal = link.Instantiate(normal, func(_ string, premises int) (name string) {
 		if premises += p.premises; premises%2 == 1 && len(negative) > 0 {
 			name, negative = negative[0], negative[1:]
 		} else if premises == 0 && len(leading) > 0 {

@@ -8,7 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
@@ -37,7 +38,7 @@ func (s step) title() string {
 // A use is a hypothesis, applied to holes and projected.
 type use struct {
 	text, head  string
-	formula     *logic.Expr // with [term.Any] for the quantifiers passed
+	formula     *kernel.Expr // with [term.Any] for the quantifiers passed
 	projections int
 }
 
@@ -71,7 +72,7 @@ func (h *hole) steps(m *budget.Meter) []step {
 	s := &stepper{hole: h, meter: m, printer: term.NewPrinter(m, h.Sequent().Formula, h.style, names...)}
 	for _, hyp := range hyps {
 		s.eachUse(hyp, func(u use) {
-			if u.projections == 0 || u.formula.Kind == logic.Data && len(u.formula.Type.Constructors) > 1 {
+			if u.projections == 0 || u.formula.Kind == kernel.Data && len(u.formula.Type.Constructors) > 1 {
 				s.split(u)
 			}
 		})
@@ -99,13 +100,13 @@ func (s *stepper) refine(head, body string) {
 }
 
 // introduce binds all that the goal assumes or quantifies, and returns what is then to prove.
-func (s *stepper) introduce() (bound []*term.Var, rest *logic.Expr) {
-	goal := term.Telescope{Rest: s.Goal()}
-	for goal.Rest.Kind == logic.Arrow || goal.Rest.Kind == logic.Forall {
-		if goal.Rest.Kind == logic.Arrow {
-			bound = append(bound, &term.Var{Type: goal.Premise(s.meter)})
+func (s *stepper) introduce() (bound []*kernel.Var, rest *kernel.Expr) {
+	goal := kernel.Telescope{Rest: s.Goal()}
+	for goal.Rest.Kind == kernel.Arrow || goal.Rest.Kind == kernel.Forall {
+		if goal.Rest.Kind == kernel.Arrow {
+			bound = append(bound, &kernel.Var{Type: goal.Premise(s.meter)})
 		} else {
-			bound = append(bound, term.Fresh(goal.Rest.Name))
+			bound = append(bound, kernel.Fresh(goal.Rest.Name.Text))
 			goal.Instantiate(bound[len(bound)-1].Constant())
 		}
 	}
@@ -117,20 +118,20 @@ func (s *stepper) introduce() (bound []*term.Var, rest *logic.Expr) {
 }
 
 // construct starts a datatype with each of its constructors, and an ∃ with each name that may be its witness.
-func (s *stepper) construct(goal *logic.Expr, variables []string) {
-	if goal.Kind == logic.Exists {
+func (s *stepper) construct(goal *kernel.Expr, variables []string) {
+	if goal.Kind == kernel.Exists {
 		const most = 12
 		slices.Reverse(variables)
-		witnesses := slices.DeleteFunc(slices.Concat(variables, logic.Constants(s.Sequent().Formula)), func(name string) bool { return !syntax.IsName(name) })
+		witnesses := slices.DeleteFunc(slices.Concat(variables, notation.Texts(slices.DeleteFunc(kernel.Constants(s.Sequent().Formula), kernel.Name.IsPlaceholder))), func(name string) bool { return !syntax.IsName(name) })
 		for _, name := range append(witnesses[:min(len(witnesses), most)], "_") {
 			s.refine("", "(@"+name+", ?)")
 		}
 	}
-	if goal.Kind != logic.Data {
+	if goal.Kind != kernel.Data {
 		return
 	}
 	for _, c := range goal.Type.Constructors {
-		built := &term.Construct{Type: goal, Constructor: c}
+		built := &kernel.Construct{Type: goal, Constructor: c}
 		for _, field := range goal.Fields(s.meter, c) {
 			built.Args = append(built.Args, &term.Hole{Type: field})
 		}
@@ -141,10 +142,10 @@ func (s *stepper) construct(goal *logic.Expr, variables []string) {
 // eachUse calls visit on what u gives once it has all its arguments, and likewise on the named parts of that.
 func (s *stepper) eachUse(u use, visit func(use)) {
 	const mostProjections = 4
-	chain, holes := term.Telescope{Rest: u.formula}, 0
-	for chain.Rest.Kind == logic.Arrow || chain.Rest.Kind == logic.Forall {
-		if chain.Rest.Kind == logic.Forall {
-			chain.Instantiate(term.Any)
+	chain, holes := kernel.Telescope{Rest: u.formula}, 0
+	for chain.Rest.Kind == kernel.Arrow || chain.Rest.Kind == kernel.Forall {
+		if chain.Rest.Kind == kernel.Forall {
+			chain.Instantiate(kernel.Any)
 		} else {
 			chain.Premise(s.meter)
 			holes++
@@ -152,7 +153,7 @@ func (s *stepper) eachUse(u use, visit func(use)) {
 	}
 	u.text, u.formula = u.text+strings.Repeat(" ?", holes), chain.Closed(s.meter)
 	visit(u)
-	if t := u.formula.Type; u.formula.Kind == logic.Data && len(t.Constructors) == 1 && u.projections < mostProjections {
+	if t := u.formula.Type; u.formula.Kind == kernel.Data && len(t.Constructors) == 1 && u.projections < mostProjections {
 		for i, field := range u.formula.Fields(s.meter, t.Constructors[0]) {
 			if name := term.ProjectionName(t, i); name != "" {
 				s.eachUse(use{name + " " + u.argument(), name, field, u.projections + 1}, visit)
@@ -162,13 +163,13 @@ func (s *stepper) eachUse(u use, visit func(use)) {
 }
 
 // conclude offers u if it may prove goal.
-func (s *stepper) conclude(u use, goal *logic.Expr) {
+func (s *stepper) conclude(u use, goal *kernel.Expr) {
 	switch e := u.formula; {
-	case e.Kind == logic.Const && (e.Name == term.Any.Name || s.file.module.Rewrites(e.Name)),
-		e.Kind == goal.Kind && e.Type == goal.Type && (e.Kind != logic.Const || e.Name == goal.Name),
-		s.Sequent().Undetermined && goal.Kind == logic.Const && !syntax.IsName(goal.Name):
+	case e.Kind == kernel.Const && (e.Name == kernel.Any.Name || s.file.module.Rewrites(e.Name.Text)),
+		e.Kind == goal.Kind && e.Type == goal.Type && (e.Kind != kernel.Const || e.Name == goal.Name),
+		s.Sequent().Undetermined && goal.Kind == kernel.Const && goal.Name.IsPlaceholder():
 		s.refine(u.head, u.text)
-	case e.Kind == logic.Data && e.Type == logic.Void:
+	case e.Kind == kernel.Data && e.Type == kernel.Void:
 		s.refine("absurd", "absurd "+u.argument())
 	}
 }
@@ -178,23 +179,23 @@ func (s *stepper) split(u use) {
 	offer := func(text string) { s.steps = append(s.steps, step{kind: Split, text: text}) }
 	e := u.formula
 	switch {
-	case e.Kind == logic.Exists:
-		witness := term.Fresh(e.Name)
-		hyp := &term.Var{Type: e.Open(s.meter, witness.Constant())}
+	case e.Kind == kernel.Exists:
+		witness := kernel.Fresh(e.Name.Text)
+		hyp := &kernel.Var{Type: e.Open(s.meter, witness.Constant())}
 		offer("let " + s.pattern(e, nil, witness, hyp) + " = " + u.text + " in ?")
-	case e.Kind != logic.Data || e.Type.Class || e.Type == logic.Void || e.Type == logic.Tuple(0):
-	case len(e.Type.Constructors) == 1 && !e.Type.Recursive:
+	case e.Kind != kernel.Data || e.Type.Class || e.Type == kernel.Void || e.Type == kernel.Tuple(0):
+	case len(e.Type.Constructors) == 1 && !e.Type.Recursive():
 		c := e.Type.Constructors[0]
 		offer("let " + s.pattern(e, c, term.Hypotheses(e.Fields(s.meter, c)...)...) + " = " + u.text + " in ?")
 	default:
-		offer("case " + u.text + s.branches(e, func(c *logic.Constructor) []*logic.Expr { return e.Fields(s.meter, c) }))
-		if e.Type.Recursive {
-			offer("fold " + u.text + s.branches(e, func(c *logic.Constructor) []*logic.Expr { return term.FoldFields(s.meter, e, c, s.Goal()) }))
+		offer("case " + u.text + s.branches(e, func(c *kernel.Constructor) []*kernel.Expr { return e.Fields(s.meter, c) }))
+		if e.Type.Recursive() {
+			offer("fold " + u.text + s.branches(e, func(c *kernel.Constructor) []*kernel.Expr { return kernel.FoldFields(s.meter, e, c, s.Goal()) }))
 		}
 	}
 }
 
-func (s *stepper) branches(e *logic.Expr, fields func(*logic.Constructor) []*logic.Expr) string {
+func (s *stepper) branches(e *kernel.Expr, fields func(*kernel.Constructor) []*kernel.Expr) string {
 	arrow := map[bool]string{false: " -> ?", true: " → ?"}[s.style.Unicode]
 	var branches []string
 	for _, c := range e.Type.Constructors {
@@ -204,7 +205,7 @@ func (s *stepper) branches(e *logic.Expr, fields func(*logic.Constructor) []*log
 }
 
 // pattern writes the constructor c of e, or without one a pack, over new variables.
-func (s *stepper) pattern(e *logic.Expr, c *logic.Constructor, vars ...*term.Var) string {
+func (s *stepper) pattern(e *kernel.Expr, c *kernel.Constructor, vars ...*kernel.Var) string {
 	defer s.printer.Leave(s.printer.Depth())
 	pattern := &term.Pattern{Type: e, Constructor: c}
 	for _, v := range vars {

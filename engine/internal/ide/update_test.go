@@ -8,7 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
@@ -72,7 +74,7 @@ func randomEdit(r *rand.Rand, text string) string {
 // describe writes out all that is known of a file once its checks have run.
 func describe(t *testing.T, f *File) (lines []string) {
 	say := func(parts ...any) { lines = append(lines, fmt.Sprintln(parts...)) }
-	place := func(e *logic.Entry) any {
+	place := func(e *link.Entry) any {
 		if e == nil {
 			return nil
 		}
@@ -88,7 +90,7 @@ func describe(t *testing.T, f *File) (lines []string) {
 		if x := f.formula(e); x != nil && x.Err() != nil {
 			say(x.Err())
 		} else if x != nil {
-			say(logic.Style{Unfold: true}.Print(logic.CloseOver(e.CheckedNormal(), slices.Repeat([]string{"param"}, len(e.Syntax.Params)))))
+			say(notation.Style{Unfold: true}.Print(kernel.CloseOver(e.CheckedNormal(), slices.Repeat([]kernel.Name{kernel.Named("param")}, len(e.Syntax.Params)))))
 		}
 	}
 	for _, name := range strings.Fields(randomNames['#'] + " " + randomNames['@'] + " " + randomNames['%']) {

@@ -4,17 +4,17 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 )
 
 // A watch is a declaration that has diagnostics, or may have once its checks are done. Most
 // declarations have none, and an edit that does not touch them need not look at them again.
 type watch struct {
-	entry  *logic.Entry
+	entry  *link.Entry
 	faulty bool // without any search
 	// found is set once all its checks are settled. The versions of a file share it.
-	found atomic.Pointer[[]logic.Fault]
+	found atomic.Pointer[[]link.Fault]
 }
 
 func (w *watch) passed() bool {
@@ -23,7 +23,7 @@ func (w *watch) passed() bool {
 }
 
 // watch keeps those of the earlier watches that are still needed, and adds the ones for fresh entries.
-func (f *File) watch(earlier []*watch, fresh []*logic.Entry) {
+func (f *File) watch(earlier []*watch, fresh []*link.Entry) {
 	f.watches = make([]*watch, 0, len(earlier)+1)
 	for _, w := range earlier {
 		if f.module.Has(w.entry) && !w.passed() {
@@ -49,7 +49,7 @@ func (f *File) Progress() (found []Diagnostic, open []*Check) {
 			found = append(found, f.diagnose(w.entry, *faults)...)
 			continue
 		}
-		var faults []logic.Fault
+		var faults []link.Fault
 		before := len(open)
 		for _, c := range f.checksOf(w.entry) {
 			if judged, settled := c.judge(); settled {

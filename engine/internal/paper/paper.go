@@ -6,40 +6,42 @@ import (
 	"iter"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/paper/ljplus"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
 // A Solver lays out its goal, and makes its space, when it first needs them.
 type Solver struct {
 	meter   *budget.Meter
-	compile func() *logic.Problem
-	goal    *logic.Expr
+	compile func() *positive.Problem
+	goal    *kernel.Expr
 	space   *ljplus.Space
-	names   *logic.Names
+	names   *positive.Names
 }
 
 // Accepts reports whether a normal form is of the paper's kind.
-func Accepts(formula *logic.Expr) bool { return formula.Minimal() && formula.Positive() }
+func Accepts(formula *kernel.Expr) bool { return formula.Minimal() && formula.Positive() }
 
 // Open returns the solver for g, or nil.
 func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 	if !Accepts(g.Formula) {
 		return nil
 	}
-	return &Solver{meter: m, goal: g.Formula, compile: func() *logic.Problem { return logic.CompileClosed(m, g.Formula) }}
+	return &Solver{meter: m, goal: g.Formula, compile: func() *positive.Problem { return positive.Compile(m, g.Formula) }}
 }
 
 // Declared returns the solver for a declaration that it accepts. The parameters are variables in its
 // schemes and grammar, and its terms are those of goal, which has constants for them.
-func Declared(m *budget.Meter, def *logic.Definition, goal *logic.Expr) *Solver {
-	return &Solver{meter: m, goal: goal, compile: func() *logic.Problem { return logic.Compile(m, def) }}
+func Declared(m *budget.Meter, def *link.Definition, goal *kernel.Expr) *Solver {
+	return &Solver{meter: m, goal: goal, compile: func() *positive.Problem { return positive.Compile(m, def.Normal(m), def.Params()...) }}
 }
 
 // Space returns the space of the goal, and what reads its proofs as terms.
-func (s *Solver) Space() (*ljplus.Space, func(*logic.Proof) term.Term) { return s.open(), s.term }
+func (s *Solver) Space() (*ljplus.Space, func(*positive.Proof) kernel.Term) { return s.open(), s.term }
 
 func (s *Solver) open() *ljplus.Space {
 	if s.space == nil {
@@ -48,11 +50,11 @@ func (s *Solver) open() *ljplus.Space {
 	return s.space
 }
 
-func (s *Solver) term(proof *logic.Proof) term.Term {
+func (s *Solver) term(proof *positive.Proof) kernel.Term {
 	if s.names == nil {
-		s.names = logic.NewNames(s.open().Problem(), logic.Style{})
+		s.names = positive.NewNames(s.open().Problem(), notation.Style{})
 	}
-	return term.FromProof(s.meter, proof, s.goal, s.names)
+	return positive.FromProof(s.meter, proof, s.goal, s.names)
 }
 
 // Decide returns Inhabited or Empty.
@@ -64,7 +66,7 @@ func (s *Solver) Decide() solver.Verdict {
 }
 
 // Witness implements [solver.Prover].
-func (s *Solver) Witness(nodes int) term.Term {
+func (s *Solver) Witness(nodes int) kernel.Term {
 	if proof, whole := s.open().Witness(nodes); whole {
 		return s.term(proof)
 	}
@@ -83,12 +85,12 @@ func (s *Solver) Total() solver.Total {
 }
 
 // Terms lists the β-normal η-long terms by size.
-func (s *Solver) Terms() iter.Seq2[int, term.Term] { return s.TermsUpTo(ljplus.Unbounded) }
+func (s *Solver) Terms() iter.Seq2[int, kernel.Term] { return s.TermsUpTo(ljplus.Unbounded) }
 
 // TermsUpTo implements [solver.SizeLister].
-func (s *Solver) TermsUpTo(maxSize int) iter.Seq2[int, term.Term] {
-	return func(yield func(int, term.Term) bool) {
-		s.open().Terms(maxSize)(func(size int, proof *logic.Proof) bool { return yield(size, s.term(proof)) })
+func (s *Solver) TermsUpTo(maxSize int) iter.Seq2[int, kernel.Term] {
+	return func(yield func(int, kernel.Term) bool) {
+		s.open().Terms(maxSize)(func(size int, proof *positive.Proof) bool { return yield(size, s.term(proof)) })
 	}
 }
 

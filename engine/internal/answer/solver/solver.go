@@ -9,18 +9,20 @@ import (
 	"iter"
 	"math/big"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/show/figure"
 	"poslang/internal/budget"
 )
 
 // A Goal is a formula to prove.
 type Goal struct {
-	Formula *logic.Expr // a closed normal form
-	// Rewritten is set if the formula has a constant with rewrite rules. Instantiating a quantifier
-	// may then let a rule fire, so a solver that does so can prove it, but neither refute nor count it.
-	Rewritten bool
+	Formula *kernel.Expr // a closed normal form
+	// Rules are the file's rewrite rules, if they may help to prove the formula; see [kernel.Theory.Conservative].
+	// A solver that ignores them can then prove it, but neither refute nor count it.
+	Rules *kernel.Theory
+	// Certify is set if [Certifier.Evidence] will be asked for, so that a search can keep what that takes.
+	Certify bool
 }
 
 // An Opener returns a solver for the goal, or nil if the goal is not of its kind. It does not search.
@@ -45,10 +47,22 @@ type Solver interface {
 	Decide() Verdict
 }
 
+// Evidence is what the kernel is given to check a verdict. At most one of its fields is set.
+type Evidence struct {
+	Proof      kernel.Term // may have cuts
+	Refutation kernel.Refutation
+}
+
+// A Certifier can back its verdict. It need not check the evidence: package answer has the kernel do that.
+type Certifier interface {
+	// Evidence is asked for once Decide has given Inhabited or Empty. It is zero if there is none within reach.
+	Evidence() Evidence
+}
+
 // A Prover can show a proof.
 type Prover interface {
 	// Witness returns any normal term of an inhabited goal, or nil if it finds none of at most that many nodes.
-	Witness(nodes int) term.Term
+	Witness(nodes int) kernel.Term
 }
 
 // A Counter counts the different functions of an inhabited goal.
@@ -70,21 +84,21 @@ type Total struct {
 // A Lister lists the terms of an inhabited goal.
 type Lister interface {
 	// Terms lists normal terms with their sizes, simple ones first and in the same order on every run.
-	Terms() iter.Seq2[int, term.Term]
+	Terms() iter.Seq2[int, kernel.Term]
 	// Distinct reports whether the terms listed so far are known to be different functions.
 	Distinct() bool
 }
 
 // A SizeLister is a [Lister] that lists in order of size, and so can stop at one.
 type SizeLister interface {
-	TermsUpTo(maxSize int) iter.Seq2[int, term.Term]
+	TermsUpTo(maxSize int) iter.Seq2[int, kernel.Term]
 }
 
 // An Explainer has evidence of its own for its verdict, such as a counter-model or a chain of isomorphisms.
 type Explainer interface {
 	// Explain draws it, once a checker that shares nothing with the search has confirmed it.
 	// It reports false if it has none for this verdict. A failed check stops the meter.
-	Explain(name string, style logic.Style) (figure.Document, bool)
+	Explain(name string, style notation.Style) (figure.Document, bool)
 }
 
 // A Reporter is an incomplete solver that can say how far it got.

@@ -8,7 +8,7 @@ import (
 
 // The connectives have the standard library's names. None of the file's own can be one of those with
 // a symbol, and the file defines them all, so that it needs no library.
-var agdaTypes = notation{
+var agdaTypes = wording{
 	prop: "Set", exists: applied("Σ (%2o) (λ %1o → %3o)"),
 	types: map[string]form{
 		unitKey: atom("⊤"), "⊥": atom("⊥"), pairKey: infix("%p × %p"), "Either": infix("%p ⊎ %p"),

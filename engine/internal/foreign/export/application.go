@@ -3,21 +3,23 @@ package export
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 )
 
 // application writes a head with its arguments and instances.
-func (w *termWriter) application(t term.Term, at term.Level) {
-	head, steps := term.Spine(t)
-	v, _ := head.(*term.Var)
+func (w *termWriter) application(t kernel.Term, at term.Level) {
+	head, steps := kernel.Spine(t)
+	v, _ := head.(*kernel.Var)
 	if fold := w.folds[v]; fold != nil {
 		w.folded(fold, steps, at)
 		return
 	}
 	args := w.steps(head, steps)
 	if projection, ok := head.(*term.Projection); ok {
-		typed := slices.ContainsFunc(steps, func(step term.Term) bool { return term.Instance(step) != nil && w.polymorphic(term.Instance(step)) })
+		typed := slices.ContainsFunc(steps, func(step kernel.Term) bool {
+			return kernel.Instance(step) != nil && w.polymorphic(kernel.Instance(step))
+		})
 		w.projection(projection, args, typed, at)
 	} else {
 		w.applyTo(w.subject(head), args, at)
@@ -38,15 +40,15 @@ func (w *termWriter) applyTo(head part, args []part, at term.Level) {
 }
 
 // steps returns what the language writes of the arguments and instances of head.
-func (w *termWriter) steps(head term.Term, steps []term.Term) (args []part) {
+func (w *termWriter) steps(head kernel.Term, steps []kernel.Term) (args []part) {
 	if len(steps) == 0 {
 		return nil
 	}
-	rest, skipped := term.Telescope{Rest: term.TypeOf(w.meter, head)}, 0
+	rest, skipped := kernel.Telescope{Rest: term.TypeOf(w.meter, head)}, 0
 	for _, step := range steps {
-		apply, ok := step.(*term.Apply)
-		if kind := rest.Rest.Kind; kind != logic.Arrow && kind != logic.Forall {
-			rest = term.Telescope{Rest: rest.Closed(w.meter)}
+		apply, ok := step.(*kernel.Apply)
+		if kind := rest.Rest.Kind; kind != kernel.Arrow && kind != kernel.Forall {
+			rest = kernel.Telescope{Rest: rest.Closed(w.meter)}
 		}
 		if ok {
 			skipped = 0
@@ -55,12 +57,12 @@ func (w *termWriter) steps(head term.Term, steps []term.Term) (args []part) {
 			}
 			continue
 		}
-		with, instance := term.Instance(step), w.instance(term.Instance(step), rest.Closed(w.meter))
+		with, instance := kernel.Instance(step), w.instance(kernel.Instance(step), rest.Closed(w.meter))
 		vacuous := rest.Rest.Right.Closed()
 		switch rest.Instantiate(with); {
 		case !w.erases:
 			args = append(args, instance)
-		case !vacuous && (with.Kind == logic.Lambda && !isReader(with) || w.polymorphic(with)):
+		case !vacuous && (with.Kind == kernel.Abstraction && !isReader(with) || w.polymorphic(with)):
 			args = append(append(args, slices.Repeat([]part{w.literal("@_")}, skipped)...), w.typeArgument(instance))
 			skipped = 0
 		default:
@@ -71,14 +73,14 @@ func (w *termWriter) steps(head term.Term, steps []term.Term) (args []part) {
 }
 
 // isProjected reports whether the hypothesis for a class is one that was given, and so one that Haskell finds.
-func isProjected(t term.Term) bool {
-	_, ok := t.(*term.Var)
+func isProjected(t kernel.Term) bool {
+	_, ok := t.(*kernel.Var)
 	return ok
 }
 
 // isReader reports whether e is λx. r -> x, which Haskell has as (->) r.
-func isReader(e *logic.Expr) bool {
-	return e.Right.Kind == logic.Arrow && e.Right.Left.Closed() && logic.Equal(e.Right.Right, logic.Variable(0, ""))
+func isReader(e *kernel.Expr) bool {
+	return e.Right.Kind == kernel.Arrow && e.Right.Left.Closed() && kernel.Equal(e.Right.Right, kernel.Variable(0, ""))
 }
 
 // operators has the methods that Haskell writes between their arguments.
@@ -114,76 +116,76 @@ func (w *termWriter) operator(symbol string) string {
 
 // withoutFolds returns t with a variable at the head of an application in place of each fold. Its arguments
 // are a function for each branch or, where recursion is written out, one of itself and the subject; then the subject.
-func (w *termWriter) withoutFolds(t term.Term) term.Term {
+func (w *termWriter) withoutFolds(t kernel.Term) kernel.Term {
 	w.meter.Descend()
 	defer w.meter.Ascend()
 	parts := term.Parts(t)
 	for i := range parts {
 		parts[i].Body = w.withoutFolds(parts[i].Body)
 	}
-	t = term.Rebuild(t, parts, func(e *logic.Expr) *logic.Expr { return e })
-	fold, ok := t.(*term.Case)
+	t = term.Rebuild(t, parts, func(e *kernel.Expr) *kernel.Expr { return e })
+	fold, ok := t.(*kernel.Case)
 	if !ok || !fold.Fold {
 		return t
-	} else if !fold.Type.Type.Recursive {
+	} else if !fold.Type.Type.Recursive() {
 		fold.Fold = false
 		return fold
 	}
-	var args []term.Term
+	var args []kernel.Term
 	if w.recurses(fold) {
-		args = []term.Term{w.recursion(fold)}
+		args = []kernel.Term{w.recursion(fold)}
 	} else {
 		for _, b := range fold.Branches {
 			args = append(args, term.Lambdas(b.Vars, b.Body))
 		}
 	}
-	v := &term.Var{Type: logic.Implies(fold.Type, fold.Result)}
+	v := &kernel.Var{Type: kernel.Implies(fold.Type, fold.Result)}
 	for _, arg := range slices.Backward(args) {
-		v.Type = logic.Implies(term.TypeOf(w.meter, arg), v.Type)
+		v.Type = kernel.Implies(term.TypeOf(w.meter, arg), v.Type)
 	}
 	w.folds[v] = fold
 	return term.Applied(v, append(args, fold.Subject)...)
 }
 
-func (w *termWriter) recurses(fold *term.Case) bool {
-	return w.fix.text != "" && (fold.Type.Type != logic.List || w.foldList.text == "")
+func (w *termWriter) recurses(fold *kernel.Case) bool {
+	return w.fix.text != "" && (fold.Type.Type != kernel.List || w.foldList.text == "")
 }
 
 // recursion returns λgo v. case v of …, in which go folds the fields.
-func (w *termWriter) recursion(fold *term.Case) term.Term {
-	self, v := &term.Var{Type: logic.Implies(fold.Type, fold.Result)}, &term.Var{Type: fold.Type}
-	body := &term.Case{Subject: v, Type: fold.Type, Result: fold.Result}
+func (w *termWriter) recursion(fold *kernel.Case) kernel.Term {
+	self, v := &kernel.Var{Type: kernel.Implies(fold.Type, fold.Result)}, &kernel.Var{Type: fold.Type}
+	body := &kernel.Case{Subject: v, Type: fold.Type, Result: fold.Result}
 	for i, c := range fold.Type.Type.Constructors {
-		vars, values := slices.Clone(fold.Branches[i].Vars), map[*term.Var]term.Term{}
+		vars, values := slices.Clone(fold.Branches[i].Vars), map[*kernel.Var]kernel.Term{}
 		for j, field := range fold.Type.Fields(w.meter, c) {
-			if term.Folded(c, j) {
-				result, args := vars[j], term.Hypotheses(term.Premises(field)...)
-				vars[j] = &term.Var{Type: field}
+			if kernel.Folded(c, j) {
+				result, args := vars[j], term.Hypotheses(kernel.Premises(field)...)
+				vars[j] = &kernel.Var{Type: field}
 				values[result] = term.Lambdas(args, term.Applied(self, term.Applied(vars[j], args...)))
 			}
 		}
-		body.Branches = append(body.Branches, term.Branch{Vars: vars, Body: term.Inline(w.meter, term.Substitute(w.meter, fold.Branches[i].Body, values, nil), nil)})
+		body.Branches = append(body.Branches, kernel.Branch{Vars: vars, Body: term.Inline(w.meter, term.Substitute(w.meter, fold.Branches[i].Body, values, nil), nil)})
 	}
-	return term.Lambdas([]*term.Var{self, v}, body)
+	return term.Lambdas([]*kernel.Var{self, v}, body)
 }
 
 // folded writes what withoutFolds made of fold, and whatever that is applied to.
-func (w *termWriter) folded(fold *term.Case, steps []term.Term, at term.Level) {
+func (w *termWriter) folded(fold *kernel.Case, steps []kernel.Term, at term.Level) {
 	own := len(fold.Branches) + 1
 	if w.recurses(fold) {
 		own = 2
 	}
 	var args []part
 	for _, step := range steps[:own] {
-		args = append(args, w.knowing(w.erases, w.sub(step.(*term.Apply).Arg)))
+		args = append(args, w.knowing(w.erases, w.sub(step.(*kernel.Apply).Arg)))
 	}
 	head := func(at term.Level) {
 		switch {
 		case w.erases && (w.polymorphic(fold.Type) || w.polymorphic(fold.Result)):
 			refusef("the term has a fold with a polymorphic type, which %s does not infer", w.title)
 		case w.recurses(fold):
-			w.applyTo(w.fixpoint(fold, steps[0].(*term.Apply).Arg.(*term.Function)), args[1:], at)
-		case fold.Type.Type == logic.List && w.foldList.text != "":
+			w.applyTo(w.fixpoint(fold, steps[0].(*kernel.Apply).Arg.(*term.Function)), args[1:], at)
+		case fold.Type.Type == kernel.List && w.foldList.text != "":
 			w.fill(w.foldList, at, args...)
 		case w.given:
 			refusef("the term folds `%s`, which takes a function of its own in %s", fold.Type.Type.Name, w.title)
@@ -195,7 +197,7 @@ func (w *termWriter) folded(fold *term.Case, steps []term.Term, at term.Level) {
 }
 
 // fixpoint writes f, a function of itself and of what is folded.
-func (w *termWriter) fixpoint(fold *term.Case, f *term.Function) part {
+func (w *termWriter) fixpoint(fold *kernel.Case, f *term.Function) part {
 	return func(at term.Level) {
 		defer w.enter()()
 		self, subject, body := f.Params[0], f.Params[1], f.Body
@@ -203,7 +205,7 @@ func (w *termWriter) fixpoint(fold *term.Case, f *term.Function) part {
 			body = &term.Function{Params: f.Params[2:], Body: body}
 		}
 		if subject.Var == nil {
-			v := &term.Var{Type: fold.Type}
+			v := &kernel.Var{Type: fold.Type}
 			body = &term.Match{Subject: v, Type: fold.Type, Result: fold.Result, Clauses: []term.Clause{{Pattern: subject, Body: body}}}
 			subject = &term.Pattern{Var: v}
 		}

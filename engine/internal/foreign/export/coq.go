@@ -18,7 +18,7 @@ var coq = language{
 		"Datatypes.", "unit tt Empty_set bool true false option None Some list nil cons inl inr pair fst snd",
 		"Specif.", "existT existT2 exist exist2 left right inleft inright"),
 
-	logical: &notation{
+	logical: &wording{
 		prop: "Prop", exists: open("exists %o : %o, %o"),
 		types: map[string]form{unitKey: atom("$True"), "⊥": atom("$False"), pairKey: infix(`%p /\ %p`), "Either": infix(`%p \/ %p`)},
 		constructors: map[string]form{
@@ -27,7 +27,7 @@ var coq = language{
 		pack: applied("$ex_intro %a %a %a"), unpack: applied("$ex_intro _ %a %a"), absurd: infix("match %o with end"),
 		projections: [2]form{applied("$proj1 %a"), applied("$proj2 %a")},
 	},
-	computational: &notation{
+	computational: &wording{
 		prop: "Type", exists: applied("{%o : %o & %o}"), scoped: "%type",
 		types: map[string]form{
 			unitKey: atom("$unit"), "⊥": atom("$Empty_set"), pairKey: infix("%p * %p"), "Either": infix("%p + %p"),

@@ -6,22 +6,21 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 )
 
 // A family is the datatypes that the file declares together, since each leads to the others. Unless
 // constants are global, they take those in their fields, and the sort of individuals, as parameters.
 type family struct {
-	members     map[*logic.Datatype]*datatype
+	members     map[*kernel.Datatype]*datatype
 	individuals bool
-	opaque      []sorts.Constant
+	opaque      []kernel.Symbol
 }
 
 type familyKey struct {
-	first *logic.Datatype
-	*notation
+	first *kernel.Datatype
+	*wording
 	params string // their sorts
 }
 
@@ -36,7 +35,7 @@ type datatype struct {
 // constants returns the arguments that come before a datatype's own.
 func (f *family) constants(w *writer) (args []part) {
 	if f.individuals {
-		args = append(args, w.literal(w.sort(sorts.Individual)))
+		args = append(args, w.literal(w.sort(kernel.Individual)))
 	}
 	for _, c := range f.opaque {
 		args = append(args, w.literal(w.constants[c]))
@@ -45,37 +44,37 @@ func (f *family) constants(w *writer) (args []part) {
 }
 
 // relatives returns the datatypes of t's family, by name.
-func (w *writer) relatives(t *logic.Datatype) []*logic.Datatype {
-	reached := func(from *logic.Datatype) (all []*logic.Datatype) {
-		term.WalkWithFields(w.meter, from.Of(), func(e *logic.Expr) {
-			if e.Kind == logic.Data && !slices.Contains(all, e.Type) {
+func (w *writer) relatives(t *kernel.Datatype) []*kernel.Datatype {
+	reached := func(from *kernel.Datatype) (all []*kernel.Datatype) {
+		kernel.WalkWithFields(w.meter, from.Of(), func(e *kernel.Expr) {
+			if e.Kind == kernel.Data && !slices.Contains(all, e.Type) {
 				all = append(all, e.Type)
 			}
 		})
 		return all
 	}
-	if !t.Recursive {
-		return []*logic.Datatype{t}
+	if !t.Recursive() {
+		return []*kernel.Datatype{t}
 	}
-	members := slices.DeleteFunc(reached(t), func(other *logic.Datatype) bool { return !slices.Contains(reached(other), t) })
-	slices.SortStableFunc(members, func(a, b *logic.Datatype) int { return cmp.Compare(a.Name, b.Name) })
+	members := slices.DeleteFunc(reached(t), func(other *kernel.Datatype) bool { return !slices.Contains(reached(other), t) })
+	slices.SortStableFunc(members, func(a, b *kernel.Datatype) int { return cmp.Compare(a.Name, b.Name) })
 	return members
 }
 
 // datatypeOf returns the file's version of t, which it declares if that is new.
-func (w *writer) datatypeOf(t *logic.Datatype) *datatype {
+func (w *writer) datatypeOf(t *kernel.Datatype) *datatype {
 	if w.given {
 		return w.givenDatatype(t)
 	} else if d := w.seen[t]; d != nil {
 		return d
 	}
-	members, f, signature := w.relatives(t), &family{members: map[*logic.Datatype]*datatype{}}, ""
+	members, f, signature := w.relatives(t), &family{members: map[*kernel.Datatype]*datatype{}}, ""
 	// A writer of its own keeps the declarations' names, and what they need, apart from the section's.
 	inner := *w
 	inner.locals, inner.individual, inner.variables, inner.large = newScope(w.language, w.globals), "", nil, false
-	term.WalkWithFields(w.meter, members[0].Of(), func(e *logic.Expr) {
-		switch c := w.typing.Constant(e); {
-		case e.Kind != logic.Const:
+	kernel.WalkWithFields(w.meter, members[0].Of(), func(e *kernel.Expr) {
+		switch c := w.typing.Symbol(e); {
+		case e.Kind != kernel.Const:
 		case w.globalConstants:
 			signature += w.constants[c] + ";"
 		case !slices.Contains(f.opaque, c):
@@ -85,7 +84,7 @@ func (w *writer) datatypeOf(t *logic.Datatype) *datatype {
 	for _, s := range w.typing.Params(members[0]) {
 		signature += inner.sort(s) + ";"
 	}
-	key := familyKey{members[0], w.notation, signature}
+	key := familyKey{members[0], w.wording, signature}
 	if w.families[key] == nil {
 		if w.globals.inner == nil {
 			w.globals.inner = w.locals
@@ -98,7 +97,7 @@ func (w *writer) datatypeOf(t *logic.Datatype) *datatype {
 	return w.seen[t]
 }
 
-func (w *writer) givenDatatype(t *logic.Datatype) *datatype {
+func (w *writer) givenDatatype(t *kernel.Datatype) *datatype {
 	d := &datatype{family: &family{}, name: t.Name}
 	for _, c := range t.Constructors {
 		name := cmp.Or(w.spelling[c.Name], c.Name)
@@ -112,19 +111,19 @@ func (w *writer) givenDatatype(t *logic.Datatype) *datatype {
 	return d
 }
 
-func (w *writer) declareFamily(members []*logic.Datatype, f *family) {
+func (w *writer) declareFamily(members []*kernel.Datatype, f *family) {
 	written := make([]*declaration, len(members))
-	w.seen = map[*logic.Datatype]*datatype{}
+	w.seen = map[*kernel.Datatype]*datatype{}
 	for i, t := range members {
 		f.members[t], written[i] = w.nameDatatype(t, f)
 		w.seen[t] = f.members[t]
 	}
 	var params []parameter
 	if !w.globalConstants {
-		w.constants = map[sorts.Constant]string{}
+		w.constants = map[kernel.Symbol]string{}
 	}
 	for _, c := range f.opaque {
-		w.constants[c] = w.locals.fresh(c.Name, typeRole)
+		w.constants[c] = w.locals.fresh(c.Name.Text, typeRole)
 		params = append(params, parameter{w.constants[c], w.sort(w.typing.Sort(c))})
 	}
 	var names []string
@@ -148,15 +147,15 @@ func (w *writer) declareFamily(members []*logic.Datatype, f *family) {
 	w.preamble = append(w.preamble, w.datatypes(written))
 }
 
-func (w *writer) nameDatatype(t *logic.Datatype, f *family) (*datatype, *declaration) {
+func (w *writer) nameDatatype(t *kernel.Datatype, f *family) (*datatype, *declaration) {
 	d := &datatype{family: f, name: w.globals.fresh(t.Name, typeRole)}
-	if t.Recursive && w.fix.text == "" {
+	if t.Recursive() && w.fix.text == "" {
 		d.fold = w.globals.fresh("fold"+t.Name, valueRole)
 	}
 	written, own := &declaration{name: d.name, prop: w.prop, fold: d.fold}, newScope(w.language, nil)
 	for _, c := range t.Constructors {
 		name := c.Name
-		if t == logic.List {
+		if t == kernel.List {
 			name = []string{"Nil", "Cons"}[c.Index]
 		}
 		if w.dottedConstructors {
@@ -175,15 +174,15 @@ func (w *writer) nameDatatype(t *logic.Datatype, f *family) (*datatype, *declara
 	return d, written
 }
 
-func (w *writer) fields(t *logic.Datatype, written *declaration, params []string) {
-	text := func(e *logic.Expr, at term.Level) string {
-		return w.capture(func() { w.open(e, sorts.Prop, params, w.typing.Params(t), at) })
+func (w *writer) fields(t *kernel.Datatype, written *declaration, params []string) {
+	text := func(e *kernel.Expr, at term.Level) string {
+		return w.capture(func() { w.open(e, kernel.Prop, params, w.typing.Params(t), at) })
 	}
 	for i, c := range t.Constructors {
 		written.constructors[i].fields = nil
 		for j, e := range c.Fields {
-			f := field{premise: text(e, term.Infix), argument: text(e, term.Atomic), folded: term.Folded(c, j)}
-			for _, premise := range term.Premises(e) {
+			f := field{premise: text(e, term.Infix), argument: text(e, term.Atomic), folded: kernel.Folded(c, j)}
+			for _, premise := range kernel.Premises(e) {
 				f.takes = append(f.takes, text(premise, term.Infix))
 			}
 			written.constructors[i].fields = append(written.constructors[i].fields, f)

@@ -4,8 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 )
 
@@ -22,16 +21,16 @@ type lifting struct {
 }
 
 // lifts reports whether e is to be a parameter of the ∃ in hand.
-func (w *writer) lifts(e *logic.Expr) bool {
+func (w *writer) lifts(e *kernel.Expr) bool {
 	return w.lifting != nil && !w.depends(e, 0, len(w.bound)-w.lifting.outside)
 }
 
 // depends reports whether e has a variable whose index is at least from and less than to.
-func (w *writer) depends(e *logic.Expr, from, to int) bool {
+func (w *writer) depends(e *kernel.Expr, from, to int) bool {
 	w.meter.Descend()
 	defer w.meter.Ascend()
 	for ; e != nil && !e.Closed(); e = e.Right {
-		if e.Kind == logic.Bound && from <= int(e.Index) && int(e.Index) < to || e.Left != nil && w.depends(e.Left, from, to) {
+		if e.Kind == kernel.Bound && from <= int(e.Index) && int(e.Index) < to || e.Left != nil && w.depends(e.Left, from, to) {
 			return true
 		}
 		for _, arg := range e.Args {
@@ -49,14 +48,14 @@ func (w *writer) depends(e *logic.Expr, from, to int) bool {
 // lift writes a new parameter, whose argument is what write puts.
 func (w *writer) lift(write func()) {
 	l, under := w.lifting, w.under
-	w.lifting, w.under = l.outer, logic.Constant("exists")
+	w.lifting, w.under = l.outer, kernel.Opaque("exists")
 	l.args = append(l.args, w.literal(w.capture(write)))
 	w.lifting, w.under = l, under
 	w.put("p", strconv.Itoa(len(l.args)))
 }
 
 // existential returns the datatype of e, which is also its constructor, and the arguments.
-func (w *writer) existential(e *logic.Expr) (name string, args []part) {
+func (w *writer) existential(e *kernel.Expr) (name string, args []part) {
 	if w.given {
 		refusef("%s has no `exists` without a datatype for it", w.title)
 	}
@@ -84,8 +83,8 @@ func (w *writer) existential(e *logic.Expr) (name string, args []part) {
 }
 
 // packer is like existential for a closed ∃.
-func (w *writer) packer(e *logic.Expr) (name string, args []part) {
+func (w *writer) packer(e *kernel.Expr) (name string, args []part) {
 	w.bound, w.binders = nil, nil
-	w.typing.Binders(e, sorts.Prop, nil, &w.binders)
+	w.typing.Binders(e, kernel.Prop, nil, &w.binders)
 	return w.existential(e)
 }

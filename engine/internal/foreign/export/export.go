@@ -7,8 +7,8 @@ package export
 import (
 	"errors"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/internal/budget"
 )
 
@@ -26,9 +26,9 @@ type Target interface {
 // A Formula is what a section is about.
 type Formula struct {
 	Name   string
-	Expr   *logic.Expr // a closed normal form
-	Params []string    // the constants in it that stand for parameters
-	Style  logic.Style
+	Expr   *kernel.Expr // a closed normal form
+	Params []string     // the constants in it that stand for parameters
+	Style  notation.Style
 }
 
 // A Section is a formula with its terms.
@@ -36,7 +36,7 @@ type Section interface {
 	Opening() string
 	// Term declares a checked term of the formula. If name is empty it makes one up.
 	// After an error that wraps [ErrInexpressible], other terms can still be written.
-	Term(name string, t term.Term) (string, error)
+	Term(name string, t kernel.Term) (string, error)
 	// Closing is to be asked for after the last term, even if that was interrupted.
 	Closing() string
 }

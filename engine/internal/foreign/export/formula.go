@@ -5,18 +5,18 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/lang/term"
 )
 
 // formula writes the closed expression e, which has the sort want.
-func (w *writer) formula(e *logic.Expr, want *sorts.Sort, at term.Level) {
+func (w *writer) formula(e *kernel.Expr, want *kernel.Sort, at term.Level) {
 	operator := false
 	if w.scoped != "" && w.given {
-		term.WalkFormula(w.meter, e, func(e *logic.Expr) {
-			operator = operator || e.Type == logic.Either || e.Type != nil && typeKey(e.Type) == pairKey
+		kernel.Walk(w.meter, e, func(e *kernel.Expr) {
+			operator = operator || e.Type == kernel.Either || e.Type != nil && typeKey(e.Type) == pairKey
 		})
 	}
 	if operator {
@@ -27,33 +27,33 @@ func (w *writer) formula(e *logic.Expr, want *sorts.Sort, at term.Level) {
 }
 
 // open is like formula where e has free variables, with these names and sorts.
-func (w *writer) open(e *logic.Expr, want *sorts.Sort, names []string, free []*sorts.Sort, at term.Level) {
-	defer func(bound []string, binders []*sorts.Sort, under *logic.Expr, l *lifting) {
+func (w *writer) open(e *kernel.Expr, want *kernel.Sort, names []string, free []*kernel.Sort, at term.Level) {
+	defer func(bound []string, binders []*kernel.Sort, under *kernel.Expr, l *lifting) {
 		w.bound, w.binders, w.under, w.lifting = bound, binders, under, l
 	}(w.bound, w.binders, w.under, w.lifting)
 	w.bound, w.binders, w.under, w.lifting = slices.Clip(names), nil, nil, nil
 	if !w.typing.Binders(e, want, free, &w.binders) {
-		refusef("no single sort fits every use of %s and its arguments", syntax.Quote(term.Unsuffixed(w.typing.Clash)))
+		refusef("no single sort fits every use of %s and its arguments", syntax.Quote(w.typing.Clash.Text))
 	}
 	w.expr(e, at)
 }
 
-func (w *writer) nextSort() (s *sorts.Sort) {
+func (w *writer) nextSort() (s *kernel.Sort) {
 	s, w.binders = w.binders[0], w.binders[1:]
 	return s
 }
 
 // expr writes a part of the formula in hand. It meets binders in the order in which the typing did.
-func (w *writer) expr(e *logic.Expr, at term.Level) {
+func (w *writer) expr(e *kernel.Expr, at term.Level) {
 	w.meter.Descend()
 	defer w.meter.Ascend()
 	defer w.unbind(len(w.bound))
-	for ; e.Right != nil && e.Kind != logic.Exists && !w.lifts(e); e = e.Right {
+	for ; e.Right != nil && e.Kind != kernel.Exists && !w.lifts(e); e = e.Right {
 		if at > term.Open {
 			defer w.put(w.group(term.Open, at))
 		}
 		switch at = term.Open; {
-		case e.Kind != logic.Arrow:
+		case e.Kind != kernel.Arrow:
 			w.binder(e)
 		case w.erases && isClass(e.Left):
 			w.constraint(e.Left)
@@ -65,43 +65,43 @@ func (w *writer) expr(e *logic.Expr, at term.Level) {
 	switch {
 	case w.lifts(e):
 		w.lift(func() { w.expr(e, term.Atomic) })
-	case e.Kind == logic.Exists && w.erases:
+	case e.Kind == kernel.Exists && w.erases:
 		name, args := w.existential(e)
 		w.apply(name, at, args...)
-	case e.Kind == logic.Exists:
+	case e.Kind == kernel.Exists:
 		sort := w.bind(e)
 		w.fill(w.exists, at, w.literal(w.bound[len(w.bound)-1]), w.literal(sort), w.part(e.Right))
-	case e.Kind == logic.Data:
+	case e.Kind == kernel.Data:
 		w.dataExpr(e, at)
-	case e.Kind == logic.Const && e.Name == term.Any.Name:
+	case e.Kind == kernel.Const && e.Name == kernel.Any.Name:
 		w.inhabitant(w.nextSort(), at)
 	default:
 		w.apply(w.head(e), at, w.arguments(e)...)
 	}
 }
 
-func (w *writer) part(e *logic.Expr) part { return func(at term.Level) { w.expr(e, at) } }
+func (w *writer) part(e *kernel.Expr) part { return func(at term.Level) { w.expr(e, at) } }
 
-func (w *writer) head(e *logic.Expr) string {
+func (w *writer) head(e *kernel.Expr) string {
 	var name string
 	switch {
-	case e.Kind == logic.Bound:
+	case e.Kind == kernel.Bound:
 		name = w.bound[len(w.bound)-1-int(e.Index)]
 	case w.variables[e.Name] != "":
 		name = w.variables[e.Name]
 	default:
-		name = w.constants[w.typing.Constant(e)]
+		name = w.constants[w.typing.Symbol(e)]
 	}
-	if w.lifting != nil && (e.Kind != logic.Bound || int(e.Index) >= len(w.bound)-w.lifting.outside) {
+	if w.lifting != nil && (e.Kind != kernel.Bound || int(e.Index) >= len(w.bound)-w.lifting.outside) {
 		return w.capture(func() { w.lift(func() { w.put(name) }) })
 	}
 	return name
 }
 
-func (w *writer) arguments(e *logic.Expr) (args []part) {
+func (w *writer) arguments(e *kernel.Expr) (args []part) {
 	for _, arg := range e.Args {
 		args = append(args, func(at term.Level) {
-			defer func(outer *logic.Expr) { w.under = outer }(w.under)
+			defer func(outer *kernel.Expr) { w.under = outer }(w.under)
 			w.under = e
 			w.expr(arg, at)
 		})
@@ -109,26 +109,26 @@ func (w *writer) arguments(e *logic.Expr) (args []part) {
 	return args
 }
 
-func isClass(e *logic.Expr) bool { return e.Kind == logic.Data && e.Type.Class }
+func isClass(e *kernel.Expr) bool { return e.Kind == kernel.Data && e.Type.Class }
 
-func (w *writer) constraint(class *logic.Expr) {
+func (w *writer) constraint(class *kernel.Expr) {
 	w.constrained = true
 	w.apply(w.word(class.Type.Name, w.locals), term.Open, w.arguments(class)...)
 	w.put(" => ")
 }
 
 // bind brings the variable of e into scope, and returns its sort.
-func (w *writer) bind(e *logic.Expr) string {
+func (w *writer) bind(e *kernel.Expr) string {
 	large := false
 	sort := w.capture(func() { large = w.writeSort(w.nextSort()) })
 	if w.lifting != nil {
-		w.bound = append(w.bound, logic.Numbered("x", len(w.bound)-w.lifting.outside))
+		w.bound = append(w.bound, notation.Numbered("x", len(w.bound)-w.lifting.outside))
 	} else {
-		w.bound = append(w.bound, w.locals.fresh(term.Unsuffixed(e.Name), valueRole))
+		w.bound = append(w.bound, w.locals.fresh(e.Name.Text, valueRole))
 	}
 	switch {
-	case e.Kind == logic.Lambda:
-	case w.under != nil || e.Kind == logic.Exists:
+	case e.Kind == kernel.Abstraction:
+	case w.under != nil || e.Kind == kernel.Exists:
 		w.impredicative = w.impredicative || large
 	default:
 		w.large = w.large || large
@@ -143,13 +143,13 @@ func (w *writer) unbind(keep int) {
 	w.bound = w.bound[:keep]
 }
 
-func (w *writer) binder(e *logic.Expr) {
+func (w *writer) binder(e *kernel.Expr) {
 	format := w.forall
-	if e.Kind == logic.Lambda {
+	if e.Kind == kernel.Abstraction {
 		format = w.lambda
 	}
 	if format == "" && w.under != nil {
-		refusef("an argument of %s has a λ, which %s's types lack", syntax.Quote(term.Unsuffixed(w.under.Name)), w.title)
+		refusef("an argument of %s has a λ, which %s's types lack", syntax.Quote(w.under.Name.Text), w.title)
 	} else if format == "" {
 		refusef("an instance has a λ, which %s's types lack", w.title)
 	}
@@ -161,7 +161,7 @@ func (w *writer) binder(e *logic.Expr) {
 }
 
 // inhabitant writes anything of sort s.
-func (w *writer) inhabitant(s *sorts.Sort, at term.Level) {
+func (w *writer) inhabitant(s *kernel.Sort, at term.Level) {
 	from, to := s.Function()
 	switch {
 	case w.erases:
@@ -177,7 +177,7 @@ func (w *writer) inhabitant(s *sorts.Sort, at term.Level) {
 	}
 }
 
-func (w *writer) dataExpr(e *logic.Expr, at term.Level) {
+func (w *writer) dataExpr(e *kernel.Expr, at term.Level) {
 	own, native := w.types[typeKey(e.Type)]
 	args := w.arguments(e)
 	switch missing := len(e.Type.Params) - len(args); {
@@ -189,7 +189,7 @@ func (w *writer) dataExpr(e *logic.Expr, at term.Level) {
 		d := w.datatypeOf(e.Type)
 		w.apply(d.name, at, slices.Concat(d.constants(w), args)...)
 	case missing > 0 && w.erases:
-		head := map[string]string{pairKey: "(" + strings.Repeat(",", len(e.Type.Params)-1) + ")", logic.List.Name: "[]"}[typeKey(e.Type)]
+		head := map[string]string{pairKey: "(" + strings.Repeat(",", len(e.Type.Params)-1) + ")", kernel.List.Name: "[]"}[typeKey(e.Type)]
 		if head == "" {
 			head = w.word(e.Type.Name, w.locals)
 		}

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 )
 
-var haskellTypes = notation{
+var haskellTypes = wording{
 	prop: "Type",
 	types: map[string]form{
 		unitKey: atom("()"), "⊥": atom("$Void"), pairKey: atom("(%o, %o)"), "Either": applied("$Either %a %a"),

@@ -5,15 +5,15 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
 
 // A Question is a statement or signature as its author wrote it, with the author's own constants and datatypes.
 type Question struct {
-	Language string      // "coq", "haskell", "agda" or "lean"
-	Goal     *logic.Expr // closed
+	Language string       // "coq", "haskell", "agda" or "lean"
+	Goal     *kernel.Expr // closed
 	// Name, if set, makes Haskell's answer a definition by equations. Otherwise it is an expression.
 	Name string
 	// Prop is set if the connectives are those of propositions, such as /\ and False, and not those of types.
@@ -33,7 +33,7 @@ type Question struct {
 
 // Inhabitant writes t, a checked term of the goal, to go under the author's statement.
 // An error wraps [ErrInexpressible] if the language has no form for it.
-func Inhabitant(m *budget.Meter, q Question, t term.Term) (text string, err error) {
+func Inhabitant(m *budget.Meter, q Question, t kernel.Term) (text string, err error) {
 	l := languages[q.Language]
 	if l == nil {
 		return "", fmt.Errorf("%w: there is no export to %q", ErrInexpressible, q.Language)
@@ -48,8 +48,8 @@ func Inhabitant(m *budget.Meter, q Question, t term.Term) (text string, err erro
 		return "", err
 	}
 	outer.given, outer.spelling, outer.ownVoid = true, q.Spelling, q.OwnVoid
-	for _, c := range outer.typing.Constants {
-		outer.constants[c] = term.Unsuffixed(c.Name)
+	for _, c := range outer.typing.Symbols {
+		outer.constants[c] = c.Name.Text
 	}
 	w := outer.forTerm(q.Goal)
 	for _, name := range slices.Concat(q.Avoid, q.Bound, []string{q.Name}) {
@@ -71,15 +71,15 @@ func Inhabitant(m *budget.Meter, q Question, t term.Term) (text string, err erro
 }
 
 // beneath applies t to the variables that the statement binds.
-func (w *termWriter) beneath(t term.Term, q Question) term.Term {
-	rest := term.Telescope{Rest: q.Goal}
+func (w *termWriter) beneath(t kernel.Term, q Question) kernel.Term {
+	rest := kernel.Telescope{Rest: q.Goal}
 	for _, name := range q.Bound {
 		switch rest.Rest.Kind {
-		case logic.Arrow:
-			v := &term.Var{Name: name, Type: rest.Premise(w.meter)}
+		case kernel.Arrow:
+			v := &kernel.Var{Name: kernel.Named(name), Type: rest.Premise(w.meter)}
 			t, w.names[v] = term.Applied(t, v), name
-		case logic.Forall:
-			v := term.Fresh(name)
+		case kernel.Forall:
+			v := kernel.Fresh(name)
 			w.declareVariable(v, rest)
 			t, w.variables[v.Name] = term.Applied(t, v), name
 			rest.Instantiate(v.Constant())
@@ -94,24 +94,24 @@ func (w *termWriter) beneath(t term.Term, q Question) term.Term {
 }
 
 // equations writes a definition of name, with an equation for each clause if t starts by taking a parameter apart.
-func (w *termWriter) equations(name string, t term.Term) string {
+func (w *termWriter) equations(name string, t kernel.Term) string {
 	var params []*term.Pattern
 	if f, ok := t.(*term.Function); ok {
 		w.declareParams(f)
 		params, t = f.Params, f.Body
 	}
-	equation := func(params []*term.Pattern, body term.Term) string {
+	equation := func(params []*term.Pattern, body kernel.Term) string {
 		defer w.enter()()
 		binders, _ := w.binders(params)
 		return strings.Join(append([]string{name}, binders...), " ") + " = " + w.capture(func() { w.term(body, term.Open) })
 	}
 	m, _ := t.(*term.Match)
-	i := slices.IndexFunc(params, func(p *term.Pattern) bool { return m != nil && p.Var != nil && m.Subject == term.Term(p.Var) })
+	i := slices.IndexFunc(params, func(p *term.Pattern) bool { return m != nil && p.Var != nil && m.Subject == kernel.Term(p.Var) })
 	if i < 0 || len(m.Clauses) < 2 {
 		return equation(params, t)
 	}
 	var lines []string
-	w.used = map[*term.Var]bool{}
+	w.used = map[*kernel.Var]bool{}
 	for _, clause := range m.Clauses {
 		own := slices.Clone(params)
 		own[i] = clause.Pattern

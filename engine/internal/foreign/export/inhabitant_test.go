@@ -5,9 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/elaborate"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
@@ -48,10 +49,10 @@ func TestInhabitant(t *testing.T) {
 		{Question{Language: "agda"}, "a | b -> b | a", mirror, "λ x → case x of λ { (inj₁ y) → inj₂ y ; (inj₂ y) → inj₁ y }"},
 		{Question{Language: "agda"}, "Tree a -> Tree a", tree, ""},
 	} {
-		logictest.Run(t, func(m *budget.Meter) {
+		linktest.Run(t, func(m *budget.Meter) {
 			source := []string{syntax.PreludeImport, "data Tree a = Leaf a | Node (Tree a) (Tree a)", "term t : " + c.formula + " = " + c.term}
-			def := logic.Link(m, strings.Join(source, "\n"), nil).Lookup("t").Definition
-			checked := check.Written(m, def, def.CheckedNormal(), logic.Style{})
+			def := link.Link(m, strings.Join(source, "\n"), nil).Lookup("t").Definition
+			checked := elaborate.Written(m, def, def.CheckedNormal(), notation.Style{})
 			if c.Goal = checked.Goal; checked.Term == nil {
 				t.Fatalf("%s: %v", c.term, checked.Faults)
 			}

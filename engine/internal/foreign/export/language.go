@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 )
 
@@ -20,7 +20,7 @@ type language struct {
 	qualified map[string]string
 
 	// The connectives as propositions and as types. A language with one universe has the same for both.
-	logical, computational *notation
+	logical, computational *wording
 
 	arrow    string
 	universe string // the sort of the sort of individuals
@@ -56,8 +56,8 @@ type language struct {
 	definition func(s *statement, name string, extra []parameter, term string) string
 }
 
-// A notation is how a language writes the connectives in one universe.
-type notation struct {
+// A wording is how a language writes the connectives in one universe.
+type wording struct {
 	prop   string // the sort of formulas
 	exists form   // takes a variable, its sort and a body
 	// types and constructors have the language's own, by their keys. The first argument of pack is the ∃'s body as a function.
@@ -90,21 +90,21 @@ const (
 )
 
 // typeKey returns the key of d if languages have it, whoever declared it, and otherwise "".
-func typeKey(d *logic.Datatype) string {
+func typeKey(d *kernel.Datatype) string {
 	shaped := func(params int, names ...string) bool {
 		for i, c := range d.Constructors {
-			if i >= len(names) || c.Name != names[i] || len(c.Fields) != params*i || len(c.Fields) > 0 && !logic.Equal(c.Fields[0], logic.Variable(0, "")) {
+			if i >= len(names) || c.Name != names[i] || len(c.Fields) != params*i || len(c.Fields) > 0 && !kernel.Equal(c.Fields[0], kernel.Variable(0, "")) {
 				return false
 			}
 		}
 		return len(d.Params) == params && len(d.Constructors) == len(names)
 	}
 	switch {
-	case d == logic.Tuple(0):
+	case d == kernel.Tuple(0):
 		return unitKey
 	case d.IsTuple():
 		return pairKey
-	case d == logic.Void, d == logic.Either, d == logic.List, d.Name == "Bool" && shaped(0, "False", "True"), d.Name == "Maybe" && shaped(1, "Nothing", "Just"):
+	case d == kernel.Void, d == kernel.Either, d == kernel.List, d.Name == "Bool" && shaped(0, "False", "True"), d.Name == "Maybe" && shaped(1, "Nothing", "Just"):
 		return d.Name
 	case (d.Name == "Const" || d.Name == "Identity" || d.Name == "NonEmpty" || d.Name == "Ordering") && d == fromPrelude(d.Name):
 		return d.Name

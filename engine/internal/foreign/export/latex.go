@@ -6,7 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/show/tex"
 	"poslang/internal/budget"
@@ -51,7 +52,7 @@ func (l latex) Section(m *budget.Meter, f Formula) (Section, error) {
 	if err != nil {
 		return nil, err
 	}
-	opaque := slices.DeleteFunc(logic.Constants(f.Expr), func(name string) bool { return slices.Contains(f.Params, name) })
+	opaque := slices.DeleteFunc(notation.Texts(kernel.Constants(f.Expr)), func(name string) bool { return slices.Contains(f.Params, name) })
 	if s.opening = "\\bigskip\n" + opening; len(opaque) > 0 {
 		s.opening += l.Comment("Opaque: `" + strings.Join(opaque, "`, `") + "`.")
 	}
@@ -72,7 +73,7 @@ func (s *typeset) Opening() string { return s.opening }
 
 func (*typeset) Closing() string { return "" }
 
-func (s *typeset) Term(own string, t term.Term) (string, error) {
+func (s *typeset) Term(own string, t kernel.Term) (string, error) {
 	if term.Size(s.meter, t) > mostTypeset {
 		return "", errTooLongToTypeset
 	}

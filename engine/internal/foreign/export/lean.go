@@ -24,7 +24,7 @@ var lean = language{
 	},
 	qualified: qualify("_root_.", "True False Or Unit Empty Sum List Bool Option true false none some"),
 
-	logical: &notation{
+	logical: &wording{
 		prop: "Prop", exists: open("∃ %o : %o, %o"),
 		types: map[string]form{unitKey: atom("$True"), "⊥": atom("$False"), pairKey: infix("%p ∧ %p"), "Either": infix("%p ∨ %p")},
 		constructors: map[string]form{
@@ -33,7 +33,7 @@ var lean = language{
 		pack: atom("⟨%2o, %3o⟩"), unpack: atom("⟨%o, %o⟩"), absurd: applied("$False.elim %a"),
 		projections: [2]form{atom("%a.1"), atom("%a.2")},
 	},
-	computational: &notation{
+	computational: &wording{
 		prop: "Type", exists: open("Σ %o : %o, %o"),
 		types: map[string]form{
 			unitKey: atom("$Unit"), "⊥": atom("$Empty"), pairKey: infix("%p × %p"), "Either": infix("%p ⊕ %p"),

@@ -3,7 +3,8 @@ package export
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
@@ -13,20 +14,20 @@ import (
 //
 //	l @(\x. a) (Functor (/\a b. \_ x. x)) (\x. x) s     getConst (l (\x -> Const x) s)
 
-func fromPrelude(name string) *logic.Datatype { return logic.Prelude().Lookup(name).Datatype() }
+func fromPrelude(name string) *kernel.Datatype { return link.Prelude().Lookup(name).Datatype() }
 
 // withNewtypes returns t with Const and Identity wherever it has their λs with their own instances.
-func withNewtypes(m *budget.Meter, t term.Term) term.Term {
+func withNewtypes(m *budget.Meter, t kernel.Term) kernel.Term {
 	changed := false
-	var rewrite func(term.Term) term.Term
-	rewrite = func(t term.Term) term.Term {
+	var rewrite func(kernel.Term) kernel.Term
+	rewrite = func(t kernel.Term) kernel.Term {
 		m.Descend()
 		defer m.Ascend()
 		parts := term.Parts(t)
 		for i := range parts {
 			parts[i].Body = rewrite(parts[i].Body)
 		}
-		t = term.Rebuild(t, parts, func(e *logic.Expr) *logic.Expr { return e })
+		t = term.Rebuild(t, parts, func(e *kernel.Expr) *kernel.Expr { return e })
 		if wrapped := throughNewtype(m, t); wrapped != nil {
 			t, changed = wrapped, true
 		}
@@ -39,27 +40,27 @@ func withNewtypes(m *budget.Meter, t term.Term) term.Term {
 }
 
 // throughNewtype returns what stands for t if that is `f @(λx. …) dictionary`, and otherwise nil.
-func throughNewtype(m *budget.Meter, t term.Term) term.Term {
-	apply, ok := t.(*term.Apply)
+func throughNewtype(m *budget.Meter, t kernel.Term) kernel.Term {
+	apply, ok := t.(*kernel.Apply)
 	if !ok {
 		return nil
 	}
-	instantiate, _ := apply.Fun.(*term.Instantiate)
-	dictionary, _ := apply.Arg.(*term.Construct)
-	if instantiate == nil || dictionary == nil || instantiate.With.Kind != logic.Lambda || !dictionary.Type.Type.Class {
+	instantiate, _ := apply.Fun.(*kernel.Instantiate)
+	dictionary, _ := apply.Arg.(*kernel.Construct)
+	if instantiate == nil || dictionary == nil || instantiate.With.Kind != kernel.Abstraction || !dictionary.Type.Type.Class {
 		return nil
 	}
-	c := coercion{meter: m, lambda: instantiate.With, variable: term.Fresh("f")}
+	c := coercion{meter: m, lambda: instantiate.With, variable: kernel.Fresh("f")}
 	// What each operation does, in the variables a and b, and x and y.
-	a, b, x, y := term.Fresh("a"), term.Fresh("b"), &term.Var{Type: term.Any}, &term.Var{Type: term.Any}
-	var operations map[string]term.Term
+	a, b, x, y := kernel.Fresh("a"), kernel.Fresh("b"), &kernel.Var{Type: kernel.Any}, &kernel.Var{Type: kernel.Any}
+	var operations map[string]kernel.Term
 	switch body := c.lambda.Right; {
 	case body.Closed():
-		c.newtype, operations = fromPrelude("Const").Of(body), map[string]term.Term{"fmap": term.Lambdas([]*term.Var{a, b, x, y}, y)}
-	case logic.Equal(body, logic.Variable(0, "")):
-		same := term.Lambdas([]*term.Var{a, b, x}, x)
-		c.newtype, operations = fromPrelude("Identity").Of(), map[string]term.Term{
-			"fmap": same, "ap": same, "pure": term.Lambdas([]*term.Var{a, x}, x), "bind": term.Lambdas([]*term.Var{a, b, x, y}, term.Applied(y, x)),
+		c.newtype, operations = fromPrelude("Const").Of(body), map[string]kernel.Term{"fmap": term.Lambdas([]*kernel.Var{a, b, x, y}, y)}
+	case kernel.Equal(body, kernel.Variable(0, "")):
+		same := term.Lambdas([]*kernel.Var{a, b, x}, x)
+		c.newtype, operations = fromPrelude("Identity").Of(), map[string]kernel.Term{
+			"fmap": same, "ap": same, "pure": term.Lambdas([]*kernel.Var{a, x}, x), "bind": term.Lambdas([]*kernel.Var{a, b, x, y}, term.Applied(y, x)),
 		}
 	}
 	for i, label := range dictionary.Constructor.Labels {
@@ -68,42 +69,42 @@ func throughNewtype(m *budget.Meter, t term.Term) term.Term {
 		}
 	}
 	template := term.TypeOf(m, instantiate.Fun).Open(m, c.variable.Constant())
-	if template.Kind != logic.Arrow || !isClass(template.Left) {
+	if template.Kind != kernel.Arrow || !isClass(template.Left) {
 		return nil
 	}
-	found := &term.Var{Type: c.at(template.Left, true)}
-	return c.convert(term.Applied(&term.Instantiate{Fun: instantiate.Fun, With: c.newtype}, found), template.Right, true)
+	found := &kernel.Var{Type: c.at(template.Left, true)}
+	return c.convert(term.Applied(&kernel.Instantiate{Fun: instantiate.Fun, With: c.newtype}, found), template.Right, true)
 }
 
 // A coercion goes between a formula with a newtype for a variable, and the same with the λ that it wraps.
 type coercion struct {
 	meter           *budget.Meter
-	variable        *term.Var
-	lambda, newtype *logic.Expr
+	variable        *kernel.Var
+	lambda, newtype *kernel.Expr
 }
 
-func (c coercion) at(template *logic.Expr, wrapped bool) *logic.Expr {
-	values := map[string]*logic.Expr{c.variable.Name: c.lambda}
+func (c coercion) at(template *kernel.Expr, wrapped bool) *kernel.Expr {
+	values := map[kernel.Name]*kernel.Expr{c.variable.Name: c.lambda}
 	if wrapped {
 		values[c.variable.Name] = c.newtype
 	}
-	return logic.Replace(c.meter, template, func(name string) *logic.Expr { return values[name] })
+	return kernel.Replace(c.meter, template, func(name kernel.Name) *kernel.Expr { return values[name] })
 }
 
 // convert takes t, which has the newtype if wrapped is set, to the other side. It returns nil if it cannot.
-func (c coercion) convert(t term.Term, template *logic.Expr, wrapped bool) term.Term {
+func (c coercion) convert(t kernel.Term, template *kernel.Expr, wrapped bool) kernel.Term {
 	c.meter.Descend()
 	defer c.meter.Ascend()
-	mentions := func(e *logic.Expr) bool { return term.Mentions(c.meter, e, c.variable.Name) }
+	mentions := func(e *kernel.Expr) bool { return kernel.Mentions(c.meter, e, c.variable.Name) }
 	switch {
 	case !mentions(template):
 		return t
-	case template.Kind == logic.Arrow:
-		v := &term.Var{Type: c.at(template.Left, !wrapped)}
+	case template.Kind == kernel.Arrow:
+		v := &kernel.Var{Type: c.at(template.Left, !wrapped)}
 		if arg := c.convert(v, template.Left, !wrapped); arg == nil {
 			return nil
 		} else if body := c.convert(term.Applied(t, arg), template.Right, wrapped); body != nil {
-			return &term.Lambda{Var: v, Body: body}
+			return &kernel.Lambda{Var: v, Body: body}
 		}
 		return nil
 	case template.Name != c.variable.Name || slices.ContainsFunc(template.Args, mentions):
@@ -111,5 +112,5 @@ func (c coercion) convert(t term.Term, template *logic.Expr, wrapped bool) term.
 	case wrapped:
 		return term.Project(c.meter, t, c.at(template, true), 0)
 	}
-	return &term.Construct{Type: c.at(template, true), Constructor: c.newtype.Type.Constructors[0], Args: []term.Term{t}}
+	return &kernel.Construct{Type: c.at(template, true), Constructor: c.newtype.Type.Constructors[0], Args: []kernel.Term{t}}
 }

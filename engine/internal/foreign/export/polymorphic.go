@@ -3,15 +3,14 @@ package export
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 )
 
 // Haskell never infers that a type variable stands for a type with a ∀, so terms say so: Left @(forall x. x -> x) @a.
 
-func (w *termWriter) polymorphic(e *logic.Expr) (found bool) {
-	term.WalkFormula(w.meter, e, func(e *logic.Expr) { found = found || e.Kind == logic.Forall })
+func (w *termWriter) polymorphic(e *kernel.Expr) (found bool) {
+	kernel.Walk(w.meter, e, func(e *kernel.Expr) { found = found || e.Kind == kernel.Forall })
 	return found
 }
 
@@ -24,12 +23,12 @@ func (w *termWriter) typeArgument(formula part) part {
 }
 
 // typeArguments returns those of d, if the language needs to be told them.
-func (w *termWriter) typeArguments(d *logic.Datatype, args ...*logic.Expr) (types []part) {
+func (w *termWriter) typeArguments(d *kernel.Datatype, args ...*kernel.Expr) (types []part) {
 	if !w.erases || !slices.ContainsFunc(args, w.polymorphic) {
 		return nil
 	}
 	for i, arg := range args {
-		sort := sorts.Prop
+		sort := kernel.Prop
 		if params := w.typing.Params(d); params != nil {
 			sort = params[i]
 		}
@@ -39,13 +38,13 @@ func (w *termWriter) typeArguments(d *logic.Datatype, args ...*logic.Expr) (type
 }
 
 // prefixName returns a constructor as it stands before all its arguments.
-func (w *termWriter) prefixName(c *logic.Constructor) string {
+func (w *termWriter) prefixName(c *kernel.Constructor) string {
 	switch key := typeKey(c.Type); {
 	case key == "":
 		return w.datatypeOf(c.Type).constructors[c.Index]
 	case key == "NonEmpty":
 		return "(:|)"
-	case c.Type == logic.List:
+	case c.Type == kernel.List:
 		return []string{"[]", "(:)"}[c.Index]
 	}
 	return w.word(c.Name, w.locals)

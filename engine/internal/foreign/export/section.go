@@ -7,9 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
@@ -50,48 +48,48 @@ func wantsTypes(m *budget.Meter, f Formula) bool {
 	if f.Expr.Minimal() {
 		return false
 	}
-	term.WalkWithFields(m, f.Expr, func(e *logic.Expr) {
-		connective := e.Kind == logic.Data && (e.Type.IsTuple() || e.Type == logic.Either || e.Type == logic.Void)
-		data = data || e.Kind == logic.Data && !connective
-		if !connective && slices.ContainsFunc(e.Args, func(arg *logic.Expr) bool { return quantifies(m, arg) }) {
+	kernel.WalkWithFields(m, f.Expr, func(e *kernel.Expr) {
+		connective := e.Kind == kernel.Data && (e.Type.IsTuple() || e.Type == kernel.Either || e.Type == kernel.Void)
+		data = data || e.Kind == kernel.Data && !connective
+		if !connective && slices.ContainsFunc(e.Args, func(arg *kernel.Expr) bool { return quantifies(m, arg) }) {
 			predicative = false
 		}
 	})
 	return data && predicative
 }
 
-func quantifies(m *budget.Meter, e *logic.Expr) (found bool) {
-	term.WalkWithFields(m, e, func(e *logic.Expr) { found = found || e.Kind == logic.Forall || e.Kind == logic.Exists })
+func quantifies(m *budget.Meter, e *kernel.Expr) (found bool) {
+	kernel.WalkWithFields(m, e, func(e *kernel.Expr) { found = found || e.Kind == kernel.Forall || e.Kind == kernel.Exists })
 	return found
 }
 
-func (s *source) open(m *budget.Meter, f Formula, name string, n *notation) (opened *section, err error) {
+func (s *source) open(m *budget.Meter, f Formula, name string, n *wording) (opened *section, err error) {
 	defer recoverRefusal(&err)
 	w, err := newWriter(m, s, n, f.Expr, f.Style.SystemF)
 	if err != nil {
 		return nil, err
 	}
 	st, data := &statement{name: name, prop: n.prop}, map[parameter]string{}
-	var params []sorts.Constant
-	for _, c := range w.typing.Constants {
-		if slices.Contains(f.Params, c.Name) {
+	var params []kernel.Symbol
+	for _, c := range w.typing.Symbols {
+		if slices.Contains(f.Params, c.Name.Text) {
 			params = append(params, c)
 		} else if declared, isNew := w.declareConstant(c, data); isNew {
 			st.constants = append(st.constants, declared)
 		}
 	}
 	for _, name := range f.Params {
-		if !slices.ContainsFunc(params, func(c sorts.Constant) bool { return c.Name == name }) {
-			st.params = append(st.params, parameter{w.locals.fresh(name, valueRole), w.sort(sorts.Individual)})
+		if !slices.ContainsFunc(params, func(c kernel.Symbol) bool { return c.Name.Text == name }) {
+			st.params = append(st.params, parameter{w.locals.fresh(name, valueRole), w.sort(kernel.Individual)})
 		}
 		for _, c := range params {
-			if c.Name == name {
+			if c.Name.Text == name {
 				w.constants[c] = w.locals.fresh(name, valueRole)
 				st.params = append(st.params, parameter{w.constants[c], w.sort(w.typing.Sort(c))})
 			}
 		}
 	}
-	st.formula = w.capture(func() { w.formula(f.Expr, sorts.Prop, term.Open) })
+	st.formula = w.capture(func() { w.formula(f.Expr, kernel.Prop, term.Open) })
 	if st.large = w.large; w.individual != "" {
 		st.constants = append([]parameter{{w.individual, s.universe}}, st.constants...)
 	}
@@ -105,12 +103,12 @@ func (s *source) open(m *budget.Meter, f Formula, name string, n *notation) (ope
 }
 
 // declareConstant names c, and reports whether it is new to the file. If constants are global, it adds a new one to data.
-func (w *writer) declareConstant(c sorts.Constant, data map[parameter]string) (declared parameter, isNew bool) {
-	key := parameter{c.Name, w.sort(w.typing.Sort(c))}
-	switch name := term.Unsuffixed(c.Name); {
+func (w *writer) declareConstant(c kernel.Symbol, data map[parameter]string) (declared parameter, isNew bool) {
+	key := parameter{c.Name.Text, w.sort(w.typing.Sort(c))}
+	switch name := c.Name.Text; {
 	case !w.globalConstants:
 		w.constants[c] = w.locals.fresh(name, typeRole)
-	case w.data[key] != "" && w.typing.Mode == sorts.ByName:
+	case w.data[key] != "" && w.typing.Mode == kernel.ByName:
 		w.constants[c] = w.data[key]
 		return declared, false
 	default:
@@ -130,12 +128,12 @@ func (s *section) Closing() string {
 		s.inProp.opening + s.postponed.String() + s.inProp.closing
 }
 
-func (s *section) Term(own string, t term.Term) (text string, err error) {
+func (s *section) Term(own string, t kernel.Term) (text string, err error) {
 	// Only a written term can rest on the rules, and only by an instance.
-	if own != "" && !s.formula.Expr.Positive() && check.Term(s.meter, t, s.formula.Expr, nil) != nil {
+	if own != "" && !s.formula.Expr.Positive() && kernel.CheckNormal(s.meter, t, s.formula.Expr, nil) != nil {
 		return "", fmt.Errorf("%w: the term needs a rewrite rule", ErrInexpressible)
 	}
-	if s.notation != s.logical && impredicative(s.meter, t) {
+	if s.wording != s.logical && impredicative(s.meter, t) {
 		return "", s.postpone(own, t)
 	}
 	defer recoverRefusal(&err)
@@ -154,7 +152,7 @@ func (s *section) Term(own string, t term.Term) (text string, err error) {
 	return s.definition(s.statement, numbered, extra, body), nil
 }
 
-func (s *section) postpone(own string, t term.Term) (err error) {
+func (s *section) postpone(own string, t kernel.Term) (err error) {
 	if s.inProp == nil {
 		if s.inProp, err = s.source.open(s.meter, s.formula, s.globals.fresh(s.formula.Name+"_in_Prop", typeRole), s.logical); err != nil {
 			return err
@@ -167,9 +165,9 @@ func (s *section) postpone(own string, t term.Term) (err error) {
 }
 
 // impredicative reports whether t puts something with a quantifier for a variable.
-func impredicative(m *budget.Meter, t term.Term) (found bool) {
-	term.Walk(m, t, func(t term.Term) bool {
-		found = found || term.Instance(t) != nil && quantifies(m, term.Instance(t))
+func impredicative(m *budget.Meter, t kernel.Term) (found bool) {
+	term.Walk(m, t, func(t kernel.Term) bool {
+		found = found || kernel.Instance(t) != nil && quantifies(m, kernel.Instance(t))
 		return !found
 	})
 	return found

@@ -5,8 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 )
 
@@ -14,25 +13,25 @@ import (
 type termWriter struct {
 	*writer
 	namer   *term.Namer
-	names   map[*term.Var]string
+	names   map[*kernel.Var]string
 	inScope []string
 	// plain is set for a formula of the paper's, whose terms mention no formula.
 	plain bool
 	// extra has the parameters that the term needs beside those of its formula.
 	extra []parameter
-	folds map[*term.Var]*term.Case // by the variables that stand for them
-	used  map[*term.Var]bool       // if not nil, collects the variables that are written
+	folds map[*kernel.Var]*kernel.Case // by the variables that stand for them
+	used  map[*kernel.Var]bool         // if not nil, collects the variables that are written
 	// unsure is set where the language will not know what formula is expected.
 	unsure bool
 }
 
-func (w *writer) forTerm(goal *logic.Expr) *termWriter {
+func (w *writer) forTerm(goal *kernel.Expr) *termWriter {
 	inner := *w
 	t := &termWriter{
-		writer: &inner, namer: term.NewNamer(w.meter, goal), names: map[*term.Var]string{},
-		plain: goal.Minimal() && goal.Positive() && !w.given, folds: map[*term.Var]*term.Case{},
+		writer: &inner, namer: term.NewNamer(w.meter, goal), names: map[*kernel.Var]string{},
+		plain: goal.Minimal() && goal.Positive() && !w.given, folds: map[*kernel.Var]*kernel.Case{},
 	}
-	if inner.locals, inner.variables = newScope(w.language, w.locals), map[string]string{}; t.plain {
+	if inner.locals, inner.variables = newScope(w.language, w.locals), map[kernel.Name]string{}; t.plain {
 		inner.locals.outer = nil
 		return t
 	}
@@ -44,7 +43,7 @@ func (w *writer) forTerm(goal *logic.Expr) *termWriter {
 }
 
 // closed writes t, and returns the parameters that it needs.
-func (w *termWriter) closed(t term.Term) (text string, extra []parameter) {
+func (w *termWriter) closed(t kernel.Term) (text string, extra []parameter) {
 	t, declared := w.prepare(t), w.individual != ""
 	text = w.capture(func() { w.term(t, term.Open) })
 	if !declared && w.individual != "" {
@@ -54,7 +53,7 @@ func (w *termWriter) closed(t term.Term) (text string, extra []parameter) {
 }
 
 // prepare returns t as it is to be written, having named the constants that it alone has.
-func (w *termWriter) prepare(t term.Term) term.Term {
+func (w *termWriter) prepare(t kernel.Term) kernel.Term {
 	someone := ""
 	w.someone = func() string {
 		if someone == "" && w.given {
@@ -62,7 +61,7 @@ func (w *termWriter) prepare(t term.Term) term.Term {
 		} else if someone == "" {
 			someone = w.locals.fresh("someone", valueRole)
 			w.locals.avoided[someone] = true
-			w.extra = append(w.extra, parameter{someone, w.sort(sorts.Individual)})
+			w.extra = append(w.extra, parameter{someone, w.sort(kernel.Individual)})
 		}
 		return someone
 	}
@@ -73,33 +72,33 @@ func (w *termWriter) prepare(t term.Term) term.Term {
 		t = w.withoutFolds(term.Substitute(w.meter, t, nil, nil))
 		w.adoptConstants(t)
 	}
-	return term.Sugar(w.meter, t, func(d *logic.Datatype) bool {
+	return term.Sugar(w.meter, t, func(d *kernel.Datatype) bool {
 		return d.IsTuple() || w.erases && (d.Class || w.given || typeKey(d) != "")
 	})
 }
 
 // adoptConstants finds the sorts of the opaque names that only the instances in t have, and makes them parameters.
-func (w *termWriter) adoptConstants(t term.Term) {
-	var used []sorts.Constant
-	term.Walk(w.meter, t, func(t term.Term) bool {
-		var quantifier *logic.Expr
+func (w *termWriter) adoptConstants(t kernel.Term) {
+	var used []kernel.Symbol
+	term.Walk(w.meter, t, func(t kernel.Term) bool {
+		var quantifier *kernel.Expr
 		switch t := t.(type) {
-		case *term.Lambda:
+		case *kernel.Lambda:
 			if t.Var.Quantified() {
-				w.declareVariable(t.Var, term.Telescope{Rest: term.TypeOf(w.meter, t)})
+				w.declareVariable(t.Var, kernel.Telescope{Rest: term.TypeOf(w.meter, t)})
 			}
-		case *term.Unpack:
-			w.declareVariable(t.Witness, term.Telescope{Rest: term.TypeOf(w.meter, t.Subject)})
-		case *term.Instantiate:
+		case *kernel.Unpack:
+			w.declareVariable(t.Witness, kernel.Telescope{Rest: term.TypeOf(w.meter, t.Subject)})
+		case *kernel.Instantiate:
 			quantifier = term.TypeOf(w.meter, t.Fun)
-		case *term.Pack:
+		case *kernel.Pack:
 			quantifier = t.Type
 		}
 		if quantifier != nil && !quantifier.Right.Closed() {
-			w.typing.Check(term.Instance(t), w.typing.Quantified(quantifier))
-			term.WalkWithFields(w.meter, term.Instance(t), func(e *logic.Expr) {
-				if e.Kind == logic.Const && w.typing.Locals[e.Name] == nil && e.Name != term.Any.Name {
-					used = append(used, w.typing.Constant(e))
+			w.typing.Check(kernel.Instance(t), w.typing.Quantified(quantifier))
+			kernel.WalkWithFields(w.meter, kernel.Instance(t), func(e *kernel.Expr) {
+				if e.Kind == kernel.Const && w.typing.Locals[e.Name] == nil && e.Name != kernel.Any.Name {
+					used = append(used, w.typing.Symbol(e))
 				}
 			})
 		}
@@ -114,17 +113,17 @@ func (w *termWriter) adoptConstants(t term.Term) {
 		case w.given:
 			w.constants[c] = w.capture(func() { w.inhabitant(w.typing.Sort(c), term.Atomic) })
 		default:
-			w.constants[c] = w.locals.fresh(term.Unsuffixed(c.Name), valueRole)
+			w.constants[c] = w.locals.fresh(c.Name.Text, valueRole)
 			w.extra = append(w.extra, parameter{w.constants[c], w.sort(w.typing.Sort(c))})
 		}
 	}
 }
 
-func (w *termWriter) declareVariable(v *term.Var, quantifier term.Telescope) {
-	w.typing.Locals[v.Name] = &sorts.Local{Quantifier: quantifier}
+func (w *termWriter) declareVariable(v *kernel.Var, quantifier kernel.Telescope) {
+	w.typing.Locals[v.Name] = &kernel.Local{Quantifier: quantifier}
 }
 
-func (w *termWriter) sub(t term.Term) part { return func(at term.Level) { w.term(t, at) } }
+func (w *termWriter) sub(t kernel.Term) part { return func(at term.Level) { w.term(t, at) } }
 
 // knowing returns p, to be written where the language does or does not know what formula is expected.
 func (w *termWriter) knowing(sure bool, p part) part {
@@ -136,13 +135,13 @@ func (w *termWriter) knowing(sure bool, p part) part {
 }
 
 // subject is a term that is eliminated, so has to tell its own formula.
-func (w *termWriter) subject(t term.Term) part { return w.knowing(false, w.sub(t)) }
+func (w *termWriter) subject(t kernel.Term) part { return w.knowing(false, w.sub(t)) }
 
-func (w *termWriter) proposition(e *logic.Expr) part {
-	return func(at term.Level) { w.formula(e, sorts.Prop, at) }
+func (w *termWriter) proposition(e *kernel.Expr) part {
+	return func(at term.Level) { w.formula(e, kernel.Prop, at) }
 }
 
-func (w *termWriter) term(t term.Term, at term.Level) {
+func (w *termWriter) term(t kernel.Term, at term.Level) {
 	w.meter.Descend()
 	defer w.meter.Ascend()
 	if w.unsure && !w.erases && !w.tellsEnough(t) {
@@ -150,7 +149,7 @@ func (w *termWriter) term(t term.Term, at term.Level) {
 		return
 	}
 	switch t := t.(type) {
-	case *term.Var:
+	case *kernel.Var:
 		if w.put(w.names[t]); w.used != nil {
 			w.used[t] = true
 		}
@@ -158,7 +157,7 @@ func (w *termWriter) term(t term.Term, at term.Level) {
 		w.function(t, at)
 	case *term.Match:
 		w.match(t, at)
-	case *term.Construct:
+	case *kernel.Construct:
 		args := make([]part, len(t.Args))
 		for i, arg := range t.Args {
 			args[i] = w.knowing(!w.infersInward || len(t.Type.Args) == 0, w.sub(arg))
@@ -168,7 +167,7 @@ func (w *termWriter) term(t term.Term, at term.Level) {
 		} else {
 			w.construction(t.Constructor, args, at)
 		}
-	case *term.Pack:
+	case *kernel.Pack:
 		w.packed(t, at)
 	default:
 		w.application(t, at)
@@ -176,7 +175,7 @@ func (w *termWriter) term(t term.Term, at term.Level) {
 }
 
 // tellsEnough reports whether t can be checked before it is known what formula is expected.
-func (w *termWriter) tellsEnough(t term.Term) bool {
+func (w *termWriter) tellsEnough(t kernel.Term) bool {
 	switch t := t.(type) {
 	case *term.Match:
 		return false
@@ -186,13 +185,13 @@ func (w *termWriter) tellsEnough(t term.Term) bool {
 	return true
 }
 
-func (w *termWriter) construction(c *logic.Constructor, args []part, at term.Level) {
+func (w *termWriter) construction(c *kernel.Constructor, args []part, at term.Level) {
 	key := typeKey(c.Type)
 	if _, native := w.types[key]; native && c.Type.IsTuple() {
-		w.native(w.notation.constructors[key], at, args)
+		w.native(w.wording.constructors[key], at, args)
 		return
 	} else if native {
-		w.fill(w.notation.constructors[c.Name], at, args...)
+		w.fill(w.wording.constructors[c.Name], at, args...)
 		return
 	} else if w.erases && c.Type.Class {
 		refusef("the term makes an instance of the class `%s`, which no term of %s can", c.Type.Name, w.title)
@@ -204,7 +203,7 @@ func (w *termWriter) construction(c *logic.Constructor, args []part, at term.Lev
 	w.apply(name, at, args...)
 }
 
-func (w *termWriter) packed(t *term.Pack, at term.Level) {
+func (w *termWriter) packed(t *kernel.Pack, at term.Level) {
 	if w.erases {
 		name, params := w.packer(t.Type)
 		var args []part
@@ -217,15 +216,15 @@ func (w *termWriter) packed(t *term.Pack, at term.Level) {
 		return
 	}
 	predicate := func(at term.Level) {
-		w.formula(logic.Abstract(logic.Lambda, t.Type.Name, t.Type.Right), sorts.Function(w.typing.Quantified(t.Type), sorts.Prop), at)
+		w.formula(kernel.Abstract(kernel.Abstraction, t.Type.Name.Text, t.Type.Right), kernel.FunctionSort(w.typing.Quantified(t.Type), kernel.Prop), at)
 	}
 	w.fill(w.pack, at, predicate, w.instance(t.Witness, t.Type), w.knowing(true, w.sub(t.Body)))
 }
 
 // instance is what is put for the variable of quantifier. Where that does not occur, anything of its sort will do.
-func (w *termWriter) instance(e, quantifier *logic.Expr) part {
+func (w *termWriter) instance(e, quantifier *kernel.Expr) part {
 	if quantifier.Right.Closed() {
-		e = term.Any
+		e = kernel.Any
 	}
 	return func(at term.Level) {
 		w.impredicative = w.impredicative || quantifies(w.meter, e)
@@ -234,7 +233,7 @@ func (w *termWriter) instance(e, quantifier *logic.Expr) part {
 }
 
 // bind names the variable of a λ or a pattern, until the namer leaves it.
-func (w *termWriter) bind(v *term.Var, pattern bool) string {
+func (w *termWriter) bind(v *kernel.Var, pattern bool) string {
 	name := w.namer.Bind(v)
 	if v.Quantified() && w.erases {
 		w.variables[v.Name] = "_"
@@ -245,7 +244,7 @@ func (w *termWriter) bind(v *term.Var, pattern bool) string {
 	return w.bindAs(v, name)
 }
 
-func (w *termWriter) bindAs(v *term.Var, name string) string {
+func (w *termWriter) bindAs(v *kernel.Var, name string) string {
 	if name = w.locals.fresh(name, valueRole); v.Quantified() {
 		w.variables[v.Name] = name
 	} else {
@@ -266,7 +265,7 @@ func (w *termWriter) enter() (leave func()) {
 }
 
 // erased reports whether a term has no binder or argument for a hypothesis of that formula, or for a quantified variable.
-func (w *termWriter) erased(formula *logic.Expr) bool {
+func (w *termWriter) erased(formula *kernel.Expr) bool {
 	return w.erases && (formula == nil || isClass(formula))
 }
 
@@ -276,7 +275,7 @@ func (w *termWriter) binders(params []*term.Pattern) (binders []string, patterne
 		switch {
 		case w.erased(p.Type) && p.Var != nil:
 			w.bind(p.Var, false)
-		case p.Var != nil && w.unsure && w.infersInward && p.Type.Kind != logic.Const:
+		case p.Var != nil && w.unsure && w.infersInward && p.Type.Kind != kernel.Const:
 			binders = append(binders, w.capture(func() { w.fill(w.ascription, term.Atomic, w.literal(w.bind(p.Var, false)), w.proposition(p.Type)) }))
 		case p.Var != nil:
 			binders = append(binders, w.bind(p.Var, false))
@@ -293,7 +292,7 @@ func (w *termWriter) declareParams(f *term.Function) {
 	if w.plain || !slices.ContainsFunc(f.Params, func(p *term.Pattern) bool { return p.Type == nil }) {
 		return
 	}
-	rest := term.Telescope{Rest: term.TypeOf(w.meter, f)}
+	rest := kernel.Telescope{Rest: term.TypeOf(w.meter, f)}
 	for _, p := range f.Params {
 		if p.Type != nil {
 			rest.Rest = rest.Rest.Right
@@ -332,7 +331,7 @@ func (w *termWriter) pattern(p *term.Pattern) part {
 			}
 		}
 		if p.Constructor == nil && p.Args != nil {
-			w.declareVariable(p.Args[0].Var, term.Telescope{Rest: p.Type})
+			w.declareVariable(p.Args[0].Var, kernel.Telescope{Rest: p.Type})
 		}
 		switch {
 		case p.Var != nil:

@@ -5,8 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/sorts"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
@@ -15,9 +14,9 @@ import (
 // A writer puts formulas into a language, in the context of one goal.
 type writer struct {
 	*source
-	*notation
+	*wording
 	meter   *budget.Meter
-	typing  *sorts.Typing
+	typing  *kernel.Typing
 	systemF bool
 	// given is set if the reader has declared the constants and datatypes, under their own names.
 	given    bool
@@ -25,29 +24,29 @@ type writer struct {
 
 	text       *strings.Builder
 	locals     *scope
-	constants  map[sorts.Constant]string
-	seen       map[*logic.Datatype]*datatype
-	variables  map[string]string // the names of the quantified variables in scope, by their constants
-	individual string            // the name of the sort of individuals, once it is needed
-	someone    func() string     // returns an individual
+	constants  map[kernel.Symbol]string
+	seen       map[*kernel.Datatype]*datatype
+	variables  map[kernel.Name]string // the names of the quantified variables in scope, by their constants
+	individual string                 // the name of the sort of individuals, once it is needed
+	someone    func() string          // returns an individual
 
 	// Of the formula in hand.
 	bound   []string
-	binders []*sorts.Sort // of those still to come, in reading order
-	under   *logic.Expr   // the atom or declared datatype in whose argument it is
+	binders []*kernel.Sort // of those still to come, in reading order
+	under   *kernel.Expr   // the atom or declared datatype in whose argument it is
 	lifting *lifting
 
 	large, impredicative bool
 }
 
-func newWriter(m *budget.Meter, s *source, n *notation, goal *logic.Expr, systemF bool) (*writer, error) {
-	typing, ok := sorts.Of(m, goal, sorts.ByName, sorts.ByArity)
+func newWriter(m *budget.Meter, s *source, n *wording, goal *kernel.Expr, systemF bool) (*writer, error) {
+	typing, ok := kernel.TypingOf(m, goal, kernel.ByName, kernel.ByArity)
 	if !ok {
-		return nil, fmt.Errorf("%w: no single sort fits every use of %s and its arguments", ErrInexpressible, syntax.Quote(term.Unsuffixed(typing.Clash)))
+		return nil, fmt.Errorf("%w: no single sort fits every use of %s and its arguments", ErrInexpressible, syntax.Quote(typing.Clash.Text))
 	}
 	return &writer{
-		source: s, notation: n, meter: m, typing: typing, systemF: systemF, text: &strings.Builder{},
-		locals: newScope(s.language, s.globals), constants: map[sorts.Constant]string{}, seen: map[*logic.Datatype]*datatype{},
+		source: s, wording: n, meter: m, typing: typing, systemF: systemF, text: &strings.Builder{},
+		locals: newScope(s.language, s.globals), constants: map[kernel.Symbol]string{}, seen: map[*kernel.Datatype]*datatype{},
 	}, nil
 }
 
@@ -140,10 +139,10 @@ func (w *writer) tuple(pair form, at term.Level, parts []part) {
 	}
 }
 
-func (w *writer) sort(s *sorts.Sort) string { return w.capture(func() { w.writeSort(s) }) }
+func (w *writer) sort(s *kernel.Sort) string { return w.capture(func() { w.writeSort(s) }) }
 
 // writeSort reports whether s mentions prop. In System F the individuals are types.
-func (w *writer) writeSort(s *sorts.Sort) (large bool) {
+func (w *writer) writeSort(s *kernel.Sort) (large bool) {
 	w.meter.Descend()
 	defer w.meter.Ascend()
 	for from, to := s.Function(); to != nil; from, to = s.Function() {
@@ -167,6 +166,6 @@ func (w *writer) writeSort(s *sorts.Sort) (large bool) {
 	return large
 }
 
-func (w *writer) propositional(s *sorts.Sort) bool {
-	return s.Resolve() == sorts.Prop || w.systemF || w.globalConstants
+func (w *writer) propositional(s *kernel.Sort) bool {
+	return s.Resolve() == kernel.Prop || w.systemF || w.globalConstants
 }

@@ -3,7 +3,8 @@ package paste
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -43,11 +44,11 @@ func (r *reader) add(it *item) *item {
 
 // knows reports whether a name is declared: in the text, around it or in the prelude.
 func (r *reader) knows(name string) bool {
-	return r.names[name] != nil || r.declared(name) || logic.Prelude().Resolve(name) != nil
+	return r.names[name] != nil || r.declared(name) || link.Prelude().Resolve(name) != nil
 }
 
 func (r *reader) isClass(name string) bool {
-	e := logic.Prelude().Resolve(name)
+	e := link.Prelude().Resolve(name)
 	return r.names[name] == nil && e != nil && e.Datatype() != nil && e.Datatype().Class
 }
 
@@ -115,7 +116,7 @@ func (r *reader) declare(name token, params []*binder, kind *node) *item {
 		if !isUniverse(sort) {
 			refuseIndexed(name, kind.at)
 		}
-		it.params = append(it.params, &binder{token: token{text: logic.Numbered("t", len(it.params)+1), at: kind.at}})
+		it.params = append(it.params, &binder{token: token{text: notation.Numbered("t", len(it.params)+1), at: kind.at}})
 	}
 	return r.add(it)
 }

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
@@ -13,19 +13,19 @@ import (
 // A builder makes formulas, and shares those that are like one it has just made.
 type builder struct {
 	meter          *budget.Meter
-	truth, falsity *logic.Expr
-	pair           *logic.Datatype
+	truth, falsity *kernel.Expr
+	pair           *kernel.Datatype
 	recent         [1021]struct {
 		junction
-		formula *logic.Expr
+		formula *kernel.Expr
 	}
-	constants    map[symbol]*logic.Expr
-	propositions map[string]*logic.Expr // the commonest constants, under a quicker key
-	uses         map[string]int         // how many symbols go by each stem
+	constants    map[symbol]*kernel.Expr
+	propositions map[string]*kernel.Expr // the commonest constants, under a quicker key
+	uses         map[string]int          // how many symbols go by each stem
 }
 
 type junction struct {
-	left, right *logic.Expr
+	left, right *kernel.Expr
 	connective  kind
 }
 
@@ -40,14 +40,14 @@ const bytesPerNode = 256
 
 func newBuilder(m *budget.Meter) *builder {
 	return &builder{
-		meter: m, truth: logic.Tuple(0).Of(), falsity: logic.Void.Of(), pair: logic.Tuple(2),
-		propositions: map[string]*logic.Expr{}, constants: map[symbol]*logic.Expr{}, uses: map[string]int{},
+		meter: m, truth: kernel.Tuple(0).Of(), falsity: kernel.Void.Of(), pair: kernel.Tuple(2),
+		propositions: map[string]*kernel.Expr{}, constants: map[symbol]*kernel.Expr{}, uses: map[string]int{},
 	}
 }
 
-func (b *builder) negation(e *logic.Expr) *logic.Expr { return b.binary(implies, e, b.falsity) }
+func (b *builder) negation(e *kernel.Expr) *kernel.Expr { return b.binary(implies, e, b.falsity) }
 
-func (b *builder) binary(connective kind, left, right *logic.Expr) *logic.Expr {
+func (b *builder) binary(connective kind, left, right *kernel.Expr) *kernel.Expr {
 	switch connective {
 	case impliedBy:
 		return b.binary(implies, right, left)
@@ -67,18 +67,18 @@ func (b *builder) binary(connective kind, left, right *logic.Expr) *logic.Expr {
 		case and:
 			slot.formula = b.pair.Of(left, right)
 		case or:
-			slot.formula = logic.Either.Of(left, right)
+			slot.formula = kernel.Either.Of(left, right)
 		default:
-			slot.formula = logic.Implies(left, right)
+			slot.formula = kernel.Implies(left, right)
 		}
 	}
 	return slot.formula
 }
 
-func fingerprint(e *logic.Expr) uint {
-	hash, name := uint(e.Size()), e.Name
-	if e.Kind == logic.Arrow {
-		name = e.Left.Name
+func fingerprint(e *kernel.Expr) uint {
+	hash, name := uint(e.Size()), e.Name.Text
+	if e.Kind == kernel.Arrow {
+		name = e.Left.Name.Text
 	}
 	for i := range min(len(name), 8) {
 		hash = hash*131 + uint(name[len(name)-1-i])
@@ -90,7 +90,7 @@ func fingerprint(e *logic.Expr) uint {
 const longestChain = 1024
 
 // chain groups the left operands of some operators, and a last one, to the right.
-func (b *builder) chain(connective kind, operators []operator, last *logic.Expr) *logic.Expr {
+func (b *builder) chain(connective kind, operators []operator, last *kernel.Expr) *kernel.Expr {
 	if half := len(operators) / 2; len(operators) > longestChain && connective != implies {
 		return b.binary(connective, b.chain(connective, operators[:half], operators[half].left), b.chain(connective, operators[half+1:], last))
 	}
@@ -100,7 +100,7 @@ func (b *builder) chain(connective kind, operators []operator, last *logic.Expr)
 	return last
 }
 
-func (b *builder) proposition(text string) *logic.Expr {
+func (b *builder) proposition(text string) *kernel.Expr {
 	e := b.propositions[text]
 	if e == nil {
 		e = b.constant(symbol{text: text, predicate: true})
@@ -111,7 +111,7 @@ func (b *builder) proposition(text string) *logic.Expr {
 
 // constant names a symbol. A plain word keeps its spelling, and any other has a prime, which no
 // word or variable of TPTP has. Later symbols with the same stem are numbered: p, p'2, p'3.
-func (b *builder) constant(s symbol) *logic.Expr {
+func (b *builder) constant(s symbol) *kernel.Expr {
 	if e := b.constants[s]; e != nil {
 		return e
 	}
@@ -132,7 +132,7 @@ func (b *builder) constant(s symbol) *logic.Expr {
 		name += "'" + strconv.Itoa(b.uses[name])
 	}
 	b.meter.Keep(bytesPerNode + len(name))
-	e := logic.Constant(name)
+	e := kernel.Opaque(name)
 	b.constants[s] = e
 	return e
 }

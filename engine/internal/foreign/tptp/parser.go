@@ -1,7 +1,7 @@
 package tptp
 
 import (
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -82,10 +82,10 @@ func (p *parser) descend() {
 }
 
 // sentence reads a formula, and quantifies universally the variables that it leaves free.
-func (p *parser) sentence() *logic.Expr {
+func (p *parser) sentence() *kernel.Expr {
 	e := p.formula()
 	for _, name := range p.free {
-		e, p.bound[name] = logic.Abstract(logic.Forall, name, e), nil
+		e, p.bound[name] = kernel.Abstract(kernel.Forall, name, e), nil
 	}
 	p.free = nil
 	return e
@@ -94,12 +94,12 @@ func (p *parser) sentence() *logic.Expr {
 // An operator waits for what follows it: a parenthesis, a negation, a quantifier or a binary connective.
 type operator struct {
 	kind kind
-	left *logic.Expr // of a binary connective; the variable of a quantifier
+	left *kernel.Expr // of a binary connective; the variable of a quantifier
 }
 
 // formula reads by precedence, with a stack of its own. TPTP asks for parentheses wherever two kinds
 // of connective meet, but published problems leave them out, so & binds tightest, then |, then =>.
-func (p *parser) formula() *logic.Expr {
+func (p *parser) formula() *kernel.Expr {
 	for {
 		p.prefixes()
 		e := p.closePrefixes(p.atom())
@@ -127,7 +127,7 @@ func (p *parser) top() kind {
 	return p.waiting[len(p.waiting)-1].kind
 }
 
-func (p *parser) push(k kind, variable *logic.Expr) {
+func (p *parser) push(k kind, variable *kernel.Expr) {
 	p.descend()
 	p.waiting = append(p.waiting, operator{k, variable})
 }
@@ -157,7 +157,7 @@ func (p *parser) variables(quantifier kind) {
 	p.expect(openBracket, "`[`")
 	for more := true; more; more = p.accept(comma) {
 		name := p.expect(upperWord, "a variable, which starts with a capital").text
-		p.push(quantifier, logic.Constant(name))
+		p.push(quantifier, kernel.Opaque(name))
 		p.bound[name] = append(p.bound[name], p.binders)
 		p.binders++
 	}
@@ -169,20 +169,20 @@ func (p *parser) variables(quantifier kind) {
 }
 
 // closePrefixes applies the negations and quantifiers that wait for e.
-func (p *parser) closePrefixes(e *logic.Expr) *logic.Expr {
+func (p *parser) closePrefixes(e *kernel.Expr) *kernel.Expr {
 	for {
-		quantifier := logic.Forall
+		quantifier := kernel.Forall
 		switch p.top() {
 		case not:
 			p.pop()
 			e = p.negation(e)
 		case exists:
-			quantifier = logic.Exists
+			quantifier = kernel.Exists
 			fallthrough
 		case forall:
-			name := p.pop().left.Name
+			name := p.pop().left.Name.Text
 			p.meter.Keep(bytesPerNode)
-			e, p.bound[name] = logic.Abstract(quantifier, name, e), p.bound[name][:len(p.bound[name])-1]
+			e, p.bound[name] = kernel.Abstract(quantifier, name, e), p.bound[name][:len(p.bound[name])-1]
 			p.binders--
 		default:
 			return e
@@ -191,7 +191,7 @@ func (p *parser) closePrefixes(e *logic.Expr) *logic.Expr {
 }
 
 // closeTighter applies the waiting binary connectives that bind tighter than a given one.
-func (p *parser) closeTighter(than kind, e *logic.Expr) *logic.Expr {
+func (p *parser) closeTighter(than kind, e *kernel.Expr) *kernel.Expr {
 	for connective := p.top(); and <= connective && connective < than; connective = p.top() {
 		first := len(p.waiting) - 1
 		for first > 0 && p.waiting[first-1].kind == connective {
@@ -202,7 +202,7 @@ func (p *parser) closeTighter(than kind, e *logic.Expr) *logic.Expr {
 	return e
 }
 
-func (p *parser) atom() *logic.Expr {
+func (p *parser) atom() *kernel.Expr {
 	switch t := p.token; {
 	case t.kind == dollarWord && t.text == "$true":
 		p.advance()
@@ -224,23 +224,23 @@ func (p *parser) atom() *logic.Expr {
 	return e
 }
 
-func (p *parser) term() *logic.Expr {
+func (p *parser) term() *kernel.Expr {
 	t := p.token
 	if !p.accept(upperWord) {
 		return p.application(false, "a term")
 	}
 	if levels := p.bound[t.text]; len(levels) > 0 {
-		return logic.Variable(p.binders-1-levels[len(levels)-1], t.text)
+		return kernel.Variable(p.binders-1-levels[len(levels)-1], t.text)
 	}
 	if len(p.free) == maxFree {
 		p.refuse(t.at, syntax.CodeLimit, "this formula leaves more than 1,000 variables free")
 	}
 	p.free = append(p.free, t.text)
 	p.bound[t.text] = []int{-len(p.free)}
-	return logic.Variable(p.binders-1+len(p.free), t.text)
+	return kernel.Variable(p.binders-1+len(p.free), t.text)
 }
 
-func (p *parser) application(predicate bool, wanted string) *logic.Expr {
+func (p *parser) application(predicate bool, wanted string) *kernel.Expr {
 	s := symbol{text: p.text, predicate: predicate, distinct: p.kind == distinctObject}
 	switch {
 	case p.kind == dollarWord && p.text == "$equal", p.kind == dollarWord && p.text == "$distinct":
@@ -256,7 +256,7 @@ func (p *parser) application(predicate bool, wanted string) *logic.Expr {
 		return p.constant(s)
 	}
 	p.descend()
-	var args []*logic.Expr
+	var args []*kernel.Expr
 	for more := true; more; more = p.accept(comma) {
 		p.meter.Keep(bytesPerNode)
 		args = append(args, p.term())
@@ -264,5 +264,5 @@ func (p *parser) application(predicate bool, wanted string) *logic.Expr {
 	p.expect(closeParen, "`,` or `)`")
 	p.depth--
 	s.arity = len(args)
-	return logic.Constant(p.constant(s).Name, args...)
+	return kernel.Constant(p.constant(s).Name, args...)
 }

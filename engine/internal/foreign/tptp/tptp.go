@@ -10,7 +10,7 @@ package tptp
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
@@ -25,7 +25,7 @@ type Includer func(from, name string) (File, error)
 type Problem struct {
 	// Formula says that the axioms, one premise each, imply all the conjectures,
 	// or ⊥ if there is none. It is a closed normal form.
-	Formula     *logic.Expr
+	Formula     *kernel.Expr
 	Conjectured bool // whether there is a conjecture
 }
 
@@ -46,7 +46,7 @@ func Read(m *budget.Meter, file File, include Includer) (problem Problem, fault 
 	r := &reader{builder: newBuilder(m), include: include}
 	r.file(file, nil)
 
-	problem = Problem{logic.Void.Of(), len(r.conjectures) > 0}
+	problem = Problem{kernel.Void.Of(), len(r.conjectures) > 0}
 	if last := len(r.conjectures) - 1; last >= 0 {
 		problem.Formula = r.chain(and, r.conjectures[:last], r.conjectures[last].left)
 	}

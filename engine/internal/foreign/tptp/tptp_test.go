@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
@@ -32,19 +32,19 @@ func read(text string) (p Problem, fault *Fault, err error) {
 }
 
 // prefix writes a formula with its connectives first and its variables as numbers.
-func prefix(e *logic.Expr) string {
-	head, parts := e.Name, e.Args
+func prefix(e *kernel.Expr) string {
+	head, parts := e.Name.Text, e.Args
 	switch e.Kind {
-	case logic.Arrow:
-		head, parts = ">", []*logic.Expr{e.Left, e.Right}
-	case logic.Forall:
-		head, parts = "!", []*logic.Expr{e.Right}
-	case logic.Exists:
-		head, parts = "?", []*logic.Expr{e.Right}
-	case logic.Bound:
+	case kernel.Arrow:
+		head, parts = ">", []*kernel.Expr{e.Left, e.Right}
+	case kernel.Forall:
+		head, parts = "!", []*kernel.Expr{e.Right}
+	case kernel.Exists:
+		head, parts = "?", []*kernel.Expr{e.Right}
+	case kernel.Bound:
 		head = fmt.Sprint(e.Index)
-	case logic.Data:
-		head = map[*logic.Datatype]string{logic.Void: "F", logic.Tuple(0): "T", logic.Tuple(2): "&", logic.Either: "|"}[e.Type]
+	case kernel.Data:
+		head = map[*kernel.Datatype]string{kernel.Void: "F", kernel.Tuple(0): "T", kernel.Tuple(2): "&", kernel.Either: "|"}[e.Type]
 	}
 	if len(parts) == 0 {
 		return head
@@ -131,8 +131,8 @@ func FuzzRead(f *testing.F) {
 		case !p.Formula.Closed():
 			t.Error("the formula is open")
 		case p.Formula.Size() < 10_000:
-			for _, name := range logic.Constants(p.Formula) {
-				if !syntax.IsName(name) {
+			for _, name := range kernel.Constants(p.Formula) {
+				if !syntax.IsName(name.Text) {
 					t.Errorf("%q is no name", name)
 				}
 			}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -40,7 +40,7 @@ func TestAFaultAtTheEndChangesNoRole(t *testing.T) {
 		`grammar G { case ::= \a. (a, case) | [of] where a : A | B, of : C }`,
 	}
 	for seed := range uint64(100) {
-		texts = append(texts, "formula F x = "+logictest.Random(seed))
+		texts = append(texts, "formula F x = "+linktest.Random(seed))
 	}
 	for _, text := range texts {
 		whole, broken := syntax.Parse(text), syntax.Parse(text+" )")

@@ -1,7 +1,7 @@
 package term
 
 import (
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -9,33 +9,33 @@ import (
 // all matches on one variable bind the same variables, and none is inside another.
 type census struct {
 	*renaming
-	uses, matches map[*Var]int // matches are the uses as a subject
-	fields        map[choice][]*Var
-	irrefutable   map[*Var]shape
-	chosen        map[*Var]int // the branch that the place in hand is in
+	uses, matches map[*kernel.Var]int // matches are the uses as a subject
+	fields        map[choice][]*kernel.Var
+	irrefutable   map[*kernel.Var]shape
+	chosen        map[*kernel.Var]int // the branch that the place in hand is in
 }
 
 type choice struct {
-	subject *Var
+	subject *kernel.Var
 	branch  int
 }
 
 // A shape is a constructor, or nil for a pack, with variables for its fields.
 type shape struct {
-	constructor *logic.Constructor
-	vars        []*Var
+	constructor *kernel.Constructor
+	vars        []*kernel.Var
 }
 
 func newCensus(m *budget.Meter) *census {
-	return &census{newRenaming(m), map[*Var]int{}, map[*Var]int{}, map[choice][]*Var{}, map[*Var]shape{}, map[*Var]int{}}
+	return &census{newRenaming(m), map[*kernel.Var]int{}, map[*kernel.Var]int{}, map[choice][]*kernel.Var{}, map[*kernel.Var]shape{}, map[*kernel.Var]int{}}
 }
 
 // taken returns the subject and branches of an Unpack, or of a Case that is no fold.
-func taken(t Term) (subject Term, branches []Branch) {
+func taken(t kernel.Term) (subject kernel.Term, branches []kernel.Branch) {
 	switch t := t.(type) {
-	case *Unpack:
+	case *kernel.Unpack:
 		return t.Subject, Parts(t)[1:]
-	case *Case:
+	case *kernel.Case:
 		if !t.Fold {
 			return t.Subject, t.Branches
 		}
@@ -43,28 +43,28 @@ func taken(t Term) (subject Term, branches []Branch) {
 	return nil, nil
 }
 
-func shapeOf(match Term, branch int, vars []*Var) shape {
-	if c, ok := match.(*Case); ok {
+func shapeOf(match kernel.Term, branch int, vars []*kernel.Var) shape {
+	if c, ok := match.(*kernel.Case); ok {
 		return shape{c.Type.Type.Constructors[branch], vars}
 	}
 	return shape{vars: vars}
 }
 
-func (c *census) onlyMatched(v *Var) bool { return c.uses[v] == c.matches[v] }
+func (c *census) onlyMatched(v *kernel.Var) bool { return c.uses[v] == c.matches[v] }
 
-func (c *census) term(t Term) Term {
+func (c *census) term(t kernel.Term) kernel.Term {
 	subject, branches := taken(t)
-	if v, ok := subject.(*Var); ok && len(branches) > 0 {
-		return c.match(t, c.copy(v).(*Var), branches)
+	if v, ok := subject.(*kernel.Var); ok && len(branches) > 0 {
+		return c.match(t, c.copy(v).(*kernel.Var), branches)
 	}
 	t = c.node(t, c.term)
-	if v, ok := t.(*Var); ok {
+	if v, ok := t.(*kernel.Var); ok {
 		c.uses[v]++
 	}
 	return t
 }
 
-func (c *census) match(t Term, v *Var, branches []Branch) Term {
+func (c *census) match(t kernel.Term, v *kernel.Var, branches []kernel.Branch) kernel.Term {
 	c.meter.Descend()
 	defer c.meter.Ascend()
 	if i, ok := c.chosen[v]; ok {
@@ -73,7 +73,7 @@ func (c *census) match(t Term, v *Var, branches []Branch) Term {
 	c.hold()
 	c.uses[v]++
 	c.matches[v]++
-	parts := []Branch{{Body: v}}
+	parts := []kernel.Branch{{Body: v}}
 	for i, b := range branches {
 		vars, ok := c.fields[choice{v, i}]
 		if !ok {
@@ -81,7 +81,7 @@ func (c *census) match(t Term, v *Var, branches []Branch) Term {
 			c.fields[choice{v, i}] = vars
 		}
 		c.chosen[v] = i
-		parts = append(parts, Branch{vars, c.under(b, vars, c.term)})
+		parts = append(parts, kernel.Branch{Vars: vars, Body: c.under(b, vars, c.term)})
 	}
 	delete(c.chosen, v)
 	if len(branches) == 1 {

@@ -1,20 +1,24 @@
 package term
 
-import "slices"
+import (
+	"slices"
+
+	"poslang/engine/internal/kernel"
+)
 
 // A table collects the clauses of one match, which are disjoint until the last step.
 type table struct {
 	*Match
-	root *Var // stands for the subject
+	root *kernel.Var // stands for the subject
 	// plain has, for each clause that binds nothing, its body before sugaring.
-	plain []Term
+	plain []kernel.Term
 }
 
 // match fills in m from t, a Case or an Unpack.
-func (s *sugarer) match(t Term, m *Match) Term {
+func (s *sugarer) match(t kernel.Term, m *Match) kernel.Term {
 	parts := Parts(t)
 	m.Subject = s.term(parts[0].Body)
-	rows := &table{Match: m, root: &Var{Type: m.Type}}
+	rows := &table{Match: m, root: &kernel.Var{Type: m.Type}}
 	s.split(rows, rows.root, t, parts[1:], nil)
 	if !m.Fold {
 		s.gather(rows)
@@ -23,7 +27,7 @@ func (s *sugarer) match(t Term, m *Match) Term {
 }
 
 // split adds the clauses in which match takes v apart. The patterns around v bind open.
-func (s *sugarer) split(rows *table, v *Var, match Term, branches []Branch, open []*Var) {
+func (s *sugarer) split(rows *table, v *kernel.Var, match kernel.Term, branches []kernel.Branch, open []*kernel.Var) {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	for i, b := range branches {
@@ -35,7 +39,7 @@ func (s *sugarer) split(rows *table, v *Var, match Term, branches []Branch, open
 }
 
 // leaves appends the variables of the patterns for vars.
-func (s *sugarer) leaves(open, vars []*Var) []*Var {
+func (s *sugarer) leaves(open, vars []*kernel.Var) []*kernel.Var {
 	for _, v := range vars {
 		if match, ok := s.matched[v]; ok {
 			open = s.leaves(open, match.vars)
@@ -46,10 +50,10 @@ func (s *sugarer) leaves(open, vars []*Var) []*Var {
 	return open
 }
 
-func (s *sugarer) row(rows *table, body Term, open []*Var) {
+func (s *sugarer) row(rows *table, body kernel.Term, open []*kernel.Var) {
 	body = s.pastLets(body)
 	subject, branches := taken(body)
-	if v, ok := subject.(*Var); ok && len(branches) > 1 && !rows.Fold && s.onlyMatched(v) && slices.Contains(open, v) {
+	if v, ok := subject.(*kernel.Var); ok && len(branches) > 1 && !rows.Fold && s.onlyMatched(v) && slices.Contains(open, v) {
 		s.split(rows, v, body, branches, open)
 		return
 	}
@@ -75,7 +79,7 @@ func (s *sugarer) gather(rows *table) {
 	if len(rows.Clauses) < 3 {
 		return
 	}
-	keys := newKeyer(s.meter, map[*Var]int{})
+	keys := newKeyer(s.meter, map[*kernel.Var]int{})
 	groups := map[string][]int{}
 	var largest []int
 	for i, body := range rows.plain {

@@ -3,29 +3,29 @@ package term
 import (
 	"encoding/binary"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
 // Key is the same for two normal terms of one formula exactly if they differ
 // only in the names of bound variables. Free hypotheses are known by their names.
-func Key(m *budget.Meter, t Term) string { return newKeyer(m, nil).of(t) }
+func Key(m *budget.Meter, t kernel.Term) string { return newKeyer(m, nil).of(t) }
 
 type keyer struct {
 	meter      *budget.Meter
 	key        []byte
 	depth      int
-	hypotheses map[*Var]int
-	quantified map[string]int
+	hypotheses map[*kernel.Var]int
+	quantified map[kernel.Name]int
 	// free, if not nil, numbers the free hypotheses, which are then known by pointer.
-	free map[*Var]int
+	free map[*kernel.Var]int
 }
 
-func newKeyer(m *budget.Meter, free map[*Var]int) *keyer {
-	return &keyer{meter: m, hypotheses: map[*Var]int{}, quantified: map[string]int{}, free: free}
+func newKeyer(m *budget.Meter, free map[*kernel.Var]int) *keyer {
+	return &keyer{meter: m, hypotheses: map[*kernel.Var]int{}, quantified: map[kernel.Name]int{}, free: free}
 }
 
-func (k *keyer) of(t Term) string {
+func (k *keyer) of(t kernel.Term) string {
 	k.key = k.key[:0]
 	k.term(t)
 	return string(k.key)
@@ -33,20 +33,19 @@ func (k *keyer) of(t Term) string {
 
 func (k *keyer) put(tag byte, n int) { k.key = binary.AppendUvarint(append(k.key, tag), uint64(n)) }
 
-func (k *keyer) name(tag byte, name string) {
-	k.put(tag, len(name))
-	k.key = append(k.key, name...)
+func (k *keyer) name(tag byte, name kernel.Name) {
+	k.key = name.AppendKey(append(k.key, tag))
 }
 
-func (k *keyer) term(t Term) {
-	if v, ok := t.(*Var); ok {
+func (k *keyer) term(t kernel.Term) {
+	if v, ok := t.(*kernel.Var); ok {
 		k.variable(v)
 		return
 	}
 	k.meter.Descend()
 	defer k.meter.Ascend()
 	k.put(label(t))
-	if instance := Instance(t); instance != nil {
+	if instance := kernel.Instance(t); instance != nil {
 		k.formula(instance)
 	}
 	for _, part := range Parts(t) {
@@ -55,24 +54,24 @@ func (k *keyer) term(t Term) {
 }
 
 // label tells apart the nodes that can stand in one place, leaving aside their parts and formulas.
-func label(t Term) (tag byte, n int) {
+func label(t kernel.Term) (tag byte, n int) {
 	switch t := t.(type) {
-	case *Lambda:
+	case *kernel.Lambda:
 		return '\\', 0
-	case *Apply:
+	case *kernel.Apply:
 		return ' ', 0
-	case *Instantiate:
+	case *kernel.Instantiate:
 		return '@', 0
-	case *Construct:
+	case *kernel.Construct:
 		return 'C', t.Constructor.Index
-	case *Case:
+	case *kernel.Case:
 		if t.Fold {
 			return 'F', len(t.Branches)
 		}
 		return '|', len(t.Branches)
-	case *Pack:
+	case *kernel.Pack:
 		return 'P', 0
-	case *Unpack:
+	case *kernel.Unpack:
 		return 'U', 0
 	case *Hole:
 		return '?', 0
@@ -80,7 +79,7 @@ func label(t Term) (tag byte, n int) {
 	return 'v', 0
 }
 
-func (k *keyer) variable(v *Var) {
+func (k *keyer) variable(v *kernel.Var) {
 	switch level, bound := k.hypotheses[v]; {
 	case bound:
 		k.put('v', level)
@@ -94,7 +93,7 @@ func (k *keyer) variable(v *Var) {
 	}
 }
 
-func (k *keyer) part(b Branch) {
+func (k *keyer) part(b kernel.Branch) {
 	for _, v := range b.Vars {
 		if k.depth++; v.Quantified() {
 			defer shadow(k.quantified, v.Name, k.depth)()
@@ -106,22 +105,22 @@ func (k *keyer) part(b Branch) {
 	k.depth -= len(b.Vars)
 }
 
-func (k *keyer) formula(e *logic.Expr) {
+func (k *keyer) formula(e *kernel.Expr) {
 	k.meter.Descend()
 	defer k.meter.Ascend()
 	for ; e != nil; e = e.Right {
 		k.put(byte(e.Kind), len(e.Args))
 		switch level := k.quantified[e.Name]; {
-		case e.Kind == logic.Arrow:
+		case e.Kind == kernel.Arrow:
 			k.formula(e.Left)
-		case e.Kind == logic.Bound:
+		case e.Kind == kernel.Bound:
 			k.put('b', int(e.Index))
-		case e.Kind == logic.Const && level > 0:
+		case e.Kind == kernel.Const && level > 0:
 			k.put('v', level)
-		case e.Kind == logic.Const:
+		case e.Kind == kernel.Const:
 			k.name('n', e.Name)
-		case e.Kind == logic.Data:
-			k.name('d', e.Type.Name)
+		case e.Kind == kernel.Data:
+			k.name('d', kernel.Named(e.Type.Name))
 		}
 		for _, arg := range e.Args {
 			k.formula(arg)

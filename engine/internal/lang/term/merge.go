@@ -3,7 +3,7 @@ package term
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -13,10 +13,10 @@ import (
 //	case n of { C xs -> t[C xs]; D ys -> t[D ys] }  =  t[n]
 //
 // No two binders in match have the same variable.
-func withoutMatch(m *budget.Meter, match Term) Term {
+func withoutMatch(m *budget.Meter, match kernel.Term) kernel.Term {
 	parts := Parts(match)
-	if c, ok := match.(*Case); ok && len(c.Branches) == 0 {
-		if logic.Equal(c.Type, c.Result) {
+	if c, ok := match.(*kernel.Case); ok && len(c.Branches) == 0 {
+		if kernel.Equal(c.Type, c.Result) {
 			return c.Subject
 		}
 		return match
@@ -27,10 +27,10 @@ func withoutMatch(m *budget.Meter, match Term) Term {
 		bodies, g.fields = append(bodies, variant{i, b.Body}), append(g.fields, b.Vars...)
 	}
 	merged := g.release(g.merge(bodies))
-	if _, cheap := g.subject.(*Var); merged == nil || g.copies > 1 && !cheap {
+	if _, cheap := g.subject.(*kernel.Var); merged == nil || g.copies > 1 && !cheap {
 		return match
 	}
-	if u, ok := match.(*Unpack); ok && Uses(m, merged, u.Witness) {
+	if u, ok := match.(*kernel.Unpack); ok && Uses(m, merged, u.Witness) {
 		return match
 	}
 	return merged
@@ -39,43 +39,45 @@ func withoutMatch(m *budget.Meter, match Term) Term {
 // A merger goes through the branches of a match in step.
 type merger struct {
 	*renaming
-	match, subject Term
-	fields         []*Var
+	match, subject kernel.Term
+	fields         []*kernel.Var
 	copies         int // of the subject
 }
 
 // A variant is what one branch has at the place in hand.
 type variant struct {
 	branch int
-	term   Term
+	term   kernel.Term
 }
 
 // rebuilds reports whether t is the subject of match, as its branch knows it.
-func rebuilds(m *budget.Meter, match Term, branch int, t Term) bool {
+func rebuilds(m *budget.Meter, match kernel.Term, branch int, t kernel.Term) bool {
 	switch match := match.(type) {
-	case *Unpack:
-		p, ok := t.(*Pack)
-		return ok && p.Body == Term(match.Hyp) && logic.Equal(p.Witness, match.Witness.Constant()) && logic.Equal(p.Type, unpacked(m, match))
-	case *Case:
-		made, ok := t.(*Construct)
-		return ok && made.Constructor.Index == branch && logic.Equal(made.Type, match.Type) &&
-			slices.EqualFunc(made.Args, match.Branches[branch].Vars, func(arg Term, v *Var) bool { return arg == Term(v) || v.Type.Type == logic.Tuple(0) })
+	case *kernel.Unpack:
+		p, ok := t.(*kernel.Pack)
+		return ok && p.Body == kernel.Term(match.Hyp) && kernel.Equal(p.Witness, match.Witness.Constant()) && kernel.Equal(p.Type, unpacked(m, match))
+	case *kernel.Case:
+		made, ok := t.(*kernel.Construct)
+		return ok && made.Constructor.Index == branch && kernel.Equal(made.Type, match.Type) &&
+			slices.EqualFunc(made.Args, match.Branches[branch].Vars, func(arg kernel.Term, v *kernel.Var) bool {
+				return arg == kernel.Term(v) || v.Type.Type == kernel.Tuple(0)
+			})
 	}
 	return false
 }
 
 // unpacked returns the ∃ that u takes apart.
-func unpacked(m *budget.Meter, u *Unpack) *logic.Expr {
-	return logic.Bind(m, logic.Exists, Unsuffixed(u.Witness.Name), u.Witness.Name, u.Hyp.Type)
+func unpacked(m *budget.Meter, u *kernel.Unpack) *kernel.Expr {
+	return kernel.Bind(m, kernel.Exists, u.Witness.Name.Text, u.Witness.Name, u.Hyp.Type)
 }
 
 func absurd(v variant) bool {
-	c, ok := v.term.(*Case)
+	c, ok := v.term.(*kernel.Case)
 	return ok && len(c.Branches) == 0
 }
 
 // merge returns a term that each variant equals in its branch, or nil.
-func (g *merger) merge(variants []variant) Term {
+func (g *merger) merge(variants []variant) kernel.Term {
 	g.meter.Descend()
 	defer g.meter.Ascend()
 	// Under a contradiction all terms are equal.
@@ -83,7 +85,7 @@ func (g *merger) merge(variants []variant) Term {
 		variants = slices.DeleteFunc(variants, absurd)
 	}
 	first := variants[0].term
-	made, _ := first.(*Construct)
+	made, _ := first.(*kernel.Construct)
 	constant := made != nil && len(made.Args) == 0 && len(variants) == 1
 	if !constant && every(variants, func(v variant) bool { return v.term == g.subject || rebuilds(g.meter, g.match, v.branch, v.term) }) {
 		g.copies++
@@ -92,16 +94,16 @@ func (g *merger) merge(variants []variant) Term {
 	if !every(variants, func(v variant) bool { return g.alike(first, v.term) }) {
 		return nil
 	}
-	if v, ok := first.(*Var); ok && slices.Contains(g.fields, v) {
+	if v, ok := first.(*kernel.Var); ok && slices.Contains(g.fields, v) {
 		return nil
 	} else if ok {
 		return g.copy(v)
 	}
-	all := make([][]Branch, len(variants))
+	all := make([][]kernel.Branch, len(variants))
 	for i, v := range variants {
 		all[i] = Parts(v.term)
 	}
-	parts := make([]Branch, len(all[0]))
+	parts := make([]kernel.Branch, len(all[0]))
 	for j := range parts {
 		if parts[j] = g.part(variants, all, j); parts[j].Body == nil {
 			return nil
@@ -111,7 +113,7 @@ func (g *merger) merge(variants []variant) Term {
 }
 
 // part merges part j of the variants, whose variables become those of the first.
-func (g *merger) part(variants []variant, all [][]Branch, j int) Branch {
+func (g *merger) part(variants []variant, all [][]kernel.Branch, j int) kernel.Branch {
 	vars, inner := all[0][j].Vars, make([]variant, len(variants))
 	if len(g.instances) > 0 {
 		vars = g.fresh(vars)
@@ -122,27 +124,27 @@ func (g *merger) part(variants []variant, all [][]Branch, j int) Branch {
 			if own != vars[k] && own.Quantified() {
 				defer shadow(g.instances, own.Name, vars[k].Constant())()
 			} else if own != vars[k] {
-				defer shadow(g.values, own, Term(vars[k]))()
+				defer shadow(g.values, own, kernel.Term(vars[k]))()
 			}
 		}
 	}
-	return Branch{vars, g.merge(inner)}
+	return kernel.Branch{Vars: vars, Body: g.merge(inner)}
 }
 
 // alike reports whether two nodes are the same but for their subterms.
-func (g *merger) alike(a, b Term) bool {
+func (g *merger) alike(a, b kernel.Term) bool {
 	tag, n := label(a)
 	if otherTag, otherN := label(b); tag != otherTag || n != otherN {
 		return false
 	} else if a == b {
 		return true
-	} else if _, ok := a.(*Var); ok {
+	} else if _, ok := a.(*kernel.Var); ok {
 		return g.copy(a) == g.copy(b)
 	}
-	if u, ok := a.(*Unpack); ok {
-		return logic.Equal(g.formula(unpacked(g.meter, u)), g.formula(unpacked(g.meter, b.(*Unpack))))
+	if u, ok := a.(*kernel.Unpack); ok {
+		return kernel.Equal(g.formula(unpacked(g.meter, u)), g.formula(unpacked(g.meter, b.(*kernel.Unpack))))
 	}
-	return slices.EqualFunc(Formulas(a), Formulas(b), func(x, y *logic.Expr) bool { return logic.Equal(g.formula(x), g.formula(y)) })
+	return slices.EqualFunc(Formulas(a), Formulas(b), func(x, y *kernel.Expr) bool { return kernel.Equal(g.formula(x), g.formula(y)) })
 }
 
 func every[T any](list []T, holds func(T) bool) bool {

@@ -5,7 +5,8 @@ import (
 	"maps"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/internal/budget"
 )
 
@@ -20,12 +21,12 @@ type Namer struct {
 	alphabets  [roles][]string
 	next       [roles]int
 	scope      []naming
-	hypotheses map[*Var]string
-	quantified map[string]string
+	hypotheses map[*kernel.Var]string
+	quantified map[kernel.Name]string
 }
 
 type naming struct {
-	v           *Var
+	v           *kernel.Var
 	name, outer string
 	next        [roles]int
 }
@@ -39,28 +40,28 @@ const (
 )
 
 // NewNamer returns a namer for the terms of goal.
-func NewNamer(m *budget.Meter, goal *logic.Expr) *Namer {
-	n := &Namer{taken: map[string]bool{}, hypotheses: map[*Var]string{}, quantified: map[string]string{}}
+func NewNamer(m *budget.Meter, goal *kernel.Expr) *Namer {
+	n := &Namer{taken: map[string]bool{}, hypotheses: map[*kernel.Var]string{}, quantified: map[kernel.Name]string{}}
 	if n.Avoid("where", "_"); !goal.Minimal() || !goal.Positive() {
 		// A binder would hide these words of the syntax.
 		n.Avoid("case", "of", "let", "in", "fold", "fst", "snd", "absurd", "Left", "Right")
 	}
 	stems := map[string]bool{}
-	WalkFormula(m, goal, func(e *logic.Expr) {
-		name := Unsuffixed(e.Name)
-		if e.Def != nil {
-			n.Avoid(e.Def.Syntax.Name.Text)
-			stems[logic.Stem(e.Def.Syntax.Name.Text)] = true
+	kernel.Walk(m, goal, func(e *kernel.Expr) {
+		name := e.Name.Text
+		if alias := notation.AliasOf(e); alias != nil {
+			n.Avoid(alias.Name())
+			stems[notation.Stem(alias.Name())] = true
 		}
-		if e.Kind != logic.Bound && e.Kind != logic.Lambda {
-			stems[logic.Stem(name)] = true
+		if e.Kind != kernel.Bound && e.Kind != kernel.Abstraction {
+			stems[notation.Stem(name)] = true
 		}
 	})
-	seen := map[*logic.Datatype]bool{}
-	WalkWithFields(m, goal, func(e *logic.Expr) {
-		if e.Kind == logic.Const {
-			n.Avoid(Unsuffixed(e.Name))
-		} else if e.Kind == logic.Data && !seen[e.Type] {
+	seen := map[*kernel.Datatype]bool{}
+	kernel.WalkWithFields(m, goal, func(e *kernel.Expr) {
+		if e.Kind == kernel.Const {
+			n.Avoid(e.Name.Text)
+		} else if e.Kind == kernel.Data && !seen[e.Type] {
 			seen[e.Type] = true
 			for _, c := range e.Type.Constructors {
 				n.Avoid(c.Name)
@@ -97,19 +98,19 @@ func (n *Namer) Avoid(names ...string) {
 func (n *Namer) Depth() int { return len(n.scope) }
 
 // Bind brings v into scope, and returns its name.
-func (n *Namer) Bind(v *Var) string {
+func (n *Namer) Bind(v *kernel.Var) string {
 	entry := naming{v: v, next: n.next}
-	if own := Unsuffixed(v.Name); v.Quantified() || n.Hints && own != "" && own != "_" {
+	if own := v.Name.Text; v.Quantified() || n.Hints && own != "" && own != "_" {
 		if own == "" {
 			own = "a"
 		}
 		for i := 0; entry.name == "" || n.taken[entry.name]; i++ {
-			entry.name = logic.Numbered(own, i)
+			entry.name = notation.Numbered(own, i)
 		}
 	}
 	for role := roleOf(v); entry.name == "" || n.taken[entry.name]; n.next[role]++ {
 		letters := n.alphabets[role]
-		entry.name = logic.Numbered(letters[n.next[role]%len(letters)], n.next[role]/len(letters))
+		entry.name = notation.Numbered(letters[n.next[role]%len(letters)], n.next[role]/len(letters))
 	}
 	if n.taken[entry.name] = true; v.Quantified() {
 		entry.outer, n.quantified[v.Name] = n.quantified[v.Name], entry.name
@@ -120,13 +121,13 @@ func (n *Namer) Bind(v *Var) string {
 	return entry.name
 }
 
-func roleOf(v *Var) int {
+func roleOf(v *kernel.Var) int {
 	switch e := v.Type; {
 	case e == nil:
 		return valueRole
-	case e.Kind == logic.Arrow || e.Kind == logic.Forall:
+	case e.Kind == kernel.Arrow || e.Kind == kernel.Forall:
 		return functionRole
-	case e.Type == logic.List:
+	case e.Type == kernel.List:
 		return listRole
 	case e.Type != nil && e.Type.Class:
 		return classRole
@@ -155,22 +156,22 @@ func restore[K comparable](names map[K]string, key K, outer string) {
 }
 
 // Name returns that of a hypothesis. One that is not in scope has its own.
-func (n *Namer) Name(v *Var) string {
+func (n *Namer) Name(v *kernel.Var) string {
 	if name, ok := n.hypotheses[v]; ok {
 		return name
 	}
-	return Unsuffixed(v.Name)
+	return v.Name.Text
 }
 
 // Taken lists, in no order, the names that binders keep off.
 func (n *Namer) Taken() iter.Seq[string] { return maps.Keys(n.taken) }
 
 // Rename returns a copy of t in which each bound variable has the name that it is printed with.
-func (n *Namer) Rename(m *budget.Meter, t Term) Term {
+func (n *Namer) Rename(m *budget.Meter, t kernel.Term) kernel.Term {
 	r := newRenaming(m)
-	var rename func(Term) Term
-	rename = func(t Term) Term {
-		if _, ok := t.(*Var); ok {
+	var rename func(kernel.Term) kernel.Term
+	rename = func(t kernel.Term) kernel.Term {
+		if _, ok := t.(*kernel.Var); ok {
 			return r.copy(t)
 		}
 		m.Descend()
@@ -178,7 +179,7 @@ func (n *Namer) Rename(m *budget.Meter, t Term) Term {
 		parts := Parts(t)
 		for i, part := range parts {
 			depth, vars := n.Depth(), r.freshNamed(part.Vars, n.Bind)
-			parts[i] = Branch{vars, r.under(part, vars, rename)}
+			parts[i] = kernel.Branch{Vars: vars, Body: r.under(part, vars, rename)}
 			n.Leave(depth)
 		}
 		return Rebuild(t, parts, r.formula)
@@ -187,15 +188,15 @@ func (n *Namer) Rename(m *budget.Meter, t Term) Term {
 }
 
 // Formula returns e with its constants as they are printed.
-func (n *Namer) Formula(m *budget.Meter, e *logic.Expr) *logic.Expr {
-	return logic.Replace(m, e, func(constant string) *logic.Expr {
+func (n *Namer) Formula(m *budget.Meter, e *kernel.Expr) *kernel.Expr {
+	return kernel.Replace(m, e, func(constant kernel.Name) *kernel.Expr {
 		name, ok := n.quantified[constant]
 		if !ok {
-			name = Unsuffixed(constant)
+			name = constant.Text
 		}
-		if name == constant {
+		if kernel.Named(name) == constant {
 			return nil
 		}
-		return logic.Constant(name)
+		return kernel.Opaque(name)
 	})
 }

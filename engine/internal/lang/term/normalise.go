@@ -3,14 +3,14 @@ package term
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
 // Normalise returns the normal form of the well-typed, possibly open, term t. It has no function
 // that is applied and no constructor or pack that is taken apart, and every elimination of a
 // case or an unpack is moved into its branches. All its bound variables are new.
-func Normalise(m *budget.Meter, t Term) Term {
+func Normalise(m *budget.Meter, t kernel.Term) kernel.Term {
 	n := normaliser{holding{meter: m}}
 	return n.release(n.run(closure{t, nil}, nil))
 }
@@ -19,25 +19,25 @@ func Normalise(m *budget.Meter, t Term) Term {
 type normaliser struct{ holding }
 
 type closure struct {
-	term Term
+	term kernel.Term
 	env  *environment
 }
 
 // An environment gives a hypothesis its value, or a quantified variable its instance.
 type environment struct {
-	of       *Var
+	of       *kernel.Var
 	value    closure
-	instance *logic.Expr
+	instance *kernel.Expr
 	outer    *environment
 	// quantified is the innermost entry that has an instance.
 	quantified *environment
 }
 
-func (env *environment) with(v *Var, value closure) *environment {
+func (env *environment) with(v *kernel.Var, value closure) *environment {
 	return &environment{of: v, value: value, outer: env, quantified: env.instances()}
 }
 
-func (env *environment) withInstance(v *Var, instance *logic.Expr) *environment {
+func (env *environment) withInstance(v *kernel.Var, instance *kernel.Expr) *environment {
 	inner := &environment{of: v, instance: instance, outer: env}
 	inner.quantified = inner
 	return inner
@@ -56,11 +56,11 @@ type stack struct {
 	rest *stack
 }
 
-func (n *normaliser) formula(e *logic.Expr, env *environment) *logic.Expr {
+func (n *normaliser) formula(e *kernel.Expr, env *environment) *kernel.Expr {
 	if env.instances() == nil {
 		return e
 	}
-	return logic.Replace(n.meter, e, func(name string) *logic.Expr {
+	return kernel.Replace(n.meter, e, func(name kernel.Name) *kernel.Expr {
 		for q := env.instances(); q != nil; q = q.outer.instances() {
 			if n.meter.Tick(); q.of.Name == name {
 				return q.instance
@@ -70,7 +70,7 @@ func (n *normaliser) formula(e *logic.Expr, env *environment) *logic.Expr {
 	})
 }
 
-func (n *normaliser) lookup(v *Var, env *environment) *environment {
+func (n *normaliser) lookup(v *kernel.Var, env *environment) *environment {
 	steps := 0
 	for ; env != nil && env.of != v; env = env.outer {
 		steps++
@@ -80,19 +80,19 @@ func (n *normaliser) lookup(v *Var, env *environment) *environment {
 }
 
 // run returns the normal form of c under the eliminations in s.
-func (n *normaliser) run(c closure, s *stack) Term {
+func (n *normaliser) run(c closure, s *stack) kernel.Term {
 	n.meter.Descend()
 	defer n.meter.Ascend()
 	for {
 		n.hold()
 		switch t := c.term.(type) {
-		case *Var:
+		case *kernel.Var:
 			entry := n.lookup(t, c.env)
 			if entry == nil {
 				return n.stuck(t, s)
 			}
 			c = entry.value
-		case *Apply, *Instantiate, *Case, *Unpack:
+		case *kernel.Apply, *kernel.Instantiate, *kernel.Case, *kernel.Unpack:
 			c, s = closure{Parts(t)[0].Body, c.env}, &stack{c, s}
 		case *Hole:
 			return &Hole{n.result(n.formula(t.Type, c.env), s)}
@@ -108,25 +108,25 @@ func (n *normaliser) run(c closure, s *stack) Term {
 // reduce contracts the redex of an introduction and its elimination.
 func (n *normaliser) reduce(intro, elim closure) closure {
 	switch e := elim.term.(type) {
-	case *Apply:
-		if f, ok := intro.term.(*Lambda); ok && !f.Var.Quantified() {
+	case *kernel.Apply:
+		if f, ok := intro.term.(*kernel.Lambda); ok && !f.Var.Quantified() {
 			return closure{f.Body, intro.env.with(f.Var, closure{e.Arg, elim.env})}
 		}
-	case *Instantiate:
-		if f, ok := intro.term.(*Lambda); ok && f.Var.Quantified() {
+	case *kernel.Instantiate:
+		if f, ok := intro.term.(*kernel.Lambda); ok && f.Var.Quantified() {
 			return closure{f.Body, intro.env.withInstance(f.Var, n.formula(e.With, elim.env))}
 		}
-	case *Unpack:
-		if p, ok := intro.term.(*Pack); ok {
+	case *kernel.Unpack:
+		if p, ok := intro.term.(*kernel.Pack); ok {
 			return closure{e.Body, elim.env.withInstance(e.Witness, n.formula(p.Witness, intro.env)).with(e.Hyp, closure{p.Body, intro.env})}
 		}
-	case *Case:
-		if made, ok := intro.term.(*Construct); ok && made.Constructor.Type == e.Type.Type {
+	case *kernel.Case:
+		if made, ok := intro.term.(*kernel.Construct); ok && made.Constructor.Type == e.Type.Type {
 			branch, env := e.Branches[made.Constructor.Index], elim.env
 			for i, v := range branch.Vars {
 				field := closure{made.Args[i], intro.env}
-				if e.Fold && Folded(made.Constructor, i) {
-					field = refold(e, elim.env, field, Premises(e.Type.Fields(n.meter, made.Constructor)[i]))
+				if e.Fold && kernel.Folded(made.Constructor, i) {
+					field = refold(e, elim.env, field, kernel.Premises(e.Type.Fields(n.meter, made.Constructor)[i]))
 				}
 				env = env.with(v, field)
 			}
@@ -138,26 +138,26 @@ func (n *normaliser) reduce(intro, elim closure) closure {
 }
 
 // refold returns λxs. fold (field xs).
-func refold(fold *Case, env *environment, field closure, premises []*logic.Expr) closure {
-	v, args, inner := &Var{}, Hypotheses(premises...), *fold
+func refold(fold *kernel.Case, env *environment, field closure, premises []*kernel.Expr) closure {
+	v, args, inner := &kernel.Var{}, Hypotheses(premises...), *fold
 	inner.Subject = v
 	for _, arg := range args {
-		inner.Subject = &Apply{inner.Subject, arg}
+		inner.Subject = &kernel.Apply{Fun: inner.Subject, Arg: arg}
 	}
 	return closure{Lambdas(args, &inner), env.with(v, field)}
 }
 
 // stuck rebuilds the eliminations in s around t, which is normal and no introduction.
-func (n *normaliser) stuck(t Term, s *stack) Term {
+func (n *normaliser) stuck(t kernel.Term, s *stack) kernel.Term {
 	for ; s != nil; s = s.rest {
 		parts := Parts(s.term)
 		parts[0].Body = t
 		switch e := s.term.(type) {
-		case *Unpack:
+		case *kernel.Unpack:
 			return n.rebuild(s.closure, parts, 1, s.rest)
-		case *Case:
+		case *kernel.Case:
 			if !e.Fold {
-				moved := n.rebuild(s.closure, parts, 1, s.rest).(*Case)
+				moved := n.rebuild(s.closure, parts, 1, s.rest).(*kernel.Case)
 				moved.Result = n.result(moved.Result, s.rest)
 				return moved
 			}
@@ -168,34 +168,41 @@ func (n *normaliser) stuck(t Term, s *stack) Term {
 }
 
 // rebuild returns the root of c with its parts, of which those after the first done are normalised under s.
-func (n *normaliser) rebuild(c closure, parts []Branch, done int, s *stack) Term {
+func (n *normaliser) rebuild(c closure, parts []kernel.Branch, done int, s *stack) kernel.Term {
 	for i := done; i < len(parts); i++ {
 		env, vars := c.env, slices.Clone(parts[i].Vars)
 		for j, v := range vars {
 			if v.Quantified() {
-				vars[j] = Fresh(v.Name)
+				vars[j] = kernel.Fresh(v.Name.Text)
 				env = env.withInstance(v, vars[j].Constant())
 			} else {
-				vars[j] = &Var{v.Name, n.formula(v.Type, env)}
+				vars[j] = &kernel.Var{Name: v.Name, Type: n.formula(v.Type, env)}
 				env = env.with(v, closure{term: vars[j]})
 			}
 		}
-		parts[i] = Branch{vars, n.run(closure{parts[i].Body, env}, s)}
+		parts[i] = kernel.Branch{Vars: vars, Body: n.run(closure{parts[i].Body, env}, s)}
 	}
-	return Rebuild(c.term, parts, func(e *logic.Expr) *logic.Expr { return n.formula(e, c.env) })
+	return Rebuild(c.term, parts, func(e *kernel.Expr) *kernel.Expr { return n.formula(e, c.env) })
 }
 
 // result returns what the eliminations in s prove from a proof of e.
-func (n *normaliser) result(e *logic.Expr, s *stack) *logic.Expr {
+func (n *normaliser) result(e *kernel.Expr, s *stack) *kernel.Expr {
 	for ; s != nil; s = s.rest {
 		switch n.meter.Tick(); t := s.term.(type) {
-		case *Apply:
-			e = require(n.meter, e, logic.Arrow).Right
-		case *Instantiate:
-			e = require(n.meter, e, logic.Forall).Open(n.meter, n.formula(t.With, s.env))
+		case *kernel.Apply:
+			e = require(n.meter, e, kernel.Arrow).Right
+		case *kernel.Instantiate:
+			e = require(n.meter, e, kernel.Forall).Open(n.meter, n.formula(t.With, s.env))
 		default:
 			e = n.formula(TypeOf(n.meter, t), s.env)
 		}
+	}
+	return e
+}
+
+func require(m *budget.Meter, e *kernel.Expr, kind kernel.Kind) *kernel.Expr {
+	if e.Kind != kind {
+		m.Stop(ErrIllTyped)
 	}
 	return e
 }

@@ -3,67 +3,67 @@ package term
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
 // Parts returns the direct subterms of t in reading order, each with the variables that t binds around it.
-func Parts(t Term) []Branch {
+func Parts(t kernel.Term) []kernel.Branch {
 	switch t := t.(type) {
-	case *Lambda:
-		return []Branch{{[]*Var{t.Var}, t.Body}}
-	case *Apply:
-		return []Branch{{Body: t.Fun}, {Body: t.Arg}}
-	case *Instantiate:
-		return []Branch{{Body: t.Fun}}
-	case *Construct:
-		parts := make([]Branch, len(t.Args))
+	case *kernel.Lambda:
+		return []kernel.Branch{{Vars: []*kernel.Var{t.Var}, Body: t.Body}}
+	case *kernel.Apply:
+		return []kernel.Branch{{Body: t.Fun}, {Body: t.Arg}}
+	case *kernel.Instantiate:
+		return []kernel.Branch{{Body: t.Fun}}
+	case *kernel.Construct:
+		parts := make([]kernel.Branch, len(t.Args))
 		for i, arg := range t.Args {
 			parts[i].Body = arg
 		}
 		return parts
-	case *Case:
-		return append([]Branch{{Body: t.Subject}}, t.Branches...)
-	case *Pack:
-		return []Branch{{Body: t.Body}}
-	case *Unpack:
-		return []Branch{{Body: t.Subject}, {[]*Var{t.Witness, t.Hyp}, t.Body}}
+	case *kernel.Case:
+		return append([]kernel.Branch{{Body: t.Subject}}, t.Branches...)
+	case *kernel.Pack:
+		return []kernel.Branch{{Body: t.Body}}
+	case *kernel.Unpack:
+		return []kernel.Branch{{Body: t.Subject}, {Vars: []*kernel.Var{t.Witness, t.Hyp}, Body: t.Body}}
 	}
 	return nil
 }
 
 // Rebuild returns a node like t with other [Parts], and with its own formulas passed through formula.
-func Rebuild(t Term, parts []Branch, formula func(*logic.Expr) *logic.Expr) Term {
+func Rebuild(t kernel.Term, parts []kernel.Branch, formula func(*kernel.Expr) *kernel.Expr) kernel.Term {
 	switch t := t.(type) {
-	case *Lambda:
-		return &Lambda{parts[0].Vars[0], parts[0].Body}
-	case *Apply:
-		return &Apply{parts[0].Body, parts[1].Body}
-	case *Instantiate:
-		return &Instantiate{parts[0].Body, formula(t.With)}
-	case *Construct:
-		args := make([]Term, len(parts))
+	case *kernel.Lambda:
+		return &kernel.Lambda{Var: parts[0].Vars[0], Body: parts[0].Body}
+	case *kernel.Apply:
+		return &kernel.Apply{Fun: parts[0].Body, Arg: parts[1].Body}
+	case *kernel.Instantiate:
+		return &kernel.Instantiate{Fun: parts[0].Body, With: formula(t.With)}
+	case *kernel.Construct:
+		args := make([]kernel.Term, len(parts))
 		for i, part := range parts {
 			args[i] = part.Body
 		}
-		return &Construct{formula(t.Type), t.Constructor, args}
-	case *Case:
-		return &Case{parts[0].Body, formula(t.Type), formula(t.Result), parts[1:], t.Fold}
-	case *Pack:
-		return &Pack{formula(t.Type), formula(t.Witness), parts[0].Body}
-	case *Unpack:
-		return &Unpack{parts[0].Body, parts[1].Vars[0], parts[1].Vars[1], parts[1].Body}
+		return &kernel.Construct{Type: formula(t.Type), Constructor: t.Constructor, Args: args}
+	case *kernel.Case:
+		return &kernel.Case{Subject: parts[0].Body, Type: formula(t.Type), Result: formula(t.Result), Branches: parts[1:], Fold: t.Fold}
+	case *kernel.Pack:
+		return &kernel.Pack{Type: formula(t.Type), Witness: formula(t.Witness), Body: parts[0].Body}
+	case *kernel.Unpack:
+		return &kernel.Unpack{Subject: parts[0].Body, Witness: parts[1].Vars[0], Hyp: parts[1].Vars[1], Body: parts[1].Body}
 	case *Hole:
 		return &Hole{formula(t.Type)}
 	}
 	return t
 }
 
-func unchanged(e *logic.Expr) *logic.Expr { return e }
+func unchanged(e *kernel.Expr) *kernel.Expr { return e }
 
 // Walk calls visit on t and, where that returns true, on its subterms in reading order.
-func Walk(m *budget.Meter, t Term, visit func(Term) bool) {
-	for pending := []Term{t}; len(pending) > 0; {
+func Walk(m *budget.Meter, t kernel.Term, visit func(kernel.Term) bool) {
+	for pending := []kernel.Term{t}; len(pending) > 0; {
 		m.Tick()
 		if t, pending = pending[len(pending)-1], pending[:len(pending)-1]; visit(t) {
 			for _, part := range slices.Backward(Parts(t)) {
@@ -74,10 +74,10 @@ func Walk(m *budget.Meter, t Term, visit func(Term) bool) {
 }
 
 // Size is the number of hypothesis occurrences, constructors, packs and holes in t.
-func Size(m *budget.Meter, t Term) (size int) {
-	Walk(m, t, func(t Term) bool {
+func Size(m *budget.Meter, t kernel.Term) (size int) {
+	Walk(m, t, func(t kernel.Term) bool {
 		switch t.(type) {
-		case *Var, *Construct, *Pack, *Hole:
+		case *kernel.Var, *kernel.Construct, *kernel.Pack, *Hole:
 			size++
 		}
 		return true
@@ -86,14 +86,14 @@ func Size(m *budget.Meter, t Term) (size int) {
 }
 
 // Uses reports whether t mentions any of vars, none of which it binds.
-func Uses(m *budget.Meter, t Term, vars ...*Var) (found bool) {
-	quantified := slices.DeleteFunc(slices.Clone(vars), func(v *Var) bool { return !v.Quantified() })
-	Walk(m, t, func(t Term) bool {
-		if v, ok := t.(*Var); ok {
+func Uses(m *budget.Meter, t kernel.Term, vars ...*kernel.Var) (found bool) {
+	quantified := slices.DeleteFunc(slices.Clone(vars), func(v *kernel.Var) bool { return !v.Quantified() })
+	Walk(m, t, func(t kernel.Term) bool {
+		if v, ok := t.(*kernel.Var); ok {
 			found = found || slices.Contains(vars, v)
 		}
 		for _, v := range quantified {
-			found = found || slices.ContainsFunc(Formulas(t), func(e *logic.Expr) bool { return Mentions(m, e, v.Name) })
+			found = found || slices.ContainsFunc(Formulas(t), func(e *kernel.Expr) bool { return kernel.Mentions(m, e, v.Name) })
 		}
 		return !found
 	})
@@ -101,9 +101,9 @@ func Uses(m *budget.Meter, t Term, vars ...*Var) (found bool) {
 }
 
 // Formulas returns those of the node t itself, and of the hypotheses that it binds.
-func Formulas(t Term) (formulas []*logic.Expr) {
+func Formulas(t kernel.Term) (formulas []*kernel.Expr) {
 	parts := Parts(t)
-	Rebuild(t, parts, func(e *logic.Expr) *logic.Expr {
+	Rebuild(t, parts, func(e *kernel.Expr) *kernel.Expr {
 		formulas = append(formulas, e)
 		return e
 	})
@@ -117,36 +117,10 @@ func Formulas(t Term) (formulas []*logic.Expr) {
 	return formulas
 }
 
-// Instance returns what t, an [Instantiate] or a [Pack], puts for a quantified variable, and otherwise nil.
-func Instance(t Term) *logic.Expr {
-	switch t := t.(type) {
-	case *Instantiate:
-		return t.With
-	case *Pack:
-		return t.Witness
-	}
-	return nil
-}
-
-// Spine returns the head of t, and the [Apply] and [Instantiate] nodes above it from the inside out.
-func Spine(t Term) (head Term, steps []Term) {
-	for {
-		switch node := t.(type) {
-		case *Apply:
-			steps, t = append(steps, t), node.Fun
-		case *Instantiate:
-			steps, t = append(steps, t), node.Fun
-		default:
-			slices.Reverse(steps)
-			return t, steps
-		}
-	}
-}
-
 // Binders returns the variables of the abstractions that t starts with, and their body.
-func Binders(t Term) (vars []*Var, body Term) {
+func Binders(t kernel.Term) (vars []*kernel.Var, body kernel.Term) {
 	for {
-		lambda, ok := t.(*Lambda)
+		lambda, ok := t.(*kernel.Lambda)
 		if !ok {
 			return vars, t
 		}

@@ -4,12 +4,13 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/internal/budget"
 )
 
 // Print writes t, a term of goal, with all its instances.
-func Print(m *budget.Meter, t Term, goal *logic.Expr, style logic.Style) string {
+func Print(m *budget.Meter, t kernel.Term, goal *kernel.Expr, style notation.Style) string {
 	return NewPrinter(m, goal, style).Print(t)
 }
 
@@ -20,16 +21,16 @@ type Printer struct {
 	Hide func(i int) bool
 
 	meter     *budget.Meter
-	style     logic.Style
+	style     notation.Style
 	hidden    map[string]bool // by the scope
 	text      strings.Builder
 	instances int
-	shown     []*logic.Expr
+	shown     []*kernel.Expr
 }
 
 // NewPrinter returns a printer for the terms of goal. To print open terms, such as the fillings of
 // a hole, give the names in scope: a free variable is written by its own name, and no binder takes one.
-func NewPrinter(m *budget.Meter, goal *logic.Expr, style logic.Style, scope ...string) *Printer {
+func NewPrinter(m *budget.Meter, goal *kernel.Expr, style notation.Style, scope ...string) *Printer {
 	p := &Printer{Namer: NewNamer(m, goal), meter: m, style: style, hidden: map[string]bool{}}
 	for _, name := range scope {
 		p.hidden[name] = true
@@ -42,7 +43,7 @@ func NewPrinter(m *budget.Meter, goal *logic.Expr, style logic.Style, scope ...s
 func HideAll(int) bool { return true }
 
 // Print writes t so that it reads back as the same function, if its hidden instances can be inferred.
-func (p *Printer) Print(t Term) string {
+func (p *Printer) Print(t kernel.Term) string {
 	p.text.Reset()
 	p.instances, p.shown = 0, nil
 	p.term(Sugar(p.meter, t, p.projects), Open)
@@ -53,9 +54,9 @@ func (p *Printer) Print(t Term) string {
 func (p *Printer) Instances() int { return p.instances }
 
 // Shown returns the instances that the last term printed has in its text, in order and with the names there.
-func (p *Printer) Shown() []*logic.Expr { return p.shown }
+func (p *Printer) Shown() []*kernel.Expr { return p.shown }
 
-func (p *Printer) projects(t *logic.Datatype) bool {
+func (p *Printer) projects(t *kernel.Datatype) bool {
 	for i := range t.Constructors[0].Fields {
 		if p.hidden[ProjectionName(t, i)] {
 			return false
@@ -97,12 +98,12 @@ func (p *Printer) pick(ascii, unicode string) string {
 	return ascii
 }
 
-func (p *Printer) term(t Term, at Level) {
+func (p *Printer) term(t kernel.Term, at Level) {
 	p.meter.Descend()
 	defer p.meter.Ascend()
 	defer p.Leave(p.Depth())
 	switch t := t.(type) {
-	case *Var:
+	case *kernel.Var:
 		p.put(p.Name(t))
 	case *Hole:
 		p.put("?")
@@ -115,9 +116,9 @@ func (p *Printer) term(t Term, at Level) {
 		defer p.put(p.group(Applying, at))
 		p.put(ProjectionName(t.Type.Type, t.Index), " ")
 		p.term(t.Subject, Atomic)
-	case *Construct:
+	case *kernel.Construct:
 		construction(p, t.Constructor, t.Args, at, asConstruction, p.term)
-	case *Pack:
+	case *kernel.Pack:
 		// A name is as short as _, and says more.
 		p.put("(@", p.instance(t.Witness, t.Witness.Size() == 1), ", ")
 		p.term(t.Body, Open)
@@ -150,8 +151,8 @@ func (p *Printer) function(f *Function) {
 }
 
 // instance returns the next instance as it stands after an @, or _ if it is left out.
-func (p *Printer) instance(e *logic.Expr, wanted bool) string {
-	if p.instances++; !p.shows(p.instances-1, e) && (!wanted || e.Name == Any.Name) {
+func (p *Printer) instance(e *kernel.Expr, wanted bool) string {
+	if p.instances++; !p.shows(p.instances-1, e) && (!wanted || e.Name == kernel.Any.Name) {
 		return "_"
 	}
 	p.meter.Work(e.Size() / 16)
@@ -164,20 +165,20 @@ func (p *Printer) instance(e *logic.Expr, wanted bool) string {
 	return text
 }
 
-func bracketed(e *logic.Expr) bool { return e.Type == logic.List && len(e.Args) == 1 }
+func bracketed(e *kernel.Expr) bool { return e.Type == kernel.List && len(e.Args) == 1 }
 
-func (p *Printer) shows(i int, e *logic.Expr) bool {
-	return (p.Hide == nil || !p.Hide(i)) && (e.Kind != logic.Const || e.Name != Any.Name)
+func (p *Printer) shows(i int, e *kernel.Expr) bool {
+	return (p.Hide == nil || !p.Hide(i)) && (e.Kind != kernel.Const || e.Name != kernel.Any.Name)
 }
 
-func (p *Printer) application(t Term, at Level) {
-	head, steps := Spine(t)
+func (p *Printer) application(t kernel.Term, at Level) {
+	head, steps := kernel.Spine(t)
 	// Only after a variable is it known which instances come next.
-	_, simple := head.(*Var)
+	_, simple := head.(*kernel.Var)
 	first := p.instances
-	if simple && !slices.ContainsFunc(steps, func(step Term) bool {
+	if simple && !slices.ContainsFunc(steps, func(step kernel.Term) bool {
 		first++
-		return Instance(step) == nil || p.shows(first-1, Instance(step))
+		return kernel.Instance(step) == nil || p.shows(first-1, kernel.Instance(step))
 	}) {
 		at = Open
 	}
@@ -185,11 +186,11 @@ func (p *Printer) application(t Term, at Level) {
 	p.term(head, Applying)
 	skipped := 0
 	for _, step := range steps {
-		if apply, ok := step.(*Apply); ok {
+		if apply, ok := step.(*kernel.Apply); ok {
 			skipped = 0
 			p.put(" ")
 			p.term(apply.Arg, Atomic)
-		} else if text := p.instance(Instance(step), false); text == "_" {
+		} else if text := p.instance(kernel.Instance(step), false); text == "_" {
 			skipped++
 		} else {
 			p.put(strings.Repeat(" @_", skipped), " @", text)
@@ -232,7 +233,7 @@ func (p *Printer) match(m *Match, at Level) {
 }
 
 // let names the pattern's variables first. The subject does not use them, and its own binders avoid them.
-func (p *Printer) let(subject Term, clause Clause) {
+func (p *Printer) let(subject kernel.Term, clause Clause) {
 	p.put("let ")
 	p.pattern(clause.Pattern, Open)
 	p.put(" = ")
@@ -266,23 +267,23 @@ func (p *Printer) pattern(pattern *Pattern, at Level) {
 }
 
 // asConstruction returns the constructor and arguments of t, or nils.
-func asConstruction(t Term) (*logic.Constructor, []Term) {
-	if made, ok := t.(*Construct); ok {
+func asConstruction(t kernel.Term) (*kernel.Constructor, []kernel.Term) {
+	if made, ok := t.(*kernel.Construct); ok {
 		return made.Constructor, made.Args
 	}
 	return nil, nil
 }
 
 // construction returns the constructor and arguments of p.
-func (p *Pattern) construction() (*logic.Constructor, []*Pattern) { return p.Constructor, p.Args }
+func (p *Pattern) construction() (*kernel.Constructor, []*Pattern) { return p.Constructor, p.Args }
 
 // elementsOf returns those of the list whose constructor has args, and whether it ends in []. If not, the last is its tail.
-func elementsOf[T any](args []T, open func(T) (*logic.Constructor, []T)) (elements []T, closed bool) {
+func elementsOf[T any](args []T, open func(T) (*kernel.Constructor, []T)) (elements []T, closed bool) {
 	for len(args) > 0 {
 		tail := args[1]
 		elements = append(elements, args[0])
-		var c *logic.Constructor
-		if c, args = open(tail); c == nil || c.Type != logic.List {
+		var c *kernel.Constructor
+		if c, args = open(tail); c == nil || c.Type != kernel.List {
 			return append(elements, tail), false
 		}
 	}
@@ -290,7 +291,7 @@ func elementsOf[T any](args []T, open func(T) (*logic.Constructor, []T)) (elemen
 }
 
 // construction writes a constructor with its arguments, which are terms or patterns.
-func construction[T any](p *Printer, c *logic.Constructor, args []T, at Level, open func(T) (*logic.Constructor, []T), write func(T, Level)) {
+func construction[T any](p *Printer, c *kernel.Constructor, args []T, at Level, open func(T) (*kernel.Constructor, []T), write func(T, Level)) {
 	list := func(opening, separator, closing string, items []T, level Level) {
 		p.put(opening)
 		for i, item := range items {
@@ -304,7 +305,7 @@ func construction[T any](p *Printer, c *logic.Constructor, args []T, at Level, o
 	switch {
 	case c.Type.IsTuple():
 		list("(", ", ", ")", args, Open)
-	case c.Type == logic.List:
+	case c.Type == kernel.List:
 		if elements, closed := elementsOf(args, open); closed {
 			list("[", ", ", "]", elements, Open)
 		} else {

@@ -3,7 +3,7 @@ package term
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -14,24 +14,24 @@ import (
 //	(fst (f x), snd (f x))                              f x
 //	case b of { False -> t; True -> t }                 t
 //	case b of { False -> case b of { False -> t; … } …  case b of { False -> t; …
-func Simplify(m *budget.Meter, t Term) Term {
+func Simplify(m *budget.Meter, t kernel.Term) kernel.Term {
 	s := simplifier{
-		renaming: newRenaming(m), keys: newKeyer(m, map[*Var]int{}),
-		tested: map[string]outcome{}, levels: map[*Var]int{}, constants: map[string]int{},
+		renaming: newRenaming(m), keys: newKeyer(m, map[*kernel.Var]int{}),
+		tested: map[string]outcome{}, levels: map[*kernel.Var]int{}, constants: map[kernel.Name]int{},
 	}
 	// A match that was itself eliminated may have become a λ or a constructor.
-	if t = s.release(s.scope(Branch{Body: t}, nil)); hasRedex(m, t) {
+	if t = s.release(s.scope(kernel.Branch{Body: t}, nil)); hasRedex(m, t) {
 		return Simplify(m, Normalise(m, t))
 	}
 	return t
 }
 
-func hasRedex(m *budget.Meter, t Term) (found bool) {
-	Walk(m, t, func(t Term) bool {
+func hasRedex(m *budget.Meter, t kernel.Term) (found bool) {
+	Walk(m, t, func(t kernel.Term) bool {
 		switch t.(type) {
-		case *Apply, *Instantiate, *Case, *Unpack:
+		case *kernel.Apply, *kernel.Instantiate, *kernel.Case, *kernel.Unpack:
 			switch Parts(t)[0].Body.(type) {
-			case *Lambda, *Construct, *Pack:
+			case *kernel.Lambda, *kernel.Construct, *kernel.Pack:
 				found = true
 			}
 		}
@@ -47,24 +47,24 @@ type simplifier struct {
 	// lets has, for each scope around the place in hand, the matches that cannot fail and need no variable of a later one.
 	// Lifting them there brings those of one subject together.
 	lets      [][]let
-	levels    map[*Var]int // the index in lets of each new hypothesis's scope
-	constants map[string]int
+	levels    map[*kernel.Var]int // the index in lets of each new hypothesis's scope
+	constants map[kernel.Name]int
 }
 
 // An outcome is the branch that a match has taken, with its variables.
 type outcome struct {
 	index int
-	vars  []*Var
+	vars  []*kernel.Var
 }
 
 // A let is a Case with one branch, or an Unpack, that waits for its body.
 type let struct {
-	node, subject Term
+	node, subject kernel.Term
 	key           string
-	vars          []*Var
+	vars          []*kernel.Var
 }
 
-func (s *simplifier) place(vars []*Var, level int) {
+func (s *simplifier) place(vars []*kernel.Var, level int) {
 	for _, v := range vars {
 		if v.Quantified() {
 			s.constants[v.Name] = level
@@ -75,7 +75,7 @@ func (s *simplifier) place(vars []*Var, level int) {
 }
 
 // scope simplifies the body of b, with vars for its variables.
-func (s *simplifier) scope(b Branch, vars []*Var) Term {
+func (s *simplifier) scope(b kernel.Branch, vars []*kernel.Var) kernel.Term {
 	level := len(s.lets)
 	s.lets = append(s.lets, nil)
 	s.place(vars, level)
@@ -92,16 +92,16 @@ func (s *simplifier) scope(b Branch, vars []*Var) Term {
 	return body
 }
 
-func (s *simplifier) term(t Term) Term {
+func (s *simplifier) term(t kernel.Term) kernel.Term {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	switch t := t.(type) {
-	case *Lambda:
-		vars := s.fresh([]*Var{t.Var})
+	case *kernel.Lambda:
+		vars := s.fresh([]*kernel.Var{t.Var})
 		return s.eta(vars[0], s.scope(Parts(t)[0], vars))
-	case *Unpack:
+	case *kernel.Unpack:
 		return s.match(t)
-	case *Case:
+	case *kernel.Case:
 		if t.Fold {
 			return s.fold(t)
 		}
@@ -111,26 +111,26 @@ func (s *simplifier) term(t Term) Term {
 }
 
 // eta returns λv. body, or f if that is λv. f v.
-func (s *simplifier) eta(v *Var, body Term) Term {
-	var f Term
+func (s *simplifier) eta(v *kernel.Var, body kernel.Term) kernel.Term {
+	var f kernel.Term
 	switch body := body.(type) {
-	case *Apply:
-		if body.Arg == Term(v) {
+	case *kernel.Apply:
+		if body.Arg == kernel.Term(v) {
 			f = body.Fun
 		}
-	case *Instantiate:
-		if v.Quantified() && logic.Equal(body.With, v.Constant()) {
+	case *kernel.Instantiate:
+		if v.Quantified() && kernel.Equal(body.With, v.Constant()) {
 			f = body.Fun
 		}
 	}
 	if f == nil || Uses(s.meter, f, v) {
-		return &Lambda{v, body}
+		return &kernel.Lambda{Var: v, Body: body}
 	}
 	return f
 }
 
 // match simplifies an Unpack, or a Case that is no fold.
-func (s *simplifier) match(t Term) Term {
+func (s *simplifier) match(t kernel.Term) kernel.Term {
 	parts := Parts(t)
 	subject, branches := s.term(parts[0].Body), parts[1:]
 	level, determined := s.level(subject)
@@ -151,7 +151,7 @@ func (s *simplifier) match(t Term) Term {
 	for i, b := range branches {
 		vars := s.fresh(b.Vars)
 		s.tested[key] = outcome{i, vars}
-		branches[i] = Branch{vars, s.scope(b, vars)}
+		branches[i] = kernel.Branch{Vars: vars, Body: s.scope(b, vars)}
 	}
 	delete(s.tested, key)
 	parts[0].Body = subject
@@ -160,20 +160,20 @@ func (s *simplifier) match(t Term) Term {
 
 // level returns the outermost scope in which t can stand. Its key determines it,
 // unless it has a hole or starts with a match, whose formula the key leaves out.
-func (s *simplifier) level(t Term) (level int, determined bool) {
-	head, _ := Spine(t)
-	_, determined = head.(*Var)
+func (s *simplifier) level(t kernel.Term) (level int, determined bool) {
+	head, _ := kernel.Spine(t)
+	_, determined = head.(*kernel.Var)
 	here := len(s.lets) - 1
-	Walk(s.meter, t, func(t Term) bool {
+	Walk(s.meter, t, func(t kernel.Term) bool {
 		switch t := t.(type) {
-		case *Var:
+		case *kernel.Var:
 			level = max(level, s.levels[t])
 		case *Hole:
 			determined = false
 		}
 		if len(s.constants) > 0 {
 			for _, e := range Formulas(t) {
-				WalkFormula(s.meter, e, func(e *logic.Expr) { level = max(level, s.constants[e.Name]) })
+				kernel.Walk(s.meter, e, func(e *kernel.Expr) { level = max(level, s.constants[e.Name]) })
 			}
 		}
 		return true
@@ -185,7 +185,7 @@ func (s *simplifier) level(t Term) (level int, determined bool) {
 }
 
 // close puts body under l, if it still needs it.
-func (s *simplifier) close(l let, body Term) Term {
+func (s *simplifier) close(l let, body kernel.Term) kernel.Term {
 	for _, v := range l.vars {
 		delete(s.levels, v)
 		delete(s.constants, v.Name)
@@ -197,24 +197,24 @@ func (s *simplifier) close(l let, body Term) Term {
 	return s.sink(l, body)
 }
 
-func (l let) around(m *budget.Meter, body Term) Term {
-	t := Rebuild(l.node, []Branch{{Body: l.subject}, {l.vars, body}}, unchanged)
-	if c, ok := t.(*Case); ok {
+func (l let) around(m *budget.Meter, body kernel.Term) kernel.Term {
+	t := Rebuild(l.node, []kernel.Branch{{Body: l.subject}, {Vars: l.vars, Body: body}}, unchanged)
+	if c, ok := t.(*kernel.Case); ok {
 		c.Result = TypeOf(m, body)
 	}
 	return t
 }
 
 // sink puts l under the abstractions of body, and into the one branch that needs it.
-func (s *simplifier) sink(l let, body Term) Term {
+func (s *simplifier) sink(l let, body kernel.Term) kernel.Term {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	switch t := body.(type) {
-	case *Lambda:
-		return &Lambda{t.Var, s.sink(l, t.Body)}
-	case *Case:
+	case *kernel.Lambda:
+		return &kernel.Lambda{Var: t.Var, Body: s.sink(l, t.Body)}
+	case *kernel.Case:
 		parts := Parts(t)
-		needs := func(b Branch) bool { return Uses(s.meter, b.Body, l.vars...) }
+		needs := func(b kernel.Branch) bool { return Uses(s.meter, b.Body, l.vars...) }
 		if len(t.Branches) < 2 || t.Fold {
 			break
 		} else if i := slices.IndexFunc(parts, needs); i > 0 && !slices.ContainsFunc(parts[i+1:], needs) && !s.namesWitness(l, t) {
@@ -225,36 +225,36 @@ func (s *simplifier) sink(l let, body Term) Term {
 	return l.around(s.meter, body)
 }
 
-func (s *simplifier) namesWitness(l let, t *Case) bool {
-	return l.vars[0].Quantified() && slices.ContainsFunc(Formulas(t), func(e *logic.Expr) bool { return Mentions(s.meter, e, l.vars[0].Name) })
+func (s *simplifier) namesWitness(l let, t *kernel.Case) bool {
+	return l.vars[0].Quantified() && slices.ContainsFunc(Formulas(t), func(e *kernel.Expr) bool { return kernel.Mentions(s.meter, e, l.vars[0].Name) })
 }
 
 // fold simplifies a fold, which is its subject if it rebuilds that, and a case if it uses no result.
-func (s *simplifier) fold(t *Case) Term {
+func (s *simplifier) fold(t *kernel.Case) kernel.Term {
 	parts, recurses := Parts(t), false
 	for i, c := range t.Type.Type.Constructors {
 		for j, v := range t.Branches[i].Vars {
-			recurses = recurses || Folded(c, j) && Uses(s.meter, t.Branches[i].Body, v)
+			recurses = recurses || kernel.Folded(c, j) && Uses(s.meter, t.Branches[i].Body, v)
 		}
 	}
 	if !recurses {
 		for i, c := range t.Type.Type.Constructors {
 			vars := slices.Clone(parts[i+1].Vars)
 			for j, field := range t.Type.Fields(s.meter, c) {
-				if Folded(c, j) {
-					vars[j] = &Var{Type: field}
+				if kernel.Folded(c, j) {
+					vars[j] = &kernel.Var{Type: field}
 				}
 			}
 			parts[i+1].Vars = vars
 		}
-		return s.match(&Case{t.Subject, t.Type, t.Result, parts[1:], false})
+		return s.match(&kernel.Case{Subject: t.Subject, Type: t.Type, Result: t.Result, Branches: parts[1:], Fold: false})
 	}
 	parts[0].Body = s.term(t.Subject)
 	for i, b := range t.Branches {
 		vars := s.fresh(b.Vars)
-		parts[i+1] = Branch{vars, s.scope(b, vars)}
+		parts[i+1] = kernel.Branch{Vars: vars, Body: s.scope(b, vars)}
 	}
-	t = Rebuild(t, parts, s.formula).(*Case)
+	t = Rebuild(t, parts, s.formula).(*kernel.Case)
 	for i, b := range t.Branches {
 		if !rebuilds(s.meter, t, i, b.Body) {
 			return t

@@ -1,21 +1,23 @@
 package term
 
 import (
-	"poslang/engine/internal/lang/logic"
+	"slices"
+
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
 // A Function is abstractions in a row: `\x (y, z). t`.
 type Function struct {
 	Params []*Pattern
-	Body   Term
+	Body   kernel.Term
 }
 
 // A Match takes Subject apart by the first clause that fits. With one clause it is
 // a `let`, and with none `absurd`. A fold has a clause for each constructor, in order.
 type Match struct {
-	Subject      Term
-	Type, Result *logic.Expr // Result is nil where the match was an [Unpack]
+	Subject      kernel.Term
+	Type, Result *kernel.Expr // Result is nil where the match was an [Unpack]
 	Clauses      []Clause
 	Fold         bool
 }
@@ -23,35 +25,66 @@ type Match struct {
 // A Clause is a pattern and what follows from it.
 type Clause struct {
 	Pattern *Pattern
-	Body    Term
+	Body    kernel.Term
 }
 
 // A Projection is a field of a pair or a record, by its name: `fst t`.
 type Projection struct {
-	Subject Term
-	Type    *logic.Expr
+	Subject kernel.Term
+	Type    *kernel.Expr
 	Index   int
 }
 
 // A Pattern is a variable, a constructor with Args, a pack of two Args, or else `_`.
 type Pattern struct {
-	Type        *logic.Expr // nil for a quantified variable
-	Var         *Var
-	Constructor *logic.Constructor
+	Type        *kernel.Expr // nil for a quantified variable
+	Var         *kernel.Var
+	Constructor *kernel.Constructor
 	Args        []*Pattern
 }
 
-func (*Function) term()   {}
-func (*Match) term()      {}
-func (*Projection) term() {}
+// IsTerm marks a node.
+func (*Function) IsTerm() {}
+
+// IsTerm marks a node.
+func (*Match) IsTerm() {}
+
+// IsTerm marks a node.
+func (*Projection) IsTerm() {}
+
+// Claim implements [kernel.Claimant].
+func (f *Function) Claim(m *budget.Meter) *kernel.Expr {
+	formula := kernel.Claim(m, f.Body)
+	for _, p := range slices.Backward(f.Params) {
+		v := p.Var
+		if p.Type != nil {
+			v = &kernel.Var{Type: p.Type}
+		}
+		formula = v.Discharge(m, formula)
+	}
+	return formula
+}
+
+// Claim implements [kernel.Claimant].
+func (t *Match) Claim(m *budget.Meter) *kernel.Expr {
+	if t.Result == nil {
+		return kernel.Claim(m, t.Clauses[0].Body)
+	}
+	return t.Result
+}
+
+// Claim implements [kernel.Claimant].
+func (p *Projection) Claim(m *budget.Meter) *kernel.Expr {
+	return p.Type.Fields(m, p.Type.Type.Constructors[0])[p.Index]
+}
 
 // Wild reports whether p is `_`.
 func (p *Pattern) Wild() bool { return p.Var == nil && p.Constructor == nil && p.Args == nil }
 
 // ProjectionName returns the name of field i of t, or "" if there is no function to get it.
-func ProjectionName(t *logic.Datatype, i int) string {
+func ProjectionName(t *kernel.Datatype, i int) string {
 	switch {
-	case t == logic.Tuple(2):
+	case t == kernel.Tuple(2):
 		return [...]string{"fst", "snd"}[i]
 	case len(t.Constructors) == 1 && t.Constructors[0].Labels != nil:
 		return t.Constructors[0].Labels[i]
@@ -61,27 +94,27 @@ func ProjectionName(t *logic.Datatype, i int) string {
 
 // Sugar returns t as a person would write it, for printers alone: [Function], [Match] and [Projection]
 // take the place of [Lambda], [Case] and [Unpack]. It projects only the datatypes that projects accepts.
-func Sugar(m *budget.Meter, t Term, projects func(*logic.Datatype) bool) Term {
+func Sugar(m *budget.Meter, t kernel.Term, projects func(*kernel.Datatype) bool) kernel.Term {
 	c := newCensus(m)
 	t = c.term(t)
-	s := sugarer{census: c, projects: projects, matched: map[*Var]shape{}, projected: map[*Var]Term{}, lastUse: map[*Var]int{}}
+	s := sugarer{census: c, projects: projects, matched: map[*kernel.Var]shape{}, projected: map[*kernel.Var]kernel.Term{}, lastUse: map[*kernel.Var]int{}}
 	return c.release(s.term(t))
 }
 
 type sugarer struct {
 	*census
-	projects  func(*logic.Datatype) bool
-	matched   map[*Var]shape // the variables that are written as patterns here
-	projected map[*Var]Term
+	projects  func(*kernel.Datatype) bool
+	matched   map[*kernel.Var]shape // the variables that are written as patterns here
+	projected map[*kernel.Var]kernel.Term
 	clock     int
-	lastUse   map[*Var]int
+	lastUse   map[*kernel.Var]int
 }
 
-func (s *sugarer) term(t Term) Term {
+func (s *sugarer) term(t kernel.Term) kernel.Term {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	switch t := s.pastLets(t).(type) {
-	case *Var:
+	case *kernel.Var:
 		if projection := s.projected[t]; projection != nil {
 			return s.term(projection)
 		}
@@ -90,11 +123,11 @@ func (s *sugarer) term(t Term) Term {
 		return t
 	case *Projection:
 		return &Projection{s.term(t.Subject), t.Type, t.Index}
-	case *Lambda:
+	case *kernel.Lambda:
 		return s.function(t)
-	case *Case:
+	case *kernel.Case:
 		return s.match(t, &Match{Type: t.Type, Result: t.Result, Fold: t.Fold})
-	case *Unpack:
+	case *kernel.Unpack:
 		return s.match(t, &Match{Type: unpacked(s.meter, t)})
 	default:
 		parts := Parts(t)
@@ -106,13 +139,13 @@ func (s *sugarer) term(t Term) Term {
 }
 
 // pastLets skips the matches that a pattern further out has made, or that projections make.
-func (s *sugarer) pastLets(t Term) Term {
+func (s *sugarer) pastLets(t kernel.Term) kernel.Term {
 	for {
 		subject, branches := taken(t)
 		if len(branches) != 1 {
 			return t
 		}
-		v, _ := subject.(*Var)
+		v, _ := subject.(*kernel.Var)
 		if _, done := s.matched[v]; !done && !s.project(t) {
 			return t
 		}
@@ -121,8 +154,8 @@ func (s *sugarer) pastLets(t Term) Term {
 }
 
 // project has the fields of t written as projections, unless that would repeat its subject's work.
-func (s *sugarer) project(t Term) bool {
-	c, ok := t.(*Case)
+func (s *sugarer) project(t kernel.Term) bool {
+	c, ok := t.(*kernel.Case)
 	if !ok || len(c.Branches[0].Vars) == 0 || !s.projectable(c.Type.Type) {
 		return false
 	}
@@ -130,7 +163,7 @@ func (s *sugarer) project(t Term) bool {
 	for _, v := range c.Branches[0].Vars {
 		uses += s.uses[v]
 	}
-	if _, cheap := c.Subject.(*Var); uses != 1 && !cheap && !c.Type.Type.Class {
+	if _, cheap := c.Subject.(*kernel.Var); uses != 1 && !cheap && !c.Type.Type.Class {
 		return false
 	}
 	for i, v := range c.Branches[0].Vars {
@@ -139,12 +172,12 @@ func (s *sugarer) project(t Term) bool {
 	return true
 }
 
-func (s *sugarer) projectable(t *logic.Datatype) bool {
+func (s *sugarer) projectable(t *kernel.Datatype) bool {
 	return ProjectionName(t, 0) != "" && s.projects(t)
 }
 
 // lift has each of vars that is only ever taken apart, in a way that cannot fail, written as a pattern.
-func (s *sugarer) lift(vars []*Var) {
+func (s *sugarer) lift(vars []*kernel.Var) {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	for _, v := range vars {
@@ -156,7 +189,7 @@ func (s *sugarer) lift(vars []*Var) {
 	}
 }
 
-func (s *sugarer) function(t *Lambda) Term {
+func (s *sugarer) function(t *kernel.Lambda) kernel.Term {
 	vars, body := Binders(t)
 	s.lift(vars)
 	for {
@@ -180,7 +213,7 @@ func (s *sugarer) function(t *Lambda) Term {
 }
 
 // pattern returns v as the term that was made after the clock read since needs it.
-func (s *sugarer) pattern(v *Var, since int) *Pattern {
+func (s *sugarer) pattern(v *kernel.Var, since int) *Pattern {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	p := &Pattern{Type: v.Type}

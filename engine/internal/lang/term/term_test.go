@@ -3,21 +3,23 @@ package term_test
 import (
 	"testing"
 
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/elaborate"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
 
-func read(t *testing.T, m *budget.Meter, formula, text string) (term.Term, *logic.Expr) {
+func read(t *testing.T, m *budget.Meter, formula, text string) (kernel.Term, *kernel.Expr) {
 	t.Helper()
-	entry := logic.Link(m, syntax.PreludeImport+"\nterm t : "+formula+" = "+text, nil).Lookup("t")
+	entry := link.Link(m, syntax.PreludeImport+"\nterm t : "+formula+" = "+text, nil).Lookup("t")
 	if !entry.Valid() {
 		t.Fatalf("%s : %s: %v", text, formula, entry.Faults)
 	}
-	checked := check.Written(m, entry.Definition, entry.CheckedNormal(), logic.Style{})
+	checked := elaborate.Written(m, entry.Definition, entry.CheckedNormal(), notation.Style{})
 	if checked.Term == nil {
 		t.Fatalf("%s : %s: %v", text, formula, checked.Faults)
 	}
@@ -45,9 +47,9 @@ func TestSimplify(t *testing.T) {
 		{"[a] -> Maybe a", `\xs. fold xs of { [] -> Nothing; x : _ -> Just x }`, `\xs. case xs of { [] -> Nothing; x : _ -> Just x }`},
 		{"Void -> Void", `\x. absurd x`, `\x. x`},
 	} {
-		logictest.Run(t, func(m *budget.Meter) {
+		linktest.Run(t, func(m *budget.Meter) {
 			written, goal := read(t, m, c.formula, c.term)
-			if got := term.Print(m, term.Simplify(m, written), goal, logic.Style{}); got != c.want {
+			if got := term.Print(m, term.Simplify(m, written), goal, notation.Style{}); got != c.want {
 				t.Errorf("%s\n got %s\nwant %s", c.term, got, c.want)
 			}
 		})
@@ -65,12 +67,12 @@ func TestNormaliseAnApplication(t *testing.T) {
 		{"a -> a -> [a]", "a -> a -> [(a, a)]", `\f x y. fold f x y of { [] -> []; z : r -> (z, x) : r }`, `\x y. [x, y]`, `\x y. [(x, x), (y, x)]`},
 		{"P c -> exists x. P x", "P c -> exists x. P x & P x", `\f h. let (@x, k) = f h in (@x, k, k)`, `\h. (@c, h)`, `\y. (@c, (y, y))`},
 	} {
-		logictest.Run(t, func(m *budget.Meter) {
+		linktest.Run(t, func(m *budget.Meter) {
 			// They are read as one term, so that they have the same datatypes.
 			both, formula := read(t, m, "(("+c.from+") -> "+c.to+", "+c.from+")", "("+c.function+", "+c.argument+")")
-			parts, goal := both.(*term.Construct).Args, formula.Args[0].Right
+			parts, goal := both.(*kernel.Construct).Args, formula.Args[0].Right
 			normal := term.Normalise(m, term.Applied(parts[0], parts[1]))
-			if got := term.Print(m, normal, goal, logic.Style{}); got != c.want || check.Term(m, normal, goal, nil) != nil {
+			if got := term.Print(m, normal, goal, notation.Style{}); got != c.want || kernel.CheckNormal(m, normal, goal, nil) != nil {
 				t.Errorf("%s\n got %s\nwant %s", c.function, got, c.want)
 			}
 		})
@@ -79,7 +81,7 @@ func TestNormaliseAnApplication(t *testing.T) {
 
 func TestKeysAndSizes(t *testing.T) {
 	const formula = "forall x y. (forall z. P z -> Q) -> (forall z. P z) -> Q | Q"
-	logictest.Run(t, func(m *budget.Meter) {
+	linktest.Run(t, func(m *budget.Meter) {
 		key := func(text string) string {
 			written, _ := read(t, m, formula, text)
 			if size := term.Size(m, written); size != 3 {
@@ -98,11 +100,11 @@ func TestKeysAndSizes(t *testing.T) {
 }
 
 func TestAnOpenTermAvoidsItsScope(t *testing.T) {
-	logictest.Run(t, func(m *budget.Meter) {
+	linktest.Run(t, func(m *budget.Meter) {
 		written, goal := read(t, m, "(a -> (b, c)) -> a -> b", `\g x. fst (g x)`)
-		open := term.Normalise(m, term.Applied(written, &term.Var{Name: "x", Type: goal.Left}))
+		open := term.Normalise(m, term.Applied(written, &kernel.Var{Name: kernel.Named("x"), Type: goal.Left}))
 		for want, scope := range map[string][]string{`λy. fst (x y)`: {"x"}, `λz. let (u, _) = x z in u`: {"x", "y", "fst"}} {
-			if got := term.NewPrinter(m, goal, logic.Style{Unicode: true}, scope...).Print(open); got != want {
+			if got := term.NewPrinter(m, goal, notation.Style{Unicode: true}, scope...).Print(open); got != want {
 				t.Errorf("got %s, want %s", got, want)
 			}
 		}

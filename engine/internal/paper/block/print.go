@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 	"poslang/grammar"
 	"poslang/internal/budget"
 )
@@ -30,8 +30,8 @@ type Variable struct{ Name, Formula string }
 const rootSymbol = -1
 
 // New lays out g, whose trees are the schemes of p with a hypothesis's ID at each node.
-func New(m *budget.Meter, p *logic.Problem, g *grammar.Grammar, names *logic.Names) *Block {
-	w := writer{meter: m, problem: p, names: names, bound: map[*logic.Hyp]bool{}}
+func New(m *budget.Meter, p *positive.Problem, g *grammar.Grammar, names *positive.Names) *Block {
+	w := writer{meter: m, problem: p, names: names, bound: map[*positive.Hyp]bool{}}
 	b := &Block{}
 	for i, patterns := range rooted(g).Compact() {
 		production := Production{Name: names.NonTerminal(i)}
@@ -47,7 +47,7 @@ func New(m *budget.Meter, p *logic.Problem, g *grammar.Grammar, names *logic.Nam
 }
 
 // variables lists the canonical variables of the wanted hypotheses, in the order of their names.
-func variables(m *budget.Meter, p *logic.Problem, names *logic.Names, wanted map[*logic.Hyp]bool) (list []Variable) {
+func variables(m *budget.Meter, p *positive.Problem, names *positive.Names, wanted map[*positive.Hyp]bool) (list []Variable) {
 	for _, h := range p.HypsInOrder() {
 		if wanted[h] {
 			formula := names.Formula(h.Formula)
@@ -80,9 +80,9 @@ func rooted(g *grammar.Grammar) *grammar.Grammar {
 
 type writer struct {
 	meter   *budget.Meter
-	problem *logic.Problem
-	names   *logic.Names
-	bound   map[*logic.Hyp]bool
+	problem *positive.Problem
+	names   *positive.Names
+	bound   map[*positive.Hyp]bool
 }
 
 func (w *writer) pattern(text []byte, p *grammar.Pattern) []byte {
@@ -104,7 +104,7 @@ func (w *writer) pattern(text []byte, p *grammar.Pattern) []byte {
 	return text
 }
 
-func (w *writer) abstraction(text []byte, g *logic.Goal, body *grammar.Pattern) []byte {
+func (w *writer) abstraction(text []byte, g *positive.Goal, body *grammar.Pattern) []byte {
 	w.meter.Work(1 + len(g.Binders)/8)
 	for _, b := range g.Written() {
 		w.bound[b.Hyp] = true

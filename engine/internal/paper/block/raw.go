@@ -4,19 +4,19 @@ import (
 	"math"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
 	"poslang/engine/internal/paper/ljb"
+	"poslang/engine/internal/paper/positive"
 	"poslang/grammar"
 	"poslang/internal/budget"
 )
 
 // Raw lays out the trimmed grammar of LJB, with each non-terminal's sequent as its comment.
-func Raw(m *budget.Meter, names *logic.Names) *Block {
+func Raw(m *budget.Meter, names *positive.Names) *Block {
 	p := names.Problem()
 	whole, sequents := ljb.Grammar(p, m)
 	trimmed, kept := whole.Trim()
-	printed := map[logic.Closure]string{}
-	notation := ljb.NewNotation(m, names, func(c logic.Closure) string {
+	printed := map[positive.Closure]string{}
+	notation := ljb.NewNotation(m, names, func(c positive.Closure) string {
 		if printed[c] == "" {
 			printed[c] = names.Formula(c)
 			m.Keep(len(printed[c]))
@@ -24,7 +24,7 @@ func Raw(m *budget.Meter, names *logic.Names) *Block {
 		}
 		return printed[c]
 	}, math.MaxInt)
-	b, bound := &Block{}, map[*logic.Hyp]bool{}
+	b, bound := &Block{}, map[*positive.Hyp]bool{}
 	for i, rules := range trimmed.Rules {
 		s := sequents[kept[i]]
 		comment := ljb.Turnstile(names.Style, notation.Items(s.Context.Items), notation.Goal(s.Goal))
@@ -41,9 +41,9 @@ func Raw(m *budget.Meter, names *logic.Names) *Block {
 	return b
 }
 
-func rawAlternative(names *logic.Names, goal *ljb.Formula, rule grammar.Rule) string {
+func rawAlternative(names *positive.Names, goal *ljb.Formula, rule grammar.Rule) string {
 	if goal.Atom == nil {
-		binder := names.AppendCanonicalBinders(nil, &logic.Goal{Binders: []logic.Binder{goal.Binder}})
+		binder := names.AppendCanonicalBinders(nil, &positive.Goal{Binders: []positive.Binder{goal.Binder}})
 		return string(binder) + names.NonTerminal(rule.Args[0])
 	}
 	words := []string{names.Canonical(names.Problem().Hyps[rule.Symbol])}

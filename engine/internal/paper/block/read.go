@@ -3,8 +3,11 @@ package block
 import (
 	"strconv"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
+	"poslang/engine/internal/paper/positive"
 	"poslang/grammar"
 	"poslang/internal/budget"
 )
@@ -12,13 +15,13 @@ import (
 // Read returns the grammar that the block def stands for, with the symbols that
 // [New] expects. Names, layout and the choice of non-terminals are free. It reports
 // false if the block's abstractions, applications or where clause do not fit p.
-func Read(m *budget.Meter, p *logic.Problem, def *logic.Definition) (g *grammar.Grammar, fits bool) {
-	r := reader{meter: m, productions: map[string][]syntax.Expr{}, binders: map[string]logic.Binder{}, numbers: map[position]int{}}
+func Read(m *budget.Meter, p *positive.Problem, def *link.Definition) (g *grammar.Grammar, fits bool) {
+	r := reader{meter: m, productions: map[string][]syntax.Expr{}, binders: map[string]positive.Binder{}, numbers: map[position]int{}}
 	decl := def.Syntax
 	if len(decl.Productions) == 0 {
 		return &grammar.Grammar{}, len(decl.Variables) == 0
 	}
-	r.labelled = map[label]*logic.Hyp{}
+	r.labelled = map[label]*positive.Hyp{}
 	for _, h := range p.Hyps {
 		if h.Label != "" {
 			r.labelled[label{h.Label, h.Head}] = h
@@ -46,8 +49,8 @@ func Read(m *budget.Meter, p *logic.Problem, def *logic.Definition) (g *grammar.
 type reader struct {
 	meter        *budget.Meter
 	productions  map[string][]syntax.Expr
-	binders      map[string]logic.Binder
-	labelled     map[label]*logic.Hyp
+	binders      map[string]positive.Binder
+	labelled     map[label]*positive.Hyp
 	numbers      map[position]int
 	grammar      grammar.Grammar
 	applications []application // still to be made into rules
@@ -57,14 +60,14 @@ type reader struct {
 // A label is the name of a constructor or a case split, which only its atom makes unique.
 type label struct {
 	name string
-	atom *logic.Atom
+	atom *positive.Atom
 }
 
 // A position is a non-terminal's name, or other text, as a proof of a goal after some of its binders.
 type position struct {
 	name  string
 	text  syntax.Expr
-	goal  *logic.Goal
+	goal  *positive.Goal
 	bound int
 }
 
@@ -72,10 +75,10 @@ type application struct {
 	owner int
 	head  string
 	args  []syntax.Expr
-	atom  *logic.Atom
+	atom  *positive.Atom
 }
 
-func (r *reader) position(e syntax.Expr, g *logic.Goal, bound int) position {
+func (r *reader) position(e syntax.Expr, g *positive.Goal, bound int) position {
 	if name, ok := syntax.Unparen(e).(*syntax.Name); ok && name.Binder == nil && r.productions[name.Text] != nil {
 		return position{name: name.Text, goal: g, bound: bound}
 	}
@@ -83,7 +86,7 @@ func (r *reader) position(e syntax.Expr, g *logic.Goal, bound int) position {
 }
 
 // nonTerminal returns the number of the non-terminal for e as a proof of g.
-func (r *reader) nonTerminal(e syntax.Expr, g *logic.Goal) int {
+func (r *reader) nonTerminal(e syntax.Expr, g *positive.Goal) int {
 	start := r.position(e, g, 0)
 	if number, known := r.numbers[start]; known {
 		return number
@@ -113,7 +116,7 @@ func (r *reader) nonTerminal(e syntax.Expr, g *logic.Goal) int {
 	return owner
 }
 
-func (r *reader) bind(written []*syntax.Binder, binders []logic.Binder) bool {
+func (r *reader) bind(written []*syntax.Binder, binders []positive.Binder) bool {
 	r.misfit = r.misfit || len(written) > len(binders)
 	for i := 0; i < len(written) && !r.misfit; i++ {
 		earlier, known := r.binders[written[i].Text]
@@ -151,23 +154,24 @@ func (r *reader) apply(a application) bool {
 	return known
 }
 
-func (r *reader) variablesFit(p *logic.Problem, def *logic.Definition) bool {
-	unique := func(v *logic.Var) string { return "#" + strconv.Itoa(v.ID) }
-	names := logic.NewNames(p, logic.Style{})
+func (r *reader) variablesFit(p *positive.Problem, def *link.Definition) bool {
+	// No name in a text is a number, so these differ from the formula's constants.
+	unique := func(v *positive.Var) string { return strconv.Itoa(v.ID) }
+	names := positive.NewNames(p, notation.Style{})
 	for _, param := range p.Params {
 		if _, known := r.binders[names.Var(param)]; !known {
-			r.binders[names.Var(param)] = logic.Binder{Var: param}
+			r.binders[names.Var(param)] = positive.Binder{Var: param}
 		}
 	}
 	for _, variable := range def.Syntax.Variables {
-		stated, _ := def.Read(r.meter, variable.Annotation, func(n *syntax.Name) (string, bool) {
+		stated, _ := def.Read(r.meter, variable.Annotation, func(n *syntax.Name) (kernel.Name, bool) {
 			if v := r.binders[n.Text].Var; v != nil {
-				return unique(v), true
+				return kernel.Named(unique(v)), true
 			}
-			return "", false
+			return kernel.Name{}, false
 		})
 		hyp := r.binders[variable.Text].Hyp
-		if hyp == nil || stated == nil || !logic.Equal(stated, hyp.Formula.Close(unique)) {
+		if hyp == nil || stated == nil || !kernel.Equal(stated, hyp.Formula.Close(unique)) {
 			return false
 		}
 	}

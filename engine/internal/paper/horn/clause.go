@@ -3,7 +3,7 @@ package horn
 import (
 	"math"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // An atom is a symbol in one instance of its scope.
@@ -20,7 +20,7 @@ type atomState struct {
 	rules, lemmas clauseID // the first of each with it as head
 	urgency       int32    // of a denied implication; see denyBody
 	symbol        symbol
-	implication   *logic.Goal // that the atom names, if any
+	implication   *positive.Goal // that the atom names, if any
 	instance      *instance
 	stamp         int64
 }

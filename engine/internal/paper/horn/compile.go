@@ -1,16 +1,18 @@
 package horn
 
-import "poslang/engine/internal/lang/logic"
+import (
+	"poslang/engine/internal/paper/positive"
+)
 
 // A symbol names an atom, a hypothesis or a goal of the problem, in that order.
 // An atomic hypothesis or goal goes by the symbol of its atom.
 type symbol int32
 
 type symbolInfo struct {
-	scope  *logic.Scope
-	slot   int32       // the position among the scope's symbols
-	goal   *logic.Goal // set if the symbol names an implication
-	worlds []*world    // some of the worlds in which an atom of this symbol is false
+	scope  *positive.Scope
+	slot   int32          // the position among the scope's symbols
+	goal   *positive.Goal // set if the symbol names an implication
+	worlds []*world       // some of the worlds in which an atom of this symbol is false
 }
 
 // A scopeInfo is the template of a scope's instances.
@@ -22,16 +24,16 @@ type scopeInfo struct {
 
 const endOfRule symbol = -1
 
-func atomSymbol(a *logic.Atom) symbol { return symbol(a.ID) }
+func atomSymbol(a *positive.Atom) symbol { return symbol(a.ID) }
 
-func (pr *Prover) hypSymbol(h *logic.Hyp) symbol {
+func (pr *Prover) hypSymbol(h *positive.Hyp) symbol {
 	if len(h.Args) == 0 {
 		return atomSymbol(h.Head)
 	}
 	return symbol(len(pr.problem.Atoms) + h.ID)
 }
 
-func (pr *Prover) goalSymbol(g *logic.Goal) symbol {
+func (pr *Prover) goalSymbol(g *positive.Goal) symbol {
 	if len(g.Binders) == 0 {
 		return atomSymbol(g.Atom)
 	}
@@ -76,7 +78,7 @@ func (pr *Prover) compile() {
 	}
 }
 
-func (pr *Prover) declare(s symbol, in *logic.Scope) *scopeInfo {
+func (pr *Prover) declare(s symbol, in *positive.Scope) *scopeInfo {
 	pr.meter.Tick()
 	scope := &pr.scopes[in.ID]
 	pr.symbols[s] = symbolInfo{scope: in, slot: int32(len(scope.symbols))}

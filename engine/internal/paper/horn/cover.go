@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // cover extends the top level's false set until it holds goal and blocks every
@@ -87,7 +87,7 @@ func (pr *Prover) denyBody(c clauseID) {
 	}
 }
 
-func (pr *Prover) assumesNothingNew(g *logic.Goal, at *instance) bool {
+func (pr *Prover) assumesNothingNew(g *positive.Goal, at *instance) bool {
 	return g.Opens == nil && pr.allHypotheses(g, at, pr.depth()-1)
 }
 

@@ -3,17 +3,17 @@ package horn
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // An instance is one visit of a scope, with an atom for each of the scope's
 // symbols. It outlives the visit, so that its lemmas serve the next one.
 type instance struct {
-	scope    *logic.Scope
+	scope    *positive.Scope
 	parent   *instance
 	first    atom // the instance's atoms are consecutive
 	grounded int  // how much of the scope's rules it has clauses for
-	children map[*logic.Scope]*siblings
+	children map[*positive.Scope]*siblings
 	inner    []*instance // the active children
 	position int         // in Prover.active
 }
@@ -24,7 +24,7 @@ type siblings struct {
 	active int // the active ones come first
 }
 
-func (pr *Prover) newInstance(parent *instance, scope *logic.Scope) *instance {
+func (pr *Prover) newInstance(parent *instance, scope *positive.Scope) *instance {
 	symbols := pr.scopes[scope.ID].symbols
 	pr.meter.Keep(bytesPerInstance + len(symbols)*bytesPerAtom)
 	in := &instance{scope: scope, parent: parent, first: atom(len(pr.atoms))}
@@ -39,11 +39,11 @@ func (pr *Prover) newInstance(parent *instance, scope *logic.Scope) *instance {
 }
 
 // visit activates an instance of scope whose variables are fresh.
-func (pr *Prover) visit(parent *instance, scope *logic.Scope) *instance {
+func (pr *Prover) visit(parent *instance, scope *positive.Scope) *instance {
 	group := parent.children[scope]
 	if group == nil {
 		if parent.children == nil {
-			parent.children = map[*logic.Scope]*siblings{}
+			parent.children = map[*positive.Scope]*siblings{}
 		}
 		group = &siblings{}
 		parent.children[scope] = group

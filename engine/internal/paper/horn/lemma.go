@@ -3,13 +3,13 @@ package horn
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // learn turns the top level's proof of g's atom into a clause for g's name, or
 // for the atom itself if the proof needs none of g's binders. The body is what
 // the proof took from the levels below, so it has no fresh variable.
-func (pr *Prover) learn(name atom, g *logic.Goal, at *instance) clauseID {
+func (pr *Prover) learn(name atom, g *positive.Goal, at *instance) clauseID {
 	pr.stamp++
 	goal := pr.ground(atomSymbol(g.Atom), at)
 	used := pr.markUsed(pr.scratch[:0], goal)

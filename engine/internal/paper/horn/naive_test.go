@@ -5,24 +5,24 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // naive lists every sequent that a proof of the root can reach, and finds the
 // provable ones as a least fixed point.
 type naive struct {
-	frames   map[string]*logic.Frame
-	names    map[*logic.Frame]string
+	frames   map[string]*positive.Frame
+	names    map[*positive.Frame]string
 	numbers  map[string]int
-	sequents []logic.Sequent
+	sequents []positive.Sequent
 	rules    [][][]int // for each sequent, the premises of each way to prove it
 }
 
-type path = []*logic.Frame
+type path = []*positive.Frame
 
 // solveNaively gives up, returning nil, after limit sequents.
-func solveNaively(p *logic.Problem, limit int) (sequents []logic.Sequent, provable []bool) {
-	n := &naive{frames: map[string]*logic.Frame{}, names: map[*logic.Frame]string{}, numbers: map[string]int{}}
+func solveNaively(p *positive.Problem, limit int) (sequents []positive.Sequent, provable []bool) {
+	n := &naive{frames: map[string]*positive.Frame{}, names: map[*positive.Frame]string{}, numbers: map[string]int{}}
 	n.enter(path{n.frame(p.Scopes[0], nil, nil)}, p.Root)
 	for len(n.rules) < len(n.sequents) {
 		if len(n.sequents) > limit {
@@ -46,9 +46,9 @@ func solveNaively(p *logic.Problem, limit int) (sequents []logic.Sequent, provab
 	return n.sequents, provable
 }
 
-func (n *naive) frame(scope *logic.Scope, hyps []*logic.Hyp, inner []*logic.Frame) *logic.Frame {
-	hyps = slices.Compact(slices.SortedFunc(slices.Values(hyps), func(a, b *logic.Hyp) int { return a.ID - b.ID }))
-	inner = slices.Compact(slices.SortedFunc(slices.Values(inner), func(a, b *logic.Frame) int {
+func (n *naive) frame(scope *positive.Scope, hyps []*positive.Hyp, inner []*positive.Frame) *positive.Frame {
+	hyps = slices.Compact(slices.SortedFunc(slices.Values(hyps), func(a, b *positive.Hyp) int { return a.ID - b.ID }))
+	inner = slices.Compact(slices.SortedFunc(slices.Values(inner), func(a, b *positive.Frame) int {
 		return strings.Compare(n.names[a], n.names[b])
 	}))
 	key := fmt.Sprint(scope.ID, n.name(inner))
@@ -56,13 +56,13 @@ func (n *naive) frame(scope *logic.Scope, hyps []*logic.Hyp, inner []*logic.Fram
 		key += fmt.Sprint(" ", h.ID)
 	}
 	if n.frames[key] == nil {
-		n.frames[key] = &logic.Frame{Scope: scope, Hyps: hyps, Inner: inner}
+		n.frames[key] = &positive.Frame{Scope: scope, Hyps: hyps, Inner: inner}
 		n.names[n.frames[key]] = fmt.Sprint("#", len(n.frames))
 	}
 	return n.frames[key]
 }
 
-func (n *naive) name(frames []*logic.Frame) (name string) {
+func (n *naive) name(frames []*positive.Frame) (name string) {
 	for _, f := range frames {
 		name += n.names[f]
 	}
@@ -70,7 +70,7 @@ func (n *naive) name(frames []*logic.Frame) (name string) {
 }
 
 // apply uses each hypothesis for goal in the last frame of at, or under it.
-func (n *naive) apply(at path, goal *logic.Atom) (rules [][]int) {
+func (n *naive) apply(at path, goal *positive.Atom) (rules [][]int) {
 	last := at[len(at)-1]
 	for _, h := range last.Hyps {
 		if h.Head == goal {
@@ -88,7 +88,7 @@ func (n *naive) apply(at path, goal *logic.Atom) (rules [][]int) {
 	return rules
 }
 
-func (n *naive) enter(at path, g *logic.Goal) int {
+func (n *naive) enter(at path, g *positive.Goal) int {
 	at = n.retreat(at, g.Scope)
 	if g.Opens != nil {
 		at = append(at, n.frame(g.Opens, nil, nil))
@@ -103,13 +103,13 @@ func (n *naive) enter(at path, g *logic.Goal) int {
 	key := fmt.Sprint(n.name(at), g.Atom.ID)
 	if _, known := n.numbers[key]; !known {
 		n.numbers[key] = len(n.sequents)
-		n.sequents = append(n.sequents, logic.Sequent{Path: at, Goal: g.Atom})
+		n.sequents = append(n.sequents, positive.Sequent{Path: at, Goal: g.Atom})
 	}
 	return n.numbers[key]
 }
 
 // retreat returns a copy of at that ends in scope.
-func (n *naive) retreat(at path, scope *logic.Scope) path {
+func (n *naive) retreat(at path, scope *positive.Scope) path {
 	at = slices.Clone(at)
 	for i := len(at) - 1; i > scope.Depth; i-- {
 		f := at[i-1]

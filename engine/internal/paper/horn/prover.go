@@ -7,14 +7,14 @@
 package horn
 
 import (
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
 // A Prover answers questions about one problem. It is not safe for concurrent
 // use, and must be dropped once its meter has interrupted it.
 type Prover struct {
-	problem *logic.Problem
+	problem *positive.Problem
 	meter   *budget.Meter
 
 	symbols []symbolInfo
@@ -44,7 +44,7 @@ type Prover struct {
 }
 
 // New prepares a prover, in time linear in the size of the problem.
-func New(p *logic.Problem, m *budget.Meter) *Prover {
+func New(p *positive.Problem, m *budget.Meter) *Prover {
 	pr := &Prover{problem: p, meter: m, levels: make([]level, 1, 8)}
 	pr.compile()
 	pr.firstPatience = firstPatience(len(pr.symbols))
@@ -64,11 +64,11 @@ func New(p *logic.Problem, m *budget.Meter) *Prover {
 
 // Inhabited reports whether the problem's formula has a proof.
 func (pr *Prover) Inhabited() bool {
-	return pr.Proves(logic.Sequent{Goal: pr.problem.Root.Atom})
+	return pr.Proves(positive.Sequent{Goal: pr.problem.Root.Atom})
 }
 
 // Proves reports whether s has a proof under the root's hypotheses and its own.
-func (pr *Prover) Proves(s logic.Sequent) bool {
+func (pr *Prover) Proves(s positive.Sequent) bool {
 	pr.push()
 	at := pr.root
 	for i, frame := range s.Path {
@@ -85,7 +85,7 @@ func (pr *Prover) Proves(s logic.Sequent) bool {
 	return proved
 }
 
-func (pr *Prover) assumeFrame(frame *logic.Frame, at *instance) {
+func (pr *Prover) assumeFrame(frame *positive.Frame, at *instance) {
 	pr.meter.Descend()
 	for _, h := range frame.Hyps {
 		pr.assume(pr.ground(pr.hypSymbol(h), at))

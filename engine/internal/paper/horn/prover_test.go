@@ -5,7 +5,7 @@ import (
 	"errors"
 	"testing"
 
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
 	"poslang/engine/internal/solve/decide/decidetest"
 	"poslang/internal/budget"
 )
@@ -28,7 +28,7 @@ func TestInhabited(t *testing.T) {
 		// The second visit uses the first one's hypothesis.
 		"((forall x. ((P(x) -> Q) -> P(x)) -> (P(x) -> S) -> (S -> P(x)) -> P(x)) -> Q) -> Q": true,
 	} {
-		eachProver(t, logictest.Formula(t, formula), func(pr *Prover) {
+		eachProver(t, linktest.Formula(t, formula), func(pr *Prover) {
 			if got := pr.Inhabited(); got != want {
 				t.Errorf("%s: inhabited is %v, want %v", formula, got, want)
 			}
@@ -38,8 +38,8 @@ func TestInhabited(t *testing.T) {
 
 func TestLargeFormulas(t *testing.T) {
 	for _, test := range decidetest.Large(1000) {
-		p := logictest.Formula(t, test.Formula)
-		logictest.Run(t, func(m *budget.Meter) {
+		p := linktest.Formula(t, test.Formula)
+		linktest.Run(t, func(m *budget.Meter) {
 			if got := New(p, m).Inhabited(); got != test.Want {
 				t.Errorf("%s: inhabited is %v, want %v", test.Name, got, test.Want)
 			}
@@ -51,7 +51,7 @@ func TestLargeFormulas(t *testing.T) {
 func TestPigeonholeTakesFewLemmas(t *testing.T) {
 	const holes = 12
 	for pigeons, want := range map[int]bool{holes: false, holes + 1: true} {
-		p := logictest.Formula(t, decidetest.Implying(decidetest.Pigeonhole(pigeons, holes), "Q"))
+		p := linktest.Formula(t, decidetest.Implying(decidetest.Pigeonhole(pigeons, holes), "Q"))
 		err := budget.Run(budget.WithMemory(t.Context(), 16<<20), func(m *budget.Meter) {
 			if got := New(p, m).Inhabited(); got != want {
 				t.Errorf("%d pigeons: inhabited is %v, want %v", pigeons, got, want)
@@ -64,7 +64,7 @@ func TestPigeonholeTakesFewLemmas(t *testing.T) {
 }
 
 func TestRunningOutGivesNoVerdict(t *testing.T) {
-	p := logictest.Formula(t, decidetest.Repeat(1000, "(P# -> P$) -> ")+"Q")
+	p := linktest.Formula(t, decidetest.Repeat(1000, "(P# -> P$) -> ")+"Q")
 	err := budget.Run(budget.WithMemory(context.Background(), 10_000), func(m *budget.Meter) {
 		t.Error("got the verdict", New(p, m).Inhabited())
 	})
@@ -81,19 +81,19 @@ func BenchmarkInhabited(b *testing.B) {
 	}
 	for _, test := range append(small, decidetest.Large(100_000)...) {
 		b.Run(test.Name, func(b *testing.B) {
-			p := logictest.Formula(b, test.Formula)
+			p := linktest.Formula(b, test.Formula)
 			b.ReportAllocs()
 			for b.Loop() {
-				logictest.Run(b, func(m *budget.Meter) { New(p, m).Inhabited() })
+				linktest.Run(b, func(m *budget.Meter) { New(p, m).Inhabited() })
 			}
 		})
 	}
 }
 
 func BenchmarkProves(b *testing.B) {
-	p := logictest.Formula(b, "((forall x. ((forall y. R(x,y) -> Q) -> Q) -> (P(x) -> Q) -> (S -> P(x)) -> Q) -> Q) -> Q")
+	p := linktest.Formula(b, "((forall x. ((forall y. R(x,y) -> Q) -> Q) -> (P(x) -> Q) -> (S -> P(x)) -> Q) -> Q) -> Q")
 	sequents, _ := solveNaively(p, 1000)
-	logictest.Run(b, func(m *budget.Meter) {
+	linktest.Run(b, func(m *budget.Meter) {
 		pr := New(p, m)
 		b.ReportAllocs()
 		for i := 0; b.Loop(); i++ {

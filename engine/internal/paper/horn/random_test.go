@@ -6,23 +6,23 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
 	"poslang/engine/internal/paper/ljb"
+	"poslang/engine/internal/paper/positive"
 	"poslang/engine/internal/solve/decide/decidetest"
 	"poslang/internal/budget"
 )
 
 var seeds = flag.Uint64("seeds", 400, "how many random formulas of each kind to try")
 
-func eachFormula(t *testing.T, test func(formula string, p *logic.Problem, seed uint64)) {
-	decidetest.Each(*seeds, func(formula string, seed uint64) { test(formula, logictest.Formula(t, formula), seed) })
+func eachFormula(t *testing.T, test func(formula string, p *positive.Problem, seed uint64)) {
+	decidetest.Each(*seeds, func(formula string, seed uint64) { test(formula, linktest.Formula(t, formula), seed) })
 }
 
 // eachProver runs test on a usual prover and on one whose rounds are cut
 // short, and which looks for symmetries after every lemma.
-func eachProver(t *testing.T, p *logic.Problem, test func(*Prover)) {
-	logictest.Run(t, func(m *budget.Meter) {
+func eachProver(t *testing.T, p *positive.Problem, test func(*Prover)) {
+	linktest.Run(t, func(m *budget.Meter) {
 		test(New(p, m))
 		impatient := New(p, m)
 		impatient.firstPatience, impatient.worthMirroring = 1, 0
@@ -33,7 +33,7 @@ func eachProver(t *testing.T, p *logic.Problem, test func(*Prover)) {
 func TestInhabitedAgreesWithLJB(t *testing.T) {
 	seen := decidetest.Verdicts{}
 	small := budget.WithMemory(context.Background(), 256<<10)
-	eachFormula(t, func(formula string, p *logic.Problem, _ uint64) {
+	eachFormula(t, func(formula string, p *positive.Problem, _ uint64) {
 		var want bool
 		if budget.Run(small, func(m *budget.Meter) {
 			g, _ := ljb.SchemeGrammar(p, m)
@@ -54,7 +54,7 @@ func TestInhabitedAgreesWithLJB(t *testing.T) {
 
 func TestProvesAgreesWithLeastFixedPoint(t *testing.T) {
 	seen := decidetest.Verdicts{}
-	eachFormula(t, func(formula string, p *logic.Problem, seed uint64) {
+	eachFormula(t, func(formula string, p *positive.Problem, seed uint64) {
 		sequents, want := solveNaively(p, 400)
 		r := rand.New(rand.NewPCG(seed, 3))
 		eachProver(t, p, func(pr *Prover) {

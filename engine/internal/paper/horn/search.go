@@ -1,6 +1,8 @@
 package horn
 
-import "poslang/engine/internal/lang/logic"
+import (
+	"poslang/engine/internal/paper/positive"
+)
 
 // search reports whether goal follows from the top level's context. If it does
 // not, the level's witness shows why, or it rests on a level below. A false
@@ -72,7 +74,7 @@ func (pr *Prover) challenge(name atom) *world {
 }
 
 // failsHere reports whether the candidate world itself refutes g.
-func (pr *Prover) failsHere(g *logic.Goal, at *instance) bool {
+func (pr *Prover) failsHere(g *positive.Goal, at *instance) bool {
 	if g.Opens == nil {
 		return pr.isCounterexample(g, at)
 	}
@@ -86,12 +88,12 @@ func (pr *Prover) failsHere(g *logic.Goal, at *instance) bool {
 	return false
 }
 
-func (pr *Prover) isCounterexample(g *logic.Goal, at *instance) bool {
+func (pr *Prover) isCounterexample(g *positive.Goal, at *instance) bool {
 	return pr.isDenied(pr.ground(atomSymbol(g.Atom), at)) && pr.allHypotheses(g, at, pr.depth())
 }
 
 // allHypotheses reports whether g's hypotheses are all true above a level.
-func (pr *Prover) allHypotheses(g *logic.Goal, at *instance, above int32) bool {
+func (pr *Prover) allHypotheses(g *positive.Goal, at *instance, above int32) bool {
 	pr.meter.Work(len(g.Binders) / 64)
 	for _, b := range g.Binders {
 		if b.Hyp != nil && pr.atoms[pr.ground(pr.hypSymbol(b.Hyp), at)].until > above {
@@ -101,7 +103,7 @@ func (pr *Prover) allHypotheses(g *logic.Goal, at *instance, above int32) bool {
 	return true
 }
 
-func (pr *Prover) assumeBinders(g *logic.Goal, at *instance) {
+func (pr *Prover) assumeBinders(g *positive.Goal, at *instance) {
 	for _, b := range g.Binders {
 		if b.Hyp != nil {
 			pr.assume(pr.ground(pr.hypSymbol(b.Hyp), at))

@@ -3,7 +3,7 @@ package horn
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/orbit"
 )
 
@@ -20,8 +20,8 @@ type outline struct {
 	pr      *Prover
 	atRoot  []bool // by symbol, like omitted
 	omitted []bool
-	leadsTo map[symbol]symbol        // X to Q, for the first kind of link
-	cases   map[symbol][]*logic.Goal // X → Q to the Cᵢ, for the second
+	leadsTo map[symbol]symbol           // X to Q, for the first kind of link
+	cases   map[symbol][]*positive.Goal // X → Q to the Cᵢ, for the second
 
 	graph    *orbit.Graph
 	symbols  []symbol // by vertex
@@ -31,8 +31,8 @@ type outline struct {
 // uses counts where a symbol occurs.
 type uses struct {
 	argument, head, hypothesis, conclusion int
-	argumentOf                             *logic.Hyp
-	hypothesisOf                           *logic.Goal
+	argumentOf                             *positive.Hyp
+	hypothesisOf                           *positive.Goal
 }
 
 func newOutline(pr *Prover) *outline {
@@ -40,7 +40,7 @@ func newOutline(pr *Prover) *outline {
 	pr.meter.Keep(count * bytesPerSymbol)
 	o := &outline{
 		pr: pr, atRoot: make([]bool, count), omitted: make([]bool, count),
-		leadsTo: map[symbol]symbol{}, cases: map[symbol][]*logic.Goal{},
+		leadsTo: map[symbol]symbol{}, cases: map[symbol][]*positive.Goal{},
 	}
 	for _, b := range pr.problem.Root.Binders {
 		if b.Hyp != nil {
@@ -60,7 +60,7 @@ func newOutline(pr *Prover) *outline {
 			o.leadsTo[x] = atomSymbol(rule.Head)
 		case u.hypothesis == 1 && u.head == 0 && len(g.Binders) == 1 && g.Atom == rule.Head &&
 			used[pr.goalSymbol(g)].argument == 1 && o.splits(rule, x):
-			o.cases[pr.goalSymbol(g)] = slices.DeleteFunc(slices.Clone(rule.Args), func(c *logic.Goal) bool { return pr.goalSymbol(c) == x })
+			o.cases[pr.goalSymbol(g)] = slices.DeleteFunc(slices.Clone(rule.Args), func(c *positive.Goal) bool { return pr.goalSymbol(c) == x })
 			o.omitted[pr.goalSymbol(g)] = true
 		default:
 			continue
@@ -100,8 +100,8 @@ func (o *outline) countUses() []uses {
 }
 
 // splits reports whether each argument of rule but x ends in the rule's head.
-func (o *outline) splits(rule *logic.Hyp, x symbol) bool {
-	return !slices.ContainsFunc(rule.Args, func(c *logic.Goal) bool { return o.pr.goalSymbol(c) != x && c.Atom != rule.Head })
+func (o *outline) splits(rule *positive.Hyp, x symbol) bool {
+	return !slices.ContainsFunc(rule.Args, func(c *positive.Goal) bool { return o.pr.goalSymbol(c) != x && c.Atom != rule.Head })
 }
 
 // follow returns the atom at the end of the links from x, and shortens the way there.

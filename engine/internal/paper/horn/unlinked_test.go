@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/paper/positive"
 	"poslang/engine/internal/solve/decide/decidetest"
 	"poslang/internal/budget"
 )
@@ -16,24 +16,24 @@ func TestGoalsInOneOrbitAreEquallyProvable(t *testing.T) {
 	seen := decidetest.Verdicts{}
 	for seed := range 5 * *seeds {
 		formula := decidetest.NearlySymmetric(seed)
-		p, r := logictest.Formula(t, formula), rand.New(rand.NewPCG(seed, 6))
-		logictest.Run(t, func(m *budget.Meter) {
+		p, r := linktest.Formula(t, formula), rand.New(rand.NewPCG(seed, 6))
+		linktest.Run(t, func(m *budget.Meter) {
 			pr := New(p, m)
 			pr.worthMirroring = math.MaxInt
 			o := newOutline(pr)
-			var assumed []*logic.Hyp
+			var assumed []*positive.Hyp
 			var marked []int32
 			for _, h := range p.Hyps {
 				if s := pr.hypSymbol(h); h.Scope.Depth == 0 && !o.omitted[s] && !o.atRoot[s] && r.IntN(8) == 0 {
 					assumed, marked = append(assumed, h), append(marked, o.vertices[s])
 				}
 			}
-			proves := func(g *logic.Goal) bool {
-				frame := &logic.Frame{Scope: p.Scopes[0], Hyps: slices.Clone(assumed)}
+			proves := func(g *positive.Goal) bool {
+				frame := &positive.Frame{Scope: p.Scopes[0], Hyps: slices.Clone(assumed)}
 				for _, b := range g.Binders {
 					frame.Hyps = append(frame.Hyps, b.Hyp)
 				}
-				return pr.Proves(logic.Sequent{Path: []*logic.Frame{frame}, Goal: g.Atom})
+				return pr.Proves(positive.Sequent{Path: []*positive.Frame{frame}, Goal: g.Atom})
 			}
 			for v, s := range o.symbols {
 				g := pr.symbols[s].goal
@@ -69,8 +69,8 @@ func TestOutlineOmitsOnlyLinks(t *testing.T) {
 		split + "((X -> A -> Q) -> S) -> S":             false,
 		"(X -> (A -> Q) -> (B -> S) -> Q) -> " + either: false,
 	} {
-		p := logictest.Formula(t, formula)
-		logictest.Run(t, func(m *budget.Meter) {
+		p := linktest.Formula(t, formula)
+		linktest.Run(t, func(m *budget.Meter) {
 			x := atomSymbol(p.Atoms[0]) // X is written first
 			if got := newOutline(New(p, m)).omitted[x]; got != want {
 				t.Errorf("%s: omitted is %v, want %v", formula, got, want)

@@ -3,7 +3,7 @@ package horn
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // A world is a tree of frames, each with the symbols that are false in it. None
@@ -16,7 +16,7 @@ type world struct {
 }
 
 type frame struct {
-	scope  *logic.Scope
+	scope  *positive.Scope
 	denied []int32 // slots of the scope
 	inner  []*frame
 }

@@ -6,17 +6,17 @@
 package ljb
 
 import (
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
 // A Calculus applies the rules to the sequents of one problem.
 type Calculus struct {
-	problem *logic.Problem
+	problem *positive.Problem
 	meter   *budget.Meter
 	ranks   []int // of the hypotheses by ID, in the order of their canonical variables
 
-	goals    map[*logic.Goal]*Formula
+	goals    map[*positive.Goal]*Formula
 	formulas map[formulaKey]*Formula
 	items    map[itemKey]*Item
 	contexts map[string]*Context
@@ -24,10 +24,10 @@ type Calculus struct {
 }
 
 // New returns the calculus of p, which reports its work to m.
-func New(p *logic.Problem, m *budget.Meter) *Calculus {
+func New(p *positive.Problem, m *budget.Meter) *Calculus {
 	c := &Calculus{
 		problem: p, meter: m, ranks: make([]int, len(p.Hyps)),
-		goals: map[*logic.Goal]*Formula{}, formulas: map[formulaKey]*Formula{},
+		goals: map[*positive.Goal]*Formula{}, formulas: map[formulaKey]*Formula{},
 		items: map[itemKey]*Item{}, contexts: map[string]*Context{},
 	}
 	for rank, h := range p.HypsInOrder() {

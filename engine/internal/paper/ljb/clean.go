@@ -3,7 +3,7 @@ package ljb
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // A cleaning is a reduction from some Γ to Γ↓.
@@ -34,7 +34,7 @@ func (c *cleaning) contract(list []member) []member {
 //
 //	[I, Γ]_V → I, [Γ]_V   if no free variable of I is in V
 //	[ ]_V → ∅
-func (c *cleaning) bracket(list []member, x *logic.Var) []member {
+func (c *cleaning) bracket(list []member, x *positive.Var) []member {
 	var inside, outside []member
 	for _, m := range list {
 		if m.free.meets(x) {

@@ -3,7 +3,7 @@ package ljb
 import (
 	"encoding/binary"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // A Context is a set of items to which no cleaning rule applies.
@@ -13,10 +13,10 @@ type Context struct {
 
 // An Item is a hypothesis or a bracket [Inner]_V.
 type Item struct {
-	Hyp   *logic.Hyp
+	Hyp   *positive.Hyp
 	Inner *Context
 	// Binds is the x of the formula ∀x A whose bound variables are V.
-	Binds *logic.Var
+	Binds *positive.Var
 
 	id       int
 	free     variables
@@ -24,19 +24,19 @@ type Item struct {
 }
 
 type itemKey struct {
-	hyp   *logic.Hyp
+	hyp   *positive.Hyp
 	inner *Context
-	binds *logic.Var
+	binds *positive.Var
 }
 
-func (c *Calculus) hypothesis(h *logic.Hyp) *Item {
+func (c *Calculus) hypothesis(h *positive.Hyp) *Item {
 	if item := c.items[itemKey{hyp: h}]; item != nil {
 		return item
 	}
 	return c.addItem(&Item{Hyp: h, id: c.ranks[h.ID], free: c.freeIn(h), formulas: 1})
 }
 
-func (c *Calculus) bracketItem(inner *Context, x *logic.Var) *Item {
+func (c *Calculus) bracketItem(inner *Context, x *positive.Var) *Item {
 	if item := c.items[itemKey{inner: inner, binds: x}]; item != nil {
 		return item
 	}

@@ -3,14 +3,14 @@ package ljb
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // A Derivation is a place in the LJB derivation of a term's scheme. It is built
 // as it is walked, so the term may be huge.
 type Derivation struct {
 	Sequent
-	Term *logic.Proof // the subterm that proves it, with some binders already passed
+	Term *positive.Proof // the subterm that proves it, with some binders already passed
 	flat flattening
 	// standsFor maps the level of each declaration in scope to that of the one
 	// which I I → I kept in its place, or to itself.
@@ -18,16 +18,18 @@ type Derivation struct {
 }
 
 // Derive returns the root of the derivation that the closed term t follows.
-func (c *Calculus) Derive(t *logic.Proof) Derivation { return Derivation{Sequent: c.Root(), Term: t} }
+func (c *Calculus) Derive(t *positive.Proof) Derivation {
+	return Derivation{Sequent: c.Root(), Term: t}
+}
 
 // Premises returns the hypothesis that L→ uses at d, and the premises. If the
 // goal is not atomic it returns nil and the one premise that [Calculus.Skip] gives.
-func (c *Calculus) Premises(d Derivation) (head *logic.Hyp, premises []Derivation) {
+func (c *Calculus) Premises(d Derivation) (head *positive.Hyp, premises []Derivation) {
 	clean := cleaning{Calculus: c}
 	list, standsFor := members(d.Context, d.flat), slices.Clone(d.standsFor)
 	c.meter.Keep(16 * len(standsFor))
 	if d.Goal.Atom == nil {
-		list, rest := clean.skip(list, d.Goal, func(h *logic.Hyp) flattening {
+		list, rest := clean.skip(list, d.Goal, func(h *positive.Hyp) flattening {
 			level := len(standsFor)
 			standsFor = append(standsFor, level)
 			return flattening{{hyp: h, level: level}}

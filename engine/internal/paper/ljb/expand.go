@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
@@ -13,8 +13,8 @@ const bytesPerNode = 256
 
 // Expand lists the terms of a closed scheme, each once: the paper's ℋ. It lists
 // none if LJB does not derive the scheme.
-func Expand(p *logic.Problem, m *budget.Meter, scheme *logic.Scheme) iter.Seq[*logic.Proof] {
-	return func(yield func(*logic.Proof) bool) {
+func Expand(p *positive.Problem, m *budget.Meter, scheme *positive.Scheme) iter.Seq[*positive.Proof] {
+	return func(yield func(*positive.Proof) bool) {
 		e := newExpander(New(p, m))
 		root := e.Root()
 		terms := e.expand(scheme, nil, conclusion{Formula: root.Goal})
@@ -33,7 +33,7 @@ type expander struct {
 
 type judgement struct {
 	Sequent
-	scheme *logic.Scheme
+	scheme *positive.Scheme
 }
 
 func newExpander(c *Calculus) *expander {
@@ -51,7 +51,7 @@ func (e *expander) hold(nodes int) {
 //	ℋ(λx π)       = { λx t | t ∈ 𝒢(ℋ(π)) }, over [Γ]_V↓
 //	ℋ(λα π)       = { λα′ t | t ∈ 𝒢(ℋ(π)) }, over (Γ, A)↓
 //	ℋ(α π₁ … πₙ)  = { (α′ t₁ … tₙ) | α′ is a selected occurrence of α, tᵢ ∈ 𝒢(ℋ(πᵢ)) }, over Γ*↓
-func (e *expander) expand(pi *logic.Scheme, gamma []member, b conclusion) set {
+func (e *expander) expand(pi *positive.Scheme, gamma []member, b conclusion) set {
 	return lazily(e.meter, func() (proofs set) {
 		e.hold(1 + len(pi.Args) + len(gamma)/4)
 		if b.Atom == nil {
@@ -98,7 +98,7 @@ func (e *expander) unclean(proofs set, merges []merge, b conclusion) set {
 }
 
 // derivesArguments reports whether Γ ⊢ πᵢ : Aᵢ in LJB for each argument of π.
-func (e *expander) derivesArguments(gamma *Context, pi *logic.Scheme) bool {
+func (e *expander) derivesArguments(gamma *Context, pi *positive.Scheme) bool {
 	for i, arg := range pi.Args {
 		if !e.derives(judgement{Sequent{gamma, e.formula(pi.Head.Args[i])}, arg}) {
 			return false

@@ -5,29 +5,30 @@ import (
 	"slices"
 	"testing"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
 // An example has the hypotheses P(x) → Q and P(x) of the paper's examples for ℱ and 𝒢.
 type example struct {
 	*expander
-	x            *logic.Var
-	function, px *logic.Hyp
+	x            *positive.Var
+	function, px *positive.Hyp
 	names        map[*declaration]string
 }
 
 func withExample(t *testing.T, test func(example)) {
 	t.Helper()
-	p := logictest.Formula(t, "forall x. (P(x) -> Q) -> P(x) -> Q")
-	logictest.Run(t, func(m *budget.Meter) {
+	p := linktest.Formula(t, "forall x. (P(x) -> Q) -> P(x) -> Q")
+	linktest.Run(t, func(m *budget.Meter) {
 		b := p.Root.Binders
 		test(example{newExpander(New(p, m)), b[0].Var, b[1].Hyp, b[2].Hyp, map[*declaration]string{}})
 	})
 }
 
-func (e example) declare(name string, h *logic.Hyp, x *renaming) *declaration {
+func (e example) declare(name string, h *positive.Hyp, x *renaming) *declaration {
 	d := &declaration{hyp: h, under: x}
 	e.names[d] = name
 	return d
@@ -116,7 +117,7 @@ func TestThePapersExamplesOfFlatteningAndG(t *testing.T) {
 // Q(x), [Q(x) → P]_x becomes [Q(x)]_x, Q(x) → P, as in the paper, so the two x stay apart.
 func TestSurfacingKeepsVariablesApart(t *testing.T) {
 	withExample(t, func(e example) {
-		clean, names := cleaning{Calculus: e.Calculus}, logic.NewNames(e.problem, logic.Style{})
+		clean, names := cleaning{Calculus: e.Calculus}, positive.NewNames(e.problem, notation.Style{})
 		list := clean.contract(append(clean.bracket([]member{{Item: e.hypothesis(e.function)}}, e.x), member{Item: e.hypothesis(e.px)}))
 		steps := e.Steps(Sequent{e.context(list), e.q().Formula})
 		if len(steps) != 1 {

@@ -3,18 +3,18 @@ package ljb
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // A renaming turns a part of the problem into a formula of LJ⁺. Each link gives
 // one bound variable a fresh name, and its address is that name.
 type renaming struct {
-	variable *logic.Var
+	variable *positive.Var
 	outer    *renaming
 }
 
 // of returns the name of x, which is nil for a parameter.
-func (r *renaming) of(x *logic.Var) *renaming {
+func (r *renaming) of(x *positive.Var) *renaming {
 	for r != nil && r.variable != x {
 		r = r.outer
 	}
@@ -23,7 +23,7 @@ func (r *renaming) of(x *logic.Var) *renaming {
 
 // A declaration α : A is a hypothesis of an LJ⁺ sequent. Its address is α.
 type declaration struct {
-	hyp   *logic.Hyp
+	hyp   *positive.Hyp
 	under *renaming
 	level int // how many declarations are in scope where it is bound
 }
@@ -51,7 +51,7 @@ func (c *Calculus) argument(head *declaration, i int, b conclusion) conclusion {
 
 // concludes reports whether the type of d ends in the atom b.
 func (d *declaration) concludes(b conclusion) bool {
-	renamedApart := func(x *logic.Var) bool { return d.under.of(x) != b.under.of(x) }
+	renamedApart := func(x *positive.Var) bool { return d.under.of(x) != b.under.of(x) }
 	return d.hyp.Head == b.Atom && !slices.ContainsFunc(b.Atom.Vars, renamedApart)
 }
 
@@ -76,13 +76,13 @@ type proof struct {
 	args     []*proof
 }
 
-func (c *Calculus) term(t *proof, g *logic.Goal) *logic.Proof {
+func (c *Calculus) term(t *proof, g *positive.Goal) *positive.Proof {
 	c.meter.Descend()
 	defer c.meter.Ascend()
 	for t.body != nil {
 		t = t.body
 	}
-	term := &logic.Proof{Goal: g, Head: t.variable.level}
+	term := &positive.Proof{Goal: g, Head: t.variable.level}
 	for i, arg := range t.args {
 		term.Args = append(term.Args, c.term(arg, t.variable.hyp.Args[i]))
 	}

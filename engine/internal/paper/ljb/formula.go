@@ -3,28 +3,28 @@ package ljb
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // A Formula is a positive formula: an atom, or one binder over the rest.
 type Formula struct {
-	Atom   *logic.Atom // set if the formula is atomic
-	Binder logic.Binder
+	Atom   *positive.Atom // set if the formula is atomic
+	Binder positive.Binder
 	Rest   *Formula
 
 	// It is written in the problem as this goal, less that many binders.
-	tailOf *logic.Goal
+	tailOf *positive.Goal
 	passed int
 }
 
 type formulaKey struct {
-	atom   *logic.Atom
-	binder logic.Binder
+	atom   *positive.Atom
+	binder positive.Binder
 	rest   *Formula
 }
 
 // formula peels the binders of g apart, so that literally equal tails are one pointer.
-func (c *Calculus) formula(g *logic.Goal) *Formula {
+func (c *Calculus) formula(g *positive.Goal) *Formula {
 	if f := c.goals[g]; f != nil {
 		return f
 	}
@@ -36,7 +36,7 @@ func (c *Calculus) formula(g *logic.Goal) *Formula {
 	return f
 }
 
-func (c *Calculus) internFormula(key formulaKey, tailOf *logic.Goal, passed int) *Formula {
+func (c *Calculus) internFormula(key formulaKey, tailOf *positive.Goal, passed int) *Formula {
 	if f := c.formulas[key]; f != nil {
 		return f
 	}

@@ -1,7 +1,7 @@
 package ljb
 
 import (
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 	"poslang/grammar"
 	"poslang/internal/budget"
 )
@@ -9,14 +9,14 @@ import (
 // Grammar returns the paper's scheme grammar, untrimmed, and the sequent of each
 // non-terminal. The symbol of an L→ rule is the ID of its hypothesis. That of a
 // right rule is negative, and the sequent's goal tells which binder it stands for.
-func Grammar(p *logic.Problem, m *budget.Meter) (*grammar.Grammar, []Sequent) {
+func Grammar(p *positive.Problem, m *budget.Meter) (*grammar.Grammar, []Sequent) {
 	return New(p, m).grammar(func(s Sequent) Sequent { return s })
 }
 
 // SchemeGrammar is like [Grammar] with the right rules left implicit. Its trees
 // are the schemes: one node for each hypothesis occurrence, labelled with its ID.
 // One tree may have several derivations.
-func SchemeGrammar(p *logic.Problem, m *budget.Meter) (*grammar.Grammar, []Sequent) {
+func SchemeGrammar(p *positive.Problem, m *budget.Meter) (*grammar.Grammar, []Sequent) {
 	c := New(p, m)
 	return c.grammar(c.atomic)
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
 	"poslang/grammar"
 	"poslang/internal/budget"
 )
@@ -52,9 +52,9 @@ func verdict(g *grammar.Grammar) string {
 
 func TestGrammarsGiveTheKnownAnswers(t *testing.T) {
 	for _, c := range knownCases(t) {
-		p := logictest.Problem(t, c.source, c.Name)
+		p := linktest.Problem(t, c.source, c.Name)
 		var raw, schemes *grammar.Grammar
-		logictest.Run(t, func(m *budget.Meter) {
+		linktest.Run(t, func(m *budget.Meter) {
 			raw, _ = Grammar(p, m)
 			schemes, _ = SchemeGrammar(p, m)
 		})

@@ -3,7 +3,9 @@ package ljb
 import (
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
@@ -11,23 +13,23 @@ import (
 // quantifiers are shown with their variables renamed apart.
 type Notation struct {
 	meter   *budget.Meter
-	names   *logic.Names
-	formula func(logic.Closure) string
+	names   *positive.Names
+	formula func(positive.Closure) string
 	most    int
-	goals   map[*logic.Goal]*logic.Expr
-	hyps    map[*logic.Hyp]*logic.Expr
+	goals   map[*positive.Goal]*kernel.Expr
+	hyps    map[*positive.Hyp]*kernel.Expr
 }
 
 // NewNotation returns a notation that leaves formulas to formula, and writes "…" for
 // what a context has after most bytes.
-func NewNotation(m *budget.Meter, names *logic.Names, formula func(logic.Closure) string, most int) *Notation {
-	return &Notation{m, names, formula, most, map[*logic.Goal]*logic.Expr{}, map[*logic.Hyp]*logic.Expr{}}
+func NewNotation(m *budget.Meter, names *positive.Names, formula func(positive.Closure) string, most int) *Notation {
+	return &Notation{m, names, formula, most, map[*positive.Goal]*kernel.Expr{}, map[*positive.Hyp]*kernel.Expr{}}
 }
 
 // Goal writes the right side of a sequent.
 func (n *Notation) Goal(f *Formula) string {
 	n.meter.Work(1 + f.passed/64)
-	c := logic.Closure{Expr: n.goalApart(f.tailOf), Env: f.tailOf.Formula.Env}
+	c := positive.Closure{Expr: n.goalApart(f.tailOf), Env: f.tailOf.Formula.Env}
 	for _, b := range f.tailOf.Binders[:f.passed] {
 		if c.Expr = c.Expr.Right; b.Var != nil {
 			c.Env = b.Var
@@ -37,15 +39,15 @@ func (n *Notation) Goal(f *Formula) string {
 }
 
 // Hypothesis writes the formula of h.
-func (n *Notation) Hypothesis(h *logic.Hyp) string {
-	return n.formula(logic.Closure{Expr: n.hypApart(h), Env: h.Formula.Env})
+func (n *Notation) Hypothesis(h *positive.Hyp) string {
+	return n.formula(positive.Closure{Expr: n.hypApart(h), Env: h.Formula.Env})
 }
 
-func (n *Notation) goalApart(g *logic.Goal) *logic.Expr {
+func (n *Notation) goalApart(g *positive.Goal) *kernel.Expr {
 	if n.goals[g] == nil {
-		n.goals[g] = n.copyChain(g.Formula.Expr, func(i int, e *logic.Expr) {
+		n.goals[g] = n.copyChain(g.Formula.Expr, func(i int, e *kernel.Expr) {
 			if b := g.Binders[i]; b.Var != nil {
-				e.Name = n.names.Var(b.Var)
+				e.Name = kernel.Named(n.names.Var(b.Var))
 			} else if e.Left.Quantified() {
 				e.Left = n.hypApart(b.Hyp)
 			}
@@ -54,9 +56,9 @@ func (n *Notation) goalApart(g *logic.Goal) *logic.Expr {
 	return n.goals[g]
 }
 
-func (n *Notation) hypApart(h *logic.Hyp) *logic.Expr {
+func (n *Notation) hypApart(h *positive.Hyp) *kernel.Expr {
 	if n.hyps[h] == nil {
-		n.hyps[h] = n.copyChain(h.Formula.Expr, func(i int, e *logic.Expr) {
+		n.hyps[h] = n.copyChain(h.Formula.Expr, func(i int, e *kernel.Expr) {
 			if e.Left.Quantified() {
 				e.Left = n.goalApart(h.Args[i])
 			}
@@ -66,7 +68,7 @@ func (n *Notation) hypApart(h *logic.Hyp) *logic.Expr {
 }
 
 // copyChain copies the arrows and quantifiers of e up to the last quantifier, and lets edit rename within each.
-func (n *Notation) copyChain(e *logic.Expr, edit func(int, *logic.Expr)) *logic.Expr {
+func (n *Notation) copyChain(e *kernel.Expr, edit func(int, *kernel.Expr)) *kernel.Expr {
 	n.meter.Descend()
 	defer n.meter.Ascend()
 	for i, link := 0, &e; (*link).Quantified(); i, link = i+1, &(*link).Right {
@@ -99,7 +101,7 @@ func (n *Notation) write(b *strings.Builder, items []*Item) {
 		put("[")
 		n.write(b, item.Inner.Items)
 		put("]_{")
-		writeList(b, n.names.Problem().Vars[item.Binds.ID:item.Binds.End], ",", n.most, func(v *logic.Var) {
+		writeList(b, n.names.Problem().Vars[item.Binds.ID:item.Binds.End], ",", n.most, func(v *positive.Var) {
 			if name := n.names.Var(v); len(name) <= n.most {
 				put(name)
 			} else {
@@ -124,7 +126,7 @@ func writeList[T any](b *strings.Builder, list []T, separator string, most int, 
 }
 
 // Turnstile joins the two sides of a sequent.
-func Turnstile(style logic.Style, context, goal string) string {
+func Turnstile(style notation.Style, context, goal string) string {
 	turnstile := " |- "
 	if style.Unicode {
 		turnstile = " ⊢ "

@@ -4,12 +4,12 @@ import (
 	"iter"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // A Step is one rule that applies to a sequent.
 type Step struct {
-	Head     *logic.Hyp // the hypothesis that L→ uses; nil for the right rules
+	Head     *positive.Hyp // the hypothesis that L→ uses; nil for the right rules
 	Premises []Sequent
 }
 
@@ -39,7 +39,7 @@ func (c *Calculus) Steps(s Sequent) []Step {
 //	[Γ]_V↓ ⊢ A          (Γ, A)↓ ⊢ B
 //	────────── R∀       ─────────── R→
 //	 Γ ⊢ ∀x A            Γ ⊢ A → B
-func (c *cleaning) right(list []member, b logic.Binder, flat flattening) []member {
+func (c *cleaning) right(list []member, b positive.Binder, flat flattening) []member {
 	if b.Var != nil {
 		return c.bracket(list, b.Var)
 	}
@@ -48,7 +48,7 @@ func (c *cleaning) right(list []member, b logic.Binder, flat flattening) []membe
 
 // skip applies R∀ for as long as it applies, or else R→. Cleaning just once for
 // a whole chain of arrows keeps long chains linear. It may overwrite list.
-func (c *cleaning) skip(list []member, goal *Formula, declare func(*logic.Hyp) flattening) ([]member, *Formula) {
+func (c *cleaning) skip(list []member, goal *Formula, declare func(*positive.Hyp) flattening) ([]member, *Formula) {
 	if goal.Binder.Var != nil {
 		for ; goal.Binder.Var != nil; goal = goal.Rest {
 			list = c.bracket(list, goal.Binder.Var)
@@ -64,7 +64,7 @@ func (c *cleaning) skip(list []member, goal *Formula, declare func(*logic.Hyp) f
 // Skip applies the right rule that fits s, as many times in a row as it fits.
 func (c *Calculus) Skip(s Sequent) Sequent {
 	clean := cleaning{Calculus: c}
-	list, rest := clean.skip(members(s.Context, nil), s.Goal, func(*logic.Hyp) flattening { return nil })
+	list, rest := clean.skip(members(s.Context, nil), s.Goal, func(*positive.Hyp) flattening { return nil })
 	return Sequent{c.context(list), rest}
 }
 
@@ -87,7 +87,7 @@ func (c *Calculus) surfaced(gamma *Context, o occurrence) *Context {
 
 // An occurrence is a place in a context that holds a hypothesis.
 type occurrence struct {
-	hyp   *logic.Hyp
+	hyp   *positive.Hyp
 	path  []int // the index in each context on the way in; reused for the next occurrence
 	index int   // in a flattening
 }

@@ -3,19 +3,19 @@ package ljb
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // variables is a set of variables, in order of ID.
-type variables []*logic.Var
+type variables []*positive.Var
 
-func setOf(list []*logic.Var) variables {
-	slices.SortFunc(list, func(a, b *logic.Var) int { return a.ID - b.ID })
+func setOf(list []*positive.Var) variables {
+	slices.SortFunc(list, func(a, b *positive.Var) int { return a.ID - b.ID })
 	return slices.Clone(slices.Compact(list))
 }
 
 // freeIn returns the free variables of a hypothesis.
-func (c *Calculus) freeIn(h *logic.Hyp) variables {
+func (c *Calculus) freeIn(h *positive.Hyp) variables {
 	c.meter.Descend()
 	defer c.meter.Ascend()
 	free := slices.Clone(h.Head.Vars)
@@ -27,7 +27,7 @@ func (c *Calculus) freeIn(h *logic.Hyp) variables {
 				own = append(own, c.hypothesis(b.Hyp).free...)
 			}
 		}
-		if i := slices.IndexFunc(g.Binders, func(b logic.Binder) bool { return b.Var != nil }); i >= 0 {
+		if i := slices.IndexFunc(g.Binders, func(b positive.Binder) bool { return b.Var != nil }); i >= 0 {
 			own = setOf(own).outside(g.Binders[i].Var)
 		}
 		free = append(free, own...)
@@ -36,19 +36,19 @@ func (c *Calculus) freeIn(h *logic.Hyp) variables {
 }
 
 // span locates the members of s that are in V, the variables bound in ∀x A.
-func (s variables) span(x *logic.Var) (from, to int) {
-	byID := func(v *logic.Var, id int) int { return v.ID - id }
+func (s variables) span(x *positive.Var) (from, to int) {
+	byID := func(v *positive.Var, id int) int { return v.ID - id }
 	from, _ = slices.BinarySearchFunc(s, x.ID, byID)
 	to, _ = slices.BinarySearchFunc(s, x.End, byID)
 	return from, to
 }
 
-func (s variables) meets(x *logic.Var) bool {
+func (s variables) meets(x *positive.Var) bool {
 	from, to := s.span(x)
 	return from < to
 }
 
-func (s variables) outside(x *logic.Var) variables {
+func (s variables) outside(x *positive.Var) variables {
 	from, to := s.span(x)
 	return slices.Concat(s[:from], s[to:])
 }

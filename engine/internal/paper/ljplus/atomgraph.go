@@ -4,7 +4,7 @@ import (
 	"container/heap"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 	"poslang/internal/series"
 )
@@ -25,7 +25,7 @@ type outline struct {
 
 const maxReachWords = 1 << 22
 
-func newOutline(p *logic.Problem, m *budget.Meter) *outline {
+func newOutline(p *positive.Problem, m *budget.Meter) *outline {
 	m.Keep(96 * (len(p.Atoms) + len(p.Hyps) + len(p.Goals)))
 	o := &outline{}
 	o.findLeastSizes(p, m)
@@ -53,18 +53,18 @@ func newOutline(p *logic.Problem, m *budget.Meter) *outline {
 	return o
 }
 
-func (o *outline) usable(h *logic.Hyp) bool { return o.cost[h.ID] != series.Never }
+func (o *outline) usable(h *positive.Hyp) bool { return o.cost[h.ID] != series.Never }
 
 // relevant reports whether a proof of goal could ever use h, a hypothesis of an inner goal.
-func (o *outline) relevant(h *logic.Hyp, goal *logic.Atom) bool {
+func (o *outline) relevant(h *positive.Hyp, goal *positive.Atom) bool {
 	bit := o.bit[h.Head.ID]
 	return o.usable(h) && (o.reaches == nil || o.reaches[o.component[goal.ID]][bit/64]>>(bit%64)&1 != 0)
 }
 
 // findLeastSizes is Knuth's generalisation of Dijkstra's algorithm to grammars.
-func (o *outline) findLeastSizes(p *logic.Problem, m *budget.Meter) {
+func (o *outline) findLeastSizes(p *positive.Problem, m *budget.Meter) {
 	o.least, o.cost = slices.Repeat([]int{series.Never}, len(p.Atoms)), slices.Repeat([]int{1}, len(p.Hyps))
-	missing, users := make([]int, len(p.Hyps)), make([][]*logic.Hyp, len(p.Atoms))
+	missing, users := make([]int, len(p.Hyps)), make([][]*positive.Hyp, len(p.Atoms))
 	ready := &cheapestFirst{cost: o.cost}
 	for _, h := range p.Hyps {
 		if missing[h.ID] = len(h.Args); len(h.Args) == 0 {
@@ -76,7 +76,7 @@ func (o *outline) findLeastSizes(p *logic.Problem, m *budget.Meter) {
 	}
 	for ready.Len() > 0 {
 		m.Tick()
-		h := heap.Pop(ready).(*logic.Hyp)
+		h := heap.Pop(ready).(*positive.Hyp)
 		if o.least[h.Head.ID] != series.Never {
 			continue
 		}
@@ -96,14 +96,14 @@ func (o *outline) findLeastSizes(p *logic.Problem, m *budget.Meter) {
 }
 
 type cheapestFirst struct {
-	hyps []*logic.Hyp
+	hyps []*positive.Hyp
 	cost []int
 }
 
 func (q *cheapestFirst) Len() int           { return len(q.hyps) }
 func (q *cheapestFirst) Less(i, j int) bool { return q.cost[q.hyps[i].ID] < q.cost[q.hyps[j].ID] }
 func (q *cheapestFirst) Swap(i, j int)      { q.hyps[i], q.hyps[j] = q.hyps[j], q.hyps[i] }
-func (q *cheapestFirst) Push(h any)         { q.hyps = append(q.hyps, h.(*logic.Hyp)) }
+func (q *cheapestFirst) Push(h any)         { q.hyps = append(q.hyps, h.(*positive.Hyp)) }
 
 func (q *cheapestFirst) Pop() any {
 	last := q.hyps[len(q.hyps)-1]
@@ -150,7 +150,7 @@ func (o *outline) findComponents(next [][]int) (members [][]int) {
 	return members
 }
 
-func (o *outline) allotBits(p *logic.Problem, components int, m *budget.Meter) {
+func (o *outline) allotBits(p *positive.Problem, components int, m *budget.Meter) {
 	o.bit = slices.Repeat([]int{-1}, len(p.Atoms))
 	bits := 0
 	for _, g := range p.Goals {

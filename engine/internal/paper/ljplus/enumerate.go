@@ -3,7 +3,7 @@ package ljplus
 import (
 	"iter"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // maxBacktrackSize bounds the terms that are listed by backtracking, which
@@ -13,7 +13,7 @@ const maxBacktrackSize = 2000
 // Texts lists each term up to maxSize once, with its size, as names prints it.
 // Terms go by size, then by head from the outermost, then by first argument, and so on.
 // Each text is valid, and may be appended to, until the next is asked for.
-func (s *Space) Texts(names *logic.Names, maxSize int) iter.Seq2[int, []byte] {
+func (s *Space) Texts(names *positive.Names, maxSize int) iter.Seq2[int, []byte] {
 	return func(yield func(int, []byte) bool) {
 		e := enumerator{walker: s.newWalker(names), yield: yield}
 		for e.size = range s.Sizes(maxSize) {
@@ -46,7 +46,7 @@ type remainder struct {
 
 func (e *enumerator) list() bool {
 	if e.size > maxBacktrackSize {
-		return e.unrankAll(e.size, func(t *logic.Proof) bool { return e.yield(e.size, []byte(e.names.Term(t))) })
+		return e.unrankAll(e.size, func(t *positive.Proof) bool { return e.yield(e.size, []byte(e.names.Term(t))) })
 	}
 	e.text, e.remainders = e.text[:0], make([]remainder, 0, e.size)
 	return e.terms(e.root, e.size, 0, nil)

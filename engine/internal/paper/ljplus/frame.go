@@ -5,22 +5,22 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // A frame is a [logic.Frame] with multiplicities: a bracket of LJB in which
 // nothing is ever merged away. Equal frames are one pointer.
 type frame struct {
 	id    int
-	scope *logic.Scope
-	hyps  []several[*logic.Hyp] // by ID
-	inner []several[*frame]     // by id
+	scope *positive.Scope
+	hyps  []several[*positive.Hyp] // by ID
+	inner []several[*frame]        // by id
 	// exit is the least scope depth of a head in the frame or below it. Unless
 	// that is outside the frame, no goal from outside can lead back into it.
 	exit int
 
 	shape *frame
-	view  *logic.Frame
+	view  *positive.Frame
 }
 
 type several[T any] struct {
@@ -47,12 +47,12 @@ func gather[T comparable](items []several[T], id func(T) int) []several[T] {
 	return slices.DeleteFunc(merged, func(s several[T]) bool { return s.copies == 0 })
 }
 
-func hypID(h *logic.Hyp) int { return h.ID }
-func frameID(f *frame) int   { return f.id }
+func hypID(h *positive.Hyp) int { return h.ID }
+func frameID(f *frame) int      { return f.id }
 
 // frame returns the frame with these contents, without the inner frames that
 // cannot be entered again. It keeps neither slice.
-func (s *Space) frame(scope *logic.Scope, hyps []several[*logic.Hyp], inner []several[*frame]) *frame {
+func (s *Space) frame(scope *positive.Scope, hyps []several[*positive.Hyp], inner []several[*frame]) *frame {
 	s.meter.Work(1 + (len(hyps)+len(inner))/16)
 	hyps = gather(append(s.hypBuffer[:0], hyps...), hypID)
 	inner = slices.DeleteFunc(gather(append(s.frameBuffer[:0], inner...), frameID), func(f several[*frame]) bool { return f.item.exit > scope.Depth })
@@ -98,7 +98,7 @@ func (s *Space) surface(p path, inner *frame) path {
 }
 
 // enter applies the right rules to g, and returns the atomic sequent that remains.
-func (s *Space) enter(p path, g *logic.Goal) *state {
+func (s *Space) enter(p path, g *positive.Goal) *state {
 	p = slices.Clone(s.leave(p, g.Scope.Depth))
 	for i, f := range p {
 		p[i] = s.focus(f, g.Atom)
@@ -114,10 +114,10 @@ func (s *Space) enter(p path, g *logic.Goal) *state {
 }
 
 // assumptions returns the hypotheses of g that can help to prove it, grouped by scope.
-func (s *Space) assumptions(g *logic.Goal) [][]several[*logic.Hyp] {
+func (s *Space) assumptions(g *positive.Goal) [][]several[*positive.Hyp] {
 	if s.assumed[g.ID] == nil {
 		s.meter.Keep(48 + 24*len(g.Binders))
-		groups, index := [][]several[*logic.Hyp]{}, map[*logic.Scope]int{}
+		groups, index := [][]several[*positive.Hyp]{}, map[*positive.Scope]int{}
 		for _, b := range g.Binders {
 			if b.Hyp == nil || !s.outline.relevant(b.Hyp, g.Atom) {
 				continue
@@ -126,7 +126,7 @@ func (s *Space) assumptions(g *logic.Goal) [][]several[*logic.Hyp] {
 				index[b.Hyp.Scope], groups = len(groups), append(groups, nil)
 			}
 			i := index[b.Hyp.Scope]
-			groups[i] = append(groups[i], several[*logic.Hyp]{b.Hyp, 1})
+			groups[i] = append(groups[i], several[*positive.Hyp]{b.Hyp, 1})
 		}
 		s.assumed[g.ID] = groups
 	}
@@ -134,13 +134,13 @@ func (s *Space) assumptions(g *logic.Goal) [][]several[*logic.Hyp] {
 }
 
 // focus drops from f what no proof of goal can use, so that more contexts coincide.
-func (s *Space) focus(f *frame, goal *logic.Atom) *frame {
+func (s *Space) focus(f *frame, goal *positive.Atom) *frame {
 	if len(f.hyps)+len(f.inner) == 0 {
 		return f
 	}
 	key := [2]int{f.id, s.outline.component[goal.ID]}
 	if s.focused[key] == nil {
-		hyps := slices.DeleteFunc(slices.Clone(f.hyps), func(h several[*logic.Hyp]) bool { return !s.outline.relevant(h.item, goal) })
+		hyps := slices.DeleteFunc(slices.Clone(f.hyps), func(h several[*positive.Hyp]) bool { return !s.outline.relevant(h.item, goal) })
 		inner := slices.Clone(f.inner)
 		for i := range inner {
 			inner[i].item = s.focus(inner[i].item, goal)

@@ -5,16 +5,16 @@ import (
 	"maps"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // The reference: LJ⁺ as the paper defines it, with fresh eigenvariables and no
 // sharing, pruning or scopes.
 
-type eigenvariables map[*logic.Var]int
+type eigenvariables map[*positive.Var]int
 
 type naiveHyp struct {
-	hyp *logic.Hyp
+	hyp *positive.Hyp
 	env eigenvariables
 }
 
@@ -22,7 +22,7 @@ type naive struct{ fresh, steps int }
 
 const naiveSteps = 300_000
 
-func instance(a *logic.Atom, env eigenvariables) string {
+func instance(a *positive.Atom, env eigenvariables) string {
 	text := fmt.Sprint(a.ID)
 	for _, v := range a.Vars {
 		text += fmt.Sprint(" ", env[v])
@@ -30,7 +30,7 @@ func instance(a *logic.Atom, env eigenvariables) string {
 	return text
 }
 
-func (n *naive) terms(context []naiveHyp, g *logic.Goal, outer eigenvariables, size int) (terms []*logic.Proof) {
+func (n *naive) terms(context []naiveHyp, g *positive.Goal, outer eigenvariables, size int) (terms []*positive.Proof) {
 	env := eigenvariables{}
 	maps.Copy(env, outer)
 	for _, b := range g.Binders {
@@ -44,16 +44,16 @@ func (n *naive) terms(context []naiveHyp, g *logic.Goal, outer eigenvariables, s
 	for level, h := range context {
 		if h.hyp.Head == g.Atom && instance(h.hyp.Head, h.env) == instance(g.Atom, env) {
 			for _, args := range n.tuples(context, h.hyp.Args, h.env, size-1) {
-				terms = append(terms, &logic.Proof{Goal: g, Head: level, Args: args})
+				terms = append(terms, &positive.Proof{Goal: g, Head: level, Args: args})
 			}
 		}
 	}
 	return terms
 }
 
-func (n *naive) tuples(context []naiveHyp, goals []*logic.Goal, env eigenvariables, size int) (tuples [][]*logic.Proof) {
+func (n *naive) tuples(context []naiveHyp, goals []*positive.Goal, env eigenvariables, size int) (tuples [][]*positive.Proof) {
 	if len(goals) == 0 && size == 0 {
-		return [][]*logic.Proof{nil}
+		return [][]*positive.Proof{nil}
 	}
 	for first := 1; len(goals) > 0 && first <= size-len(goals)+1 && n.steps < naiveSteps; first++ {
 		n.steps++
@@ -64,7 +64,7 @@ func (n *naive) tuples(context []naiveHyp, goals []*logic.Goal, env eigenvariabl
 		for _, t := range n.terms(context, goals[0], env, first) {
 			for _, rest := range rests {
 				if n.steps += 20; n.steps < naiveSteps {
-					tuples = append(tuples, append([]*logic.Proof{t}, rest...))
+					tuples = append(tuples, append([]*positive.Proof{t}, rest...))
 				}
 			}
 		}
@@ -73,7 +73,7 @@ func (n *naive) tuples(context []naiveHyp, goals []*logic.Goal, env eigenvariabl
 }
 
 // naiveTerms returns the terms of each size from 1, for as many sizes as come quickly.
-func naiveTerms(p *logic.Problem, maxSize int) (bySize [][]*logic.Proof) {
+func naiveTerms(p *positive.Problem, maxSize int) (bySize [][]*positive.Proof) {
 	var n naive
 	for size := 1; size <= maxSize; size++ {
 		terms := n.terms(nil, p.Root, nil, size)

@@ -1,15 +1,15 @@
 package ljplus
 
 import (
-	"poslang/engine/internal/lang/logic"
 	"poslang/engine/internal/lang/syntax"
+	"poslang/engine/internal/paper/positive"
 )
 
 // ReadScheme reads e as a scheme of p, under any choice of names: a variable
 // stands for the formula of its binder. So a term reads as its own scheme. Only
 // formulas are compared, not visits, so the result may still have no terms.
-func ReadScheme(p *logic.Problem, e syntax.Expr) (*logic.Scheme, *syntax.Fault) {
-	r := schemeReader{hyps: map[*syntax.Binder]*logic.Hyp{}}
+func ReadScheme(p *positive.Problem, e syntax.Expr) (*positive.Scheme, *syntax.Fault) {
+	r := schemeReader{hyps: map[*syntax.Binder]*positive.Hyp{}}
 	if s := r.read(e, p.Root); r.fault == nil {
 		return s, nil
 	}
@@ -17,18 +17,18 @@ func ReadScheme(p *logic.Problem, e syntax.Expr) (*logic.Scheme, *syntax.Fault) 
 }
 
 type schemeReader struct {
-	hyps  map[*syntax.Binder]*logic.Hyp
+	hyps  map[*syntax.Binder]*positive.Hyp
 	fault *syntax.Fault
 }
 
-func (r *schemeReader) failf(at syntax.Span, format string, args ...any) *logic.Scheme {
+func (r *schemeReader) failf(at syntax.Span, format string, args ...any) *positive.Scheme {
 	if f := syntax.Faultf(at, syntax.CodeIllTyped, format, args...); r.fault == nil {
 		r.fault = &f
 	}
 	return nil
 }
 
-func (r *schemeReader) read(e syntax.Expr, g *logic.Goal) *logic.Scheme {
+func (r *schemeReader) read(e syntax.Expr, g *positive.Goal) *positive.Scheme {
 	whole := e.Span()
 	binders, e := syntax.Binders(e)
 	if len(binders) != len(g.Binders) {
@@ -42,7 +42,7 @@ func (r *schemeReader) read(e syntax.Expr, g *logic.Goal) *logic.Scheme {
 	if name == nil || r.hyps[name.Binder] == nil {
 		return r.failf(head.Span(), "expected a hypothesis that is in scope")
 	}
-	s := &logic.Scheme{Goal: g, Head: r.hyps[name.Binder]}
+	s := &positive.Scheme{Goal: g, Head: r.hyps[name.Binder]}
 	if s.Head.Head != g.Atom {
 		return r.failf(name.At, "%s does not conclude in the atom that is needed here", syntax.Quote(name.Text))
 	}

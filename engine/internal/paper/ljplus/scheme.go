@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math/big"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 	"poslang/grammar"
 	"poslang/internal/series"
 )
@@ -42,13 +42,13 @@ func (s *Space) CountSchemes(size int) *big.Int { return s.schemesBySize().Serie
 func (s *Space) TotalSchemes() *big.Int { return s.language(series.Totals(s.meter)).Series().Count(0) }
 
 // Schemes lists each scheme up to maxSize once, with its size, by size.
-func (s *Space) Schemes(maxSize int) iter.Seq2[int, *logic.Scheme] {
-	return series.Trees(s.schemesBySize(), maxSize, func(symbol int, args []*logic.Scheme) *logic.Scheme {
+func (s *Space) Schemes(maxSize int) iter.Seq2[int, *positive.Scheme] {
+	return series.Trees(s.schemesBySize(), maxSize, func(symbol int, args []*positive.Scheme) *positive.Scheme {
 		head := s.problem.Hyps[symbol]
 		for i, arg := range args {
 			arg.Goal = head.Args[i]
 		}
-		return &logic.Scheme{Goal: s.problem.Root, Head: head, Args: args}
+		return &positive.Scheme{Goal: s.problem.Root, Head: head, Args: args}
 	})
 }
 

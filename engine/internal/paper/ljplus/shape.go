@@ -3,7 +3,7 @@ package ljplus
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 )
 
 // The shape of a sequent is what cleaning leaves of it: one copy of each
@@ -37,10 +37,10 @@ func (s *Space) frameShape(f *frame) *frame {
 	if f.shape != nil {
 		return f.shape
 	}
-	var hyps []several[*logic.Hyp]
+	var hyps []several[*positive.Hyp]
 	for _, h := range f.hyps {
 		if !s.given[h.item.ID] {
-			hyps = append(hyps, several[*logic.Hyp]{h.item, 1})
+			hyps = append(hyps, several[*positive.Hyp]{h.item, 1})
 		}
 	}
 	var inner []several[*frame]
@@ -64,7 +64,7 @@ func (s *Space) subsumes(large, small *frame) bool {
 	}
 	rest := large.hyps
 	for _, h := range small.hyps {
-		i := slices.IndexFunc(rest, func(other several[*logic.Hyp]) bool { return other.item == h.item })
+		i := slices.IndexFunc(rest, func(other several[*positive.Hyp]) bool { return other.item == h.item })
 		if i < 0 {
 			return false
 		}
@@ -78,10 +78,10 @@ func (s *Space) subsumes(large, small *frame) bool {
 	return true
 }
 
-func (s *Space) view(f *frame) *logic.Frame {
+func (s *Space) view(f *frame) *positive.Frame {
 	if f.view == nil {
 		s.meter.Keep(64 + 8*(len(f.hyps)+len(f.inner)))
-		f.view = &logic.Frame{Scope: f.scope}
+		f.view = &positive.Frame{Scope: f.scope}
 		for _, h := range f.hyps {
 			f.view.Hyps = append(f.view.Hyps, h.item)
 		}
@@ -96,7 +96,7 @@ func (s *Space) view(f *frame) *logic.Frame {
 func (s *Space) provable(st *state) bool {
 	shape := s.shape(st)
 	if !shape.decided {
-		sequent := logic.Sequent{Goal: shape.goal}
+		sequent := positive.Sequent{Goal: shape.goal}
 		for _, f := range shape.path {
 			sequent.Path = append(sequent.Path, s.view(f))
 		}

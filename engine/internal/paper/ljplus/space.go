@@ -12,8 +12,8 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
 	"poslang/engine/internal/paper/horn"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 	"poslang/internal/series"
 )
@@ -21,14 +21,14 @@ import (
 // A Space answers questions about one problem under one budget. It is not safe
 // for concurrent use, nor after its meter has interrupted it.
 type Space struct {
-	problem *logic.Problem
+	problem *positive.Problem
 	meter   *budget.Meter
 	prover  *horn.Prover
 	outline *outline
 
-	givenByHead [][]several[*logic.Hyp] // the root's hypotheses
+	givenByHead [][]several[*positive.Hyp] // the root's hypotheses
 	given       []bool
-	assumed     [][][]several[*logic.Hyp] // by goal
+	assumed     [][][]several[*positive.Hyp] // by goal
 
 	frames  map[string]*frame
 	focused map[[2]int]*frame
@@ -41,7 +41,7 @@ type Space struct {
 	finite  *bool // nil until known
 
 	key         []byte
-	hypBuffer   []several[*logic.Hyp]
+	hypBuffer   []several[*positive.Hyp]
 	frameBuffer []several[*frame]
 }
 
@@ -49,7 +49,7 @@ type Space struct {
 type state struct {
 	id    int
 	path  path
-	goal  *logic.Atom
+	goal  *positive.Atom
 	shape *state
 	moves []move // nil until expanded
 
@@ -58,23 +58,23 @@ type state struct {
 
 // A move is an application of L→ whose premises are all provable.
 type move struct {
-	hyp    *logic.Hyp
+	hyp    *positive.Hyp
 	copies int // the number of hypotheses in the context that make it
 	args   []*state
 }
 
 // New returns the space of p, with nothing explored.
-func New(p *logic.Problem, m *budget.Meter) *Space {
+func New(p *positive.Problem, m *budget.Meter) *Space {
 	s := &Space{
 		problem: p, meter: m, prover: horn.New(p, m), outline: newOutline(p, m),
-		givenByHead: make([][]several[*logic.Hyp], len(p.Atoms)), given: make([]bool, len(p.Hyps)),
-		assumed: make([][][]several[*logic.Hyp], len(p.Goals)),
+		givenByHead: make([][]several[*positive.Hyp], len(p.Atoms)), given: make([]bool, len(p.Hyps)),
+		assumed: make([][][]several[*positive.Hyp], len(p.Goals)),
 		frames:  map[string]*frame{}, focused: map[[2]int]*frame{}, byKey: map[string]*state{},
 	}
-	var given []several[*logic.Hyp]
+	var given []several[*positive.Hyp]
 	for _, b := range p.Root.Binders {
 		if b.Hyp != nil && s.outline.usable(b.Hyp) {
-			given, s.given[b.Hyp.ID] = append(given, several[*logic.Hyp]{b.Hyp, 1}), true
+			given, s.given[b.Hyp.ID] = append(given, several[*positive.Hyp]{b.Hyp, 1}), true
 		}
 	}
 	for _, h := range gather(given, hypID) {
@@ -86,7 +86,7 @@ func New(p *logic.Problem, m *budget.Meter) *Space {
 }
 
 // Problem returns the problem that s is about.
-func (s *Space) Problem() *logic.Problem { return s.problem }
+func (s *Space) Problem() *positive.Problem { return s.problem }
 
 // Meter returns the meter that s reports to.
 func (s *Space) Meter() *budget.Meter { return s.meter }
@@ -99,7 +99,7 @@ func (s *Space) Inhabited() bool {
 	return s.provable(s.root)
 }
 
-func (s *Space) state(p path, goal *logic.Atom) *state {
+func (s *Space) state(p path, goal *positive.Atom) *state {
 	s.key = binary.AppendUvarint(s.key[:0], uint64(goal.ID))
 	for _, f := range p {
 		s.key = binary.AppendUvarint(s.key, uint64(f.id))
@@ -129,10 +129,10 @@ func (s *Space) moves(st *state) []move {
 }
 
 // appendMoves adds the moves with a hypothesis in or below the current frame, of which there are copies alike.
-func (s *Space) appendMoves(moves []move, p path, goal *logic.Atom, copies int) []move {
+func (s *Space) appendMoves(moves []move, p path, goal *positive.Atom, copies int) []move {
 	current := p[len(p)-1]
 	s.meter.Work(1 + len(current.hyps)/64)
-	var heads []several[*logic.Hyp]
+	var heads []several[*positive.Hyp]
 	if len(p) == 1 {
 		heads = slices.Clone(s.givenByHead[goal.ID])
 	}
@@ -156,7 +156,7 @@ func (s *Space) appendMoves(moves []move, p path, goal *logic.Atom, copies int) 
 }
 
 // premises returns the sequents of h's arguments, if all are provable.
-func (s *Space) premises(p path, h *logic.Hyp) ([]*state, bool) {
+func (s *Space) premises(p path, h *positive.Hyp) ([]*state, bool) {
 	args := make([]*state, len(h.Args))
 	for i, arg := range h.Args {
 		if args[i] = s.enter(p, arg); !s.provable(args[i]) {

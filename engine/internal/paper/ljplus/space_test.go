@@ -8,9 +8,10 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
@@ -18,9 +19,9 @@ var seeds = flag.Uint64("seeds", 300, "how many random formulas each property is
 
 func forRandomFormulas(t *testing.T, property func(formula string, s *Space) error) {
 	for seed := range *seeds {
-		formula := logictest.Random(seed)
-		p := logictest.Formula(t, formula)
-		logictest.Run(t, func(m *budget.Meter) {
+		formula := linktest.Random(seed)
+		p := linktest.Formula(t, formula)
+		linktest.Run(t, func(m *budget.Meter) {
 			if err := property(formula, New(p, m)); err != nil {
 				t.Fatalf("seed %d: %s\n%v", seed, formula, err)
 			}
@@ -31,7 +32,7 @@ func forRandomFormulas(t *testing.T, property func(formula string, s *Space) err
 func TestAgreesWithNaiveEnumeration(t *testing.T) {
 	inhabited := 0
 	forRandomFormulas(t, func(_ string, s *Space) error {
-		names := logic.NewNames(s.problem, logic.Style{})
+		names := positive.NewNames(s.problem, notation.Style{})
 		bySize := naiveTerms(s.problem, 8)
 		var terms, schemes []string
 		for i, naive := range bySize {
@@ -92,7 +93,7 @@ func TestPrintedTermsParseBackAndCheck(t *testing.T) {
 	forRandomFormulas(t, func(formula string, s *Space) error {
 		n := 0
 		for _, term := range s.Terms(12) {
-			names := logic.NewNames(s.problem, logic.Style{Unicode: n%2 == 0, SystemF: n%3 == 0})
+			names := positive.NewNames(s.problem, notation.Style{Unicode: n%2 == 0, SystemF: n%3 == 0})
 			text := names.Term(term)
 			if read := readProof(t, formula, text, s.problem); read == nil || names.Term(read) != text {
 				return fmt.Errorf("%s does not read back", text)
@@ -116,9 +117,9 @@ func TestSamplesAreUniform(t *testing.T) {
 		lambda: 6,
 		"((forall x. ((forall y. R(x, y) -> Q) -> Q) -> (P(x) -> Q) -> P(x) -> Q) -> Q) -> Q": 6,
 	} {
-		logictest.Run(t, func(m *budget.Meter) {
-			s := New(logictest.Formula(t, formula), m)
-			names, terms := logic.NewNames(s.problem, logic.Style{}), int(s.CountTerms(size).Int64())
+		linktest.Run(t, func(m *budget.Meter) {
+			s := New(linktest.Formula(t, formula), m)
+			names, terms := positive.NewNames(s.problem, notation.Style{}), int(s.CountTerms(size).Int64())
 			const each = 300
 			drawn, n := map[string]int{}, 0
 			for term := range s.Samples(size, 7) {
@@ -151,15 +152,15 @@ func doubling(links int) string {
 }
 
 func TestExponentialProofsAreCountedWithoutBuildingThem(t *testing.T) {
-	logictest.Run(t, func(m *budget.Meter) {
-		s := New(logictest.Formula(t, doubling(40)), m)
+	linktest.Run(t, func(m *budget.Meter) {
+		s := New(linktest.Formula(t, doubling(40)), m)
 		sizes := slices.Collect(s.Sizes(Unbounded))
 		if !s.Finite() || s.TotalTerms().Int64() != 1 || !slices.Equal(sizes, []int{1<<41 - 1}) {
 			t.Errorf("%v terms, of sizes %v", s.TotalTerms(), sizes)
 		}
 	})
 	err := budget.Run(t.Context(), func(m *budget.Meter) {
-		s := New(logictest.Formula(t, doubling(40)), m)
+		s := New(linktest.Formula(t, doubling(40)), m)
 		for range s.Terms(Unbounded) {
 			t.Error("built a term of 2⁴¹ nodes")
 		}
@@ -170,14 +171,14 @@ func TestExponentialProofsAreCountedWithoutBuildingThem(t *testing.T) {
 }
 
 func TestLongListingsForgetPlacesAndLoseNothing(t *testing.T) {
-	logictest.Run(t, func(m *budget.Meter) {
-		s := New(logictest.Formula(t, "((A -> X) -> X) -> ((B -> X) -> X) -> ((C -> X) -> X) -> (A -> B -> C -> X) -> X"), m)
+	linktest.Run(t, func(m *budget.Meter) {
+		s := New(linktest.Formula(t, "((A -> X) -> X) -> ((B -> X) -> X) -> ((C -> X) -> X) -> (A -> B -> C -> X) -> X"), m)
 		const size = 13
 		want, distinct := 0, map[string]bool{}
 		for i := 1; i <= size; i++ {
 			want += int(s.CountTerms(i).Int64())
 		}
-		for _, text := range s.Texts(logic.NewNames(s.problem, logic.Style{}), size) {
+		for _, text := range s.Texts(positive.NewNames(s.problem, notation.Style{}), size) {
 			distinct[string(text)] = true
 		}
 		if len(distinct) != want {
@@ -198,8 +199,8 @@ func BenchmarkCount(b *testing.B) {
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {
-				logictest.Run(b, func(m *budget.Meter) {
-					s := New(logictest.Formula(b, c.formula), m)
+				linktest.Run(b, func(m *budget.Meter) {
+					s := New(linktest.Formula(b, c.formula), m)
 					s.CountTerms(c.size)
 					s.CountSchemes(c.size)
 				})
@@ -210,9 +211,9 @@ func BenchmarkCount(b *testing.B) {
 
 func BenchmarkListLambdaTo13(b *testing.B) {
 	for b.Loop() {
-		logictest.Run(b, func(m *budget.Meter) {
-			s := New(logictest.Formula(b, lambda), m)
-			for range s.Texts(logic.NewNames(s.problem, logic.Style{}), 13) {
+		linktest.Run(b, func(m *budget.Meter) {
+			s := New(linktest.Formula(b, lambda), m)
+			for range s.Texts(positive.NewNames(s.problem, notation.Style{}), 13) {
 			}
 		})
 	}
@@ -220,9 +221,9 @@ func BenchmarkListLambdaTo13(b *testing.B) {
 
 func BenchmarkSampleLambdaAt200(b *testing.B) {
 	for b.Loop() {
-		logictest.Run(b, func(m *budget.Meter) {
+		linktest.Run(b, func(m *budget.Meter) {
 			n := 0
-			for range New(logictest.Formula(b, lambda), m).Samples(200, 1) {
+			for range New(linktest.Formula(b, lambda), m).Samples(200, 1) {
 				if n++; n == 1000 {
 					break
 				}

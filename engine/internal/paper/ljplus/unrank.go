@@ -6,23 +6,24 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/notation"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/series"
 )
 
 // Terms lists each term up to maxSize once, with its size, in the order of [Space.Texts].
-func (s *Space) Terms(maxSize int) iter.Seq2[int, *logic.Proof] {
-	return func(yield func(int, *logic.Proof) bool) {
-		w := s.newWalker(logic.NewNames(s.problem, logic.Style{}))
+func (s *Space) Terms(maxSize int) iter.Seq2[int, *positive.Proof] {
+	return func(yield func(int, *positive.Proof) bool) {
+		w := s.newWalker(positive.NewNames(s.problem, notation.Style{}))
 		for size := range s.Sizes(maxSize) {
-			if !w.unrankAll(size, func(t *logic.Proof) bool { return yield(size, t) }) {
+			if !w.unrankAll(size, func(t *positive.Proof) bool { return yield(size, t) }) {
 				return
 			}
 		}
 	}
 }
 
-func (w *walker) unrankAll(size int, yield func(*logic.Proof) bool) bool {
+func (w *walker) unrankAll(size int, yield func(*positive.Proof) bool) bool {
 	defer w.space.bySize.table.Reserve(size)()
 	for rank, count, one := new(big.Int), w.root.terms.Count(size), big.NewInt(1); rank.Cmp(count) < 0; rank.Add(rank, one) {
 		if !yield(w.unrank(w.root, series.Index{Size: size, Rank: rank})) {
@@ -34,8 +35,8 @@ func (w *walker) unrankAll(size int, yield func(*logic.Proof) bool) bool {
 
 // Samples draws terms of that size without end, each with the same chance and
 // independently. It draws none if there are none. One seed gives one sequence.
-func (s *Space) Samples(size int, seed uint64) iter.Seq[*logic.Proof] {
-	return func(yield func(*logic.Proof) bool) {
+func (s *Space) Samples(size int, seed uint64) iter.Seq[*positive.Proof] {
+	return func(yield func(*positive.Proof) bool) {
 		count := s.CountTerms(size)
 		if count.Sign() == 0 {
 			return
@@ -43,7 +44,7 @@ func (s *Space) Samples(size int, seed uint64) iter.Seq[*logic.Proof] {
 		defer s.bySize.table.Reserve(size)()
 		var key [32]byte
 		binary.LittleEndian.PutUint64(key[:], seed)
-		w, source := s.newWalker(logic.NewNames(s.problem, logic.Style{})), rand.NewChaCha8(key)
+		w, source := s.newWalker(positive.NewNames(s.problem, notation.Style{})), rand.NewChaCha8(key)
 		for more := true; more; {
 			more = yield(w.unrank(w.root, series.Index{Size: size, Rank: below(count, source)}))
 		}
@@ -62,11 +63,11 @@ func below(bound *big.Int, source *rand.ChaCha8) *big.Int {
 }
 
 // unrank returns the term at p that has index i.
-func (w *walker) unrank(p *place, i series.Index) *logic.Proof {
+func (w *walker) unrank(p *place, i series.Index) *positive.Proof {
 	w.space.meter.Descend()
 	defer w.space.meter.Ascend()
 	c, indices := w.choose(p, i)
-	t := &logic.Proof{Goal: p.goal, Head: c.head.level, Args: make([]*logic.Proof, len(c.args))}
+	t := &positive.Proof{Goal: p.goal, Head: c.head.level, Args: make([]*positive.Proof, len(c.args))}
 	for k, arg := range c.args {
 		t.Args[k] = w.unrank(arg, indices[k])
 	}

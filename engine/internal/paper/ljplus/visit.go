@@ -3,18 +3,18 @@ package ljplus
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/series"
 )
 
 // A visit is one entry into a scope, with eigenvariables of its own.
 type visit struct {
-	scope  *logic.Scope
+	scope  *positive.Scope
 	parent *visit
 }
 
 // outTo returns the visit of scope that v lies within.
-func (v *visit) outTo(scope *logic.Scope) *visit {
+func (v *visit) outTo(scope *positive.Scope) *visit {
 	for v.scope != scope {
 		v = v.parent
 	}
@@ -22,7 +22,7 @@ func (v *visit) outTo(scope *logic.Scope) *visit {
 }
 
 // open returns the visit in which the binders of g lie, when g is met within v.
-func (v *visit) open(g *logic.Goal) *visit {
+func (v *visit) open(g *positive.Goal) *visit {
 	if v = v.outTo(g.Scope); g.Opens == nil {
 		return v
 	}
@@ -31,7 +31,7 @@ func (v *visit) open(g *logic.Goal) *visit {
 
 // A variable is a hypothesis in scope.
 type variable struct {
-	hyp   *logic.Hyp
+	hyp   *positive.Hyp
 	home  *visit // of hyp.Scope
 	name  string
 	level int // its [logic.Proof.Head]
@@ -41,11 +41,11 @@ type variable struct {
 // A place is a goal within a term under construction, with the actual hypotheses
 // in scope where a state has only their numbers. Its state counts its terms.
 type place struct {
-	goal     *logic.Goal
+	goal     *positive.Goal
 	within   *visit
 	scope    *variable // innermost first; those of the root are not listed
 	levels   int
-	position logic.Position
+	position positive.Position
 	binders  []byte
 	state    *state
 	terms    *series.Series
@@ -62,7 +62,7 @@ type choice struct {
 // A walker makes places, and remembers a bounded number of them.
 type walker struct {
 	space  *Space
-	names  *logic.Names
+	names  *positive.Names
 	root   *place
 	given  [][]*variable // the root's hypotheses, by head
 	places map[placeKey]*place
@@ -70,16 +70,16 @@ type walker struct {
 }
 
 type placeKey struct {
-	goal     *logic.Goal
+	goal     *positive.Goal
 	within   *visit
 	scope    *variable
-	position logic.Position
+	position positive.Position
 }
 
 // maxHeld bounds the memory for places, of which a long listing meets ever more.
 const maxHeld = 8 << 20
 
-func (s *Space) newWalker(names *logic.Names) *walker {
+func (s *Space) newWalker(names *positive.Names) *walker {
 	w := &walker{space: s, names: names, given: make([][]*variable, len(s.problem.Atoms)), places: map[placeKey]*place{}}
 	w.root = w.bind(&place{}, s.problem.Root, &visit{scope: s.problem.Scopes[0]})
 	s.meter.Keep(96 * len(s.problem.Root.Binders))
@@ -98,7 +98,7 @@ func (p *place) variables() (innermostFirst []*variable) {
 }
 
 // bind returns the place of g, met within a visit at the place outer.
-func (w *walker) bind(outer *place, g *logic.Goal, within *visit) *place {
+func (w *walker) bind(outer *place, g *positive.Goal, within *visit) *place {
 	p := &place{goal: g, within: within.open(g), scope: outer.scope, levels: outer.levels}
 	var names []string
 	p.position, names = w.names.Enter(outer.position, g, nil)
@@ -124,7 +124,7 @@ func (w *walker) choices(p *place) []choice {
 	slices.Reverse(scope)
 	w.space.meter.Work(1 + len(scope)/8)
 	type instance struct {
-		hyp  *logic.Hyp
+		hyp  *positive.Hyp
 		home *visit
 	}
 	choices, alike := []choice{}, map[instance]*choice{}
@@ -180,9 +180,9 @@ func (w *walker) apply(p *place, scope []*variable, head *variable) *choice {
 }
 
 // abstract returns the context of the variables that can help to prove goal, with its path ending at current.
-func (s *Space) abstract(scope []*variable, current *visit, goal *logic.Atom) path {
+func (s *Space) abstract(scope []*variable, current *visit, goal *positive.Atom) path {
 	type contents struct {
-		hyps   []several[*logic.Hyp]
+		hyps   []several[*positive.Hyp]
 		inner  []*visit
 		onPath bool
 	}
@@ -200,7 +200,7 @@ func (s *Space) abstract(scope []*variable, current *visit, goal *logic.Atom) pa
 	for _, v := range scope {
 		if s.outline.relevant(v.hyp, goal) {
 			home := of(v.home)
-			home.hyps = append(home.hyps, several[*logic.Hyp]{v.hyp, 1})
+			home.hyps = append(home.hyps, several[*positive.Hyp]{v.hyp, 1})
 		}
 	}
 	var freeze func(v *visit) *frame

@@ -3,7 +3,8 @@ package ljplus
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/notation"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/series"
 )
 
@@ -15,12 +16,12 @@ import (
 // Along a branch the context can grow, and the goal can move on in the outline, only
 // finitely often. Between such advances lies a plateau, on which a least fixed point
 // says which move is nearest to finishing or advancing.
-func (s *Space) Witness(nodes int) (term *logic.Proof, whole bool) {
+func (s *Space) Witness(nodes int) (term *positive.Proof, whole bool) {
 	if !s.Inhabited() {
 		return nil, false
 	}
-	w, distances := s.newWalker(logic.NewNames(s.problem, logic.Style{})), distances{s, map[*state]int{}}
-	terms, places := []*logic.Proof{{Goal: s.problem.Root}}, []*place{w.root}
+	w, distances := s.newWalker(positive.NewNames(s.problem, notation.Style{})), distances{s, map[*state]int{}}
+	terms, places := []*positive.Proof{{Goal: s.problem.Root}}, []*place{w.root}
 	for i := 0; i < min(len(terms), nodes); i++ {
 		from := s.plateau(places[i].state)
 		cost := func(c choice) (total int) {
@@ -33,7 +34,7 @@ func (s *Space) Witness(nodes int) (term *logic.Proof, whole bool) {
 		terms[i].Head = best.head.level
 		for _, arg := range best.args {
 			s.meter.Keep(256)
-			terms[i].Args = append(terms[i].Args, &logic.Proof{Goal: arg.goal, Head: logic.Unbuilt})
+			terms[i].Args = append(terms[i].Args, &positive.Proof{Goal: arg.goal, Head: positive.Unbuilt})
 		}
 		terms, places = append(terms, terms[i].Args...), append(places, best.args...)
 	}

@@ -5,19 +5,20 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/lang/elaborate"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
 // readProof returns the proof of p that text is, or nil if the checker refuses it.
-func readProof(t *testing.T, formula, text string, p *logic.Problem) (proof *logic.Proof) {
-	logictest.Run(t, func(m *budget.Meter) {
-		def := logic.Link(m, "term t : "+formula+" = "+text, nil).Entries[0].Definition
-		if checked := check.Written(m, def, def.CheckedNormal(), logic.Style{}); checked.Term != nil {
-			proof = term.ToProof(m, checked.Term, p)
+func readProof(t *testing.T, formula, text string, p *positive.Problem) (proof *positive.Proof) {
+	linktest.Run(t, func(m *budget.Meter) {
+		def := link.Link(m, "term t : "+formula+" = "+text, nil).Entries[0].Definition
+		if checked := elaborate.Written(m, def, def.CheckedNormal(), notation.Style{}); checked.Term != nil {
+			proof = positive.ToProof(m, checked.Term, p)
 		}
 	})
 	return proof
@@ -30,7 +31,7 @@ func checkWitness(t *testing.T, formula string, s *Space) error {
 	} else if !whole {
 		return nil
 	}
-	if text := logic.NewNames(s.problem, logic.Style{}).Term(term); readProof(t, formula, text, s.problem) == nil {
+	if text := positive.NewNames(s.problem, notation.Style{}).Term(term); readProof(t, formula, text, s.problem) == nil {
 		return fmt.Errorf("%s does not check", text)
 	}
 	return nil
@@ -49,7 +50,7 @@ func TestAWitnessNeedsFewContexts(t *testing.T) {
 	}
 	formula := assume.String() + "(" + finish.String() + "Q) -> Q"
 	err := budget.Run(budget.WithMemory(t.Context(), 32<<20), func(m *budget.Meter) {
-		if err := checkWitness(t, formula, New(logictest.Formula(t, formula), m)); err != nil {
+		if err := checkWitness(t, formula, New(linktest.Formula(t, formula), m)); err != nil {
 			t.Error(err)
 		}
 	})

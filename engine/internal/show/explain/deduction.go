@@ -5,7 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/show/figure"
@@ -15,13 +16,13 @@ import (
 // A Deduction is a checked term of any formula, to be shown in natural deduction.
 type Deduction struct {
 	Meter *budget.Meter
-	Goal  *logic.Expr
-	Term  term.Term
-	Style logic.Style
+	Goal  *kernel.Expr
+	Term  kernel.Term
+	Style notation.Style
 	// Written is set if the term's variables have names of a person's choosing, which they keep.
 	Written bool
 	// Rewrite, if set, applies the file's rules.
-	Rewrite func(*budget.Meter, *logic.Expr) *logic.Expr
+	Rewrite func(*budget.Meter, *kernel.Expr) *kernel.Expr
 }
 
 // Section draws the derivation.
@@ -39,24 +40,24 @@ func (d Deduction) Section() figure.Section {
 			"A hypothesis stands by its name, which is also on the rule that assumes it.",
 		},
 	}
-	w := &deductionWriter{Deduction: d, legend: newLegend(namer.Taken()), methods: map[*term.Var]term.Term{}}
+	w := &deductionWriter{Deduction: d, legend: newLegend(namer.Taken()), methods: map[*kernel.Var]kernel.Term{}}
 	return draw(section, w.derivation(judgement{t, d.Goal}), w.legend)
 }
 
 // A judgement is t : A.
 type judgement struct {
-	term    term.Term
-	formula *logic.Expr
+	term    kernel.Term
+	formula *kernel.Expr
 }
 
 type deductionWriter struct {
 	Deduction
 	legend *legend
 	// methods has the operations of the classes that are assumed, as projections.
-	methods map[*term.Var]term.Term
+	methods map[*kernel.Var]kernel.Term
 }
 
-func (w *deductionWriter) show(e *logic.Expr) string {
+func (w *deductionWriter) show(e *kernel.Expr) string {
 	w.Meter.Work(mostInLine / 8)
 	return w.legend.shorten(w.Style.PrintUpTo(e, mostInLine), e)
 }
@@ -73,19 +74,19 @@ func (w *deductionWriter) derivation(j judgement) branch {
 }
 
 // exposed returns e with its connective, which a rule may have to bring out.
-func (w *deductionWriter) exposed(e *logic.Expr) *logic.Expr {
-	if e.Kind == logic.Const && w.Rewrite != nil {
+func (w *deductionWriter) exposed(e *kernel.Expr) *kernel.Expr {
+	if e.Kind == kernel.Const && w.Rewrite != nil {
 		return w.Rewrite(w.Meter, e)
 	}
 	return e
 }
 
 // proved returns the formula of t, which is eliminated.
-func (w *deductionWriter) proved(t term.Term) *logic.Expr {
-	head, steps := term.Spine(t)
+func (w *deductionWriter) proved(t kernel.Term) *kernel.Expr {
+	head, steps := kernel.Spine(t)
 	formula := w.exposed(term.TypeOf(w.Meter, head))
 	for _, step := range steps {
-		if instance := term.Instance(step); instance != nil {
+		if instance := kernel.Instance(step); instance != nil {
 			formula = w.exposed(formula.Open(w.Meter, instance))
 		} else {
 			formula = w.exposed(formula.Right)
@@ -98,21 +99,21 @@ func (w *deductionWriter) proved(t term.Term) *logic.Expr {
 func (w *deductionWriter) rule(j judgement) (name string, above []judgement) {
 	var bound []string
 	defer func() { name = syntax.Clip(strings.Join(append([]string{name}, bound...), " "), mostInline) }()
-	premise := func(t term.Term, formula *logic.Expr, vars ...*term.Var) {
+	premise := func(t kernel.Term, formula *kernel.Expr, vars ...*kernel.Var) {
 		for _, v := range vars {
-			bound = append(bound, term.Unsuffixed(v.Name))
+			bound = append(bound, v.Name.Text)
 		}
 		above = append(above, judgement{t, formula})
 	}
 	formula := w.exposed(j.formula)
 	switch t := w.pastClasses(j.term).(type) {
-	case *term.Var:
-		name = t.Name
-	case *term.Lambda:
-		var vars []*term.Var
+	case *kernel.Var:
+		name = t.Name.Text
+	case *kernel.Lambda:
+		var vars []*kernel.Var
 		name = w.connective(formula) + "I"
-		body := term.Term(t)
-		for next, ok := t, true; ok && w.connective(formula)+"I" == name; next, ok = body.(*term.Lambda) {
+		body := kernel.Term(t)
+		for next, ok := t, true; ok && w.connective(formula)+"I" == name; next, ok = body.(*kernel.Lambda) {
 			if vars, body = append(vars, next.Var), next.Body; next.Var.Quantified() {
 				formula = w.exposed(formula.Open(w.Meter, next.Var.Constant()))
 			} else {
@@ -120,29 +121,29 @@ func (w *deductionWriter) rule(j judgement) (name string, above []judgement) {
 			}
 		}
 		premise(body, formula, vars...)
-	case *term.Apply:
+	case *kernel.Apply:
 		function := w.proved(t.Fun)
 		name = w.connective(function) + "E"
 		premise(t.Fun, function)
 		premise(t.Arg, function.Left)
-	case *term.Instantiate:
+	case *kernel.Instantiate:
 		quantified := w.proved(t.Fun)
 		name = w.connective(quantified) + "E " + w.show(t.With)
 		premise(t.Fun, quantified)
-	case *term.Pack:
+	case *kernel.Pack:
 		name = w.connective(formula) + "I " + w.show(t.Witness)
 		premise(t.Body, formula.Open(w.Meter, t.Witness))
-	case *term.Unpack:
+	case *kernel.Unpack:
 		packed := w.proved(t.Subject)
 		name = w.connective(packed) + "E"
 		premise(t.Subject, packed)
 		premise(t.Body, j.formula, t.Witness, t.Hyp)
-	case *term.Construct:
+	case *kernel.Construct:
 		name = w.introduction(t.Constructor, formula)
 		for i, field := range formula.Fields(w.Meter, t.Constructor) {
 			premise(t.Args[i], field)
 		}
-	case *term.Case:
+	case *kernel.Case:
 		name = w.connective(w.exposed(t.Type)) + "E"
 		premise(t.Subject, t.Type)
 		if i := projected(t); i >= 0 {
@@ -158,12 +159,12 @@ func (w *deductionWriter) rule(j judgement) (name string, above []judgement) {
 }
 
 // pastClasses has each operation of a class taken from it where it is used, and not all of them at the start.
-func (w *deductionWriter) pastClasses(t term.Term) term.Term {
+func (w *deductionWriter) pastClasses(t kernel.Term) kernel.Term {
 	for {
-		if v, ok := t.(*term.Var); ok && w.methods[v] != nil {
+		if v, ok := t.(*kernel.Var); ok && w.methods[v] != nil {
 			return w.methods[v]
 		}
-		c, ok := t.(*term.Case)
+		c, ok := t.(*kernel.Case)
 		if !ok || c.Type.Type == nil || !c.Type.Type.Class || projected(c) >= 0 {
 			return t
 		}
@@ -175,27 +176,27 @@ func (w *deductionWriter) pastClasses(t term.Term) term.Term {
 }
 
 // projected returns which field t gives, if that is all it does, and otherwise -1.
-func projected(t *term.Case) int {
+func projected(t *kernel.Case) int {
 	if len(t.Branches) != 1 || t.Fold {
 		return -1
 	}
-	return slices.IndexFunc(t.Branches[0].Vars, func(v *term.Var) bool { return t.Branches[0].Body == term.Term(v) })
+	return slices.IndexFunc(t.Branches[0].Vars, func(v *kernel.Var) bool { return t.Branches[0].Body == kernel.Term(v) })
 }
 
-func (w *deductionWriter) component(c *logic.Constructor, i int) string {
+func (w *deductionWriter) component(c *kernel.Constructor, i int) string {
 	if c.Labels != nil {
 		return " " + c.Labels[i]
 	}
 	return strconv.Itoa(i + 1)
 }
 
-func (w *deductionWriter) introduction(c *logic.Constructor, formula *logic.Expr) string {
+func (w *deductionWriter) introduction(c *kernel.Constructor, formula *kernel.Expr) string {
 	switch name := w.connective(formula) + "I"; {
 	case c.Type.IsTuple():
 		return name
-	case c.Type == logic.Either:
-		return logic.Numbered(name, c.Index+1)
-	case c.Type == logic.List && c.Index == 1:
+	case c.Type == kernel.Either:
+		return notation.Numbered(name, c.Index+1)
+	case c.Type == kernel.List && c.Index == 1:
 		return name + " (:)"
 	default:
 		return name + " " + c.Name
@@ -203,25 +204,25 @@ func (w *deductionWriter) introduction(c *logic.Constructor, formula *logic.Expr
 }
 
 // connective returns how the names of the rules for e start.
-func (w *deductionWriter) connective(e *logic.Expr) string {
+func (w *deductionWriter) connective(e *kernel.Expr) string {
 	switch {
-	case e.Kind == logic.Arrow && e.Right.Type == logic.Void:
+	case e.Kind == kernel.Arrow && e.Right.Type == kernel.Void:
 		return pick(w.Style, "~", "¬")
-	case e.Kind == logic.Arrow:
+	case e.Kind == kernel.Arrow:
 		return strings.TrimSpace(w.Style.Arrow())
-	case e.Kind == logic.Forall:
+	case e.Kind == kernel.Forall:
 		return pick(w.Style, "forall-", "∀")
-	case e.Kind == logic.Exists:
+	case e.Kind == kernel.Exists:
 		return pick(w.Style, "exists-", "∃")
 	case e.Type == nil:
 		return ""
-	case e.Type == logic.Void:
+	case e.Type == kernel.Void:
 		return "⊥"
-	case e.Type == logic.Tuple(0):
+	case e.Type == kernel.Tuple(0):
 		return pick(w.Style, "()", "⊤")
 	case e.Type.IsTuple():
 		return pick(w.Style, "&", "∧")
-	case e.Type == logic.Either:
+	case e.Type == kernel.Either:
 		return pick(w.Style, "|", "∨")
 	}
 	return e.Type.Name + "-"

@@ -4,9 +4,10 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/elaborate"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/lang/term/termtest"
 	"poslang/engine/internal/show/figure"
@@ -34,13 +35,13 @@ func TestDeductions(t *testing.T) {
 		{"Monoid m => m", `\d. let Monoid e _ = d in e`, "→I d{Monoid(m) => m; Monoid-E mempty{m; d{Monoid(m)}}}"},
 		{"(forall x. Twice x) -> a -> a", `\f v. f @(once a) v`, "→I f v{(∀x. Twice(x)) → a → a; →E{a; ∀E once(a){a → a; f{∀x. Twice(x)}}; v{a}}}"},
 	} {
-		logictest.Run(t, func(m *budget.Meter) {
-			def := logic.Link(m, syntax.PreludeImport+"\nrule forall x. Twice (once x) = x -> x\nterm t : "+c.formula+" = "+c.term, nil).Lookup("t").Definition
-			checked := check.Written(m, def, def.CheckedNormal(), logic.Style{})
+		linktest.Run(t, func(m *budget.Meter) {
+			def := link.Link(m, syntax.PreludeImport+"\nrule forall x. Twice (once x) = x -> x\nterm t : "+c.formula+" = "+c.term, nil).Lookup("t").Definition
+			checked := elaborate.Written(m, def, def.CheckedNormal(), notation.Style{})
 			if checked.Term == nil {
 				t.Fatalf("%s: %v", c.term, checked.Faults)
 			}
-			d := Deduction{Meter: m, Goal: checked.Goal, Term: checked.Term, Style: logic.Style{Unicode: true}, Written: true, Rewrite: def.Rewrite}
+			d := Deduction{Meter: m, Goal: checked.Goal, Term: checked.Term, Style: notation.Style{Unicode: true}, Written: true, Rewrite: def.Rewrite}
 			if got := sketch(d.Section().Tree); got != c.want {
 				t.Errorf("%s\n got %s\nwant %s", c.term, got, c.want)
 			}
@@ -57,7 +58,7 @@ func TestEveryStepOfARandomTermHasARule(t *testing.T) {
 		}
 		return ok && !strings.Contains(n.Sequent+n.Rule, "#")
 	}
-	logictest.Run(t, func(m *budget.Meter) {
+	linktest.Run(t, func(m *budget.Meter) {
 		for seed := range uint64(300) {
 			g := termtest.New(m, seed)
 			g.Quantifiers = true

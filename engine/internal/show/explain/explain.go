@@ -4,8 +4,9 @@
 package explain
 
 import (
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
+	"poslang/engine/internal/paper/positive"
 	"poslang/engine/internal/show/figure"
 	"poslang/internal/budget"
 )
@@ -20,11 +21,11 @@ const (
 // A Subject is a formula to explain.
 type Subject struct {
 	Name  string
-	Names *logic.Names
+	Names *positive.Names
 	Meter *budget.Meter
 }
 
-func (s Subject) problem() *logic.Problem { return s.Names.Problem() }
+func (s Subject) problem() *positive.Problem { return s.Names.Problem() }
 
 func (s Subject) document(verdict string, sections ...figure.Section) figure.Document {
 	title := syntax.Quote(s.Name) + " is " + verdict + "."
@@ -33,7 +34,7 @@ func (s Subject) document(verdict string, sections ...figure.Section) figure.Doc
 
 func (s Subject) pick(ascii, unicode string) string { return pick(s.Names.Style, ascii, unicode) }
 
-func pick(style logic.Style, ascii, unicode string) string {
+func pick(style notation.Style, ascii, unicode string) string {
 	if style.Unicode {
 		return unicode
 	}
@@ -41,7 +42,7 @@ func pick(style logic.Style, ascii, unicode string) string {
 }
 
 // print writes the start of a formula, with its free variables named by name.
-func (s Subject) print(c logic.Closure, name func(*logic.Var) string) string {
+func (s Subject) print(c positive.Closure, name func(*positive.Var) string) string {
 	const bytesPerCopiedNode = 128
 	copied := 0
 	if c.Env != nil {

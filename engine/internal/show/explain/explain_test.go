@@ -3,15 +3,16 @@ package explain
 import (
 	"testing"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
 func withSubject(t *testing.T, formula string, test func(Subject)) {
 	t.Helper()
-	names := logic.NewNames(logictest.Formula(t, formula), logic.Style{})
-	logictest.Run(t, func(m *budget.Meter) { test(Subject{"Goal", names, m}) })
+	names := positive.NewNames(linktest.Formula(t, formula), notation.Style{})
+	linktest.Run(t, func(m *budget.Meter) { test(Subject{"Goal", names, m}) })
 }
 
 func TestASearchThatFindsAProofRefutesNothing(t *testing.T) {

@@ -7,7 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/show/figure"
 )
 
@@ -47,7 +48,7 @@ func (l *legend) add(line string) {
 
 // shorten returns formula if it is short, and otherwise a symbol for it. Formulas
 // that were cut may look alike and still differ, so each has an identity too.
-func (l *legend) shorten(formula string, identity *logic.Expr) string {
+func (l *legend) shorten(formula string, identity *kernel.Expr) string {
 	if utf8.RuneCountInString(formula) <= mostInline {
 		return formula
 	}
@@ -56,7 +57,7 @@ func (l *legend) shorten(formula string, identity *logic.Expr) string {
 		key += fmt.Sprintf("%p", identity)
 	}
 	if l.symbols[key] == "" {
-		l.symbols[key] = logic.Numbered(l.stem("A"), len(l.symbols)+1)
+		l.symbols[key] = notation.Numbered(l.stem("A"), len(l.symbols)+1)
 		l.add(l.symbols[key] + " = " + formula)
 	}
 	return l.symbols[key]

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
 	"poslang/engine/internal/paper/ljb"
+	"poslang/engine/internal/paper/positive"
 	"poslang/engine/internal/show/figure"
 )
 
@@ -16,13 +16,13 @@ type bracketWriter struct {
 	legend   *legend
 	notation *ljb.Notation
 	// The root's hypotheses stay outside all brackets for ever, so they are written as one.
-	isRoot map[*logic.Hyp]bool
-	roots  []*logic.Hyp
+	isRoot map[*positive.Hyp]bool
+	roots  []*positive.Hyp
 	gamma  string
 }
 
 func (s Subject) newBracketWriter(c *ljb.Calculus) *bracketWriter {
-	w := &bracketWriter{Subject: s, calculus: c, legend: s.newLegend(), isRoot: map[*logic.Hyp]bool{}}
+	w := &bracketWriter{Subject: s, calculus: c, legend: s.newLegend(), isRoot: map[*positive.Hyp]bool{}}
 	w.notation = ljb.NewNotation(s.Meter, s.Names, w.formula, mostInContext)
 	for _, b := range s.problem().Root.Binders {
 		if b.Hyp != nil && !w.isRoot[b.Hyp] {
@@ -32,7 +32,7 @@ func (s Subject) newBracketWriter(c *ljb.Calculus) *bracketWriter {
 	return w
 }
 
-func (w *bracketWriter) formula(c logic.Closure) string {
+func (w *bracketWriter) formula(c positive.Closure) string {
 	return w.legend.shorten(w.print(c, w.Names.Var), c.Expr)
 }
 
@@ -55,14 +55,14 @@ func (w *bracketWriter) node(s ljb.Sequent) *figure.Node {
 }
 
 // canonical returns the canonical variable of h, and lists its formula in the legend.
-func (w *bracketWriter) canonical(h *logic.Hyp) string {
+func (w *bracketWriter) canonical(h *positive.Hyp) string {
 	name := w.Names.Canonical(h)
 	w.legend.add(name + " : " + w.notation.Hypothesis(h))
 	return name
 }
 
 // schemeDerivation draws the derivation in LJB of the scheme of t.
-func (s Subject) schemeDerivation(t *logic.Proof) figure.Section {
+func (s Subject) schemeDerivation(t *positive.Proof) figure.Section {
 	section := figure.Section{
 		Heading: "Derivation in LJB of the scheme",
 		Notes:   []string{"`" + s.schemeText(t) + "`", "A scheme is a term in which hypotheses with the same formula have the same name."},
@@ -87,7 +87,7 @@ func hasBracket(n *figure.Node) bool {
 func (w *bracketWriter) derivation(d ljb.Derivation) branch {
 	node := w.node(d.Sequent)
 	return branch{node: node, grow: func() *premises {
-		if d.Goal.Atom != nil && d.Term.Head == logic.Unbuilt {
+		if d.Goal.Atom != nil && d.Term.Head == positive.Unbuilt {
 			return nil
 		}
 		head, above := w.calculus.Premises(d)

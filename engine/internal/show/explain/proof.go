@@ -3,8 +3,8 @@ package explain
 import (
 	"fmt"
 
-	"poslang/engine/internal/lang/logic"
 	"poslang/engine/internal/paper/ljb"
+	"poslang/engine/internal/paper/positive"
 	"poslang/engine/internal/show/figure"
 )
 
@@ -13,7 +13,7 @@ const MostNodes = 8000
 
 // Proof shows the derivations of a term of that size: in LJB, of its scheme, and
 // in LJ⁺. Subterms whose head is [logic.Unbuilt] are cut. A size of 0 is not known.
-func (s Subject) Proof(t *logic.Proof, size int) figure.Document {
+func (s Subject) Proof(t *positive.Proof, size int) figure.Document {
 	verdict := "inhabited. This proof need not be a smallest one"
 	if size > 0 {
 		verdict = fmt.Sprintf("inhabited. This proof has size %d", size)
@@ -22,7 +22,7 @@ func (s Subject) Proof(t *logic.Proof, size int) figure.Document {
 }
 
 // termDerivation draws the derivation of t in LJ⁺.
-func (s Subject) termDerivation(t *logic.Proof) figure.Section {
+func (s Subject) termDerivation(t *positive.Proof) figure.Section {
 	root := s.enter(t, s.termNames, place{}, nil)
 	section := figure.Section{
 		Heading: "Derivation in " + s.pick("LJ+", "LJ⁺") + " of the term",
@@ -43,8 +43,8 @@ type termWriter struct {
 	delta  string
 }
 
-func (w *termWriter) formula(c logic.Closure, vars *variable) string {
-	return w.legend.shorten(w.print(c, func(x *logic.Var) string {
+func (w *termWriter) formula(c positive.Closure, vars *variable) string {
+	return w.legend.shorten(w.print(c, func(x *positive.Var) string {
 		for v := vars; v != nil; v = v.outer {
 			if v.of == x {
 				return v.name
@@ -77,10 +77,10 @@ func (w *termWriter) derivation(p place) branch {
 		if p.passed < len(p.binders) {
 			first := p.term.Goal.Binders[p.passed]
 			node.Rule = w.rightRule(first)
-			above := w.pass(p, func(b logic.Binder) bool { return (b.Var == nil) == (first.Var == nil) })
+			above := w.pass(p, func(b positive.Binder) bool { return (b.Var == nil) == (first.Var == nil) })
 			return &premises{1, func(int) branch { return w.derivation(above) }}
 		}
-		if p.term.Head == logic.Unbuilt {
+		if p.term.Head == positive.Unbuilt {
 			return nil
 		}
 		head := p.scope[p.term.Head]

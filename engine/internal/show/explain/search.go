@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
 	"poslang/engine/internal/paper/ljb"
+	"poslang/engine/internal/paper/positive"
 	"poslang/engine/internal/show/figure"
 )
 
@@ -135,7 +135,7 @@ func (w *searchWriter) grow(s ljb.Sequent, v *visit) *premises {
 	w.first[s] = v
 	type premise struct {
 		ljb.Sequent
-		head   *logic.Hyp
+		head   *positive.Hyp
 		starts bool
 	}
 	var all []premise

@@ -3,7 +3,7 @@ package explain
 import (
 	"fmt"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/paper/positive"
 	"poslang/engine/internal/show/figure"
 )
 
@@ -65,7 +65,7 @@ func growBreadthFirst(root branch) (complete bool) {
 }
 
 // rightRule names the rule that introduces b.
-func (s Subject) rightRule(b logic.Binder) string {
+func (s Subject) rightRule(b positive.Binder) string {
 	if b.Var != nil {
 		return s.pick("R-forall", "R∀")
 	}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -19,16 +19,16 @@ type calculus struct {
 const mostFresh = 4
 
 type branch struct {
-	context []*logic.Expr
-	goals   []*logic.Expr // those met since the context last grew
+	context []*kernel.Expr
+	goals   []*kernel.Expr // those met since the context last grew
 	fresh   int
 }
 
-func among(list []*logic.Expr, e *logic.Expr) bool {
-	return slices.ContainsFunc(list, func(other *logic.Expr) bool { return logic.Equal(e, other) })
+func among(list []*kernel.Expr, e *kernel.Expr) bool {
+	return slices.ContainsFunc(list, func(other *kernel.Expr) bool { return kernel.Equal(e, other) })
 }
 
-func (b branch) with(hypotheses ...*logic.Expr) branch {
+func (b branch) with(hypotheses ...*kernel.Expr) branch {
 	for _, h := range hypotheses {
 		if !among(b.context, h) {
 			b.context, b.goals = append(slices.Clip(b.context), h), nil
@@ -37,12 +37,12 @@ func (b branch) with(hypotheses ...*logic.Expr) branch {
 	return b
 }
 
-func (c *calculus) open(b branch, quantifier *logic.Expr) (branch, *logic.Expr) {
+func (c *calculus) open(b branch, quantifier *kernel.Expr) (branch, *kernel.Expr) {
 	b.fresh++
-	return b, quantifier.Open(c.meter, logic.Constant(fmt.Sprint("fresh", b.fresh)))
+	return b, quantifier.Open(c.meter, kernel.Opaque(fmt.Sprint("fresh", b.fresh)))
 }
 
-func (c *calculus) proves(b branch, goal *logic.Expr) bool {
+func (c *calculus) proves(b branch, goal *kernel.Expr) bool {
 	if c.steps--; c.steps < 0 || b.fresh > mostFresh {
 		c.stopped = true
 		return false
@@ -56,19 +56,19 @@ func (c *calculus) proves(b branch, goal *logic.Expr) bool {
 		}
 	}
 	switch goal.Kind {
-	case logic.Arrow:
+	case kernel.Arrow:
 		return c.proves(b.with(goal.Left), goal.Right)
-	case logic.Forall:
+	case kernel.Forall:
 		return c.proves(c.open(b, goal))
-	case logic.Data:
+	case kernel.Data:
 		for _, constructor := range goal.Type.Constructors {
-			if !slices.ContainsFunc(goal.Fields(c.meter, constructor), func(field *logic.Expr) bool { return !c.proves(b, field) }) {
+			if !slices.ContainsFunc(goal.Fields(c.meter, constructor), func(field *kernel.Expr) bool { return !c.proves(b, field) }) {
 				return true
 			}
 		}
 	}
 	for _, h := range b.context {
-		if h.Kind == logic.Arrow && !among(b.context, h.Right) && c.proves(b, h.Left) {
+		if h.Kind == kernel.Arrow && !among(b.context, h.Right) && c.proves(b, h.Left) {
 			return c.proves(b.with(h.Right), goal)
 		}
 	}
@@ -76,18 +76,18 @@ func (c *calculus) proves(b branch, goal *logic.Expr) bool {
 }
 
 // invert takes a datatype or an ∃ apart, unless that has been done.
-func (c *calculus) invert(b branch, h, goal *logic.Expr) (proved, applies bool) {
-	if h.Kind != logic.Data && h.Kind != logic.Exists {
+func (c *calculus) invert(b branch, h, goal *kernel.Expr) (proved, applies bool) {
+	if h.Kind != kernel.Data && h.Kind != kernel.Exists {
 		return false, false
 	}
-	done := logic.Constant("inverted", h)
+	done := kernel.Opaque("inverted", h)
 	if among(b.context, done) {
 		return false, false
-	} else if b = b.with(done); h.Kind == logic.Exists {
+	} else if b = b.with(done); h.Kind == kernel.Exists {
 		b, body := c.open(b, h)
 		return c.proves(b.with(body), goal), true
 	}
-	return !slices.ContainsFunc(h.Type.Constructors, func(constructor *logic.Constructor) bool {
+	return !slices.ContainsFunc(h.Type.Constructors, func(constructor *kernel.Constructor) bool {
 		return !c.proves(b.with(h.Fields(c.meter, constructor)...), goal)
 	}), true
 }

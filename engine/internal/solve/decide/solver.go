@@ -7,9 +7,11 @@ import (
 	"math"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper/horn"
+	"poslang/engine/internal/paper/positive"
 	"poslang/engine/internal/show/figure"
 	"poslang/engine/internal/solve/decide/flat"
 	"poslang/engine/internal/solve/decide/kripke"
@@ -18,7 +20,7 @@ import (
 )
 
 // Provable reports whether a closed positive normal form has a proof. The memory that it takes is given back.
-func Provable(m *budget.Meter, formula *logic.Expr) (provable bool) {
+func Provable(m *budget.Meter, formula *kernel.Expr) (provable bool) {
 	if !formula.Positive() {
 		m.Stop(flat.ErrNotPositive)
 	}
@@ -38,7 +40,7 @@ func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 
 type decider struct {
 	meter   *budget.Meter
-	formula *logic.Expr
+	formula *kernel.Expr
 
 	verdict solver.Verdict
 	problem *flat.Problem
@@ -71,14 +73,14 @@ func (d *decider) tryLocally() (provable, decided bool) {
 	const manySymbols, manyScopes, stepsPerSymbol = 2000, 50, 100
 	if symbols, scopes := len(d.problem.Symbols), len(d.problem.Scopes); (symbols > manySymbols || scopes > manyScopes) && d.formula.Minimal() {
 		decided = d.meter.Try((stepsPerSymbol+min(scopes, manySymbols))*symbols, func(m *budget.Meter) {
-			provable = horn.New(logic.CompileClosed(m, d.formula), m).Inhabited()
+			provable = horn.New(positive.Compile(m, d.formula), m).Inhabited()
 		})
 	}
 	return provable, decided
 }
 
 // Witness searches again, without the shortcuts that leave no proof. If those made all the difference, it gives up.
-func (d *decider) Witness(nodes int) (witness term.Term) {
+func (d *decider) Witness(nodes int) (witness kernel.Term) {
 	if d.Decide() != solver.Inhabited {
 		return nil
 	}
@@ -104,7 +106,7 @@ func (d *decider) Witness(nodes int) (witness term.Term) {
 var errUnconfirmed = errors.New("internal error: an independent check does not confirm that the formula is empty; please report this")
 
 // Explain draws a counter-model of an empty goal.
-func (d *decider) Explain(name string, style logic.Style) (figure.Document, bool) {
+func (d *decider) Explain(name string, style notation.Style) (figure.Document, bool) {
 	model := d.counterModel()
 	if model == nil {
 		return figure.Document{}, false

@@ -8,9 +8,10 @@ import (
 	"testing"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/paper/horn"
 	"poslang/engine/internal/solve/decide/decidetest"
 	"poslang/internal/budget"
@@ -18,20 +19,20 @@ import (
 
 var seeds = flag.Uint64("seeds", 400, "how many random formulas of each kind to try")
 
-func show(e *logic.Expr) string { return logic.Style{}.PrintUpTo(e, 2000) }
+func show(e *kernel.Expr) string { return notation.Style{}.PrintUpTo(e, 2000) }
 
 // certified returns the verdict on a formula, once a checker has accepted its term or its model.
-func certified(t *testing.T, e *logic.Expr) (provable bool) {
+func certified(t *testing.T, e *kernel.Expr) (provable bool) {
 	t.Helper()
 	err := budget.Run(t.Context(), func(m *budget.Meter) {
 		d := Open(m, solver.Goal{Formula: e}).(*decider)
 		if provable = d.Decide() == solver.Inhabited; !provable {
-			if _, drawn := d.Explain("Goal", logic.Style{}); !drawn {
+			if _, drawn := d.Explain("Goal", notation.Style{}); !drawn {
 				t.Fatalf("%s has no model", show(e))
 			}
 		} else if witness := d.Witness(math.MaxInt); witness == nil {
 			t.Fatalf("%s has no witness", show(e))
-		} else if err := check.Term(m, witness, e, nil); err != nil {
+		} else if err := kernel.CheckNormal(m, witness, e, nil); err != nil {
 			t.Fatalf("%s: %v", show(e), err)
 		}
 	})
@@ -43,7 +44,7 @@ func certified(t *testing.T, e *logic.Expr) (provable bool) {
 
 func TestEveryVerdictHasEvidence(t *testing.T) {
 	seen := decidetest.Verdicts{}
-	decidetest.EachMixture(*seeds, func(e *logic.Expr) { seen[certified(t, e)]++ })
+	decidetest.EachMixture(*seeds, func(e *kernel.Expr) { seen[certified(t, e)]++ })
 	for seed := range *seeds / 8 {
 		seen[certified(t, decidetest.Clausal(seed, 7))]++
 		seen[certified(t, decidetest.Pigeons(seed, 3, 2, 2))]++
@@ -53,8 +54,8 @@ func TestEveryVerdictHasEvidence(t *testing.T) {
 
 func TestProvableAgreesWithSequentCalculus(t *testing.T) {
 	seen := decidetest.Verdicts{}
-	decidetest.EachMixture(*seeds, func(e *logic.Expr) {
-		logictest.Run(t, func(m *budget.Meter) {
+	decidetest.EachMixture(*seeds, func(e *kernel.Expr) {
+		linktest.Run(t, func(m *budget.Meter) {
 			naive := calculus{meter: m, steps: 500}
 			if want := naive.proves(branch{}, e); want || !naive.stopped {
 				if seen[want]++; Provable(m, e) != want {
@@ -69,8 +70,8 @@ func TestProvableAgreesWithSequentCalculus(t *testing.T) {
 func TestBothProversAgree(t *testing.T) {
 	seen := decidetest.Verdicts{}
 	decidetest.Each(*seeds/2, func(formula string, _ uint64) {
-		p := logictest.Formula(t, formula)
-		logictest.Run(t, func(m *budget.Meter) {
+		p := linktest.Formula(t, formula)
+		linktest.Run(t, func(m *budget.Meter) {
 			want := horn.New(p, m).Inhabited()
 			if seen[want]++; certified(t, p.Root.Formula.Expr) != want {
 				t.Fatalf("%s: provable is not %v", formula, want)
@@ -80,10 +81,10 @@ func TestBothProversAgree(t *testing.T) {
 	seen.RequireBoth(t, *seeds/2)
 }
 
-func goal(t *testing.T, declarations, formula string) (e *logic.Expr) {
+func goal(t *testing.T, declarations, formula string) (e *kernel.Expr) {
 	t.Helper()
-	logictest.Run(t, func(m *budget.Meter) {
-		entry := logic.Link(m, "import \"prelude\"\n"+declarations+"\ntype Goal = "+formula, nil).Resolve("Goal")
+	linktest.Run(t, func(m *budget.Meter) {
+		entry := link.Link(m, "import \"prelude\"\n"+declarations+"\ntype Goal = "+formula, nil).Resolve("Goal")
 		if !entry.Valid() {
 			t.Fatalf("%s is invalid", formula)
 		}
@@ -130,7 +131,7 @@ func TestCounterModelIsSmall(t *testing.T) {
 		"~(a & b) -> ~a | ~b":                     "0 [1 2];1 [];1 [];",
 		"~~(forall x. P x | ~P x)":                "1 [0];",
 	} {
-		logictest.Run(t, func(m *budget.Meter) {
+		linktest.Run(t, func(m *budget.Meter) {
 			var got string
 			for _, w := range (&decider{meter: m, formula: goal(t, "", formula)}).counterModel().Worlds {
 				var next []int
@@ -148,17 +149,17 @@ func TestCounterModelIsSmall(t *testing.T) {
 
 // Each of these outgrows the budget unless the prover is linear on it, shares its parts, or sees its symmetry.
 func TestLargeFormulasFitASmallBudget(t *testing.T) {
-	equivalences := func(first *logic.Expr) *logic.Expr {
+	equivalences := func(first *kernel.Expr) *kernel.Expr {
 		for i := range 40 {
-			p := logic.Constant(fmt.Sprint("P", i))
-			first = logic.Tuple(2).Of(logic.Implies(first, p), logic.Implies(p, first))
+			p := kernel.Opaque(fmt.Sprint("P", i))
+			first = kernel.Tuple(2).Of(kernel.Implies(first, p), kernel.Implies(p, first))
 		}
 		return first
 	}
-	q := logic.Constant("Q")
-	doubted := logic.Implies(logic.Implies(q, logic.Void.Of()), logic.Void.Of())
-	formulas := map[*logic.Expr]bool{
-		logic.Implies(equivalences(q), equivalences(doubted)):                false,
+	q := kernel.Opaque("Q")
+	doubted := kernel.Implies(kernel.Implies(q, kernel.Void.Of()), kernel.Void.Of())
+	formulas := map[*kernel.Expr]bool{
+		kernel.Implies(equivalences(q), equivalences(doubted)):               false,
 		decidetest.Pigeons(1, 14, 13, 0):                                     true,
 		decidetest.Pigeons(1, 13, 13, 0):                                     false,
 		goal(t, "", decidetest.Implying(decidetest.Pigeonhole(13, 12), "Q")): true,
@@ -167,7 +168,7 @@ func TestLargeFormulasFitASmallBudget(t *testing.T) {
 		formulas[goal(t, "", c.Formula)] = c.Want
 	}
 	for e, want := range formulas {
-		logictest.Run(t, func(m *budget.Meter) {
+		linktest.Run(t, func(m *budget.Meter) {
 			if !m.Try(3_000_000, func(m *budget.Meter) {
 				if Provable(m, e) != want {
 					t.Errorf("%.200s: provable is not %v", show(e), want)
@@ -180,7 +181,7 @@ func TestLargeFormulasFitASmallBudget(t *testing.T) {
 }
 
 func TestWitnessKeepsToItsSize(t *testing.T) {
-	logictest.Run(t, func(m *budget.Meter) {
+	linktest.Run(t, func(m *budget.Meter) {
 		p := Open(m, solver.Goal{Formula: decidetest.Pigeons(1, 5, 4, 0)}).(solver.Prover)
 		if p.Witness(100) != nil {
 			t.Error("there is a proof about five pigeons with 100 nodes")
@@ -193,7 +194,7 @@ func BenchmarkProvable(b *testing.B) {
 		e := decidetest.Mixed(seed, 0)
 		b.Run(fmt.Sprint(e.Size(), "Nodes"), func(b *testing.B) {
 			b.ReportAllocs()
-			logictest.Run(b, func(m *budget.Meter) {
+			linktest.Run(b, func(m *budget.Meter) {
 				for b.Loop() {
 					Provable(m, e)
 				}

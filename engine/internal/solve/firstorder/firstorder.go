@@ -10,8 +10,7 @@ import (
 	"math/big"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 	"poslang/internal/words"
@@ -38,21 +37,21 @@ const (
 // A Solver looks for a proof. It never says that a goal is empty.
 type Solver struct {
 	meter   *budget.Meter
-	goal    *logic.Expr
-	opened  *logic.Expr // the goal, without outermost ∀s that are not first-order
-	restore func(term.Term) term.Term
+	goal    *kernel.Expr
+	opened  *kernel.Expr // the goal, without outermost ∀s that are not first-order
+	restore func(kernel.Term) kernel.Term
 	unfold  bool
 	turns   int
 
 	searches []*search
 	searched bool
-	proof    term.Term
+	proof    kernel.Term
 }
 
 // Open returns a solver if every quantifier but the outermost ∀s is over individuals.
 func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 	s := &Solver{meter: m, goal: g.Formula, opened: g.Formula, restore: same(g.Formula).back, turns: mostTurns}
-	if g.Rewritten {
+	if g.Rules != nil {
 		s.turns = fewTurns
 	}
 	if !s.admits() {
@@ -87,8 +86,8 @@ func (s *Solver) Decide() solver.Verdict {
 }
 
 // race gives the strategies turns until one has a proof.
-func (s *Solver) race(turns int) term.Term {
-	var runners []func() (term.Term, bool)
+func (s *Solver) race(turns int) kernel.Term {
+	var runners []func() (kernel.Term, bool)
 	for _, strategy := range strategies {
 		next, stop := iter.Pull(s.attempt(strategy))
 		defer stop()
@@ -109,8 +108,8 @@ func (s *Solver) race(turns int) term.Term {
 type abandoned struct{}
 
 // attempt yields nil at the end of each turn, and at last a proof if it finds one.
-func (s *Solver) attempt(strategy strategy) iter.Seq[term.Term] {
-	return func(yield func(term.Term) bool) {
+func (s *Solver) attempt(strategy strategy) iter.Seq[kernel.Term] {
+	return func(yield func(kernel.Term) bool) {
 		defer func() {
 			if p := recover(); p != nil && p != (abandoned{}) {
 				panic(p)
@@ -133,21 +132,21 @@ func (s *Solver) attempt(strategy strategy) iter.Seq[term.Term] {
 		s.searches = append(s.searches, search)
 		if d := search.run(formula); d != nil {
 			search.yield = func() {} // The others would only find the same again.
-			yield(s.restore(c.back(search.write(d, map[*derivation]term.Term{}))))
+			yield(s.restore(c.back(search.write(d, map[*derivation]kernel.Term{}))))
 		}
 	}
 }
 
-func (s *Solver) finish(proof term.Term) term.Term {
+func (s *Solver) finish(proof kernel.Term) kernel.Term {
 	proof = term.Simplify(s.meter, term.Normalise(s.meter, proof))
-	if err := check.Term(s.meter, proof, s.goal, nil); err != nil {
+	if err := kernel.CheckNormal(s.meter, proof, s.goal, nil); err != nil {
 		s.meter.Stop(err)
 	}
 	return proof
 }
 
 // Witness returns the proof.
-func (s *Solver) Witness(nodes int) term.Term {
+func (s *Solver) Witness(nodes int) kernel.Term {
 	if s.Decide() != solver.Inhabited || term.Size(s.meter, s.proof) > nodes {
 		return nil
 	}

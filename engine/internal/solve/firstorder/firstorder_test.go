@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/solve/decide"
 	"poslang/engine/internal/solve/model"
@@ -19,12 +19,12 @@ import (
 var seeds = flag.Uint64("seeds", 400, "how many random formulas to try")
 
 // prove returns a term that the kernel accepts, or nil if so many turns find none.
-func prove(t *testing.T, m *budget.Meter, goal *logic.Expr, turns int) term.Term {
+func prove(t *testing.T, m *budget.Meter, goal *kernel.Expr, turns int) kernel.Term {
 	t.Helper()
 	proof := Open(m, solver.Goal{Formula: goal}).(*Solver).race(turns)
 	if proof != nil {
-		if err := check.Term(m, proof, goal, nil); err != nil {
-			t.Fatalf("%s: %v", logic.Style{}.Print(goal), err)
+		if err := kernel.CheckNormal(m, proof, goal, nil); err != nil {
+			t.Fatalf("%s: %v", notation.Style{}.Print(goal), err)
 		}
 	}
 	return proof
@@ -52,11 +52,11 @@ func TestTextbookTerms(t *testing.T) {
 		{"(forall a. F a -> F [a]) -> F b -> F [[b]]", `\f x. f @[b] (f @b x)`},
 		{"(forall x. P x -> [Q x]) -> ([Q c] -> R) -> P c -> R", `\f g y. g (f @c y)`},
 	} {
-		goal := logictest.Expr(t, test.goal)
-		logictest.Run(t, func(m *budget.Meter) {
+		goal := linktest.Expr(t, test.goal)
+		linktest.Run(t, func(m *budget.Meter) {
 			got := "no proof"
 			if proof := prove(t, m, goal, 1); proof != nil {
-				got = term.Print(m, proof, goal, logic.Style{SystemF: true})
+				got = term.Print(m, proof, goal, notation.Style{SystemF: true})
 			}
 			if got != test.want {
 				t.Errorf("%s\n got %s\nwant %s", test.goal, got, test.want)
@@ -89,8 +89,8 @@ func TestHarderTheorems(t *testing.T) {
 		"Hilbert's axioms": "(forall a b. T (i a (i b a))) -> (forall a b c. T (i (i a (i b c)) (i (i a b) (i a c)))) -> (forall a b. T (i a b) -> T a -> T b) -> T (i p p)",
 		"pigeons":          "(forall x. Bird x -> A x | B x | C x) -> (forall x y. D x y -> ~(A x & A y) & ~(B x & B y) & ~(C x & C y)) -> ~(exists a b c d. Bird a & Bird b & Bird c & Bird d & D a b & D a c & D a d & D b c & D b d & D c d)",
 	} {
-		goal := logictest.Expr(t, text)
-		logictest.Run(t, func(m *budget.Meter) {
+		goal := linktest.Expr(t, text)
+		linktest.Run(t, func(m *budget.Meter) {
 			if prove(t, m, goal, 40) == nil {
 				t.Errorf("%s: no proof", name)
 			}
@@ -100,8 +100,8 @@ func TestHarderTheorems(t *testing.T) {
 
 func TestTakesOnlyFirstOrderGoals(t *testing.T) {
 	for _, text := range []string{"(forall a. a) -> b", "exists a. a", "(forall f. P (f c)) -> P c", "Monad m => m (m a) -> m a"} {
-		goal := logictest.Expr(t, text)
-		logictest.Run(t, func(m *budget.Meter) {
+		goal := linktest.Expr(t, text)
+		linktest.Run(t, func(m *budget.Meter) {
 			if Open(m, solver.Goal{Formula: goal}) != nil {
 				t.Errorf("%s is taken", text)
 			}
@@ -110,8 +110,8 @@ func TestTakesOnlyFirstOrderGoals(t *testing.T) {
 }
 
 func TestGivesUpWithoutAVerdict(t *testing.T) {
-	goal := logictest.Expr(t, "(forall x. P x -> Q x) -> P c -> Q d")
-	logictest.Run(t, func(m *budget.Meter) {
+	goal := linktest.Expr(t, "(forall x. P x -> Q x) -> P c -> Q d")
+	linktest.Run(t, func(m *budget.Meter) {
 		s := Open(m, solver.Goal{Formula: goal}).(*Solver)
 		if verdict := s.Decide(); verdict != solver.Unknown || s.Witness(100) != nil || s.Tried() != "first-order proofs from 1 instance of the quantifiers" {
 			t.Errorf("got %s after %s", verdict, s.Tried())
@@ -121,8 +121,8 @@ func TestGivesUpWithoutAVerdict(t *testing.T) {
 
 func TestAgreesWithDecideOnTheFragment(t *testing.T) {
 	for seed := range *seeds {
-		for _, goal := range []*logic.Expr{logictest.Expr(t, logictest.Random(seed)), logictest.RandomFirstOrder(seed)} {
-			logictest.Run(t, func(m *budget.Meter) {
+		for _, goal := range []*kernel.Expr{linktest.Expr(t, linktest.Random(seed)), linktest.RandomFirstOrder(seed)} {
+			linktest.Run(t, func(m *budget.Meter) {
 				if !goal.Positive() {
 					return
 				}
@@ -131,7 +131,7 @@ func TestAgreesWithDecideOnTheFragment(t *testing.T) {
 					turns = 100
 				}
 				if got := prove(t, m, goal, turns) != nil; got != want {
-					t.Errorf("seed %d: proved is %v for %s", seed, got, logic.Style{}.Print(goal))
+					t.Errorf("seed %d: proved is %v for %s", seed, got, notation.Style{}.Print(goal))
 				}
 			})
 		}
@@ -141,8 +141,8 @@ func TestAgreesWithDecideOnTheFragment(t *testing.T) {
 func TestNothingIsBothProvedAndRefuted(t *testing.T) {
 	proofs, undecided := 0, 0
 	for seed := range *seeds {
-		goal := logictest.RandomFirstOrder(seed)
-		logictest.Run(t, func(m *budget.Meter) {
+		goal := linktest.RandomFirstOrder(seed)
+		linktest.Run(t, func(m *budget.Meter) {
 			refutes := func(steps int) (refuted bool) {
 				m.Try(steps, func(m *budget.Meter) { refuted = model.Open(m, solver.Goal{Formula: goal}).Decide() == solver.Empty })
 				return refuted
@@ -153,12 +153,12 @@ func TestNothingIsBothProvedAndRefuted(t *testing.T) {
 			}
 			switch {
 			case proved && refuted:
-				t.Errorf("seed %d: %s is both", seed, logic.Style{}.Print(goal))
+				t.Errorf("seed %d: %s is both", seed, notation.Style{}.Print(goal))
 			case proved:
 				proofs++
 			case !refuted:
 				undecided++
-				t.Logf("seed %d: %s is undecided", seed, logic.Style{}.Print(goal))
+				t.Logf("seed %d: %s is undecided", seed, notation.Style{}.Print(goal))
 			}
 		})
 	}

@@ -3,7 +3,7 @@ package firstorder
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 )
 
@@ -12,11 +12,11 @@ import (
 //	∀x. A ∧ B x  ⇔  A ∧ ∀x. B x        ∃x. A ∧ B x  ⇔  A ∧ ∃x. B x
 //
 // Alternating quantifiers over a conjunction would otherwise multiply their instances.
-func (r *recaster) narrowed(e *logic.Expr, v *term.Var, body *logic.Expr) cast {
+func (r *recaster) narrowed(e *kernel.Expr, v *kernel.Var, body *kernel.Expr) cast {
 	n := narrowing{recaster: r, v: v, from: e, body: body}
-	var outside, inside []*logic.Expr
+	var outside, inside []*kernel.Expr
 	for _, conjunct := range conjuncts(nil, body) {
-		mentions := term.Mentions(r.meter, conjunct, v.Name)
+		mentions := kernel.Mentions(r.meter, conjunct, v.Name)
 		if n.stays = append(n.stays, mentions); mentions {
 			inside = append(inside, conjunct)
 		} else {
@@ -26,21 +26,21 @@ func (r *recaster) narrowed(e *logic.Expr, v *term.Var, body *logic.Expr) cast {
 	if len(outside) == 0 {
 		return same(e)
 	}
-	n.inside = logic.Tuple(len(inside)).Of(inside...)
-	n.inner = logic.Bind(r.meter, e.Kind, e.Name, v.Name, n.inside)
-	n.to = logic.Tuple(len(outside) + 1).Of(append(outside, n.inner)...)
+	n.inside = kernel.Tuple(len(inside)).Of(inside...)
+	n.inner = kernel.Bind(r.meter, e.Kind, e.Name.Text, v.Name, n.inside)
+	n.to = kernel.Tuple(len(outside) + 1).Of(append(outside, n.inner)...)
 	return cast{e, n.to, n.there, n.back}
 }
 
 // A narrowing takes from, which is Qv. body, to a tuple that ends in inner, which is Qv. inside.
 type narrowing struct {
 	*recaster
-	v                             *term.Var
-	from, body, to, inner, inside *logic.Expr
+	v                             *kernel.Var
+	from, body, to, inner, inside *kernel.Expr
 	stays                         []bool // by conjunct of body
 }
 
-func conjuncts(list []*logic.Expr, e *logic.Expr) []*logic.Expr {
+func conjuncts(list []*kernel.Expr, e *kernel.Expr) []*kernel.Expr {
 	if !e.IsTuple() {
 		return append(list, e)
 	}
@@ -51,10 +51,10 @@ func conjuncts(list []*logic.Expr, e *logic.Expr) []*logic.Expr {
 }
 
 // apart takes t apart, a proof of body, and proves result from the conjuncts that move out and those that stay.
-func (n *narrowing) apart(t term.Term, body, result *logic.Expr, use func(outside, inside []term.Term) term.Term) term.Term {
-	var outside, inside []term.Term
-	var next func(proofs []term.Term, formulas []*logic.Expr) term.Term
-	next = func(proofs []term.Term, formulas []*logic.Expr) term.Term {
+func (n *narrowing) apart(t kernel.Term, body, result *kernel.Expr, use func(outside, inside []kernel.Term) kernel.Term) kernel.Term {
+	var outside, inside []kernel.Term
+	var next func(proofs []kernel.Term, formulas []*kernel.Expr) kernel.Term
+	next = func(proofs []kernel.Term, formulas []*kernel.Expr) kernel.Term {
 		for ; len(proofs) > 0 && !formulas[0].IsTuple(); proofs, formulas = proofs[1:], formulas[1:] {
 			if n.stays[len(outside)+len(inside)] {
 				inside = append(inside, proofs[0])
@@ -65,21 +65,21 @@ func (n *narrowing) apart(t term.Term, body, result *logic.Expr, use func(outsid
 		if len(proofs) == 0 {
 			return use(outside, inside)
 		}
-		return n.match(proofs[0], formulas[0], result, func(_ int, fields []term.Term) term.Term {
+		return n.match(proofs[0], formulas[0], result, func(_ int, fields []kernel.Term) kernel.Term {
 			return next(slices.Concat(fields, proofs[1:]), slices.Concat(formulas[0].Args, formulas[1:]))
 		})
 	}
-	return next([]term.Term{t}, []*logic.Expr{body})
+	return next([]kernel.Term{t}, []*kernel.Expr{body})
 }
 
 // together undoes apart.
-func (n *narrowing) together(outside, inside []term.Term) term.Term {
+func (n *narrowing) together(outside, inside []kernel.Term) kernel.Term {
 	stays := n.stays
-	var build func(e *logic.Expr) term.Term
-	build = func(e *logic.Expr) (t term.Term) {
+	var build func(e *kernel.Expr) kernel.Term
+	build = func(e *kernel.Expr) (t kernel.Term) {
 		switch {
 		case e.IsTuple():
-			var fields []term.Term
+			var fields []kernel.Term
 			for _, field := range e.Args {
 				fields = append(fields, build(field))
 			}
@@ -95,29 +95,29 @@ func (n *narrowing) together(outside, inside []term.Term) term.Term {
 	return build(n.body)
 }
 
-func (n *narrowing) there(t term.Term) term.Term {
-	if n.from.Kind == logic.Exists {
-		h := &term.Var{Type: n.body}
-		return &term.Unpack{Subject: t, Witness: n.v, Hyp: h, Body: n.apart(h, n.body, n.to, func(outside, inside []term.Term) term.Term {
-			return construct(n.to, 0, append(outside, &term.Pack{Type: n.inner, Witness: n.v.Constant(), Body: construct(n.inside, 0, inside...)})...)
+func (n *narrowing) there(t kernel.Term) kernel.Term {
+	if n.from.Kind == kernel.Exists {
+		h := &kernel.Var{Type: n.body}
+		return &kernel.Unpack{Subject: t, Witness: n.v, Hyp: h, Body: n.apart(h, n.body, n.to, func(outside, inside []kernel.Term) kernel.Term {
+			return construct(n.to, 0, append(outside, &kernel.Pack{Type: n.inner, Witness: n.v.Constant(), Body: construct(n.inside, 0, inside...)})...)
 		})}
 	}
 	// The proof is used twice, so it is named, lest it double with each quantifier.
-	all := &term.Var{Type: n.from}
-	inner := &term.Lambda{Var: n.v, Body: n.apart(term.Applied[*term.Var](all, n.v), n.body, n.inside, func(_, inside []term.Term) term.Term {
+	all := &kernel.Var{Type: n.from}
+	inner := &kernel.Lambda{Var: n.v, Body: n.apart(term.Applied[*kernel.Var](all, n.v), n.body, n.inside, func(_, inside []kernel.Term) kernel.Term {
 		return construct(n.inside, 0, inside...)
 	})}
-	parts := n.apart(&term.Instantiate{Fun: all, With: term.Any}, n.from.Open(n.meter, term.Any), n.to, func(outside, _ []term.Term) term.Term {
+	parts := n.apart(&kernel.Instantiate{Fun: all, With: kernel.Any}, n.from.Open(n.meter, kernel.Any), n.to, func(outside, _ []kernel.Term) kernel.Term {
 		return construct(n.to, 0, append(outside, inner)...)
 	})
-	return &term.Apply{Fun: &term.Lambda{Var: all, Body: parts}, Arg: t}
+	return &kernel.Apply{Fun: &kernel.Lambda{Var: all, Body: parts}, Arg: t}
 }
 
-func (n *narrowing) back(t term.Term) term.Term {
-	return n.match(t, n.to, n.from, func(_ int, fields []term.Term) term.Term {
+func (n *narrowing) back(t kernel.Term) kernel.Term {
+	return n.match(t, n.to, n.from, func(_ int, fields []kernel.Term) kernel.Term {
 		outside, inner := fields[:len(fields)-1], fields[len(fields)-1]
-		whole := func(t term.Term) term.Term {
-			return n.match(t, n.inside, n.body, func(_ int, inside []term.Term) term.Term { return n.together(outside, inside) })
+		whole := func(t kernel.Term) kernel.Term {
+			return n.match(t, n.inside, n.body, func(_ int, inside []kernel.Term) kernel.Term { return n.together(outside, inside) })
 		}
 		return underQuantifier(n.v, n.from, cast{from: n.inside, there: whole})(inner)
 	})

@@ -4,8 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/solve/sat"
 	"poslang/internal/budget"
 )
@@ -45,17 +44,17 @@ type node struct {
 	facts               []*node // those atoms
 	withstood           int32   // how many challenges
 	quantifier          *quantifier
-	expr                *logic.Expr
+	expr                *kernel.Expr
 }
 
 // A symbol is a predicate, a function, or a local constant: an eigenvariable or the witness of an ∃.
 type symbol struct {
 	id        int32
-	write     func(args ...*logic.Expr) *logic.Expr
+	write     func(args ...*kernel.Expr) *kernel.Expr
 	arguments []*class
 	result    *class
-	variable  *term.Var // of a local constant
-	property  *node     // of a witness, what is known about it
+	variable  *kernel.Var // of a local constant
+	property  *node       // of a witness, what is known about it
 
 	view           int32
 	facts, desired []*node // the true atoms of that view, and the wanted ones
@@ -76,12 +75,12 @@ type table struct {
 
 func newTable(m *budget.Meter) *table {
 	t := &table{meter: m, nodes: map[uint64]*node{}}
-	t.anyone = t.node(opTerm, t.newSymbol(0, func(...*logic.Expr) *logic.Expr { return term.Any }))
+	t.anyone = t.node(opTerm, t.newSymbol(0, func(...*kernel.Expr) *kernel.Expr { return kernel.Any }))
 	t.absurd = t.node(opSum, nil)
 	return t
 }
 
-func (t *table) newSymbol(arity int, write func(...*logic.Expr) *logic.Expr) *symbol {
+func (t *table) newSymbol(arity int, write func(...*kernel.Expr) *kernel.Expr) *symbol {
 	t.symbols++
 	s := &symbol{id: t.symbols, write: write, result: &class{}}
 	for range arity {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 )
 
 // A reader turns a formula into nodes. Declared datatypes become atoms.
@@ -13,7 +13,7 @@ type reader struct {
 	known     map[reading]*node
 	named     map[symbolKey]*symbol
 	variables map[int32]*node
-	binders   []*logic.Expr // the closed arguments that bind a variable
+	binders   []*kernel.Expr // the closed arguments that bind a variable
 
 	higherOrder bool // whether some variable is no individual
 	recursive   bool // whether some atom is a recursive datatype,
@@ -21,7 +21,7 @@ type reader struct {
 }
 
 type reading struct {
-	expr *logic.Expr
+	expr *kernel.Expr
 	op   op // opAtom for a formula, or opTerm
 }
 
@@ -35,7 +35,7 @@ func newReader(t *table) *reader {
 	return &reader{table: t, known: map[reading]*node{}, named: map[symbolKey]*symbol{}, variables: map[int32]*node{}}
 }
 
-func (r *reader) read(e *logic.Expr, as op) *node {
+func (r *reader) read(e *kernel.Expr, as op) *node {
 	n := r.known[reading{e, as}]
 	if n != nil {
 		return n
@@ -51,20 +51,20 @@ func (r *reader) read(e *logic.Expr, as op) *node {
 	return n
 }
 
-func (r *reader) proposition(e *logic.Expr) *node {
+func (r *reader) proposition(e *kernel.Expr) *node {
 	switch {
-	case e.Kind == logic.Arrow:
+	case e.Kind == kernel.Arrow:
 		return r.node(opArrow, nil, r.read(e.Left, opAtom), r.read(e.Right, opAtom))
-	case e.Kind == logic.Forall:
+	case e.Kind == kernel.Forall:
 		return r.quantified(opForall, e)
-	case e.Kind == logic.Exists:
+	case e.Kind == kernel.Exists:
 		return r.quantified(opExists, e)
-	case e.Kind != logic.Data:
+	case e.Kind != kernel.Data:
 	case e.Type.IsTuple():
 		return r.node(opProduct, nil, r.all(e.Args, opAtom)...)
-	case e.Type == logic.Either || e.Type == logic.Void:
+	case e.Type == kernel.Either || e.Type == kernel.Void:
 		return r.node(opSum, nil, r.all(e.Args, opAtom)...)
-	case e.Type.Recursive:
+	case e.Type.Recursive():
 		r.recursive = true
 	default:
 		r.unfoldable = true
@@ -72,7 +72,7 @@ func (r *reader) proposition(e *logic.Expr) *node {
 	return r.application(e, opAtom)
 }
 
-func (r *reader) all(exprs []*logic.Expr, as op) []*node {
+func (r *reader) all(exprs []*kernel.Expr, as op) []*node {
 	nodes := make([]*node, len(exprs))
 	for i, e := range exprs {
 		nodes[i] = r.read(e, as)
@@ -80,23 +80,23 @@ func (r *reader) all(exprs []*logic.Expr, as op) []*node {
 	return nodes
 }
 
-func (r *reader) quantified(op op, e *logic.Expr) *node {
+func (r *reader) quantified(op op, e *kernel.Expr) *node {
 	n := r.node(op, nil, r.read(e.Right, opAtom))
-	n.name = cmp.Or(n.name, e.Name, "x")
+	n.name = cmp.Or(n.name, e.Name.Text, "x")
 	r.classOf(n)
 	return n
 }
 
 // application reads an atom or a term. In a term, the connectives are function symbols.
-func (r *reader) application(e *logic.Expr, op op) *node {
+func (r *reader) application(e *kernel.Expr, op op) *node {
 	switch {
-	case e.Kind == logic.Const:
-		return r.apply(op, e.Name, e.Args, func(args ...*logic.Expr) *logic.Expr { return logic.Constant(e.Name, args...) })
-	case e.Kind == logic.Data:
+	case e.Kind == kernel.Const:
+		return r.apply(op, e.Name, e.Args, func(args ...*kernel.Expr) *kernel.Expr { return kernel.Constant(e.Name, args...) })
+	case e.Kind == kernel.Data:
 		return r.apply(op, e.Type, e.Args, e.Type.Of)
-	case e.Kind == logic.Arrow:
-		return r.apply(op, e.Kind, []*logic.Expr{e.Left, e.Right}, func(args ...*logic.Expr) *logic.Expr { return logic.Implies(args[0], args[1]) })
-	case e.Kind == logic.Bound && len(e.Args) == 0 && op == opTerm:
+	case e.Kind == kernel.Arrow:
+		return r.apply(op, e.Kind, []*kernel.Expr{e.Left, e.Right}, func(args ...*kernel.Expr) *kernel.Expr { return kernel.Implies(args[0], args[1]) })
+	case e.Kind == kernel.Bound && len(e.Args) == 0 && op == opTerm:
 		if r.variables[e.Index] == nil {
 			r.variables[e.Index] = r.newNode(opVariable, nil)
 			r.variables[e.Index].loose = e.Index + 1
@@ -107,14 +107,14 @@ func (r *reader) application(e *logic.Expr, op op) *node {
 		return r.absurd
 	}
 	r.meter.Work(len(r.binders))
-	i := slices.IndexFunc(r.binders, func(other *logic.Expr) bool { return logic.Equal(e, other) })
+	i := slices.IndexFunc(r.binders, func(other *kernel.Expr) bool { return kernel.Equal(e, other) })
 	if i < 0 {
 		i, r.binders = len(r.binders), append(r.binders, e)
 	}
-	return r.apply(op, r.binders[i], nil, func(...*logic.Expr) *logic.Expr { return e })
+	return r.apply(op, r.binders[i], nil, func(...*kernel.Expr) *kernel.Expr { return e })
 }
 
-func (r *reader) apply(op op, identity any, exprs []*logic.Expr, write func(...*logic.Expr) *logic.Expr) *node {
+func (r *reader) apply(op op, identity any, exprs []*kernel.Expr, write func(...*kernel.Expr) *kernel.Expr) *node {
 	key := symbolKey{identity, len(exprs), op}
 	if r.named[key] == nil {
 		r.named[key] = r.newSymbol(len(exprs), write)

@@ -3,7 +3,7 @@ package firstorder
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
@@ -11,12 +11,12 @@ import (
 // A cast is an equivalence of two closed formulas, with what turns a proof of each into one of the other.
 // The proofs that it makes have redexes.
 type cast struct {
-	from, to    *logic.Expr
-	there, back func(term.Term) term.Term
+	from, to    *kernel.Expr
+	there, back func(kernel.Term) kernel.Term
 }
 
-func same(e *logic.Expr) cast {
-	keep := func(t term.Term) term.Term { return t }
+func same(e *kernel.Expr) cast {
+	keep := func(t kernel.Term) kernel.Term { return t }
 	return cast{e, e, keep, keep}
 }
 
@@ -28,21 +28,21 @@ func (c cast) then(d cast) cast {
 	if !d.changes() {
 		return c
 	}
-	return cast{c.from, d.to, func(t term.Term) term.Term { return d.there(c.there(t)) }, func(t term.Term) term.Term { return c.back(d.back(t)) }}
+	return cast{c.from, d.to, func(t kernel.Term) kernel.Term { return d.there(c.there(t)) }, func(t kernel.Term) kernel.Term { return c.back(d.back(t)) }}
 }
 
 // A recaster writes declared datatypes as tuples and sums, and may narrow quantifiers.
 type recaster struct {
 	meter  *budget.Meter
 	narrow bool
-	done   map[*logic.Expr]cast
+	done   map[*kernel.Expr]cast
 }
 
-func recast(m *budget.Meter, e *logic.Expr, narrow bool) cast {
-	return (&recaster{m, narrow, map[*logic.Expr]cast{}}).formula(e)
+func recast(m *budget.Meter, e *kernel.Expr, narrow bool) cast {
+	return (&recaster{m, narrow, map[*kernel.Expr]cast{}}).formula(e)
 }
 
-func (r *recaster) formula(e *logic.Expr) cast {
+func (r *recaster) formula(e *kernel.Expr) cast {
 	c, ok := r.done[e]
 	if ok {
 		return c
@@ -51,14 +51,14 @@ func (r *recaster) formula(e *logic.Expr) cast {
 	defer r.meter.Ascend()
 	r.meter.Keep(512)
 	switch c = same(e); {
-	case e.Kind == logic.Arrow:
+	case e.Kind == kernel.Arrow:
 		if premise, conclusion := r.formula(e.Left), r.formula(e.Right); premise.changes() || conclusion.changes() {
-			c = cast{e, logic.Implies(premise.to, conclusion.to), underArrow(premise, conclusion), underArrow(premise.inverse(), conclusion.inverse())}
+			c = cast{e, kernel.Implies(premise.to, conclusion.to), underArrow(premise, conclusion), underArrow(premise.inverse(), conclusion.inverse())}
 		}
-	case e.Kind == logic.Forall || e.Kind == logic.Exists:
+	case e.Kind == kernel.Forall || e.Kind == kernel.Exists:
 		c = r.quantified(e)
-	case e.Kind != logic.Data || e.Type.Recursive:
-	case e.Type.IsTuple() || e.Type == logic.Either || e.Type == logic.Void:
+	case e.Kind != kernel.Data || e.Type.Recursive():
+	case e.Type.IsTuple() || e.Type == kernel.Either || e.Type == kernel.Void:
 		c = r.connective(e)
 	default:
 		c = r.unfold(e)
@@ -68,18 +68,18 @@ func (r *recaster) formula(e *logic.Expr) cast {
 	return c
 }
 
-func underArrow(premise, conclusion cast) func(term.Term) term.Term {
-	return func(t term.Term) term.Term {
-		v := &term.Var{Type: premise.to}
-		return &term.Lambda{Var: v, Body: conclusion.there(&term.Apply{Fun: t, Arg: premise.back(v)})}
+func underArrow(premise, conclusion cast) func(kernel.Term) kernel.Term {
+	return func(t kernel.Term) kernel.Term {
+		v := &kernel.Var{Type: premise.to}
+		return &kernel.Lambda{Var: v, Body: conclusion.there(&kernel.Apply{Fun: t, Arg: premise.back(v)})}
 	}
 }
 
-func (r *recaster) quantified(e *logic.Expr) cast {
-	v, c := term.Fresh(e.Name), same(e)
+func (r *recaster) quantified(e *kernel.Expr) cast {
+	v, c := kernel.Fresh(e.Name.Text), same(e)
 	body := r.formula(e.Open(r.meter, v.Constant()))
 	if body.changes() {
-		to := logic.Bind(r.meter, e.Kind, e.Name, v.Name, body.to)
+		to := kernel.Bind(r.meter, e.Kind, e.Name.Text, v.Name, body.to)
 		c = cast{e, to, underQuantifier(v, to, body), underQuantifier(v, e, body.inverse())}
 	}
 	if r.narrow {
@@ -88,36 +88,36 @@ func (r *recaster) quantified(e *logic.Expr) cast {
 	return c
 }
 
-func underQuantifier(v *term.Var, to *logic.Expr, body cast) func(term.Term) term.Term {
-	return func(t term.Term) term.Term {
-		if to.Kind == logic.Forall {
-			return &term.Lambda{Var: v, Body: body.there(term.Applied(t, v))}
+func underQuantifier(v *kernel.Var, to *kernel.Expr, body cast) func(kernel.Term) kernel.Term {
+	return func(t kernel.Term) kernel.Term {
+		if to.Kind == kernel.Forall {
+			return &kernel.Lambda{Var: v, Body: body.there(term.Applied(t, v))}
 		}
-		h := &term.Var{Type: body.from}
-		return &term.Unpack{Subject: t, Witness: v, Hyp: h, Body: &term.Pack{Type: to, Witness: v.Constant(), Body: body.there(h)}}
+		h := &kernel.Var{Type: body.from}
+		return &kernel.Unpack{Subject: t, Witness: v, Hyp: h, Body: &kernel.Pack{Type: to, Witness: v.Constant(), Body: body.there(h)}}
 	}
 }
 
 // match takes t apart, a proof of the datatype e. Each branch proves result from the fields of a constructor.
-func (r *recaster) match(t term.Term, e, result *logic.Expr, branch func(constructor int, fields []term.Term) term.Term) term.Term {
+func (r *recaster) match(t kernel.Term, e, result *kernel.Expr, branch func(constructor int, fields []kernel.Term) kernel.Term) kernel.Term {
 	r.meter.Descend()
 	defer r.meter.Ascend()
-	match := &term.Case{Subject: t, Type: e, Result: result}
+	match := &kernel.Case{Subject: t, Type: e, Result: result}
 	for i, c := range e.Type.Constructors {
-		vars, fields := term.Hypotheses(e.Fields(r.meter, c)...), []term.Term(nil)
+		vars, fields := term.Hypotheses(e.Fields(r.meter, c)...), []kernel.Term(nil)
 		for _, v := range vars {
 			fields = append(fields, v)
 		}
 		r.meter.Keep(128 * (1 + len(vars)))
-		match.Branches = append(match.Branches, term.Branch{Vars: vars, Body: branch(i, fields)})
+		match.Branches = append(match.Branches, kernel.Branch{Vars: vars, Body: branch(i, fields)})
 	}
 	return match
 }
 
 // connective recasts the operands of a tuple or a sum.
-func (r *recaster) connective(e *logic.Expr) cast {
+func (r *recaster) connective(e *kernel.Expr) cast {
 	var parts, inverses []cast
-	var args []*logic.Expr
+	var args []*kernel.Expr
 	for _, arg := range e.Args {
 		part := r.formula(arg)
 		parts, inverses, args = append(parts, part), append(inverses, part.inverse()), append(args, part.to)
@@ -125,9 +125,9 @@ func (r *recaster) connective(e *logic.Expr) cast {
 	if !slices.ContainsFunc(parts, cast.changes) {
 		return same(e)
 	}
-	under := func(from, to *logic.Expr, parts []cast) func(term.Term) term.Term {
-		return func(t term.Term) term.Term {
-			return r.match(t, from, to, func(constructor int, fields []term.Term) term.Term {
+	under := func(from, to *kernel.Expr, parts []cast) func(kernel.Term) kernel.Term {
+		return func(t kernel.Term) kernel.Term {
+			return r.match(t, from, to, func(constructor int, fields []kernel.Term) kernel.Term {
 				for i, field := range fields {
 					fields[i] = parts[constructor+i].there(field)
 				}
@@ -140,14 +140,14 @@ func (r *recaster) connective(e *logic.Expr) cast {
 }
 
 // unfold writes a datatype as a sum, ending in ⊥, of the tuples of its constructors' fields.
-func (r *recaster) unfold(e *logic.Expr) cast {
+func (r *recaster) unfold(e *kernel.Expr) cast {
 	n := len(e.Type.Constructors)
-	sums := append(make([]*logic.Expr, n), logic.Void.Of())
+	sums := append(make([]*kernel.Expr, n), kernel.Void.Of())
 	for i, c := range slices.Backward(e.Type.Constructors) {
-		sums[i] = logic.Either.Of(logic.Tuple(len(c.Fields)).Of(e.Fields(r.meter, c)...), sums[i+1])
+		sums[i] = kernel.Either.Of(kernel.Tuple(len(c.Fields)).Of(e.Fields(r.meter, c)...), sums[i+1])
 	}
-	there := func(t term.Term) term.Term {
-		return r.match(t, e, sums[0], func(constructor int, fields []term.Term) term.Term {
+	there := func(t kernel.Term) kernel.Term {
+		return r.match(t, e, sums[0], func(constructor int, fields []kernel.Term) kernel.Term {
 			made := construct(sums[constructor], 0, construct(sums[constructor].Args[0], 0, fields...))
 			for _, sum := range slices.Backward(sums[:constructor]) {
 				made = construct(sum, 1, made)
@@ -155,34 +155,34 @@ func (r *recaster) unfold(e *logic.Expr) cast {
 			return made
 		})
 	}
-	var from func(constructor int, t term.Term) term.Term
-	from = func(constructor int, t term.Term) term.Term {
-		return r.match(t, sums[constructor], e, func(side int, inner []term.Term) term.Term {
+	var from func(constructor int, t kernel.Term) kernel.Term
+	from = func(constructor int, t kernel.Term) kernel.Term {
+		return r.match(t, sums[constructor], e, func(side int, inner []kernel.Term) kernel.Term {
 			if side == 1 {
 				return from(constructor+1, inner[0])
 			}
-			return r.match(inner[0], sums[constructor].Args[0], e, func(_ int, fields []term.Term) term.Term { return construct(e, constructor, fields...) })
+			return r.match(inner[0], sums[constructor].Args[0], e, func(_ int, fields []kernel.Term) kernel.Term { return construct(e, constructor, fields...) })
 		})
 	}
-	return cast{e, sums[0], there, func(t term.Term) term.Term { return from(0, t) }}
+	return cast{e, sums[0], there, func(t kernel.Term) kernel.Term { return from(0, t) }}
 }
 
 // introduce returns the formula that is left of e without its outermost ∀s, whose
 // variables may be of any sort, and what makes a proof of e from a proof of that.
-func introduce(m *budget.Meter, e *logic.Expr) (*logic.Expr, func(term.Term) term.Term) {
-	var vars, premises []*term.Var
-	for e.Kind == logic.Arrow || e.Kind == logic.Forall {
-		v := &term.Var{Type: e.Left}
-		if e.Kind == logic.Arrow {
+func introduce(m *budget.Meter, e *kernel.Expr) (*kernel.Expr, func(kernel.Term) kernel.Term) {
+	var vars, premises []*kernel.Var
+	for e.Kind == kernel.Arrow || e.Kind == kernel.Forall {
+		v := &kernel.Var{Type: e.Left}
+		if e.Kind == kernel.Arrow {
 			premises, e = append(premises, v), e.Right
 		} else {
-			v = term.Fresh(e.Name)
+			v = kernel.Fresh(e.Name.Text)
 			e = e.Open(m, v.Constant())
 		}
 		vars = append(vars, v)
 	}
 	for _, premise := range slices.Backward(premises) {
-		e = logic.Implies(premise.Type, e)
+		e = kernel.Implies(premise.Type, e)
 	}
-	return e, func(t term.Term) term.Term { return term.Lambdas(vars, term.Applied(t, premises...)) }
+	return e, func(t kernel.Term) kernel.Term { return term.Lambdas(vars, term.Applied(t, premises...)) }
 }

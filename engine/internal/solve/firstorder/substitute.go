@@ -4,15 +4,14 @@ import (
 	"cmp"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
 )
 
 // local makes a constant for the variable of a quantifier, which is in scope only
 // with the others given. It returns the fact that it is in scope, and the body about it.
 func (t *table) local(quantifier *node, cost int32, within []*node) (present, body *node) {
-	v := term.Fresh(quantifier.name)
-	s := t.newSymbol(0, func(...*logic.Expr) *logic.Expr { return v.Constant() })
+	v := kernel.Fresh(quantifier.name)
+	s := t.newSymbol(0, func(...*kernel.Expr) *kernel.Expr { return v.Constant() })
 	if s.variable = v; t.classOf(quantifier) != nil {
 		s.result = t.classOf(quantifier)
 	}

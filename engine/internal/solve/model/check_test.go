@@ -6,8 +6,9 @@ import (
 	"slices"
 	"testing"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term/termtest"
 	"poslang/internal/budget"
 )
@@ -15,7 +16,7 @@ import (
 var seeds = flag.Uint64("seeds", 300, "how many random formulas to try")
 
 // forces is Kripke's definition, for a first-order formula as it is written and a model without young individuals.
-func forces(m *structure, s *sentence, w int, e *logic.Expr, env []int) bool {
+func forces(m *structure, s *sentence, w int, e *kernel.Expr, env []int) bool {
 	later := func(holds func(w int) bool) bool {
 		for v := range m.above {
 			if m.above[w]>>v&1 == 1 && !holds(v) {
@@ -33,29 +34,29 @@ func forces(m *structure, s *sentence, w int, e *logic.Expr, env []int) bool {
 		return false
 	}
 	switch {
-	case e.Kind == logic.Arrow:
+	case e.Kind == kernel.Arrow:
 		return later(func(v int) bool { return !forces(m, s, v, e.Left, env) || forces(m, s, v, e.Right, env) })
-	case e.Kind == logic.Forall:
+	case e.Kind == kernel.Forall:
 		return later(func(v int) bool { return !some(v, false) })
-	case e.Kind == logic.Exists:
+	case e.Kind == kernel.Exists:
 		return some(w, true)
-	case e.Kind == logic.Const:
+	case e.Kind == kernel.Const:
 		return cellOf(m, s, e, env)>>w&1 == 1
 	case e.Type.IsTuple():
-		return !slices.ContainsFunc(e.Args, func(arg *logic.Expr) bool { return !forces(m, s, w, arg, env) })
+		return !slices.ContainsFunc(e.Args, func(arg *kernel.Expr) bool { return !forces(m, s, w, arg, env) })
 	}
-	return slices.ContainsFunc(e.Args, func(arg *logic.Expr) bool { return forces(m, s, w, arg, env) })
+	return slices.ContainsFunc(e.Args, func(arg *kernel.Expr) bool { return forces(m, s, w, arg, env) })
 }
 
-func cellOf(m *structure, s *sentence, e *logic.Expr, env []int) int {
-	if e.Kind == logic.Bound {
+func cellOf(m *structure, s *sentence, e *kernel.Expr, env []int) int {
+	if e.Kind == kernel.Bound {
 		return env[len(env)-1-int(e.Index)]
 	}
 	index := 0
 	for _, arg := range e.Args {
 		index = index*m.individuals + cellOf(m, s, arg, env)
 	}
-	return m.tables[slices.IndexFunc(s.symbols, func(symbol *symbol) bool { return symbol.name == e.Name })][index]
+	return m.tables[slices.IndexFunc(s.symbols, func(symbol *symbol) bool { return symbol.name == e.Name.Text })][index]
 }
 
 // The checker is held to the definition on the models found, and on those models with a cell changed.
@@ -63,8 +64,8 @@ func TestCheckerAgreesWithForcing(t *testing.T) {
 	refuted, rejected := 0, 0
 	for seed := range *seeds {
 		// Inside a tuple, no quantifier is read as a constant.
-		goal, r := logic.Tuple(1).Of(logictest.RandomFirstOrder(seed)), rand.New(rand.NewPCG(seed, 0))
-		logictest.Run(t, func(meter *budget.Meter) {
+		goal, r := kernel.Tuple(1).Of(linktest.RandomFirstOrder(seed)), rand.New(rand.NewPCG(seed, 0))
+		linktest.Run(t, func(meter *budget.Meter) {
 			s := refute(meter, goal, 5e4)
 			m := s.found
 			if m == nil || m.young > 0 {
@@ -73,7 +74,7 @@ func TestCheckerAgreesWithForcing(t *testing.T) {
 			refuted++
 			for range 8 {
 				if m.lawful(meter, s.sentence) && m.refutes(meter, s.sentence) == forces(m, s.sentence, 0, goal, nil) {
-					t.Fatalf("seed %d: the checker is wrong about %s in %v", seed, logic.Style{}.Print(goal), m)
+					t.Fatalf("seed %d: the checker is wrong about %s in %v", seed, notation.Style{}.Print(goal), m)
 				} else if !m.refutes(meter, s.sentence) {
 					rejected++
 				}
@@ -104,9 +105,9 @@ func TestCheckerRejectsUnlawfulModels(t *testing.T) {
 		{"atoms survive ageing", "~(exists x. P x & (Q -> ~~P x) & (P x -> Q) & ~Q)", []int{1}, []int{1, 1}, 1, [][]int{{0, 1}, {0}}},
 		{"constants are old", "(forall x. ~~P x) -> ~~P c", []int{1}, []int{1, 1}, 1, [][]int{{1, 0}, {1}}},
 	} {
-		goal := logictest.Expr(t, test.theorem)
+		goal := linktest.Expr(t, test.theorem)
 		m := &structure{&universe{above: test.above, individuals: len(test.exists), young: test.young}, test.exists, test.tables}
-		logictest.Run(t, func(meter *budget.Meter) {
+		linktest.Run(t, func(meter *budget.Meter) {
 			if s := read(meter, goal); m.lawful(meter, s) || m.refutes(meter, s) {
 				t.Errorf("a structure breaks the law that %s, and is accepted", test.law)
 			}
@@ -116,11 +117,11 @@ func TestCheckerRejectsUnlawfulModels(t *testing.T) {
 
 func TestNoTypeOfATermIsRefuted(t *testing.T) {
 	for seed := range *seeds {
-		logictest.Run(t, func(m *budget.Meter) {
+		linktest.Run(t, func(m *budget.Meter) {
 			g := termtest.New(m, seed)
 			g.Quantifiers = true
 			if goal, _ := g.Theorem(); refute(m, goal, 3e4).refuted() {
-				t.Errorf("seed %d: %s is refuted", seed, logic.Style{}.Print(goal))
+				t.Errorf("seed %d: %s is refuted", seed, notation.Style{}.Print(goal))
 			}
 		})
 	}

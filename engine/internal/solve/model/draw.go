@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
-	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/show/figure"
 )
 
@@ -23,7 +23,7 @@ const (
 )
 
 // Explain draws the counter-model.
-func (s *Solver) Explain(name string, style logic.Style) (figure.Document, bool) {
+func (s *Solver) Explain(name string, style notation.Style) (figure.Document, bool) {
 	if !s.refuted() {
 		return figure.Document{}, false
 	}
@@ -37,7 +37,7 @@ func (s *Solver) Explain(name string, style logic.Style) (figure.Document, bool)
 	return figure.Document{Title: syntax.Quote(name) + " is empty.", Sections: []figure.Section{draw(statement, style)}, ASCII: !style.Unicode}, true
 }
 
-func (s *Solver) drawInterval(statement string, style logic.Style) figure.Section {
+func (s *Solver) drawInterval(statement string, style notation.Style) figure.Section {
 	number := func(value int) string { return big.NewRat(int64(value), one).RatString() }
 	section := figure.Section{
 		Heading: "Infinite counter-model, in the real numbers from 0 to 1",
@@ -49,12 +49,12 @@ func (s *Solver) drawInterval(statement string, style logic.Style) figure.Sectio
 		},
 	}
 	for i, symbol := range s.sentence.symbols {
-		section.Notes = append(section.Notes, "`"+term.Unsuffixed(symbol.name)+"` is "+number(s.interval.symbols[i])+".")
+		section.Notes = append(section.Notes, "`"+symbol.name+"` is "+number(s.interval.symbols[i])+".")
 	}
 	return section
 }
 
-func (s *Solver) drawStructure(statement string, style logic.Style) figure.Section {
+func (s *Solver) drawStructure(statement string, style notation.Style) figure.Section {
 	if s.found.shrink(s.meter, s.sentence); !s.found.refutes(s.meter, s.sentence) {
 		s.meter.Stop(ErrRejected)
 	}
@@ -65,13 +65,13 @@ func (s *Solver) drawStructure(statement string, style logic.Style) figure.Secti
 }
 
 // failure names a world that forces the goal's premises, if it has any, and not its conclusion.
-func (s *Solver) failure(style logic.Style) []string {
+func (s *Solver) failure(style notation.Style) []string {
 	conclusion, premises := s.goal, 0
-	for conclusion.Kind == logic.Arrow || conclusion.Kind == logic.Forall {
-		if conclusion.Kind == logic.Arrow {
+	for conclusion.Kind == kernel.Arrow || conclusion.Kind == kernel.Forall {
+		if conclusion.Kind == kernel.Arrow {
 			conclusion, premises = conclusion.Right, premises+1
 		} else {
-			conclusion = conclusion.Open(s.meter, logic.Constant(conclusion.Name))
+			conclusion = conclusion.Open(s.meter, kernel.Constant(conclusion.Name))
 		}
 	}
 	if premises == 0 {
@@ -89,13 +89,13 @@ func (s *Solver) failure(style logic.Style) []string {
 type drawing struct {
 	*structure
 	sentence *sentence
-	style    logic.Style
+	style    notation.Style
 	names    []string // by symbol
 	repeat   bool     // whether a world lists the atoms of those below it
 	cut      bool
 }
 
-func newDrawing(m *structure, s *sentence, style logic.Style) *drawing {
+func newDrawing(m *structure, s *sentence, style notation.Style) *drawing {
 	d := &drawing{structure: m, sentence: s, style: style}
 	type use struct {
 		name string
@@ -103,7 +103,7 @@ func newDrawing(m *structure, s *sentence, style logic.Style) *drawing {
 	}
 	taken := map[use]bool{}
 	for _, symbol := range s.symbols {
-		name := term.Unsuffixed(symbol.name)
+		name := symbol.name
 		for taken[use{name, symbol.sort}] {
 			name += "'"
 		}

@@ -12,7 +12,7 @@ import (
 	"slices"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/solve/sat"
 	"poslang/internal/budget"
 	"poslang/internal/words"
@@ -31,7 +31,7 @@ const (
 // A Solver looks for a counter-model. It never says that a goal is inhabited.
 type Solver struct {
 	meter    *budget.Meter
-	goal     *logic.Expr
+	goal     *kernel.Expr
 	sentence *sentence
 	searched bool
 	found    *structure
@@ -41,7 +41,7 @@ type Solver struct {
 
 // Open returns a solver for any goal without rewrite rules.
 func Open(m *budget.Meter, g solver.Goal) solver.Solver {
-	if g.Rewritten {
+	if g.Rules != nil {
 		return nil
 	}
 	return &Solver{meter: m, goal: g.Formula}

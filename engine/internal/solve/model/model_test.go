@@ -10,8 +10,9 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/internal/budget"
 )
 
@@ -30,7 +31,7 @@ def Same a b = forall P. P a -> P b
 `
 
 // refute searches for so many steps. It returns a nil sentence if the goal is declined.
-func refute(m *budget.Meter, goal *logic.Expr, steps int) *Solver {
+func refute(m *budget.Meter, goal *kernel.Expr, steps int) *Solver {
 	s := &Solver{meter: m, goal: goal}
 	s.refute(steps)
 	return s
@@ -93,8 +94,8 @@ func TestRefutes(t *testing.T) {
 		"(forall m. Monad m => m a) -> b",
 		"exists f. (f a, forall x. f x -> b)",
 	} {
-		goal := logictest.Expr(t, text, declarations)
-		logictest.Run(t, func(m *budget.Meter) {
+		goal := linktest.Expr(t, text, declarations)
+		linktest.Run(t, func(m *budget.Meter) {
 			if s := refute(m, goal, 5e6); !s.refuted() {
 				t.Errorf("%s is not refuted by %s", text, s.Tried())
 			}
@@ -130,8 +131,8 @@ func TestSparesTheorems(t *testing.T) {
 		"Functor Maybe", "Monad (Either e)", "Functor Rose",
 		"~Stream a", "Stream a -> b", "[a]", "Rose a -> a", "a -> Rose a", "Odd a -> a", "a -> Odd a", "Tree a -> a", "Ordinal a -> a",
 	} {
-		goal := logictest.Expr(t, text, declarations)
-		logictest.Run(t, func(m *budget.Meter) {
+		goal := linktest.Expr(t, text, declarations)
+		linktest.Run(t, func(m *budget.Meter) {
 			if s := refute(m, goal, 1e5); s.sentence == nil || s.refuted() {
 				t.Errorf("%s is declined or refuted", text)
 			}
@@ -144,15 +145,15 @@ func TestDeclines(t *testing.T) {
 		"exists x y P. P x & ~P y",
 		"(forall a. a -> P a) -> Q f -> Q (f x)",
 	} {
-		goal := logictest.Expr(t, text, declarations)
-		logictest.Run(t, func(m *budget.Meter) {
+		goal := linktest.Expr(t, text, declarations)
+		linktest.Run(t, func(m *budget.Meter) {
 			s := Open(m, solver.Goal{Formula: goal})
 			if verdict, tried := s.Decide(), s.(solver.Reporter).Tried(); verdict != solver.Unknown || !strings.HasPrefix(tried, "no models") {
 				t.Errorf("%s is %s after %s", text, verdict, tried)
 			}
 		})
 	}
-	if Open(nil, solver.Goal{Formula: logic.Constant("P"), Rewritten: true}) != nil {
+	if Open(nil, solver.Goal{Formula: kernel.Opaque("P"), Rules: kernel.NewTheory(nil, nil)}) != nil {
 		t.Error("a goal with rewrite rules is taken")
 	}
 }
@@ -164,11 +165,11 @@ func TestExplain(t *testing.T) {
 		t.Fatal(err)
 	}
 	for i, file := range archive.Files {
-		goal := logictest.Expr(t, file.Name)
-		logictest.Run(t, func(m *budget.Meter) {
+		goal := linktest.Expr(t, file.Name)
+		linktest.Run(t, func(m *budget.Meter) {
 			s := Open(m, solver.Goal{Formula: goal})
 			s.Decide()
-			document, _ := s.(solver.Explainer).Explain("Goal", logic.Style{SystemF: true})
+			document, _ := s.(solver.Explainer).Explain("Goal", notation.Style{SystemF: true})
 			if archive.Files[i].Data = []byte(document.Text()); !*update {
 				if diff := cmp.Diff(string(file.Data), document.Text()); diff != "" {
 					t.Errorf("%s:\n%s", file.Name, diff)

@@ -2,9 +2,9 @@ package model
 
 import (
 	"slices"
-	"strconv"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/internal/budget"
 )
 
@@ -12,7 +12,7 @@ import (
 //
 // If no variable heads an atom or is applied, then whatever a proof puts for one stays inside the
 // arguments of atoms, where it can be taken for an individual. Otherwise sorts are inferred.
-func read(m *budget.Meter, e *logic.Expr) *sentence {
+func read(m *budget.Meter, e *kernel.Expr) *sentence {
 	if s := readAs(m, e, true); s != nil {
 		return s
 	}
@@ -23,11 +23,11 @@ type declined struct{}
 
 func decline() { panic(declined{}) }
 
-func readAs(m *budget.Meter, e *logic.Expr, firstOrder bool) (s *sentence) {
+func readAs(m *budget.Meter, e *kernel.Expr, firstOrder bool) (s *sentence) {
 	r := &reader{
 		meter: m, sentence: &sentence{firstOrder: firstOrder},
 		known: map[occurrence]reading{}, named: map[symbolKey]*symbol{},
-		recursive: map[*logic.Datatype]*datatype{}, invented: map[string]*variable{},
+		recursive: map[*kernel.Datatype]*datatype{}, invented: map[kernel.Name]*variable{},
 	}
 	defer func() {
 		if p := recover(); p != nil && p != (declined{}) {
@@ -44,9 +44,9 @@ type reader struct {
 	meter     *budget.Meter
 	known     map[occurrence]reading
 	named     map[symbolKey]*symbol
-	recursive map[*logic.Datatype]*datatype
-	invented  map[string]*variable // the constants that stand for the missing arguments of a datatype
-	binders   []*logic.Expr        // the closed arguments that bind a variable, in a first-order reading
+	recursive map[*kernel.Datatype]*datatype
+	invented  map[kernel.Name]*variable // the constants that stand for the missing arguments of a datatype
+	binders   []*kernel.Expr            // the closed arguments that bind a variable, in a first-order reading
 }
 
 // A scope gives a de Bruijn index its meaning: a variable, or the symbol that an outermost one is read as.
@@ -57,7 +57,7 @@ type scope struct {
 }
 
 type occurrence struct {
-	expr     *logic.Expr
+	expr     *kernel.Expr
 	scope    *scope
 	argument bool
 }
@@ -78,20 +78,20 @@ const bytesPerFormula = 256
 
 // outermost reads the ∀s that a proof of e would start by introducing as symbols, for
 // which a model has to find one value, where a variable would range over them all.
-func (r *reader) outermost(e *logic.Expr) *formula {
+func (r *reader) outermost(e *kernel.Expr) *formula {
 	var parts []*formula
 	var in *scope
-	for ; e.Kind == logic.Arrow || e.Kind == logic.Forall; e = e.Right {
-		if e.Kind == logic.Arrow {
+	for ; e.Kind == kernel.Arrow || e.Kind == kernel.Forall; e = e.Right {
+		if e.Kind == kernel.Arrow {
 			parts = append(parts, r.expr(e.Left, in, prop))
 		} else {
-			in, r.opened = &scope{outer: in, name: e.Name}, true
+			in, r.opened = &scope{outer: in, name: e.Name.Text}, true
 		}
 	}
 	return junction(opArrow, append(parts, r.expr(e, in, prop)))
 }
 
-func (r *reader) expr(e *logic.Expr, in *scope, want *sort) *formula {
+func (r *reader) expr(e *kernel.Expr, in *scope, want *sort) *formula {
 	if e.Closed() {
 		in = nil
 	}
@@ -113,27 +113,27 @@ func (r *reader) expr(e *logic.Expr, in *scope, want *sort) *formula {
 	return f
 }
 
-func (r *reader) compound(e *logic.Expr, in *scope, want *sort) *formula {
+func (r *reader) compound(e *kernel.Expr, in *scope, want *sort) *formula {
 	switch e.Kind {
-	case logic.Arrow:
+	case kernel.Arrow:
 		unify(r.meter, want, prop)
 		var parts []*formula
-		for ; e.Kind == logic.Arrow; e = e.Right {
+		for ; e.Kind == kernel.Arrow; e = e.Right {
 			parts = append(parts, r.expr(e.Left, in, prop))
 		}
 		return junction(opArrow, append(parts, r.expr(e, in, prop)))
-	case logic.Forall, logic.Exists:
+	case kernel.Forall, kernel.Exists:
 		unify(r.meter, want, prop)
 		v, op := r.newVariable(in), opForall
-		if e.Kind == logic.Exists {
+		if e.Kind == kernel.Exists {
 			op = opExists
 		}
 		return binding(op, v, r.expr(e.Right, &scope{variable: v, outer: in}, prop))
-	case logic.Lambda:
+	case kernel.Abstraction:
 		v, result := r.newVariable(in), unknown()
 		unify(r.meter, want, &sort{from: v.sort, to: result})
 		return binding(opLambda, v, r.expr(e.Right, &scope{variable: v, outer: in}, result))
-	case logic.Data:
+	case kernel.Data:
 		return r.data(e, in, want)
 	}
 	return r.application(e, in, want)
@@ -155,17 +155,17 @@ func (r *reader) argumentSort() *sort {
 	return unknown()
 }
 
-func (r *reader) application(e *logic.Expr, in *scope, want *sort) *formula {
+func (r *reader) application(e *kernel.Expr, in *scope, want *sort) *formula {
 	var identity any = e.Name
-	name, head := e.Name, r.invented[e.Name]
-	if e.Kind == logic.Bound {
+	name, head := e.Name.Text, r.invented[e.Name]
+	if e.Kind == kernel.Bound {
 		binder := in
 		for range e.Index {
 			binder = binder.outer
 		}
 		r.meter.Work(int(e.Index) / 64)
 		identity, name, head = binder, binder.name, binder.variable
-	} else if e.Kind != logic.Const {
+	} else if e.Kind != kernel.Const {
 		decline()
 	}
 	if head == nil {
@@ -174,7 +174,7 @@ func (r *reader) application(e *logic.Expr, in *scope, want *sort) *formula {
 	return r.apply(formula{variable: head}, e.Args, in, want)
 }
 
-func (r *reader) apply(f formula, args []*logic.Expr, in *scope, want *sort) *formula {
+func (r *reader) apply(f formula, args []*kernel.Expr, in *scope, want *sort) *formula {
 	rest := f.head()
 	for _, arg := range args {
 		from, to := r.argumentSort(), unknown()
@@ -198,14 +198,14 @@ func (r *reader) symbolFor(identity any, name string, arity int, want *sort) *sy
 }
 
 // term reads an argument in a first-order reading, where connectives are function symbols.
-func (r *reader) term(e *logic.Expr, in *scope) *formula {
-	function := func(identity any, name string, args ...*logic.Expr) *formula {
+func (r *reader) term(e *kernel.Expr, in *scope) *formula {
+	function := func(identity any, name string, args ...*kernel.Expr) *formula {
 		return r.apply(formula{symbol: r.symbolFor(identity, name, len(args), individual)}, args, in, individual)
 	}
 	switch {
-	case e.Kind == logic.Arrow:
+	case e.Kind == kernel.Arrow:
 		return function(e.Kind, "(->)", e.Left, e.Right)
-	case e.Kind == logic.Data:
+	case e.Kind == kernel.Data:
 		return function(e.Type, e.Type.Name, e.Args...)
 	case e.Right == nil:
 		return r.application(e, in, individual)
@@ -213,24 +213,24 @@ func (r *reader) term(e *logic.Expr, in *scope) *formula {
 		decline()
 	}
 	r.meter.Work(len(r.binders))
-	i := slices.IndexFunc(r.binders, func(other *logic.Expr) bool { return logic.Equal(e, other) })
+	i := slices.IndexFunc(r.binders, func(other *kernel.Expr) bool { return kernel.Equal(e, other) })
 	if i < 0 {
 		i, r.binders = len(r.binders), append(r.binders, e)
 	}
 	const longestName = 60
-	return function(r.binders[i], "("+logic.Style{}.PrintUpTo(e, longestName)+")")
+	return function(r.binders[i], "("+notation.Style{}.PrintUpTo(e, longestName)+")")
 }
 
-func (r *reader) data(e *logic.Expr, in *scope, want *sort) *formula {
+func (r *reader) data(e *kernel.Expr, in *scope, want *sort) *formula {
 	if len(e.Args) < len(e.Type.Params) {
 		v, result := r.newVariable(in), unknown()
-		name := "#argument" + strconv.Itoa(v.index)
+		name := kernel.FreshName("x")
 		r.invented[name] = v
 		unify(r.meter, want, &sort{from: v.sort, to: result})
-		return binding(opLambda, v, r.expr(logic.Apply(r.meter, e, logic.Constant(name)), in, result))
+		return binding(opLambda, v, r.expr(kernel.Application(r.meter, e, kernel.Constant(name)), in, result))
 	}
-	if unify(r.meter, want, prop); !e.Type.Recursive {
-		return r.alternatives(e.Type, in, func(c *logic.Constructor) []*logic.Expr {
+	if unify(r.meter, want, prop); !e.Type.Recursive() {
+		return r.alternatives(e.Type, in, func(c *kernel.Constructor) []*kernel.Expr {
 			if e.Type.IsTuple() {
 				return e.Args
 			}
@@ -244,7 +244,7 @@ func (r *reader) data(e *logic.Expr, in *scope, want *sort) *formula {
 	return build(f)
 }
 
-func (r *reader) alternatives(t *logic.Datatype, in *scope, fields func(*logic.Constructor) []*logic.Expr) *formula {
+func (r *reader) alternatives(t *kernel.Datatype, in *scope, fields func(*kernel.Constructor) []*kernel.Expr) *formula {
 	var alternatives []*formula
 	for _, c := range t.Constructors {
 		var parts []*formula
@@ -256,7 +256,7 @@ func (r *reader) alternatives(t *logic.Datatype, in *scope, fields func(*logic.C
 	return junction(opOr, alternatives)
 }
 
-func (r *reader) datatypeFor(t *logic.Datatype) *datatype {
+func (r *reader) datatypeFor(t *kernel.Datatype) *datatype {
 	if r.firstOrder {
 		decline()
 	} else if r.recursive[t] != nil {
@@ -269,6 +269,6 @@ func (r *reader) datatypeFor(t *logic.Datatype) *datatype {
 		in = &scope{variable: r.newVariable(in), outer: in}
 		d.params = append(d.params, in.variable)
 	}
-	d.body = r.alternatives(t, in, func(c *logic.Constructor) []*logic.Expr { return c.Fields })
+	d.body = r.alternatives(t, in, func(c *kernel.Constructor) []*kernel.Expr { return c.Fields })
 	return d
 }

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link/linktest"
 	"poslang/engine/internal/solve/synth"
 	"poslang/internal/budget"
 )
@@ -44,12 +44,12 @@ func TestNoTypeIsBothInhabitedAndRefuted(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		part := func() string { return randomType(r, []string{"a", "b"}, []string{"f"}, 1+r.IntN(3)) }
 		text := []string{"Functor", "Applicative", "Monad"}[r.IntN(3)] + " f => " + part() + " -> " + part() + " -> " + part()
-		goal := logictest.Expr(t, text, declarations)
-		logictest.Run(t, func(m *budget.Meter) {
+		goal := linktest.Expr(t, text, declarations)
+		linktest.Run(t, func(m *budget.Meter) {
 			proved := false
 			m.Try(20_000, func(m *budget.Meter) {
 				if s := synth.Open(m, solver.Goal{Formula: goal}); s.Decide() == solver.Inhabited {
-					proved = check.Term(m, s.(solver.Prover).Witness(1000), goal, nil) == nil
+					proved = kernel.CheckNormal(m, s.(solver.Prover).Witness(1000), goal, nil) == nil
 				}
 			})
 			switch empty := refute(m, goal, 5e4).refuted(); {

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/show/figure"
@@ -19,7 +19,7 @@ const (
 	mostInLine = 200 // bytes of a formula
 )
 
-func (s *exact) Explain(name string, style logic.Style) (figure.Document, bool) {
+func (s *exact) Explain(name string, style notation.Style) (figure.Document, bool) {
 	sections := s.isomorphisms(style)
 	if s.Decide() == solver.Empty {
 		return refuted(name, style, sections, s.reduced)
@@ -27,7 +27,7 @@ func (s *exact) Explain(name string, style logic.Style) (figure.Document, bool) 
 	return document(name, "inhabited", style, sections), true
 }
 
-func (s *recursive) Explain(name string, style logic.Style) (figure.Document, bool) {
+func (s *recursive) Explain(name string, style notation.Style) (figure.Document, bool) {
 	sections := s.isomorphisms(style)
 	if s.truncated.Decide() != solver.Empty {
 		proved := len(sections) > 0 && s.Decide() == solver.Inhabited
@@ -44,12 +44,12 @@ func (s *recursive) Explain(name string, style logic.Style) (figure.Document, bo
 	return refuted(name, style, sections, s.truncated)
 }
 
-func document(name, verdict string, style logic.Style, sections []figure.Section) figure.Document {
+func document(name, verdict string, style notation.Style, sections []figure.Section) figure.Document {
 	return figure.Document{Title: syntax.Quote(name) + " is " + verdict + ".", Sections: sections, ASCII: !style.Unicode}
 }
 
 // refuted ends the sections with the evidence against the last formula.
-func refuted(name string, style logic.Style, sections []figure.Section, last solver.Solver) (figure.Document, bool) {
+func refuted(name string, style notation.Style, sections []figure.Section, last solver.Solver) (figure.Document, bool) {
 	explainer, ok := last.(solver.Explainer)
 	if !ok {
 		return figure.Document{}, false
@@ -59,14 +59,14 @@ func refuted(name string, style logic.Style, sections []figure.Section, last sol
 }
 
 // confirm has the kernel check a conversion.
-func (r *reducer) confirm(conversion term.Term, from, to *logic.Expr) {
-	if err := check.Term(r.meter, term.Normalise(r.meter, conversion), logic.Implies(from, to), nil); err != nil {
+func (r *reducer) confirm(conversion kernel.Term, from, to *kernel.Expr) {
+	if err := kernel.CheckNormal(r.meter, term.Normalise(r.meter, conversion), kernel.Implies(from, to), nil); err != nil {
 		r.meter.Stop(fmt.Errorf("the checker refused a step of the reduction: %w", err))
 	}
 }
 
 // isomorphisms checks the chain and draws it.
-func (r reduction) isomorphisms(style logic.Style) []figure.Section {
+func (r reduction) isomorphisms(style notation.Style) []figure.Section {
 	if len(r.chain) == 0 {
 		return nil
 	}
@@ -95,11 +95,11 @@ func (r reduction) isomorphisms(style logic.Style) []figure.Section {
 	return sections
 }
 
-func quote(e *logic.Expr, style logic.Style) string {
+func quote(e *kernel.Expr, style notation.Style) string {
 	return "`" + style.PrintUpTo(e, mostInLine) + "`"
 }
 
-func (r reason) text(style logic.Style) string {
+func (r reason) text(style notation.Style) string {
 	switch name := syntax.Quote(r.variable); r.rule {
 	case byYoneda:
 		text := "By the Yoneda lemma, " + name + " can be taken to be " + quote(r.carrier, style)
@@ -120,13 +120,13 @@ func (r reason) text(style logic.Style) string {
 	}
 }
 
-func declaration(data *logic.Datatype, style logic.Style) string {
+func declaration(data *kernel.Datatype, style notation.Style) string {
 	style.SystemF = true
 	var constructors []string
 	for _, c := range data.Constructors {
 		words := []string{c.Name}
 		for _, field := range c.Fields {
-			text := style.Print(logic.CloseOver(field, data.Params))
+			text := style.Print(kernel.CloseOver(field, kernel.AllNamed(data.Params)))
 			if field.Size() > 1 {
 				text = "(" + text + ")"
 			}

@@ -8,17 +8,19 @@ import (
 	"math"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/solve/synth"
 	"poslang/internal/budget"
 )
 
 // gap stands for the proof that a value which the truncation drops cannot occur.
-func gap(dropped *logic.Expr) term.Term { return &term.Hole{Type: logic.Implies(dropped, voidType)} }
+func gap(dropped *kernel.Expr) kernel.Term {
+	return &term.Hole{Type: kernel.Implies(dropped, voidType)}
+}
 
 // extend returns the goal's term that agrees with one of the truncation, or nil if it finds none.
-func (s *recursive) extend(t term.Term) term.Term {
+func (s *recursive) extend(t kernel.Term) kernel.Term {
 	partial := term.Simplify(s.meter, term.Normalise(s.meter, apply(s.cut.from, t)))
 	whole, filled := s.fill(partial, nil)
 	if !filled {
@@ -28,16 +30,16 @@ func (s *recursive) extend(t term.Term) term.Term {
 }
 
 // fill puts some term, from the variables in scope, in place of each part that rests on a gap.
-func (s *recursive) fill(t term.Term, scope []*term.Var) (_ term.Term, filled bool) {
+func (s *recursive) fill(t kernel.Term, scope []*kernel.Var) (_ kernel.Term, filled bool) {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	if restsOnGap(t) {
-		hypotheses := slices.DeleteFunc(slices.Clone(scope), (*term.Var).Quantified)
+		hypotheses := slices.DeleteFunc(slices.Clone(scope), (*kernel.Var).Quantified)
 		goal := term.TypeOf(s.meter, t)
 		for _, h := range slices.Backward(hypotheses) {
-			goal = logic.Implies(h.Type, goal)
+			goal = kernel.Implies(h.Type, goal)
 		}
-		var found term.Term
+		var found kernel.Term
 		if s.meter.Try(glancingEffort, func(m *budget.Meter) { found = synth.New(m, goal).Witness(math.MaxInt) }); found == nil {
 			return nil, false
 		}
@@ -49,12 +51,12 @@ func (s *recursive) fill(t term.Term, scope []*term.Var) (_ term.Term, filled bo
 			return nil, false
 		}
 	}
-	return term.Rebuild(t, parts, func(e *logic.Expr) *logic.Expr { return e }), true
+	return term.Rebuild(t, parts, func(e *kernel.Expr) *kernel.Expr { return e }), true
 }
 
-func restsOnGap(t term.Term) bool {
-	head, _ := term.Spine(t)
-	if c, ok := head.(*term.Case); ok {
+func restsOnGap(t kernel.Term) bool {
+	head, _ := kernel.Spine(t)
+	if c, ok := head.(*kernel.Case); ok {
 		return restsOnGap(c.Subject)
 	}
 	_, ok := head.(*term.Hole)

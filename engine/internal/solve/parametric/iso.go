@@ -1,26 +1,25 @@
 package parametric
 
 import (
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
 )
 
 // An iso is a pair of terms between two formulas, which need not be normal. They are each other's
 // inverses, if polymorphic terms are parametric. The nil iso leaves its formula as it is.
 type iso struct {
-	left, right *logic.Expr
-	to, from    term.Term
+	left, right *kernel.Expr
+	to, from    kernel.Term
 }
 
-func between(left, right *logic.Expr, to, from func(term.Term) term.Term) *iso {
+func between(left, right *kernel.Expr, to, from func(kernel.Term) kernel.Term) *iso {
 	return &iso{left, right, function(left, to), function(right, from)}
 }
 
-func (i *iso) or(e *logic.Expr) *iso {
+func (i *iso) or(e *kernel.Expr) *iso {
 	if i != nil {
 		return i
 	}
-	same := func(t term.Term) term.Term { return t }
+	same := func(t kernel.Term) kernel.Term { return t }
 	return between(e, e, same, same)
 }
 
@@ -31,45 +30,45 @@ func (i *iso) then(j *iso) *iso {
 		return i
 	}
 	return between(i.left, j.right,
-		func(t term.Term) term.Term { return apply(j.to, apply(i.to, t)) },
-		func(t term.Term) term.Term { return apply(i.from, apply(j.from, t)) })
+		func(t kernel.Term) kernel.Term { return apply(j.to, apply(i.to, t)) },
+		func(t kernel.Term) kernel.Term { return apply(i.from, apply(j.from, t)) })
 }
 
 // symmetric returns the iso whose two terms have one recipe.
-func symmetric(left, right *logic.Expr, convert func(t term.Term, turn func(*iso) *iso) term.Term) *iso {
+func symmetric(left, right *kernel.Expr, convert func(t kernel.Term, turn func(*iso) *iso) kernel.Term) *iso {
 	return between(left, right,
-		func(t term.Term) term.Term { return convert(t, func(i *iso) *iso { return i }) },
-		func(t term.Term) term.Term { return convert(t, (*iso).inverse) })
+		func(t kernel.Term) kernel.Term { return convert(t, func(i *iso) *iso { return i }) },
+		func(t kernel.Term) kernel.Term { return convert(t, (*iso).inverse) })
 }
 
 // inside rewrites the immediate parts of e, which is an arrow, a quantifier, or a datatype that has a map.
-func (r *reducer) inside(e *logic.Expr, at variance, rewrite func(*logic.Expr, variance) *iso) *iso {
+func (r *reducer) inside(e *kernel.Expr, at variance, rewrite func(*kernel.Expr, variance) *iso) *iso {
 	r.meter.Descend()
 	defer r.meter.Ascend()
 	switch e.Kind {
-	case logic.Arrow:
+	case kernel.Arrow:
 		premise, conclusion := rewrite(e.Left, at.flipped()), rewrite(e.Right, at)
 		if premise == nil && conclusion == nil {
 			return nil
 		}
 		premise, conclusion = premise.or(e.Left), conclusion.or(e.Right)
-		return symmetric(e, logic.Implies(premise.right, conclusion.right), func(f term.Term, turn func(*iso) *iso) term.Term {
-			return function(turn(premise).right, func(x term.Term) term.Term {
+		return symmetric(e, kernel.Implies(premise.right, conclusion.right), func(f kernel.Term, turn func(*iso) *iso) kernel.Term {
+			return function(turn(premise).right, func(x kernel.Term) kernel.Term {
 				return apply(turn(conclusion).to, apply(f, apply(turn(premise).from, x)))
 			})
 		})
-	case logic.Forall, logic.Exists:
-		x := term.Fresh(e.Name)
+	case kernel.Forall, kernel.Exists:
+		x := kernel.Fresh(e.Name.Text)
 		body := rewrite(e.Open(r.meter, x.Constant()), at)
 		if body == nil {
 			return nil
 		}
-		bind := func(body *logic.Expr) *logic.Expr { return logic.Bind(r.meter, e.Kind, e.Name, x.Name, body) }
-		return symmetric(e, bind(body.right), func(t term.Term, turn func(*iso) *iso) term.Term {
+		bind := func(body *kernel.Expr) *kernel.Expr { return kernel.Bind(r.meter, e.Kind, e.Name.Text, x.Name, body) }
+		return symmetric(e, bind(body.right), func(t kernel.Term, turn func(*iso) *iso) kernel.Term {
 			body := turn(body)
-			return underQuantifier(t, x, body.left, bind(body.right), func(t term.Term) term.Term { return apply(body.to, t) })
+			return underQuantifier(t, x, body.left, bind(body.right), func(t kernel.Term) kernel.Term { return apply(body.to, t) })
 		})
-	case logic.Data:
+	case kernel.Data:
 		var all *iso
 		for i := range e.Args {
 			if one := r.insideArgument(e, i, at, rewrite); one != nil {
@@ -82,17 +81,17 @@ func (r *reducer) inside(e *logic.Expr, at variance, rewrite func(*logic.Expr, v
 }
 
 // underQuantifier proves the ∀ or ∃ result from t, which is the same quantifier over body.
-func underQuantifier(t term.Term, x *term.Var, body, result *logic.Expr, convert func(term.Term) term.Term) term.Term {
-	if result.Kind == logic.Forall {
-		return &term.Lambda{Var: x, Body: convert(telescope{x}.given(t, nil))}
+func underQuantifier(t kernel.Term, x *kernel.Var, body, result *kernel.Expr, convert func(kernel.Term) kernel.Term) kernel.Term {
+	if result.Kind == kernel.Forall {
+		return &kernel.Lambda{Var: x, Body: convert(telescope{x}.given(t, nil))}
 	}
 	h := hypothesis(body)
-	return &term.Unpack{Subject: t, Witness: x, Hyp: h, Body: &term.Pack{Type: result, Witness: x.Constant(), Body: convert(h)}}
+	return &kernel.Unpack{Subject: t, Witness: x, Hyp: h, Body: &kernel.Pack{Type: result, Witness: x.Constant(), Body: convert(h)}}
 }
 
-func (r *reducer) insideArgument(e *logic.Expr, i int, at variance, rewrite func(*logic.Expr, variance) *iso) *iso {
-	x := term.Fresh("x")
-	args := append([]*logic.Expr(nil), e.Args...)
+func (r *reducer) insideArgument(e *kernel.Expr, i int, at variance, rewrite func(*kernel.Expr, variance) *iso) *iso {
+	x := kernel.Fresh("x")
+	args := append([]*kernel.Expr(nil), e.Args...)
 	args[i] = x.Constant()
 	template := e.Type.Of(args...)
 	v := r.variance(template, x)
@@ -103,37 +102,37 @@ func (r *reducer) insideArgument(e *logic.Expr, i int, at variance, rewrite func
 	if arg == nil {
 		return nil
 	}
-	return symmetric(e, r.substitute(template, x, arg.right), func(t term.Term, turn func(*iso) *iso) term.Term {
+	return symmetric(e, r.substitute(template, x, arg.right), func(t kernel.Term, turn func(*iso) *iso) kernel.Term {
 		return r.along(template, x, turn(arg), t)
 	})
 }
 
 // unfold spells a datatype out as a sum of tuples.
-func (r *reducer) unfold(e *logic.Expr) *iso {
+func (r *reducer) unfold(e *kernel.Expr) *iso {
 	declared := r.constructors(e)
 	plain := r.sum(declared.cases)
 	return between(e, plain.formula,
-		func(t term.Term) term.Term { return declared.match(t, plain.formula, plain.values) },
-		func(t term.Term) term.Term { return plain.match(t, e, declared.values) })
+		func(t kernel.Term) kernel.Term { return declared.match(t, plain.formula, plain.values) },
+		func(t kernel.Term) kernel.Term { return plain.match(t, e, declared.values) })
 }
 
 // curry makes a function into one for each case of its i-th argument: (A | B → C) ≅ (A → C, B → C).
-func (r *reducer) curry(vars telescope, result *logic.Expr, i int, v view) *iso {
+func (r *reducer) curry(vars telescope, result *kernel.Expr, i int, v view) *iso {
 	var parts telescope
 	for _, fields := range v.cases {
 		parts = append(parts, hypothesis(r.functionType(vars.replaced(i, fields), result)))
 	}
 	curried := r.packageType(parts)
 	return between(r.functionType(vars, result), curried,
-		func(f term.Term) term.Term {
-			var components []term.Term
+		func(f kernel.Term) kernel.Term {
+			var components []kernel.Term
 			for c, fields := range v.cases {
-				components = append(components, vars.replaced(i, fields).lambda(vars.given(f, map[*term.Var]term.Term{vars[i]: v.values[c]})))
+				components = append(components, vars.replaced(i, fields).lambda(vars.given(f, map[*kernel.Var]kernel.Term{vars[i]: v.values[c]})))
 			}
 			return tuple(curried, components)
 		},
-		func(t term.Term) term.Term {
-			var bodies []term.Term
+		func(t kernel.Term) kernel.Term {
+			var bodies []kernel.Term
 			for c, fields := range v.cases {
 				bodies = append(bodies, vars.replaced(i, fields).given(parts[c], nil))
 			}
@@ -142,7 +141,7 @@ func (r *reducer) curry(vars telescope, result *logic.Expr, i int, v view) *iso 
 }
 
 // distribute makes a function into one for each field of its result: (∀x. A → (B, C)) ≅ (∀x. A → B, ∀x. A → C).
-func (r *reducer) distribute(vars telescope, result *logic.Expr) *iso {
+func (r *reducer) distribute(vars telescope, result *kernel.Expr) *iso {
 	v := r.constructors(result)
 	var parts telescope
 	for _, field := range v.cases[0] {
@@ -150,15 +149,15 @@ func (r *reducer) distribute(vars telescope, result *logic.Expr) *iso {
 	}
 	whole, apart := r.functionType(vars, result), r.packageType(parts)
 	return between(whole, apart,
-		func(f term.Term) term.Term {
-			var components []term.Term
+		func(f kernel.Term) kernel.Term {
+			var components []kernel.Term
 			for _, field := range v.cases[0] {
-				components = append(components, vars.lambda(v.match(vars.given(f, nil), field.Type, []term.Term{field})))
+				components = append(components, vars.lambda(v.match(vars.given(f, nil), field.Type, []kernel.Term{field})))
 			}
 			return tuple(apart, components)
 		},
-		func(t term.Term) term.Term {
-			made := &term.Construct{Type: result, Constructor: result.Type.Constructors[0]}
+		func(t kernel.Term) kernel.Term {
+			made := &kernel.Construct{Type: result, Constructor: result.Type.Constructors[0]}
 			for _, part := range parts {
 				made.Args = append(made.Args, vars.given(part, nil))
 			}
@@ -174,13 +173,13 @@ func (r *reducer) split(vars telescope, i int, v view) *iso {
 	}
 	whole, apart := r.packageType(vars), r.sum(cases)
 	return between(whole, apart.formula,
-		func(t term.Term) term.Term {
+		func(t kernel.Term) kernel.Term {
 			return r.unpack(t, vars, apart.formula, v.match(vars[i], apart.formula, apart.values))
 		},
-		func(t term.Term) term.Term {
-			var bodies []term.Term
+		func(t kernel.Term) kernel.Term {
+			var bodies []kernel.Term
 			for _, value := range v.values {
-				bodies = append(bodies, r.pack(whole, vars, map[*term.Var]term.Term{vars[i]: value}))
+				bodies = append(bodies, r.pack(whole, vars, map[*kernel.Var]kernel.Term{vars[i]: value}))
 			}
 			return apart.match(t, whole, bodies)
 		})

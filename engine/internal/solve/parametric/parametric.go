@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/solve/sums"
 	"poslang/internal/budget"
@@ -27,7 +27,7 @@ const (
 // Open returns a solver for a goal that is not positive but reduces to one that is, or to one whose only
 // excess is recursive datatypes, or that has one term at most. Rewrite rules are not its kind.
 func Open(m *budget.Meter, g solver.Goal) solver.Solver {
-	if g.Rewritten || g.Formula.Positive() || g.Formula.Size() > largestFormula {
+	if g.Rules != nil || g.Formula.Positive() || g.Formula.Size() > largestFormula {
 		return nil
 	}
 	r := reduction{reducer: &reducer{}, goal: g.Formula}
@@ -67,20 +67,20 @@ type complete interface {
 	solver.Lister
 }
 
-func positive(m *budget.Meter, e *logic.Expr) complete {
+func positive(m *budget.Meter, e *kernel.Expr) complete {
 	return sums.Open(m, solver.Goal{Formula: e}).(complete)
 }
 
 // A reduction is a goal with the end of its chain.
 type reduction struct {
 	*reducer
-	goal, end *logic.Expr
+	goal, end *kernel.Expr
 }
 
 // total carries that of the end back to the goal.
 func (r reduction) total(total solver.Total) solver.Total {
 	// Different instances of an unused variable are different proofs, if it ranges over individuals.
-	if r.dropped && total.Verdict == solver.Finite && r.hasArguments(r.goal, map[*logic.Datatype]bool{}) {
+	if r.dropped && total.Verdict == solver.Finite && r.hasArguments(r.goal, map[*kernel.Datatype]bool{}) {
 		return solver.Total{Verdict: solver.Inhabited, AtLeast: total.Terms}
 	}
 	total.Parametric = len(r.chain) > 0
@@ -88,14 +88,14 @@ func (r reduction) total(total solver.Total) solver.Total {
 }
 
 // hasArguments reports whether some atom of e has arguments, which may be individuals.
-func (r *reducer) hasArguments(e *logic.Expr, seen map[*logic.Datatype]bool) (found bool) {
-	term.WalkFormula(r.meter, e, func(e *logic.Expr) {
-		if e.Kind != logic.Data {
+func (r *reducer) hasArguments(e *kernel.Expr, seen map[*kernel.Datatype]bool) (found bool) {
+	kernel.Walk(r.meter, e, func(e *kernel.Expr) {
+		if e.Kind != kernel.Data {
 			found = found || len(e.Args) > 0
 		} else if !seen[e.Type] {
 			seen[e.Type] = true
 			for _, c := range e.Type.Constructors {
-				found = found || slices.ContainsFunc(c.Fields, func(field *logic.Expr) bool { return r.hasArguments(field, seen) })
+				found = found || slices.ContainsFunc(c.Fields, func(field *kernel.Expr) bool { return r.hasArguments(field, seen) })
 			}
 		}
 	})
@@ -114,7 +114,7 @@ func (s *exact) Total() solver.Total { return s.total(s.reduced.Total()) }
 
 func (s *exact) Distinct() bool { return s.reduced.Distinct() }
 
-func (s *exact) Witness(nodes int) term.Term {
+func (s *exact) Witness(nodes int) kernel.Term {
 	t := s.reduced.Witness(nodes)
 	if t == nil {
 		return nil
@@ -124,8 +124,8 @@ func (s *exact) Witness(nodes int) term.Term {
 	return t
 }
 
-func (s *exact) Terms() iter.Seq2[int, term.Term] {
-	return func(yield func(int, term.Term) bool) {
+func (s *exact) Terms() iter.Seq2[int, kernel.Term] {
+	return func(yield func(int, kernel.Term) bool) {
 		for _, t := range s.reduced.Terms() {
 			if t = s.restore(t); !yield(term.Size(s.meter, t), t) {
 				return

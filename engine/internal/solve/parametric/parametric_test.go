@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
@@ -47,7 +47,7 @@ func answer(s solver.Solver) string {
 }
 
 // confirmed opens the goal, and has the kernel check its witness and its chain.
-func confirmed(t *testing.T, m *budget.Meter, goal *logic.Expr) solver.Solver {
+func confirmed(t *testing.T, m *budget.Meter, goal *kernel.Expr) solver.Solver {
 	t.Helper()
 	s := Open(m, solver.Goal{Formula: goal})
 	if s == nil {
@@ -55,13 +55,13 @@ func confirmed(t *testing.T, m *budget.Meter, goal *logic.Expr) solver.Solver {
 	}
 	explained := false
 	if explainer, ok := s.(solver.Explainer); ok {
-		_, explained = explainer.Explain("Goal", logic.Style{})
+		_, explained = explainer.Explain("Goal", notation.Style{})
 	}
 	if verdict := s.Decide(); verdict == solver.Empty && !explained {
-		t.Errorf("%s is empty without evidence", logic.Style{}.Print(goal))
+		t.Errorf("%s is empty without evidence", notation.Style{}.Print(goal))
 	} else if verdict == solver.Inhabited {
-		if err := check.Term(m, s.(solver.Prover).Witness(math.MaxInt), goal, nil); err != nil {
-			t.Errorf("%s: %v", logic.Style{}.Print(goal), err)
+		if err := kernel.CheckNormal(m, s.(solver.Prover).Witness(math.MaxInt), goal, nil); err != nil {
+			t.Errorf("%s: %v", notation.Style{}.Print(goal), err)
 		}
 	}
 	return s
@@ -146,8 +146,8 @@ func TestAnswers(t *testing.T) {
 		{"(a -> [b]) -> Bool", "inhabited"},
 		{"(a -> NonEmpty a) -> Bool", "inhabited"},
 	} {
-		logictest.Run(t, func(m *budget.Meter) {
-			if got := answer(confirmed(t, m, logictest.Expr(t, c[0], declarations...))); got != c[1] {
+		linktest.Run(t, func(m *budget.Meter) {
+			if got := answer(confirmed(t, m, linktest.Expr(t, c[0], declarations...))); got != c[1] {
 				t.Errorf("%s: got %s, want %s", c[0], got, c[1])
 			}
 		})
@@ -155,8 +155,8 @@ func TestAnswers(t *testing.T) {
 }
 
 func TestRewriteRulesAreNotItsKind(t *testing.T) {
-	logictest.Run(t, func(m *budget.Meter) {
-		if s := Open(m, solver.Goal{Formula: logictest.Expr(t, "(forall x. x -> x) -> P c"), Rewritten: true}); s != nil {
+	linktest.Run(t, func(m *budget.Meter) {
+		if s := Open(m, solver.Goal{Formula: linktest.Expr(t, "(forall x. x -> x) -> P c"), Rules: kernel.NewTheory(nil, nil)}); s != nil {
 			t.Errorf("it is %s", s.Decide())
 		}
 	})
@@ -164,8 +164,8 @@ func TestRewriteRulesAreNotItsKind(t *testing.T) {
 
 func TestTotalSaysWhenItRestsOnParametricity(t *testing.T) {
 	for text, want := range map[string]bool{"CBool -> Bool": true, "CNat -> b -> b": true, "[a] -> [b]": false} {
-		logictest.Run(t, func(m *budget.Meter) {
-			if got := confirmed(t, m, logictest.Expr(t, text, declarations...)).(solver.Counter).Total(); got.Parametric != want {
+		linktest.Run(t, func(m *budget.Meter) {
+			if got := confirmed(t, m, linktest.Expr(t, text, declarations...)).(solver.Counter).Total(); got.Parametric != want {
 				t.Errorf("%s: %+v", text, got)
 			}
 		})
@@ -176,8 +176,8 @@ func TestUnique(t *testing.T) {
 	for text, want := range map[string]bool{
 		"(forall x. ~P x) -> ~(exists x. P x)": true, "forall a. (~a, a -> ())": true, "(~a, Bool)": false, "~~a -> a": false, "[Void]": true, "[()]": false, "Maybe Void | ()": false,
 	} {
-		logictest.Run(t, func(m *budget.Meter) {
-			if got := Unique(m, logictest.Expr(t, text)); got != want {
+		linktest.Run(t, func(m *budget.Meter) {
+			if got := Unique(m, linktest.Expr(t, text)); got != want {
 				t.Errorf("%s: got %v", text, got)
 			}
 		})
@@ -185,11 +185,11 @@ func TestUnique(t *testing.T) {
 }
 
 func TestTermsUseTheEncodingDirectly(t *testing.T) {
-	goal := logictest.Expr(t, "CBool -> a -> a -> a", declarations...)
-	logictest.Run(t, func(m *budget.Meter) {
+	goal := linktest.Expr(t, "CBool -> a -> a -> a", declarations...)
+	linktest.Run(t, func(m *budget.Meter) {
 		var got string
 		for _, found := range confirmed(t, m, goal).(solver.Lister).Terms() {
-			got += term.Print(m, found, goal, logic.Style{}) + "\n"
+			got += term.Print(m, found, goal, notation.Style{}) + "\n"
 		}
 		if strings.Count(got, "\n") != 4 || strings.Contains(got, "case") {
 			t.Errorf("listed\n%s", got)
@@ -202,11 +202,11 @@ func TestAFiniteListingHasEachFunctionOnce(t *testing.T) {
 		"[Void] -> Bool":    `\xs. False; \xs. True; `,
 		"[a] -> ~a -> Bool": `\xs f. False; \xs f. True; `,
 	} {
-		goal := logictest.Expr(t, text)
-		logictest.Run(t, func(m *budget.Meter) {
+		goal := linktest.Expr(t, text)
+		linktest.Run(t, func(m *budget.Meter) {
 			got, s := "", confirmed(t, m, goal).(solver.Lister)
 			for _, found := range s.Terms() {
-				got += term.Print(m, found, goal, logic.Style{}) + "; "
+				got += term.Print(m, found, goal, notation.Style{}) + "; "
 			}
 			if got != want || !s.Distinct() {
 				t.Errorf("%s: %s", text, got)
@@ -216,8 +216,8 @@ func TestAFiniteListingHasEachFunctionOnce(t *testing.T) {
 }
 
 func TestExplainShowsTheChain(t *testing.T) {
-	logictest.Run(t, func(m *budget.Meter) {
-		document, _ := confirmed(t, m, logictest.Expr(t, "CList a -> a", declarations...)).(solver.Explainer).Explain("Head", logic.Style{SystemF: true})
+	linktest.Run(t, func(m *budget.Meter) {
+		document, _ := confirmed(t, m, linktest.Expr(t, "CList a -> a", declarations...)).(solver.Explainer).Explain("Head", notation.Style{SystemF: true})
 		rest := strings.Join(strings.Fields(document.Text()), " ")
 		for _, want := range []string{"Head is empty", "X can be taken to be Mu a", "data Mu p1 = C1 | C2 p1 (Mu p1)", "Mu a -> a", "Without recursion", "counter-model"} {
 			_, after, found := strings.Cut(rest, want)

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 )
 
@@ -29,7 +29,7 @@ const (
 )
 
 // choiceAtPumped reports whether a pumped shape of hyps, or of the premises of e, leaves a choice of proofs of e.
-func (r *reducer) choiceAtPumped(hyps []*logic.Expr, e *logic.Expr) choice {
+func (r *reducer) choiceAtPumped(hyps []*kernel.Expr, e *kernel.Expr) choice {
 	args, result := r.arguments(e)
 	for _, arg := range args {
 		if !arg.Quantified() {
@@ -55,7 +55,7 @@ func (r *reducer) choiceAtPumped(hyps []*logic.Expr, e *logic.Expr) choice {
 }
 
 // assume adds e to hyps, or its fields if it is a product with something recursive.
-func (r *reducer) assume(hyps []*logic.Expr, e *logic.Expr) []*logic.Expr {
+func (r *reducer) assume(hyps []*kernel.Expr, e *kernel.Expr) []*kernel.Expr {
 	if !product(e) || decidable(e, contravariant) {
 		return append(hyps, e)
 	}
@@ -65,14 +65,14 @@ func (r *reducer) assume(hyps []*logic.Expr, e *logic.Expr) []*logic.Expr {
 	return hyps
 }
 
-func (c *census) choice(hyps []*logic.Expr, result *logic.Expr) choice {
-	var fixed, functions []*logic.Expr
+func (c *census) choice(hyps []*kernel.Expr, result *kernel.Expr) choice {
+	var fixed, functions []*kernel.Expr
 	shapes := []shape{{}}
 	for _, h := range hyps {
 		switch {
 		case decidable(h, contravariant):
 			fixed = append(fixed, h)
-		case h.Kind == logic.Data:
+		case h.Kind == kernel.Data:
 			shapes = c.pairs(shapes, c.shapes(h))
 		default:
 			functions, c.partial = append(functions, h), true
@@ -98,7 +98,7 @@ func (c *census) choice(hyps []*logic.Expr, result *logic.Expr) choice {
 // call extends the shapes by those of the functions' results. It is enough to tell terms apart on constant
 // functions, but a term can look at the result only if it has arguments to give. If it has none, the
 // function must still exist.
-func (c *census) call(functions, fixed []*logic.Expr, shapes []shape) []shape {
+func (c *census) call(functions, fixed []*kernel.Expr, shapes []shape) []shape {
 	for _, f := range functions {
 		args, result := c.arguments(f)
 		quantified, premises := args.sorted()
@@ -122,26 +122,26 @@ func (c *census) call(functions, fixed []*logic.Expr, shapes []shape) []shape {
 }
 
 // sequent returns the goal at one shape. If endless, a repeated payload is a function of an index that has no end.
-func (c *census) sequent(fixed []*logic.Expr, s shape, endless bool, goal *logic.Expr) *logic.Expr {
-	hyps, index := slices.Clone(fixed), term.Fresh("i").Constant()
+func (c *census) sequent(fixed []*kernel.Expr, s shape, endless bool, goal *kernel.Expr) *kernel.Expr {
+	hyps, index := slices.Clone(fixed), kernel.Fresh("i").Constant()
 	if endless {
-		hyps = append(hyps, index, logic.Implies(index, index))
+		hyps = append(hyps, index, kernel.Implies(index, index))
 	}
 	for i, payload := range c.payloads {
 		if endless && s.copies[i] > 1 {
-			hyps = append(hyps, logic.Implies(index, payload))
+			hyps = append(hyps, kernel.Implies(index, payload))
 		} else {
-			hyps = append(hyps, slices.Repeat([]*logic.Expr{payload}, int(s.copies[i]))...)
+			hyps = append(hyps, slices.Repeat([]*kernel.Expr{payload}, int(s.copies[i]))...)
 		}
 	}
 	return c.functionType(term.Hypotheses(hyps...), goal)
 }
 
-func (r *reducer) proves(e *logic.Expr) bool {
+func (r *reducer) proves(e *kernel.Expr) bool {
 	return positive(r.meter, e).Decide() == solver.Inhabited
 }
 
-func (r *reducer) choiceOf(e *logic.Expr) choice {
+func (r *reducer) choiceOf(e *kernel.Expr) choice {
 	s := positive(r.meter, e)
 	if s.Decide() != solver.Inhabited {
 		return perhapsChoice

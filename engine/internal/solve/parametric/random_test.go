@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/lang/term/termtest"
 	"poslang/engine/internal/solve/model"
@@ -26,7 +26,7 @@ func each(t *testing.T, oneIn uint64, property func(m *budget.Meter, seed uint64
 	t.Helper()
 	var applied uint64
 	for seed := range *seeds {
-		logictest.Run(t, func(m *budget.Meter) {
+		linktest.Run(t, func(m *budget.Meter) {
 			m.Try(300_000, func(m *budget.Meter) {
 				if property(m, seed) {
 					applied++
@@ -71,12 +71,12 @@ func TestEncodingsCountAsTheirDatatypes(t *testing.T) {
 		premise, encodedPremise := encode(r, 2)
 		conclusion, encodedConclusion := encode(r, 2)
 		direct, encoded := "a -> "+premise+" -> "+conclusion, "a -> "+encodedPremise+" -> "+encodedConclusion
-		goal := logictest.Expr(t, encoded)
+		goal := linktest.Expr(t, encoded)
 		if goal.Positive() {
 			return false
 		}
 		s := confirmed(t, m, goal)
-		got, want := answer(s), answer(positive(m, logictest.Expr(t, direct)))
+		got, want := answer(s), answer(positive(m, linktest.Expr(t, direct)))
 		if got != want && got != "inhabited" && want != "inhabited" {
 			t.Errorf("%s has %s, but %s has %s", encoded, got, direct, want)
 		} else if got != "empty" && s != nil {
@@ -92,8 +92,8 @@ func checkRoundTrip(t *testing.T, m *budget.Meter, s *exact) {
 	listed := 0
 	for _, original := range s.reduced.Terms() {
 		back := s.restore(original)
-		if err := check.Term(m, back, s.goal, nil); err != nil {
-			t.Errorf("%s: %v", logic.Style{}.Print(s.goal), err)
+		if err := kernel.CheckNormal(m, back, s.goal, nil); err != nil {
+			t.Errorf("%s: %v", notation.Style{}.Print(s.goal), err)
 			return
 		}
 		for _, link := range s.chain {
@@ -101,7 +101,7 @@ func checkRoundTrip(t *testing.T, m *budget.Meter, s *exact) {
 		}
 		for seed := uint64(0); seed < 3 && !s.end.Quantified(); seed++ {
 			if termtest.Meaning(m, back, s.end, seed) != termtest.Meaning(m, original, s.end, seed) {
-				t.Errorf("%s: term %d comes back as another function", logic.Style{}.Print(s.goal), listed)
+				t.Errorf("%s: term %d comes back as another function", notation.Style{}.Print(s.goal), listed)
 			}
 		}
 		if listed++; listed == 4 {
@@ -129,7 +129,7 @@ func TestVerdictsAgreeWithTheSearches(t *testing.T) {
 	each(t, 5, func(m *budget.Meter, seed uint64) bool {
 		r := rand.New(rand.NewPCG(seed, 1))
 		text := polymorphic(r, 4, []string{"a", "b"}) + " -> " + polymorphic(r, 2, []string{"a", "b"})
-		goal := logictest.Expr(t, text, "data Tree a = Leaf a | Node (Tree a) (Tree a)")
+		goal := linktest.Expr(t, text, "data Tree a = Leaf a | Node (Tree a) (Tree a)")
 		s := confirmed(t, m, goal)
 		if s == nil {
 			return false
@@ -160,20 +160,20 @@ func TestListsCountAsTheirLengths(t *testing.T) {
 		text := "[" + element + "] -> " + rest
 		var factors []string
 		for length := range 4 {
-			factors = append(factors, answer(positive(m, logictest.Expr(t, strings.Repeat(element+" -> ", length)+rest))))
+			factors = append(factors, answer(positive(m, linktest.Expr(t, strings.Repeat(element+" -> ", length)+rest))))
 		}
 		want := "infinite"
 		if factors[0] == "empty" || factors[3] == "1" {
 			want = factors[0]
 		}
-		goal := logictest.Expr(t, text)
+		goal := linktest.Expr(t, text)
 		s := confirmed(t, m, goal)
 		if got := answer(s); got != want {
 			t.Errorf("%s has %s, but at the first lengths %v", text, got, factors)
 		} else if total, err := strconv.Atoi(got); err == nil && total <= 32 {
 			keys, listed := map[string]bool{}, 0
 			for _, found := range s.(solver.Lister).Terms() {
-				if err := check.Term(m, found, goal, nil); err != nil {
+				if err := kernel.CheckNormal(m, found, goal, nil); err != nil {
 					t.Errorf("%s: %v", text, err)
 				} else if keys[term.Key(m, found)], listed = true, listed+1; listed > total {
 					break

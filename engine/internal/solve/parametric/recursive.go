@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/solve/synth"
 	"poslang/internal/budget"
@@ -31,7 +32,7 @@ func (s *recursive) Decide() solver.Verdict {
 	return s.search.Decide()
 }
 
-func (s *recursive) Witness(nodes int) term.Term { return s.search.Witness(nodes) }
+func (s *recursive) Witness(nodes int) kernel.Term { return s.search.Witness(nodes) }
 
 func (s *recursive) Total() solver.Total {
 	if s.counted == nil {
@@ -61,8 +62,8 @@ func (s *recursive) count() solver.Total {
 
 func (s *recursive) Distinct() bool { return s.distinct }
 
-func (s *recursive) Terms() iter.Seq2[int, term.Term] {
-	return func(yield func(int, term.Term) bool) {
+func (s *recursive) Terms() iter.Seq2[int, kernel.Term] {
+	return func(yield func(int, kernel.Term) bool) {
 		if s.distinct = true; s.Decide() != solver.Inhabited {
 			return
 		}
@@ -84,7 +85,7 @@ func (s *recursive) Terms() iter.Seq2[int, term.Term] {
 }
 
 // extensions lists the functions by the truncation's terms. It reports false if it cannot go on.
-func (s *recursive) extensions(yield func(int, term.Term) bool) bool {
+func (s *recursive) extensions(yield func(int, kernel.Term) bool) bool {
 	listed := false
 	for _, t := range s.truncated.Terms() {
 		if t = s.extend(t); t == nil {

@@ -3,8 +3,7 @@ package parametric
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -18,7 +17,7 @@ const (
 type reducer struct {
 	meter    *budget.Meter
 	chain    []link
-	declared []*logic.Datatype // the initial algebras
+	declared []*kernel.Datatype // the initial algebras
 
 	reasons  []reason // for the link in hand
 	stuck    bool     // on a quantifier that cannot go
@@ -37,7 +36,7 @@ type link struct {
 type reason struct {
 	rule     rule
 	variable string
-	carrier  *logic.Expr
+	carrier  *kernel.Expr
 	declares bool // the carrier is a new datatype
 }
 
@@ -53,17 +52,17 @@ const (
 )
 
 // decidable reports whether e is of the positive kind, in a place of that variance.
-func decidable(e *logic.Expr, at variance) bool {
-	return (at&covariant == 0 || e.Positive()) && (at&contravariant == 0 || logic.Implies(e, unitType).Positive())
+func decidable(e *kernel.Expr, at variance) bool {
+	return (at&covariant == 0 || e.Positive()) && (at&contravariant == 0 || kernel.Implies(e, unitType).Positive())
 }
 
 // misplaced reports whether e is a quantifier that a proof would have to find an instance for.
-func misplaced(e *logic.Expr, at variance) bool {
-	return e.Kind == logic.Forall && at&contravariant != 0 || e.Kind == logic.Exists && at&covariant != 0
+func misplaced(e *kernel.Expr, at variance) bool {
+	return e.Kind == kernel.Forall && at&contravariant != 0 || e.Kind == kernel.Exists && at&covariant != 0
 }
 
 // reduce extends the chain from goal for as long as that helps, and returns its end, or nil if a quantifier stays.
-func (r *reducer) reduce(goal *logic.Expr) *logic.Expr {
+func (r *reducer) reduce(goal *kernel.Expr) *kernel.Expr {
 	for goal.Size() <= largestFormula && len(r.chain) <= longestChain {
 		r.reasons = nil
 		step := r.rewrite(goal, covariant)
@@ -81,7 +80,7 @@ func (r *reducer) reduce(goal *logic.Expr) *logic.Expr {
 const bytesPerNode = 1024 // with its share of the link's terms
 
 // rewrite takes one step at each outermost quantifier that is misplaced.
-func (r *reducer) rewrite(e *logic.Expr, at variance) *iso {
+func (r *reducer) rewrite(e *kernel.Expr, at variance) *iso {
 	switch {
 	case r.stuck || decidable(e, at):
 		return nil
@@ -89,7 +88,7 @@ func (r *reducer) rewrite(e *logic.Expr, at variance) *iso {
 		step := r.eliminate(e)
 		r.stuck = step == nil && r.optional == 0
 		return step
-	case e.Kind == logic.Data && !e.Type.Recursive && !e.Type.IsTuple() && e.Type != logic.Either:
+	case e.Kind == kernel.Data && !e.Type.Recursive() && !e.Type.IsTuple() && e.Type != kernel.Either:
 		// Its fields may have quantifiers of their own.
 		unfolded := r.unfold(e)
 		inner := r.rewrite(unfolded.right, at)
@@ -103,10 +102,10 @@ func (r *reducer) rewrite(e *logic.Expr, at variance) *iso {
 }
 
 // eliminate takes a step towards removing the quantifier e.
-func (r *reducer) eliminate(e *logic.Expr) *iso {
+func (r *reducer) eliminate(e *kernel.Expr) *iso {
 	var vars telescope
-	var result *logic.Expr
-	if e.Kind == logic.Forall {
+	var result *kernel.Expr
+	if e.Kind == kernel.Forall {
 		vars, result = r.arguments(e)
 	} else {
 		vars = r.contents(e)
@@ -116,17 +115,17 @@ func (r *reducer) eliminate(e *logic.Expr) *iso {
 	v := r.variance(body, x)
 	if !r.mentions(body, x) {
 		r.dropped = true
-		r.reasons = append(r.reasons, reason{rule: byDropping, variable: e.Name})
+		r.reasons = append(r.reasons, reason{rule: byDropping, variable: e.Name.Text})
 		return drop(e, x, body)
 	} else if v&opaque != 0 {
 		return nil
 	}
 	if v == unused { // it is only a phantom parameter of datatypes
 		r.dropped = true
-		r.reasons = append(r.reasons, reason{rule: byDropping, variable: e.Name})
-		return r.without(e, vars, vars[1:], result, newStructure(x, term.Any))
+		r.reasons = append(r.reasons, reason{rule: byDropping, variable: e.Name.Text})
+		return r.without(e, vars, vars[1:], result, newStructure(x, kernel.Any))
 	} else if step, carrier := r.yoneda(e, vars, result); step != nil {
-		r.reasons = append(r.reasons, reason{byYoneda, e.Name, carrier, slices.Contains(r.declared, carrier.Type)})
+		r.reasons = append(r.reasons, reason{byYoneda, e.Name.Text, carrier, slices.Contains(r.declared, carrier.Type)})
 		return step
 	} else if step := r.prepare(vars, result); step != nil {
 		return step
@@ -138,20 +137,20 @@ func (r *reducer) eliminate(e *logic.Expr) *iso {
 }
 
 // drop removes a quantifier whose variable x is not in its body. No sort is empty, so there is an instance.
-func drop(e *logic.Expr, x *term.Var, body *logic.Expr) *iso {
-	if e.Kind == logic.Forall {
+func drop(e *kernel.Expr, x *kernel.Var, body *kernel.Expr) *iso {
+	if e.Kind == kernel.Forall {
 		return between(e, body,
-			func(t term.Term) term.Term { return &term.Instantiate{Fun: t, With: term.Any} },
-			func(t term.Term) term.Term { return &term.Lambda{Var: x, Body: t} })
+			func(t kernel.Term) kernel.Term { return &kernel.Instantiate{Fun: t, With: kernel.Any} },
+			func(t kernel.Term) kernel.Term { return &kernel.Lambda{Var: x, Body: t} })
 	}
 	h := hypothesis(body)
 	return between(e, body,
-		func(t term.Term) term.Term { return &term.Unpack{Subject: t, Witness: x, Hyp: h, Body: h} },
-		func(t term.Term) term.Term { return &term.Pack{Type: e, Witness: term.Any, Body: t} })
+		func(t kernel.Term) kernel.Term { return &kernel.Unpack{Subject: t, Witness: x, Hyp: h, Body: h} },
+		func(t kernel.Term) kernel.Term { return &kernel.Pack{Type: e, Witness: kernel.Any, Body: t} })
 }
 
 // prepare takes a datatype that has the quantifier's variable out of a function or package, or out of one of its hypotheses.
-func (r *reducer) prepare(vars telescope, result *logic.Expr) *iso {
+func (r *reducer) prepare(vars telescope, result *kernel.Expr) *iso {
 	x := vars[0]
 	replace := func(i int, v view) *iso {
 		if result == nil {
@@ -176,14 +175,14 @@ func (r *reducer) prepare(vars telescope, result *logic.Expr) *iso {
 	return nil
 }
 
-func (r *reducer) prepareHypothesis(e *logic.Expr, x *term.Var) *iso {
+func (r *reducer) prepareHypothesis(e *kernel.Expr, x *kernel.Var) *iso {
 	args, result := r.arguments(e)
 	if product(result) {
 		return r.because(byDistributing, r.distribute(args, result))
 	}
 	// A function that returns a sum becomes a tuple of sums once its arguments are gone.
 	returnsSum := finiteData(result) && r.mentions(result, x)
-	i := slices.IndexFunc(args, func(v *term.Var) bool {
+	i := slices.IndexFunc(args, func(v *kernel.Var) bool {
 		return !v.Quantified() && finiteData(v.Type) && (returnsSum || r.mentions(v.Type, x))
 	})
 	if i < 0 {

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/solve/synth"
 	"poslang/internal/budget"
@@ -13,11 +13,11 @@ import (
 // A searched goal is proved by the general search. If that takes more steps than effort, other solvers get their turn.
 type searched struct {
 	meter  *budget.Meter
-	goal   *logic.Expr
+	goal   *kernel.Expr
 	effort int
 
 	done    bool
-	witness term.Term
+	witness kernel.Term
 }
 
 func (s *searched) Decide() solver.Verdict {
@@ -31,7 +31,7 @@ func (s *searched) Decide() solver.Verdict {
 	return solver.Inhabited
 }
 
-func (s *searched) Witness(nodes int) term.Term {
+func (s *searched) Witness(nodes int) kernel.Term {
 	if s.Decide() != solver.Inhabited || term.Size(s.meter, s.witness) > nodes {
 		return nil
 	}
@@ -39,7 +39,7 @@ func (s *searched) Witness(nodes int) term.Term {
 }
 
 // only lists the witness, of a goal that has no other term.
-func (s *searched) only(yield func(int, term.Term) bool) {
+func (s *searched) only(yield func(int, kernel.Term) bool) {
 	if s.Decide() == solver.Inhabited {
 		yield(term.Size(s.meter, s.witness), s.witness)
 	}

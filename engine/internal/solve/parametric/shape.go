@@ -3,7 +3,7 @@ package parametric
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 )
 
 // The limits of a census.
@@ -26,20 +26,20 @@ type shape struct {
 type census struct {
 	*reducer
 	cap      uint8
-	payloads []*logic.Expr
+	payloads []*kernel.Expr
 	sorts    []*sort
 	partial  bool // some shapes are left out
 }
 
 // A sort is a formula as a nonterminal of the grammar of shapes.
 type sort struct {
-	formula *logic.Expr
+	formula *kernel.Expr
 	cases   [][]*sort
 	shapes  []shape // all of them, none marked as pumped
 }
 
 // shapes returns those of e that no other exceeds by further copies alone.
-func (c *census) shapes(e *logic.Expr) []shape {
+func (c *census) shapes(e *kernel.Expr) []shape {
 	root := c.sort(e)
 	for grown := true; grown; {
 		grown = false
@@ -62,12 +62,12 @@ func (s shape) exceededBy(other shape) bool {
 	return s != other && (other.pumped || !s.pumped)
 }
 
-func (c *census) sort(e *logic.Expr) *sort {
-	if i := slices.IndexFunc(c.sorts, func(s *sort) bool { return logic.Equal(s.formula, e) }); i >= 0 {
+func (c *census) sort(e *kernel.Expr) *sort {
+	if i := slices.IndexFunc(c.sorts, func(s *sort) bool { return kernel.Equal(s.formula, e) }); i >= 0 {
 		return c.sorts[i]
 	}
 	s, payload := &sort{formula: e}, decidable(e, contravariant)
-	if len(c.sorts) == mostSorts || payload && len(c.payloads) == mostPayloads || !payload && e.Kind != logic.Data {
+	if len(c.sorts) == mostSorts || payload && len(c.payloads) == mostPayloads || !payload && e.Kind != kernel.Data {
 		c.partial = true
 		return s
 	}
@@ -98,7 +98,7 @@ func (c *census) marked(s *sort, within []*sort) []shape {
 			pumped[i].pumped = true
 		}
 		return pumped
-	case s.formula.Type.Recursive:
+	case s.formula.Type.Recursive():
 		within = append(slices.Clip(within), s)
 	}
 	return c.expand(s, nil, func(field *sort) []shape { return c.marked(field, within) })

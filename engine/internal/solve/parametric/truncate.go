@@ -3,7 +3,7 @@ package parametric
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 )
 
@@ -17,24 +17,24 @@ type truncation struct {
 	unfoldings int
 }
 
-func (t *truncation) rewrite(e *logic.Expr, at variance, within []*logic.Expr) *iso {
+func (t *truncation) rewrite(e *kernel.Expr, at variance, within []*kernel.Expr) *iso {
 	switch {
 	case decidable(e, at) || misplaced(e, at):
 		return nil
-	case e.Kind != logic.Data:
-		return t.inside(e, at, func(part *logic.Expr, at variance) *iso { return t.rewrite(part, at, within) })
-	case !e.Type.Recursive:
+	case e.Kind != kernel.Data:
+		return t.inside(e, at, func(part *kernel.Expr, at variance) *iso { return t.rewrite(part, at, within) })
+	case !e.Type.Recursive():
 	case at == covariant:
 		t.unfoldings = mostUnfoldings // its elements take datatypes apart, and nothing is known of them
-		return &iso{e, unitType, function(e, func(term.Term) term.Term { return unit }), &term.Hole{}}
+		return &iso{e, unitType, function(e, func(kernel.Term) kernel.Term { return unit }), &term.Hole{}}
 	case t.unfoldings >= mostUnfoldings || position(within, e) >= 0:
-		return &iso{e, voidType, gap(e), function(voidType, func(none term.Term) term.Term { return term.Absurd(none, e) })}
+		return &iso{e, voidType, gap(e), function(voidType, func(none kernel.Term) kernel.Term { return term.Absurd(none, e) })}
 	default:
 		t.unfoldings++
 		within = append(slices.Clip(within), e)
 	}
-	if e.Type.IsTuple() || e.Type == logic.Either {
-		return t.inside(e, at, func(part *logic.Expr, at variance) *iso { return t.rewrite(part, at, within) })
+	if e.Type.IsTuple() || e.Type == kernel.Either {
+		return t.inside(e, at, func(part *kernel.Expr, at variance) *iso { return t.rewrite(part, at, within) })
 	}
 	unfolded := t.unfold(e)
 	return unfolded.then(t.rewrite(unfolded.right, at, within))

@@ -6,29 +6,28 @@ import (
 	"slices"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
 // Unique reports whether e has at most one term whatever its hypotheses are, as a negation has.
-func Unique(m *budget.Meter, e *logic.Expr) bool {
+func Unique(m *budget.Meter, e *kernel.Expr) bool {
 	m.Descend()
 	defer m.Ascend()
-	for e.Kind == logic.Arrow || e.Kind == logic.Forall {
+	for e.Kind == kernel.Arrow || e.Kind == kernel.Forall {
 		m.Tick()
 		e = e.Right
 	}
-	if e.Kind != logic.Data {
+	if e.Kind != kernel.Data {
 		return false
 	}
 	possible := 0
 	for _, c := range e.Type.Constructors {
 		fields := e.Fields(m, c)
-		if slices.ContainsFunc(fields, func(field *logic.Expr) bool { return field.Type == logic.Void }) {
+		if slices.ContainsFunc(fields, func(field *kernel.Expr) bool { return field.Type == kernel.Void }) {
 			continue
 		}
-		several := func(field *logic.Expr) bool { return e.Type.Recursive || !Unique(m, field) }
+		several := func(field *kernel.Expr) bool { return e.Type.Recursive() || !Unique(m, field) }
 		if possible++; possible > 1 || slices.ContainsFunc(fields, several) {
 			return false
 		}
@@ -38,14 +37,14 @@ func Unique(m *budget.Meter, e *logic.Expr) bool {
 
 // forced reports whether parametricity in the type variables of the goal's conclusion makes it [Unique].
 // That needs nothing of the hypotheses that lack them: `Monad m => a -> a` is `Monad m => ()`.
-func (r *reducer) forced(goal *logic.Expr) bool {
+func (r *reducer) forced(goal *kernel.Expr) bool {
 	args, result := r.arguments(goal)
 	_, hyps := args.sorted()
 	goal = r.functionType(hyps, result)
-	for _, name := range logic.Constants(result) {
-		x := &term.Var{Name: name}
+	for _, name := range kernel.Constants(result) {
+		x := &kernel.Var{Name: name}
 		// A datatype's own fields may have the constant, where it cannot be replaced.
-		inFields := slices.Contains(logic.Constants(r.substitute(goal, x, term.Any)), name)
+		inFields := slices.Contains(kernel.Constants(r.substitute(goal, x, kernel.Any)), name)
 		if v := r.variance(goal, x); inFields || v == unused || v&opaque != 0 {
 			continue
 		}
@@ -67,4 +66,4 @@ func (s *single) Total() solver.Total {
 
 func (s *single) Distinct() bool { return true }
 
-func (s *single) Terms() iter.Seq2[int, term.Term] { return s.only }
+func (s *single) Terms() iter.Seq2[int, kernel.Term] { return s.only }

@@ -3,8 +3,7 @@ package parametric
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
 )
 
 // A variance is the set of ways in which a formula has a variable, or in which the goal has a formula.
@@ -34,33 +33,35 @@ func (v variance) times(outer variance) (both variance) {
 
 func (v variance) within(allowed variance) bool { return v&^allowed == 0 }
 
-func is(e *logic.Expr, x *term.Var) bool {
-	return e != nil && e.Kind == logic.Const && e.Name == x.Name && len(e.Args) == 0
+func is(e *kernel.Expr, x *kernel.Var) bool {
+	return e != nil && e.Kind == kernel.Const && e.Name == x.Name && len(e.Args) == 0
 }
 
-func (r *reducer) mentions(e *logic.Expr, x *term.Var) bool { return term.Mentions(r.meter, e, x.Name) }
+func (r *reducer) mentions(e *kernel.Expr, x *kernel.Var) bool {
+	return kernel.Mentions(r.meter, e, x.Name)
+}
 
 // variance returns that of x in the formula e.
-func (r *reducer) variance(e *logic.Expr, x *term.Var, unfolding ...*logic.Expr) variance {
+func (r *reducer) variance(e *kernel.Expr, x *kernel.Var, unfolding ...*kernel.Expr) variance {
 	r.meter.Descend()
 	defer r.meter.Ascend()
 	switch {
-	case e.Kind == logic.Arrow:
+	case e.Kind == kernel.Arrow:
 		return r.variance(e.Left, x, unfolding...).flipped() | r.variance(e.Right, x, unfolding...)
 	case !r.mentions(e, x):
 		return unused
 	case is(e, x):
 		return covariant
-	case e.Kind == logic.Forall || e.Kind == logic.Exists:
-		return r.variance(e.Open(r.meter, term.Fresh(e.Name).Constant()), x, unfolding...)
-	case e.Kind != logic.Data || len(e.Args) != len(e.Type.Params):
+	case e.Kind == kernel.Forall || e.Kind == kernel.Exists:
+		return r.variance(e.Open(r.meter, kernel.Fresh(e.Name.Text).Constant()), x, unfolding...)
+	case e.Kind != kernel.Data || len(e.Args) != len(e.Type.Params):
 		return opaque
-	case e.Type.Recursive && slices.ContainsFunc(unfolding, func(outer *logic.Expr) bool { return outer.Type == e.Type && outer.Size() <= e.Size() }):
+	case e.Type.Recursive() && slices.ContainsFunc(unfolding, func(outer *kernel.Expr) bool { return outer.Type == e.Type && outer.Size() <= e.Size() }):
 		return opaque
 	}
 	v, unfolding := unused, append(slices.Clip(unfolding), e)
 	for _, c := range e.Type.Constructors {
-		for _, field := range term.FoldFields(r.meter, e, c, unitType) {
+		for _, field := range kernel.FoldFields(r.meter, e, c, unitType) {
 			v |= r.variance(field, x, unfolding...)
 		}
 	}
@@ -70,7 +71,7 @@ func (r *reducer) variance(e *logic.Expr, x *term.Var, unfolding ...*logic.Expr)
 // along is the map of e: it takes t, which proves e with the left side of i for x, to a proof with the right side.
 // It uses i.to where x is covariant and i.from where it is contravariant, so one of them may be missing.
 // Neither side may mention x.
-func (r *reducer) along(e *logic.Expr, x *term.Var, i *iso, t term.Term) term.Term {
+func (r *reducer) along(e *kernel.Expr, x *kernel.Var, i *iso, t kernel.Term) kernel.Term {
 	r.meter.Descend()
 	defer r.meter.Ascend()
 	switch {
@@ -78,26 +79,26 @@ func (r *reducer) along(e *logic.Expr, x *term.Var, i *iso, t term.Term) term.Te
 		return t
 	case is(e, x):
 		return apply(i.to, t)
-	case e.Kind == logic.Arrow:
-		return function(r.substitute(e.Left, x, i.right), func(arg term.Term) term.Term {
+	case e.Kind == kernel.Arrow:
+		return function(r.substitute(e.Left, x, i.right), func(arg kernel.Term) kernel.Term {
 			return r.along(e.Right, x, i, apply(t, r.along(e.Left, x, i.inverse(), arg)))
 		})
 	}
 	result := r.substitute(e, x, i.right)
-	if e.Kind != logic.Data {
-		y := term.Fresh(e.Name)
+	if e.Kind != kernel.Data {
+		y := kernel.Fresh(e.Name.Text)
 		body := e.Open(r.meter, y.Constant())
-		return underQuantifier(t, y, r.substitute(body, x, i.left), result, func(t term.Term) term.Term { return r.along(body, x, i, t) })
+		return underQuantifier(t, y, r.substitute(body, x, i.left), result, func(t kernel.Term) kernel.Term { return r.along(body, x, i, t) })
 	}
-	mapped := &term.Case{Subject: t, Type: r.substitute(e, x, i.left), Result: result, Fold: e.Type.Recursive}
+	mapped := &kernel.Case{Subject: t, Type: r.substitute(e, x, i.left), Result: result, Fold: e.Type.Recursive()}
 	for _, c := range e.Type.Constructors {
-		made := &term.Construct{Type: result, Constructor: c}
+		made := &kernel.Construct{Type: result, Constructor: c}
 		var vars telescope
-		for _, field := range term.FoldFields(r.meter, e, c, result) {
+		for _, field := range kernel.FoldFields(r.meter, e, c, result) {
 			v := hypothesis(r.substitute(field, x, i.left))
 			vars, made.Args = append(vars, v), append(made.Args, r.along(field, x, i, v))
 		}
-		mapped.Branches = append(mapped.Branches, term.Branch{Vars: vars, Body: made})
+		mapped.Branches = append(mapped.Branches, kernel.Branch{Vars: vars, Body: made})
 	}
 	return mapped
 }

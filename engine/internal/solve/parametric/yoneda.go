@@ -3,16 +3,16 @@ package parametric
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 )
 
 // A structure is what some hypotheses, its operations, make of a type variable x: an algebra if they
 // all return x, a coalgebra if they all take it. The carrier is the initial algebra, or the final coalgebra.
 type structure struct {
-	carrier *logic.Expr
+	carrier *kernel.Expr
 	// canonical has the carrier's own operations.
-	canonical map[*term.Var]term.Term
+	canonical map[*kernel.Var]kernel.Term
 	// mediator is the one homomorphism between the carrier and x: `to` of an algebra, `from` of a coalgebra.
 	mediator *iso
 }
@@ -21,7 +21,7 @@ type structure struct {
 //
 //	∀x. (A → x) → B  ≅  B[μx. A]   B covariant        ∃x. (A → x, B)  ≅  B[μx. A]   B contravariant
 //	∀x. (x → A) → B  ≅  B[A]       B contravariant    ∃x. (x → A, B)  ≅  B[A]       B covariant
-func (r *reducer) yoneda(e *logic.Expr, vars telescope, result *logic.Expr) (*iso, *logic.Expr) {
+func (r *reducer) yoneda(e *kernel.Expr, vars telescope, result *kernel.Expr) (*iso, *kernel.Expr) {
 	x := vars[0]
 	others, hyps := vars[1:].sorted()
 	for _, mayStay := range []variance{contravariant, covariant} {
@@ -49,7 +49,7 @@ func (r *reducer) yoneda(e *logic.Expr, vars telescope, result *logic.Expr) (*is
 }
 
 // without puts the carrier for the first variable, and its own operations for all that is not kept.
-func (r *reducer) without(e *logic.Expr, vars, kept telescope, result *logic.Expr, s *structure) *iso {
+func (r *reducer) without(e *kernel.Expr, vars, kept telescope, result *kernel.Expr, s *structure) *iso {
 	if result == nil {
 		return r.withoutExists(e, vars, kept, s)
 	}
@@ -58,22 +58,22 @@ func (r *reducer) without(e *logic.Expr, vars, kept telescope, result *logic.Exp
 	remaining, instead := r.at(slices.Concat(others, rest), x, s.carrier)
 	s.standIn(instead)
 	return between(e, r.functionType(remaining, r.substitute(result, x, s.carrier)),
-		func(f term.Term) term.Term {
-			return remaining.lambda(vars[1:].given(&term.Instantiate{Fun: f, With: s.carrier}, instead))
+		func(f kernel.Term) kernel.Term {
+			return remaining.lambda(vars[1:].given(&kernel.Instantiate{Fun: f, With: s.carrier}, instead))
 		},
-		func(t term.Term) term.Term {
+		func(t kernel.Term) kernel.Term {
 			return vars.lambda(rest.given(r.transport(r.functionType(rest, result), x, s.mediator, others.given(t, nil)), nil))
 		})
 }
 
-func (r *reducer) withoutExists(e *logic.Expr, vars, rest telescope, s *structure) *iso {
+func (r *reducer) withoutExists(e *kernel.Expr, vars, rest telescope, s *structure) *iso {
 	x := vars[0]
 	remaining, instead := r.at(rest, x, s.carrier)
 	s.standIn(instead)
 	reduced := r.packageType(remaining)
 	return between(e, reduced,
-		func(t term.Term) term.Term {
-			moved := map[*term.Var]term.Term{}
+		func(t kernel.Term) kernel.Term {
+			moved := map[*kernel.Var]kernel.Term{}
 			for _, h := range rest {
 				if h.Type != nil {
 					moved[h] = r.transport(h.Type, x, s.mediator.inverse(), h)
@@ -81,32 +81,32 @@ func (r *reducer) withoutExists(e *logic.Expr, vars, rest telescope, s *structur
 			}
 			return r.unpack(t, vars, reduced, r.pack(reduced, rest, moved))
 		},
-		func(t term.Term) term.Term {
+		func(t kernel.Term) kernel.Term {
 			body := r.pack(e.Open(r.meter, s.carrier), vars[1:], instead)
-			return r.unpack(t, remaining, e, &term.Pack{Type: e, Witness: s.carrier, Body: body})
+			return r.unpack(t, remaining, e, &kernel.Pack{Type: e, Witness: s.carrier, Body: body})
 		})
 }
 
-func (s *structure) standIn(instead map[*term.Var]term.Term) {
+func (s *structure) standIn(instead map[*kernel.Var]kernel.Term) {
 	for operation, canonical := range s.canonical {
 		instead[operation] = canonical
 	}
 }
 
 // transport is [reducer.along] for an iso that has x itself on one side.
-func (r *reducer) transport(e *logic.Expr, x *term.Var, i *iso, t term.Term) term.Term {
-	place := term.Fresh("x")
+func (r *reducer) transport(e *kernel.Expr, x *kernel.Var, i *iso, t kernel.Term) kernel.Term {
+	place := kernel.Fresh("x")
 	return r.along(r.substitute(e, x, place.Constant()), place, i, t)
 }
 
-func newStructure(x *term.Var, carrier *logic.Expr) *structure {
-	return &structure{carrier, map[*term.Var]term.Term{}, &iso{left: carrier, right: x.Constant()}}
+func newStructure(x *kernel.Var, carrier *kernel.Expr) *structure {
+	return &structure{carrier, map[*kernel.Var]kernel.Term{}, &iso{left: carrier, right: x.Constant()}}
 }
 
 // algebra returns nil if the operations are not one. If nothing else needs x, the unit type will do.
-func (r *reducer) algebra(x *term.Var, operations telescope, needed bool) *structure {
+func (r *reducer) algebra(x *kernel.Var, operations telescope, needed bool) *structure {
 	var cases []telescope
-	var bodies []term.Term
+	var bodies []kernel.Term
 	recursive := false
 	for _, operation := range operations {
 		args, result := r.arguments(operation.Type)
@@ -132,22 +132,22 @@ func (r *reducer) algebra(x *term.Var, operations telescope, needed bool) *struc
 	for i, operation := range operations {
 		s.canonical[operation] = cases[i].lambda(v.values[i])
 	}
-	s.mediator.to = function(s.carrier, func(t term.Term) term.Term { return v.match(t, x.Constant(), bodies) })
+	s.mediator.to = function(s.carrier, func(t kernel.Term) kernel.Term { return v.match(t, x.Constant(), bodies) })
 	return s
 }
 
 // coalgebra returns nil if the operations are not one, or would need an infinite datatype. If nothing else needs x, ⊥ will do.
-func (r *reducer) coalgebra(x *term.Var, operations telescope, needed bool) *structure {
+func (r *reducer) coalgebra(x *kernel.Var, operations telescope, needed bool) *structure {
 	type observer struct {
 		args   telescope
 		state  int // the argument that is x
-		result *logic.Expr
+		result *kernel.Expr
 	}
 	var observers []observer
 	var observations telescope
 	for _, operation := range operations {
 		args, result := r.arguments(operation.Type)
-		state := slices.IndexFunc(args, func(v *term.Var) bool { return is(v.Type, x) })
+		state := slices.IndexFunc(args, func(v *kernel.Var) bool { return is(v.Type, x) })
 		if state < 0 {
 			return nil
 		}
@@ -160,10 +160,10 @@ func (r *reducer) coalgebra(x *term.Var, operations telescope, needed bool) *str
 	s := newStructure(x, voidType)
 	if needed {
 		s = newStructure(x, r.packageType(observations))
-		s.mediator.from = function(x.Constant(), func(state term.Term) term.Term {
-			var components []term.Term
+		s.mediator.from = function(x.Constant(), func(state kernel.Term) kernel.Term {
+			var components []kernel.Term
 			for i, o := range observers {
-				observed := o.args.given(operations[i], map[*term.Var]term.Term{o.args[o.state]: state})
+				observed := o.args.given(operations[i], map[*kernel.Var]kernel.Term{o.args[o.state]: state})
 				components = append(components, o.args.replaced(o.state, nil).lambda(observed))
 			}
 			return tuple(s.carrier, components)

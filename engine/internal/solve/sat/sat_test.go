@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
 	"poslang/internal/budget"
 )
 
@@ -29,7 +29,7 @@ func satisfies(holds func(Lit) bool, clauses [][]Lit, assumptions []Lit) bool {
 }
 
 func TestAgreesWithTruthTables(t *testing.T) {
-	logictest.Run(t, func(m *budget.Meter) {
+	linktest.Run(t, func(m *budget.Meter) {
 		for seed := range uint64(300) {
 			r := rand.New(rand.NewPCG(seed, 0))
 			lit := func() Lit { return Lit(r.IntN(2 * testVars)) }
@@ -79,7 +79,7 @@ func check(t *testing.T, seed uint64, s *Solver, clauses [][]Lit, assumptions []
 // Eight pigeons need enough conflicts for clauses to be forgotten.
 func TestPigeonsStopAtTheLimitAndResume(t *testing.T) {
 	const holes = 7
-	logictest.Run(t, func(m *budget.Meter) {
+	linktest.Run(t, func(m *budget.Meter) {
 		s := New(m)
 		var pigeons [holes + 1][holes]Lit
 		for p := range pigeons {

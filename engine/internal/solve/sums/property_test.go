@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/lang/term/termtest"
 	"poslang/internal/budget"
@@ -20,39 +20,39 @@ import (
 var seeds = flag.Uint64("seeds", 300, "how many random types to try")
 
 var (
-	unit    = logic.Tuple(0).Of()
-	boolean = logic.Either.Of(unit, unit)
+	unit    = kernel.Tuple(0).Of()
+	boolean = kernel.Either.Of(unit, unit)
 )
 
 type generator struct{ *rand.Rand }
 
 // data returns a type with arrows in it at most that many deep.
-func (g generator) data(depth, arrows int) *logic.Expr {
-	a, b := logic.Constant("a"), logic.Constant("b")
+func (g generator) data(depth, arrows int) *kernel.Expr {
+	a, b := kernel.Opaque("a"), kernel.Opaque("b")
 	if depth == 0 {
-		return []*logic.Expr{a, a, a, a, b, b, b, logic.Constant("c"), unit, boolean, boolean, logic.Void.Of()}[g.IntN(12)]
+		return []*kernel.Expr{a, a, a, a, b, b, b, kernel.Opaque("c"), unit, boolean, boolean, kernel.Void.Of()}[g.IntN(12)]
 	}
-	part := func() *logic.Expr { return g.data(g.IntN(depth), arrows) }
+	part := func() *kernel.Expr { return g.data(g.IntN(depth), arrows) }
 	switch n := g.IntN(8); {
 	case n < 4 && arrows > 0:
-		return logic.Implies(g.data(g.IntN(depth), arrows-1), part())
+		return kernel.Implies(g.data(g.IntN(depth), arrows-1), part())
 	case n%4 == 0:
-		return logic.Tuple(2).Of(part(), part())
+		return kernel.Tuple(2).Of(part(), part())
 	case n%4 == 1:
-		return logic.Either.Of(unit, part())
+		return kernel.Either.Of(unit, part())
 	}
-	return logic.Either.Of(part(), part())
+	return kernel.Either.Of(part(), part())
 }
 
-func (g generator) goal() *logic.Expr {
+func (g generator) goal() *kernel.Expr {
 	arrows := g.IntN(3)
 	goal := g.data(g.IntN(3), min(arrows, 1))
 	for range 1 + g.IntN(4) {
 		premise := g.data(g.IntN(2), 0)
 		if g.IntN(2) == 0 {
-			premise = logic.Implies(g.data(g.IntN(1+arrows), arrows), premise)
+			premise = kernel.Implies(g.data(g.IntN(1+arrows), arrows), premise)
 		}
-		goal = logic.Implies(premise, goal)
+		goal = kernel.Implies(premise, goal)
 	}
 	return goal
 }
@@ -75,7 +75,7 @@ func eachGoal(t *testing.T, property func(t *testing.T, s *Solver, g generator))
 				unfinished++
 			}
 			if err != nil || t.Failed() {
-				t.Log(logic.Style{SystemF: true}.Print(goal), err)
+				t.Log(notation.Style{SystemF: true}.Print(goal), err)
 			}
 		})
 	}
@@ -84,7 +84,7 @@ func eachGoal(t *testing.T, property func(t *testing.T, s *Solver, g generator))
 	}
 }
 
-func firstTerms(s *Solver, most int) (terms []term.Term) {
+func firstTerms(s *Solver, most int) (terms []kernel.Term) {
 	for _, t := range s.Terms() {
 		if terms = append(terms, t); len(terms) == most {
 			break
@@ -102,12 +102,12 @@ func few(s *Solver) int {
 }
 
 // classes groups the terms that agree in that many finite models, leaving out groups of one.
-func classes(s *Solver, terms []term.Term, models uint64) [][]term.Term {
-	groups := [][]term.Term{terms}
+func classes(s *Solver, terms []kernel.Term, models uint64) [][]kernel.Term {
+	groups := [][]kernel.Term{terms}
 	for model := uint64(0); model < models && len(groups) > 0; model++ {
-		var finer [][]term.Term
+		var finer [][]kernel.Term
 		for _, group := range groups {
-			byMeaning := map[string][]term.Term{}
+			byMeaning := map[string][]kernel.Term{}
 			for _, t := range group {
 				meaning := termtest.Meaning(s.meter, t, s.goal, model)
 				byMeaning[meaning] = append(byMeaning[meaning], t)
@@ -123,8 +123,8 @@ func classes(s *Solver, terms []term.Term, models uint64) [][]term.Term {
 	return groups
 }
 
-func (s *Solver) show(t term.Term) string {
-	return term.Print(s.meter, t, s.goal, logic.Style{SystemF: true})
+func (s *Solver) show(t kernel.Term) string {
+	return term.Print(s.meter, t, s.goal, notation.Style{SystemF: true})
 }
 
 func TestListedTermsAreWellTypedAndDiffer(t *testing.T) {
@@ -141,7 +141,7 @@ func TestListedTermsAreWellTypedAndDiffer(t *testing.T) {
 			t.Errorf("%d terms are listed, and %d counted", len(terms), n)
 		}
 		for _, listed := range terms {
-			if err := check.Term(s.meter, listed, s.goal, nil); err != nil {
+			if err := kernel.CheckNormal(s.meter, listed, s.goal, nil); err != nil {
 				t.Fatalf("%s: %v", s.show(listed), err)
 			}
 		}
@@ -164,7 +164,7 @@ func TestRandomTermsAreListed(t *testing.T) {
 			if made == nil {
 				continue
 			}
-			if !slices.ContainsFunc(classes(s, append(slices.Clip(listed), made), 16), func(same []term.Term) bool { return slices.Contains(same, made) }) {
+			if !slices.ContainsFunc(classes(s, append(slices.Clip(listed), made), 16), func(same []kernel.Term) bool { return slices.Contains(same, made) }) {
 				t.Errorf("%s is none of the %d listed", s.show(made), len(listed))
 			}
 		}
@@ -201,31 +201,31 @@ func TestReducedGoalsHaveTheSameTotal(t *testing.T) {
 }
 
 // isomorphic applies random isomorphisms throughout e.
-func (g generator) isomorphic(e *logic.Expr) *logic.Expr {
-	pair := logic.Tuple(2)
+func (g generator) isomorphic(e *kernel.Expr) *kernel.Expr {
+	pair := kernel.Tuple(2)
 	switch {
 	case g.IntN(12) == 0:
-		return []*logic.Expr{pair.Of(unit, e), logic.Either.Of(logic.Void.Of(), e), logic.Implies(unit, e)}[g.IntN(3)]
-	case e.Kind == logic.Data && len(e.Args) == 2:
+		return []*kernel.Expr{pair.Of(unit, e), kernel.Either.Of(kernel.Void.Of(), e), kernel.Implies(unit, e)}[g.IntN(3)]
+	case e.Kind == kernel.Data && len(e.Args) == 2:
 		a, b := g.isomorphic(e.Args[0]), g.isomorphic(e.Args[1])
-		if e.Type == pair && b.Type == logic.Either && g.IntN(2) == 0 {
-			return logic.Either.Of(pair.Of(a, b.Args[0]), pair.Of(a, b.Args[1]))
+		if e.Type == pair && b.Type == kernel.Either && g.IntN(2) == 0 {
+			return kernel.Either.Of(pair.Of(a, b.Args[0]), pair.Of(a, b.Args[1]))
 		}
 		return e.Type.Of(b, a)
-	case e.Kind != logic.Arrow:
+	case e.Kind != kernel.Arrow:
 		return e
 	}
 	a, b := g.isomorphic(e.Left), g.isomorphic(e.Right)
 	switch {
 	case g.IntN(3) == 0:
-	case a.Type == logic.Either:
-		return pair.Of(logic.Implies(a.Args[0], b), logic.Implies(a.Args[1], b))
+	case a.Type == kernel.Either:
+		return pair.Of(kernel.Implies(a.Args[0], b), kernel.Implies(a.Args[1], b))
 	case b.Type == pair:
-		return pair.Of(logic.Implies(a, b.Args[0]), logic.Implies(a, b.Args[1]))
-	case b.Kind == logic.Arrow:
-		return logic.Implies(pair.Of(b.Left, a), b.Right)
+		return pair.Of(kernel.Implies(a, b.Args[0]), kernel.Implies(a, b.Args[1]))
+	case b.Kind == kernel.Arrow:
+		return kernel.Implies(pair.Of(b.Left, a), b.Right)
 	}
-	return logic.Implies(a, b)
+	return kernel.Implies(a, b)
 }
 
 func TestCountsSurviveIsomorphisms(t *testing.T) {
@@ -233,7 +233,7 @@ func TestCountsSurviveIsomorphisms(t *testing.T) {
 		other := g.isomorphic(s.goal)
 		a, b := s.Total(), Open(s.meter, solver.Goal{Formula: other}).(*Solver).Total()
 		if a.Verdict != solver.Inhabited && b.Verdict != solver.Inhabited && fmt.Sprint(a) != fmt.Sprint(b) {
-			t.Errorf("the total is %v, but %v for %s", a, b, logic.Style{SystemF: true}.Print(other))
+			t.Errorf("the total is %v, but %v for %s", a, b, notation.Style{SystemF: true}.Print(other))
 		}
 	})
 }

@@ -11,9 +11,11 @@ import (
 	"slices"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper/ljplus"
+	"poslang/engine/internal/paper/positive"
 	"poslang/engine/internal/show/figure"
 	"poslang/engine/internal/solve/decide"
 	"poslang/engine/internal/solve/sums/draft"
@@ -25,7 +27,7 @@ import (
 // A Solver answers for one positive goal.
 type Solver struct {
 	meter  *budget.Meter
-	goal   *logic.Expr
+	goal   *kernel.Expr
 	prover solver.Solver
 
 	// Each of these is made when it is first needed.
@@ -46,10 +48,10 @@ func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 func (s *Solver) Decide() solver.Verdict { return s.prover.Decide() }
 
 // Witness implements [solver.Prover].
-func (s *Solver) Witness(nodes int) term.Term { return s.prover.(solver.Prover).Witness(nodes) }
+func (s *Solver) Witness(nodes int) kernel.Term { return s.prover.(solver.Prover).Witness(nodes) }
 
 // Explain implements [solver.Explainer].
-func (s *Solver) Explain(name string, style logic.Style) (figure.Document, bool) {
+func (s *Solver) Explain(name string, style notation.Style) (figure.Document, bool) {
 	return s.prover.(solver.Explainer).Explain(name, style)
 }
 
@@ -62,12 +64,12 @@ func (s *Solver) drafts() *draft.Shop {
 
 // Space returns the goal in the paper's fragment, with the function that each proof there
 // stands for. The space is nil if a hypothesis is a function that returns a sum, ⊥ or an ∃.
-func (s *Solver) Space() (*ljplus.Space, func(*logic.Proof) term.Term) {
+func (s *Solver) Space() (*ljplus.Space, func(*positive.Proof) kernel.Term) {
 	shop := s.drafts()
 	if s.space == nil && !shop.Calls {
-		s.space = ljplus.New(logic.CompileClosed(s.meter, s.goal), s.meter)
+		s.space = ljplus.New(positive.Compile(s.meter, s.goal), s.meter)
 	}
-	return s.space, func(p *logic.Proof) term.Term { return shop.Term(shop.Decode(p)) }
+	return s.space, func(p *positive.Proof) kernel.Term { return shop.Term(shop.Decode(p)) }
 }
 
 func (s *Solver) tally() tally.Count {
@@ -93,11 +95,11 @@ func (s *Solver) Total() solver.Total {
 func (s *Solver) Distinct() bool { return !s.drafts().Calls || !s.shop.Negates || !s.tally().Entangled }
 
 // Terms implements [solver.Lister].
-func (s *Solver) Terms() iter.Seq2[int, term.Term] { return s.TermsUpTo(ljplus.Unbounded) }
+func (s *Solver) Terms() iter.Seq2[int, kernel.Term] { return s.TermsUpTo(ljplus.Unbounded) }
 
 // TermsUpTo implements [solver.SizeLister].
-func (s *Solver) TermsUpTo(maxSize int) iter.Seq2[int, term.Term] {
-	return func(yield func(int, term.Term) bool) {
+func (s *Solver) TermsUpTo(maxSize int) iter.Seq2[int, kernel.Term] {
+	return func(yield func(int, kernel.Term) bool) {
 		if s.Decide() != solver.Inhabited {
 			return
 		} else if space, _ := s.Space(); space != nil {
@@ -108,7 +110,7 @@ func (s *Solver) TermsUpTo(maxSize int) iter.Seq2[int, term.Term] {
 	}
 }
 
-func (s *Solver) listDrafts(maxSize int, yield func(int, term.Term) bool) {
+func (s *Solver) listDrafts(maxSize int, yield func(int, kernel.Term) bool) {
 	listed := int64(0)
 	for size, d := range s.shop.List(maxSize) {
 		// The count comes after the first term, which it is not needed for and may take longer than.
@@ -125,7 +127,7 @@ const mostSorted = 1 << 15
 
 // listBySize follows the space, whose sizes are those of fully split terms. Among terms
 // of one size, those that are simple once their needless tests are gone come first.
-func (s *Solver) listBySize(maxSize int, yield func(int, term.Term) bool) {
+func (s *Solver) listBySize(maxSize int, yield func(int, kernel.Term) bool) {
 	space, write := s.Space()
 	few := func(size int) bool {
 		return s.shop.Splits && size <= mostSorted && space.CountTerms(size).Cmp(big.NewInt(int64(mostSorted/size))) <= 0
@@ -133,16 +135,16 @@ func (s *Solver) listBySize(maxSize int, yield func(int, term.Term) bool) {
 	if s.shop.Splits && space.Finite() {
 		// With only one size, as for Boolean functions, the drafts' own order agrees with the space's.
 		if sizes := firstTwo(space); len(sizes) == 1 && sizes[0] <= maxSize && !few(sizes[0]) {
-			s.listDrafts(maxSize, func(_ int, t term.Term) bool { return yield(sizes[0], t) })
+			s.listDrafts(maxSize, func(_ int, t kernel.Term) bool { return yield(sizes[0], t) })
 			return
 		}
 	}
-	var batch []term.Term
+	var batch []kernel.Term
 	for size, proof := range space.Terms(maxSize) {
 		if batch = append(batch, write(proof)); few(size) && space.CountTerms(size).Int64() > int64(len(batch)) {
 			continue
 		}
-		slices.SortStableFunc(batch, func(a, b term.Term) int { return term.Size(s.meter, a) - term.Size(s.meter, b) })
+		slices.SortStableFunc(batch, func(a, b kernel.Term) int { return term.Size(s.meter, a) - term.Size(s.meter, b) })
 		for _, t := range batch {
 			if !yield(size, t) {
 				return

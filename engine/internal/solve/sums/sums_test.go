@@ -7,14 +7,14 @@ import (
 	"testing"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
 	"poslang/internal/budget"
 )
 
 func solve(t *testing.T, text string, use func(*Solver)) {
 	t.Helper()
-	goal := logictest.Expr(t, text, "data Tree a = Leaf a | Node (Tree a) (Tree a)", "data Three = One | Two | Three")
-	logictest.Run(t, func(m *budget.Meter) { use(Open(m, solver.Goal{Formula: goal}).(*Solver)) })
+	goal := linktest.Expr(t, text, "data Tree a = Leaf a | Node (Tree a) (Tree a)", "data Three = One | Two | Three")
+	linktest.Run(t, func(m *budget.Meter) { use(Open(m, solver.Goal{Formula: goal}).(*Solver)) })
 }
 
 func TestTotals(t *testing.T) {

@@ -3,7 +3,7 @@ package synth
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 )
 
 // A hyp is a hypothesis. A product or an ∃ is taken apart as soon as it is assumed, and kept only to be passed on whole.
@@ -63,7 +63,7 @@ func (s *search) assume(c *context, formula *value, name string) (*context, *hyp
 	}
 	c = c.with(h)
 	switch {
-	case formula.kind == logic.Exists:
+	case formula.kind == kernel.Exists:
 		c, h.witness = s.enter(c, formula.name)
 		c, h.parts = s.assumeAll(c, []*value{formula.body(h.witness.of())}, nil)
 	case formula.product():

@@ -3,8 +3,7 @@ package synth
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
 )
 
 // A spine is a hypothesis, or a shorter spine with one more instance, argument or projection.
@@ -51,10 +50,10 @@ func (s *search) extend(g *goal, p *spine, visit func(*spine) bool) bool {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	switch formula := p.formula; {
-	case formula.kind == logic.Forall:
+	case formula.kind == kernel.Forall:
 		instance := s.unknown(g.context.level).of()
 		return s.extend(g, &spine{formula: s.force(formula.body(instance)), inner: p, instance: instance}, visit)
-	case formula.kind == logic.Arrow:
+	case formula.kind == kernel.Arrow:
 		return s.extend(g, &spine{formula: s.force(formula.right), inner: p, argument: g.below(formula.left)}, visit)
 	case visit(p):
 		return true
@@ -72,7 +71,7 @@ func (s *search) extend(g *goal, p *spine, visit func(*spine) bool) bool {
 func (s *search) useHypothesis(g *goal, formula *value, fuel int, next continuation) bool {
 	conclude := func(p *spine, wanted *value, last *spine, penalty int) bool {
 		return s.affords(fuel, penalty) && s.unify(p.formula, wanted, func() bool {
-			g.build = func(b *builder) term.Term { return b.spine(last) }
+			g.build = func(b *builder) kernel.Term { return b.spine(last) }
 			return s.proveAll(last.arguments(), fuel-penalty, next)
 		})
 	}
@@ -97,7 +96,7 @@ func (s *search) useHypothesis(g *goal, formula *value, fuel int, next continuat
 		if formula.flexible() && h.class || !formula.flexible() && h.target != nil && h.target != formula.head {
 			continue
 		}
-		if whole := s.force(h.formula); formula.flexible() && (whole.kind == logic.Arrow || whole.kind == logic.Forall) {
+		if whole := s.force(h.formula); formula.flexible() && (whole.kind == kernel.Arrow || whole.kind == kernel.Forall) {
 			h.uses++
 			stop := visit(&spine{formula: whole, hyp: h})
 			if h.uses--; stop {
@@ -116,13 +115,13 @@ func (s *search) takeApart(g *goal, formula *value, fuel int, next continuation)
 	visit := func(p *spine) bool {
 		data := p.formula.datatype()
 		switch {
-		case p.formula.kind == logic.Exists:
+		case p.formula.kind == kernel.Exists:
 			return g.splits && s.unpack(g, p, fuel, next)
-		case data == nil || p.formula.product() || data == logic.Void && formula.datatype() == data:
+		case data == nil || p.formula.product() || data == kernel.Void && formula.datatype() == data:
 			return false
 		}
 		return g.splits && s.split(g, p, false, fuel, next) ||
-			data.Recursive && (g.splits || s.measure != byThrift) && s.split(g, p, true, fuel, next)
+			data.Recursive() && (g.splits || s.measure != byThrift) && s.split(g, p, true, fuel, next)
 	}
 	return slices.ContainsFunc(g.context.hyps, func(h *hyp) bool { return h.target == nil && h.parts == nil && s.spines(g, h, visit) })
 }
@@ -131,10 +130,10 @@ func (s *search) unpack(g *goal, subject *spine, fuel int, next continuation) bo
 	body := &goal{formula: g.formula, above: g, splits: true, penalty: unusedField}
 	c, witness := s.enter(g.context, subject.formula.name)
 	body.context, body.bound = s.assumeAll(c, []*value{subject.formula.body(witness.of())}, nil)
-	g.build = func(b *builder) term.Term {
+	g.build = func(b *builder) kernel.Term {
 		x := b.bind(witness)
 		branch := b.branch(body)
-		return &term.Unpack{Subject: b.spine(subject), Witness: x, Hyp: branch.Vars[0], Body: branch.Body}
+		return &kernel.Unpack{Subject: b.spine(subject), Witness: x, Hyp: branch.Vars[0], Body: branch.Body}
 	}
 	return s.proveAll(append(subject.arguments(), body), fuel, next)
 }
@@ -158,7 +157,7 @@ func (s *search) split(g *goal, subject *spine, fold bool, fuel int, next contin
 		for i, constructor := range constructors {
 			fields, folded := s.fields(subject.formula, constructor), []int(nil)
 			for j, declared := range constructor.Fields {
-				if fold && term.Folded(constructor, j) {
+				if fold && kernel.Folded(constructor, j) {
 					fields[j], folded = returning(declared, fields[j], g.formula), append(folded, j)
 				}
 			}
@@ -168,8 +167,8 @@ func (s *search) split(g *goal, subject *spine, fold bool, fuel int, next contin
 				results = append(results, bodies[i].bound[position])
 			}
 		}
-		g.build = func(b *builder) term.Term {
-			made := &term.Case{Subject: b.spine(subject), Type: b.quote(subject.formula), Result: b.quote(g.formula), Fold: fold}
+		g.build = func(b *builder) kernel.Term {
+			made := &kernel.Case{Subject: b.spine(subject), Type: b.quote(subject.formula), Result: b.quote(g.formula), Fold: fold}
 			for _, body := range bodies {
 				made.Branches = append(made.Branches, b.branch(body))
 			}
@@ -187,8 +186,8 @@ func (s *search) split(g *goal, subject *spine, fold bool, fuel int, next contin
 }
 
 // returning puts result in the place of what the field is, or returns.
-func returning(declared *logic.Expr, field, result *value) *value {
-	if declared.Kind == logic.Arrow {
+func returning(declared *kernel.Expr, field, result *value) *value {
+	if declared.Kind == kernel.Arrow {
 		return arrow(field.left, returning(declared.Right, field.right, result))
 	}
 	return result

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 )
 
@@ -23,15 +23,15 @@ const mostTied = 2
 // A listing passes on the terms that are not plainly repeats.
 type listing struct {
 	*Solver
-	yield   func(int, term.Term) bool
+	yield   func(int, kernel.Term) bool
 	seen    map[string]bool
 	stopped bool
 }
 
 // Terms starts with the smallest terms that ignore nothing, or little, as a person means those, and goes on by size.
 // It ends when the search has long found nothing new, so there may be others.
-func (s *Solver) Terms() iter.Seq2[int, term.Term] {
-	return func(yield func(int, term.Term) bool) {
+func (s *Solver) Terms() iter.Seq2[int, kernel.Term] {
+	return func(yield func(int, kernel.Term) bool) {
 		s.listed = 0
 		l := &listing{Solver: s, yield: yield, seen: map[string]bool{}}
 		l.least(byThrift, thriftyEffort)
@@ -51,7 +51,7 @@ func (l *listing) least(by measure, effort int) {
 	s, before := newSearch(l.meter, l.formula, by), l.listed
 	s.pause = func() bool { return s.steps > effort }
 	hit := false
-	found := func(t term.Term) bool {
+	found := func(t kernel.Term) bool {
 		l.add(t)
 		hit = l.listed > 0
 		return l.stopped || l.listed == before+mostTied
@@ -64,7 +64,7 @@ func (l *listing) least(by measure, effort int) {
 func (l *listing) bySize() {
 	s, progress := newSearch(l.meter, l.formula, bySize), 0
 	s.pause = func() bool { return s.steps-progress > max(patience, progress) }
-	found := func(t term.Term) bool {
+	found := func(t kernel.Term) bool {
 		const stepsPerNode = 24 // to check and simplify it
 		if s.steps += stepsPerNode * term.Size(l.meter, t); l.add(t) {
 			progress = s.steps
@@ -77,7 +77,7 @@ func (l *listing) bySize() {
 }
 
 // add reports whether t is new.
-func (l *listing) add(t term.Term) bool {
+func (l *listing) add(t kernel.Term) bool {
 	const bytesPerEntry = 48
 	t = l.tidy(t)
 	key := term.Key(l.meter, l.erase(t))
@@ -92,23 +92,23 @@ func (l *listing) add(t term.Term) bool {
 }
 
 // erase drops what seldom or never tells two functions apart: instances, and proofs of ⊥.
-func (l *listing) erase(t term.Term) term.Term {
+func (l *listing) erase(t kernel.Term) kernel.Term {
 	l.meter.Descend()
 	defer l.meter.Ascend()
-	if _, applied := t.(*term.Apply); applied && term.TypeOf(l.meter, t).Type == logic.Void {
-		return &term.Hole{Type: term.Any}
+	if _, applied := t.(*kernel.Apply); applied && term.TypeOf(l.meter, t).Type == kernel.Void {
+		return &term.Hole{Type: kernel.Any}
 	}
 	parts := term.Parts(t)
 	for i := range parts {
 		parts[i].Body = l.erase(parts[i].Body)
 	}
-	return term.Rebuild(t, parts, func(*logic.Expr) *logic.Expr { return term.Any })
+	return term.Rebuild(t, parts, func(*kernel.Expr) *kernel.Expr { return kernel.Any })
 }
 
 // idles reports whether t has a fold that only hands one constant on, such as `fold xs of { [] -> z; _ : r -> r }`.
-func (l *listing) idles(t term.Term) (found bool) {
-	term.Walk(l.meter, t, func(t term.Term) bool {
-		fold, ok := t.(*term.Case)
+func (l *listing) idles(t kernel.Term) (found bool) {
+	term.Walk(l.meter, t, func(t kernel.Term) bool {
+		fold, ok := t.(*kernel.Case)
 		found = found || ok && fold.Fold && l.constant(fold)
 		return !found
 	})
@@ -116,13 +116,13 @@ func (l *listing) idles(t term.Term) (found bool) {
 }
 
 // constant reports whether every branch gives what the first one without recursion does, if the parts have.
-func (l *listing) constant(fold *term.Case) bool {
-	var base term.Term
-	var results []*term.Var
+func (l *listing) constant(fold *kernel.Case) bool {
+	var base kernel.Term
+	var results []*kernel.Var
 	for i, branch := range fold.Branches {
 		before := len(results)
 		for j, v := range branch.Vars {
-			if term.Folded(fold.Type.Type.Constructors[i], j) {
+			if kernel.Folded(fold.Type.Type.Constructors[i], j) {
 				results = append(results, v)
 			}
 		}
@@ -133,21 +133,21 @@ func (l *listing) constant(fold *term.Case) bool {
 	if base == nil {
 		return false
 	}
-	values := map[*term.Var]term.Term{}
+	values := map[*kernel.Var]kernel.Term{}
 	for _, v := range results {
-		if logic.Equal(v.Type, fold.Result) {
+		if kernel.Equal(v.Type, fold.Result) {
 			values[v] = base
 		}
 	}
 	// A key knows free variables only by their names, so they are all bound first.
-	var vars []*term.Var
-	term.Walk(l.meter, fold, func(t term.Term) bool {
-		if v, ok := t.(*term.Var); ok {
+	var vars []*kernel.Var
+	term.Walk(l.meter, fold, func(t kernel.Term) bool {
+		if v, ok := t.(*kernel.Var); ok {
 			vars = append(vars, v)
 		}
 		return true
 	})
-	key := func(t term.Term) string { return term.Key(l.meter, term.Lambdas(vars, l.tidy(t))) }
+	key := func(t kernel.Term) string { return term.Key(l.meter, term.Lambdas(vars, l.tidy(t))) }
 	want := key(base)
-	return !slices.ContainsFunc(fold.Branches, func(b term.Branch) bool { return key(term.Substitute(l.meter, b.Body, values, nil)) != want })
+	return !slices.ContainsFunc(fold.Branches, func(b kernel.Branch) bool { return key(term.Substitute(l.meter, b.Body, values, nil)) != want })
 }

@@ -4,8 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -38,10 +37,10 @@ const (
 // call it under each way to finish their part, and return true as soon as that does.
 type search struct {
 	meter   *budget.Meter
-	formula *logic.Expr
+	formula *kernel.Expr
 	measure measure
 
-	closed  map[*logic.Expr]*value
+	closed  map[*kernel.Expr]*value
 	symbols map[symbol]*symbol
 	trail   []change
 	serial  int
@@ -53,8 +52,8 @@ type search struct {
 	starved bool        // whether more fuel could have found more
 }
 
-func newSearch(m *budget.Meter, formula *logic.Expr, by measure) *search {
-	return &search{meter: m, formula: formula, measure: by, closed: map[*logic.Expr]*value{}, symbols: map[symbol]*symbol{}}
+func newSearch(m *budget.Meter, formula *kernel.Expr, by measure) *search {
+	return &search{meter: m, formula: formula, measure: by, closed: map[*kernel.Expr]*value{}, symbols: map[symbol]*symbol{}}
 }
 
 // A goal is a place in the term. Its one unit of fuel is paid when it is made.
@@ -68,7 +67,7 @@ type goal struct {
 	bound   []*hyp
 	penalty int
 	// build makes the term that the search has here at the moment.
-	build func(*builder) term.Term
+	build func(*builder) kernel.Term
 }
 
 func (g *goal) below(formula *value) *goal {
@@ -79,7 +78,7 @@ func (g *goal) below(formula *value) *goal {
 type continuation func(fuel int) bool
 
 // round passes found each term that the fuel allows, but not those that a smaller size would have.
-func (s *search) round(fuel int, found func(term.Term) bool) bool {
+func (s *search) round(fuel int, found func(kernel.Term) bool) bool {
 	s.starved = false
 	root := &goal{formula: s.eval(s.formula, nil), context: newContext(nil, 0), splits: true}
 	return s.prove(root, fuel-1, func(left int) bool {
@@ -107,9 +106,9 @@ func (s *search) prove(g *goal, fuel int, next continuation) bool {
 		}
 	}
 	switch {
-	case formula.kind == logic.Arrow || formula.kind == logic.Forall:
+	case formula.kind == kernel.Arrow || formula.kind == kernel.Forall:
 		return s.introduce(g, formula, fuel, next)
-	case formula.kind == logic.Lambda || s.weighs() && !s.affords(fuel+s.waiting+1, g.context.unused()):
+	case formula.kind == kernel.Abstraction || s.weighs() && !s.affords(fuel+s.waiting+1, g.context.unused()):
 		return false
 	case s.measure == byDepth:
 		return s.settle(g, formula, fuel, next)
@@ -133,17 +132,17 @@ func (s *search) charging(g *goal, next continuation) continuation {
 // introduce proves an arrow or a ∀ by a λ.
 func (s *search) introduce(g *goal, formula *value, fuel int, next continuation) bool {
 	body := &goal{above: g, splits: true}
-	if formula.kind == logic.Forall {
+	if formula.kind == kernel.Forall {
 		var x *symbol
 		body.context, x = s.enter(g.context, formula.name)
 		body.formula = formula.body(x.of())
-		g.build = func(b *builder) term.Term { return &term.Lambda{Var: b.bind(x), Body: body.build(b)} }
+		g.build = func(b *builder) kernel.Term { return &kernel.Lambda{Var: b.bind(x), Body: body.build(b)} }
 	} else {
 		body.context, body.bound = s.assumeAll(g.context, []*value{formula.left}, nil)
 		body.formula, body.penalty = formula.right, unusedArgument
-		g.build = func(b *builder) term.Term {
+		g.build = func(b *builder) kernel.Term {
 			branch := b.branch(body)
-			return &term.Lambda{Var: branch.Vars[0], Body: branch.Body}
+			return &kernel.Lambda{Var: branch.Vars[0], Body: branch.Body}
 		}
 	}
 	return s.prove(body, fuel, next)
@@ -165,11 +164,11 @@ func (s *search) construct(g *goal, formula *value, fuel int, next continuation)
 	case formula.flexible():
 		unit := s.eval(unitType, nil)
 		return s.unify(formula, unit, func() bool { return s.construct(g, unit, fuel, next) })
-	case formula.kind == logic.Exists:
+	case formula.kind == kernel.Exists:
 		witness := s.unknown(g.context.level).of()
 		body := g.below(formula.body(witness))
-		g.build = func(b *builder) term.Term {
-			return &term.Pack{Type: b.quote(formula), Witness: b.quote(witness), Body: body.build(b)}
+		g.build = func(b *builder) kernel.Term {
+			return &kernel.Pack{Type: b.quote(formula), Witness: b.quote(witness), Body: body.build(b)}
 		}
 		return s.proveAll([]*goal{body}, fuel, next)
 	case formula.datatype() == nil:
@@ -182,8 +181,8 @@ func (s *search) construct(g *goal, formula *value, fuel int, next continuation)
 			place.splits = s.measure == byDepth && g.splits && formula.product()
 			fields = append(fields, place)
 		}
-		g.build = func(b *builder) term.Term {
-			made := &term.Construct{Type: b.quote(formula), Constructor: constructor}
+		g.build = func(b *builder) kernel.Term {
+			made := &kernel.Construct{Type: b.quote(formula), Constructor: constructor}
 			for _, field := range fields {
 				made.Args = append(made.Args, field.build(b))
 			}
@@ -196,7 +195,7 @@ func (s *search) construct(g *goal, formula *value, fuel int, next continuation)
 	return false
 }
 
-var unitType = logic.Tuple(0).Of()
+var unitType = kernel.Tuple(0).Of()
 
 func (s *search) affords(fuel, cost int) bool {
 	s.starved = s.starved || fuel < cost
@@ -242,7 +241,7 @@ func (s *search) proveEach(goals []*goal, fuel int, next continuation) bool {
 func (s *search) vagueness(formula *value) int {
 	s.meter.Tick()
 	vague := 1
-	for formula = s.force(formula); formula.kind == logic.Arrow; formula = s.force(formula.right) {
+	for formula = s.force(formula); formula.kind == kernel.Arrow; formula = s.force(formula.right) {
 		if s.force(formula.left).flexible() {
 			vague = 2
 		}

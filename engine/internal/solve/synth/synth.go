@@ -9,7 +9,7 @@ import (
 	"fmt"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
@@ -25,10 +25,10 @@ const (
 // A Solver is the search for the terms of one goal.
 type Solver struct {
 	meter   *budget.Meter
-	formula *logic.Expr
+	formula *kernel.Expr
 	// The search by size finds a small term. That by depth also finds large ones.
 	bySize, byDepth deepening
-	witness         term.Term
+	witness         kernel.Term
 	listed          int
 }
 
@@ -48,7 +48,7 @@ func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 }
 
 // New returns the search for the terms of a closed normal form.
-func New(m *budget.Meter, formula *logic.Expr) *Solver {
+func New(m *budget.Meter, formula *kernel.Expr) *Solver {
 	return &Solver{
 		meter: m, formula: formula,
 		bySize: deepening{search: newSearch(m, formula, bySize)}, byDepth: deepening{search: newSearch(m, formula, byDepth)},
@@ -71,10 +71,10 @@ func (s *Solver) Decide() solver.Verdict {
 func (s *Solver) exhausted() bool { return s.bySize.exhausted || s.byDepth.exhausted }
 
 // turn returns a term if it finds one in so many steps. The next turn starts an unfinished round again.
-func (d *deepening) turn(steps int) (found term.Term) {
+func (d *deepening) turn(steps int) (found kernel.Term) {
 	d.steps = 0
 	d.pause = func() bool { return d.steps > steps }
-	for !d.exhausted && d.done < deepest && !d.round(d.next(), func(t term.Term) bool { found = t; return true }) {
+	for !d.exhausted && d.done < deepest && !d.round(d.next(), func(t kernel.Term) bool { found = t; return true }) {
 		d.done, d.exhausted = d.next(), !d.starved
 	}
 	return found
@@ -88,7 +88,7 @@ func (d *deepening) next() int {
 }
 
 // Witness implements [solver.Prover].
-func (s *Solver) Witness(nodes int) term.Term {
+func (s *Solver) Witness(nodes int) kernel.Term {
 	if s.Decide() != solver.Inhabited {
 		return nil
 	}
@@ -99,7 +99,7 @@ func (s *Solver) Witness(nodes int) term.Term {
 }
 
 // tidy simplifies twice, as a fold is a case only once its branches have lost their last use of a result.
-func (s *Solver) tidy(t term.Term) term.Term {
+func (s *Solver) tidy(t kernel.Term) kernel.Term {
 	return term.Simplify(s.meter, term.Simplify(s.meter, term.Normalise(s.meter, t)))
 }
 

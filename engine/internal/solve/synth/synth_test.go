@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/lang/term/termtest"
 	"poslang/engine/internal/paper"
@@ -27,24 +27,24 @@ var declarations = []string{
 }
 
 // prove returns a checked term, or nil if there is none within so many steps.
-func prove(t *testing.T, m *budget.Meter, goal *logic.Expr, steps int) (found term.Term) {
+func prove(t *testing.T, m *budget.Meter, goal *kernel.Expr, steps int) (found kernel.Term) {
 	t.Helper()
 	m.Try(steps, func(m *budget.Meter) { found = New(m, goal).Witness(math.MaxInt) })
 	if found != nil {
-		if err := check.Term(m, found, goal, nil); err != nil {
-			t.Errorf("%s: %v", logic.Style{}.Print(goal), err)
+		if err := kernel.CheckNormal(m, found, goal, nil); err != nil {
+			t.Errorf("%s: %v", notation.Style{}.Print(goal), err)
 		}
 	}
 	return found
 }
 
-func list(t *testing.T, m *budget.Meter, goal *logic.Expr, most int) (texts []string) {
+func list(t *testing.T, m *budget.Meter, goal *kernel.Expr, most int) (texts []string) {
 	t.Helper()
 	for _, found := range New(m, goal).Terms() {
-		if err := check.Term(m, found, goal, nil); err != nil {
-			t.Errorf("%s: %v", logic.Style{}.Print(goal), err)
+		if err := kernel.CheckNormal(m, found, goal, nil); err != nil {
+			t.Errorf("%s: %v", notation.Style{}.Print(goal), err)
 		}
-		printer := term.NewPrinter(m, goal, logic.Style{SystemF: true})
+		printer := term.NewPrinter(m, goal, notation.Style{SystemF: true})
 		printer.Hide = term.HideAll
 		if texts = append(texts, printer.Print(found)); len(texts) == most {
 			break
@@ -82,8 +82,8 @@ func TestProves(t *testing.T) {
 		"Tree a -> a",
 		"i -> Branching i a -> a",
 	} {
-		logictest.Run(t, func(m *budget.Meter) {
-			if prove(t, m, logictest.Expr(t, text, declarations...), 2_000_000) == nil {
+		linktest.Run(t, func(m *budget.Meter) {
+			if prove(t, m, linktest.Expr(t, text, declarations...), 2_000_000) == nil {
 				t.Errorf("%s is not proved", text)
 			}
 		})
@@ -104,11 +104,11 @@ func TestNoVariableEscapes(t *testing.T) {
 		"Monad m => m a -> a",
 		"[a] -> a",
 	} {
-		logictest.Run(t, func(m *budget.Meter) {
+		linktest.Run(t, func(m *budget.Meter) {
 			var s *Solver
 			verdict := solver.Unknown
 			m.Try(200_000, func(m *budget.Meter) {
-				s = New(m, logictest.Expr(t, text))
+				s = New(m, linktest.Expr(t, text))
 				verdict = s.Decide()
 			})
 			if refused := s.bySize.refused + s.byDepth.refused; verdict != solver.Unknown || refused > 0 || s.Tried() == "" {
@@ -141,8 +141,8 @@ func TestNaturalTermComesFirst(t *testing.T) {
 			`\d g xs. fold xs of { [] -> pure d []; x : y -> ap d (ap d (pure d (\z ys. z : ys)) (g x)) y }`,
 		},
 	} {
-		logictest.Run(t, func(m *budget.Meter) {
-			if got := list(t, m, logictest.Expr(t, c.goal, declarations...), 1); !slices.Equal(got, []string{c.want}) {
+		linktest.Run(t, func(m *budget.Meter) {
+			if got := list(t, m, linktest.Expr(t, c.goal, declarations...), 1); !slices.Equal(got, []string{c.want}) {
 				t.Errorf("%s starts with %q, want %q", c.goal, got, c.want)
 			}
 		})
@@ -150,8 +150,8 @@ func TestNaturalTermComesFirst(t *testing.T) {
 }
 
 func TestListingIsRepeatableAndHasNoPlainRepeats(t *testing.T) {
-	goal := logictest.Expr(t, "(a -> b) -> [a] -> [b]")
-	logictest.Run(t, func(m *budget.Meter) {
+	goal := linktest.Expr(t, "(a -> b) -> [a] -> [b]")
+	linktest.Run(t, func(m *budget.Meter) {
 		first := list(t, m, goal, 8)
 		if again := list(t, m, goal, 8); len(first) != 8 || !slices.Equal(first, again) {
 			t.Errorf("listed %q, then %q", first, again)
@@ -161,7 +161,7 @@ func TestListingIsRepeatableAndHasNoPlainRepeats(t *testing.T) {
 		if !slices.Equal(constant, []string{`\f xs. []`}) {
 			t.Errorf("listed %q", constant)
 		}
-		if got := list(t, m, logictest.Expr(t, "(forall x. P x -> Q x) -> P c -> P c -> Q c"), 8); len(got) != 2 {
+		if got := list(t, m, linktest.Expr(t, "(forall x. P x -> Q x) -> P c -> P c -> Q c"), 8); len(got) != 2 {
 			t.Errorf("listed %q, want both terms", got)
 		}
 	})
@@ -170,8 +170,8 @@ func TestListingIsRepeatableAndHasNoPlainRepeats(t *testing.T) {
 func TestListsWhatThePaperCounts(t *testing.T) {
 	compared := 0
 	for seed := range uint64(150) {
-		goal := logictest.Expr(t, logictest.Random(seed))
-		logictest.Run(t, func(m *budget.Meter) {
+		goal := linktest.Expr(t, linktest.Random(seed))
+		linktest.Run(t, func(m *budget.Meter) {
 			exact := paper.Open(m, solver.Goal{Formula: goal}).(*paper.Solver)
 			if exact.Decide() != solver.Inhabited || !exact.Finite() || exact.Total().Terms.BitLen() > 4 {
 				return
@@ -179,7 +179,7 @@ func TestListsWhatThePaperCounts(t *testing.T) {
 			compared++
 			want := int(exact.Total().Terms.Int64())
 			if got := list(t, m, goal, want); len(got) != want {
-				t.Errorf("%s has %d terms, but only %q are listed", logictest.Random(seed), want, got)
+				t.Errorf("%s has %d terms, but only %q are listed", linktest.Random(seed), want, got)
 			}
 		})
 	}
@@ -191,10 +191,10 @@ func TestListsWhatThePaperCounts(t *testing.T) {
 func TestAgreesWithTheOtherSolvers(t *testing.T) {
 	proved, refuted := 0, 0
 	for seed := range uint64(400) {
-		logictest.Run(t, func(m *budget.Meter) {
+		linktest.Run(t, func(m *budget.Meter) {
 			g := termtest.New(m, seed)
 			g.Quantifiers = seed%2 == 0
-			goal := logic.Implies(g.Formula(2), logic.Implies(g.Formula(2), g.Formula(2)))
+			goal := kernel.Implies(g.Formula(2), kernel.Implies(g.Formula(2), g.Formula(2)))
 			verdict, steps := solver.Unknown, 10_000
 			if goal.Positive() {
 				verdict = decide.Open(m, solver.Goal{Formula: goal}).Decide()
@@ -212,7 +212,7 @@ func TestAgreesWithTheOtherSolvers(t *testing.T) {
 				refuted++
 			}
 			if found := prove(t, m, goal, steps) != nil; verdict != solver.Unknown && found != (verdict == solver.Inhabited) {
-				t.Errorf("seed %d: %s is %s, but proved is %v", seed, logic.Style{}.Print(goal), verdict, found)
+				t.Errorf("seed %d: %s is %s, but proved is %v", seed, notation.Style{}.Print(goal), verdict, found)
 			}
 		})
 	}
@@ -222,8 +222,8 @@ func TestAgreesWithTheOtherSolvers(t *testing.T) {
 }
 
 func TestGivesUpOnAnEndlessChain(t *testing.T) {
-	logictest.Run(t, func(m *budget.Meter) {
-		if verdict := New(m, logictest.Expr(t, "(forall x. P (s x) -> P x) -> P z")).Decide(); verdict != solver.Unknown {
+	linktest.Run(t, func(m *budget.Meter) {
+		if verdict := New(m, linktest.Expr(t, "(forall x. P (s x) -> P x) -> P z")).Decide(); verdict != solver.Unknown {
 			t.Errorf("it is %s", verdict)
 		}
 	})

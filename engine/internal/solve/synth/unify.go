@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 )
 
 // Higher-order unification need not end, so an equation gets only so many nested guesses.
@@ -60,14 +60,14 @@ func (s *search) equate(a, b *value, guesses int, next func() bool) bool {
 		}
 		s.set(a.head, b)
 		return next()
-	case a.kind == logic.Lambda || b.kind == logic.Lambda:
+	case a.kind == kernel.Abstraction || b.kind == kernel.Abstraction:
 		x := s.variable("", math.MaxInt).of()
 		return s.equate(s.apply(a, x), s.apply(b, x), guesses, next)
 	case a.flexible():
 		return guesses > 0 && s.guess(a, b, func() bool { return s.equate(a, b, guesses-1, next) })
-	case a.kind != b.kind || a.kind == logic.Const:
+	case a.kind != b.kind || a.kind == kernel.Const:
 		return false
-	case a.kind == logic.Arrow:
+	case a.kind == kernel.Arrow:
 		return s.equate(a.right, b.right, guesses, func() bool { return s.equate(a.left, b.left, guesses, next) })
 	}
 	x := s.variable("", math.MaxInt).of()
@@ -86,9 +86,9 @@ func (s *search) admits(h *symbol, v *value) bool {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	switch v = s.force(v); {
-	case v.kind == logic.Arrow:
+	case v.kind == kernel.Arrow:
 		return s.admits(h, v.left) && s.admits(h, v.right)
-	case v.kind != logic.Const:
+	case v.kind != kernel.Const:
 		return s.admits(h, v.body(s.variable("", 0).of()))
 	case v.head == h || v == illSorted:
 		return false
@@ -146,7 +146,7 @@ func (s *search) guess(flex, target *value, next func() bool) bool {
 			if arg.head != nil && arg.head == target.head {
 				missing = max(0, len(target.args)-len(arg.args))
 			}
-			if arg.flexible() == flexible && arg.kind != logic.Lambda && try(missing, func(xs []*value, part func(int, ...*value) *value) *value {
+			if arg.flexible() == flexible && arg.kind != kernel.Abstraction && try(missing, func(xs []*value, part func(int, ...*value) *value) *value {
 				return s.apply(xs[i], parts(missing, part)...)
 			}) {
 				return true
@@ -164,9 +164,9 @@ func (s *search) guess(flex, target *value, next func() bool) bool {
 		}
 		return try(max(2, len(target.args)), func(_ []*value, part func(int, ...*value) *value) *value {
 			switch target.kind {
-			case logic.Const:
+			case kernel.Const:
 				return target.head.of(parts(len(target.args), part)...)
-			case logic.Arrow:
+			case kernel.Arrow:
 				return arrow(part(0), part(1))
 			}
 			return &value{kind: target.kind, name: target.name, body: func(x *value) *value { return part(0, x) }}
@@ -188,9 +188,9 @@ func (s *search) occurs(h *symbol, v *value) bool {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	switch v = s.force(v); v.kind {
-	case logic.Const:
+	case kernel.Const:
 		return v.head == h || slices.ContainsFunc(v.args, func(arg *value) bool { return s.occurs(h, arg) })
-	case logic.Arrow:
+	case kernel.Arrow:
 		return s.occurs(h, v.left) || s.occurs(h, v.right)
 	}
 	return s.occurs(h, v.body(s.variable("", 0).of()))

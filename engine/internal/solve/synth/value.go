@@ -3,13 +3,13 @@ package synth
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 )
 
 // A value is a formula or an instance, with Go functions for binders. Solving an
 // unknown changes every value that has it, so a value is read through [search.force].
 type value struct {
-	kind        logic.Kind // Const stands for every application, whatever its head
+	kind        kernel.Kind // Const stands for every application, whatever its head
 	head        *symbol
 	args        []*value
 	left, right *value
@@ -19,8 +19,8 @@ type value struct {
 
 // A symbol is a constant, a datatype, a quantified variable or an unknown.
 type symbol struct {
-	name string
-	data *logic.Datatype
+	name kernel.Name
+	data *kernel.Datatype
 	// level counts the quantified variables in scope, a variable itself included.
 	// The solution of an unknown mentions no symbol of a higher level.
 	level    int
@@ -32,10 +32,10 @@ type symbol struct {
 // illSorted stands for a proposition applied to arguments. It unifies with nothing.
 var illSorted = (&symbol{}).of()
 
-func (h *symbol) of(args ...*value) *value { return &value{kind: logic.Const, head: h, args: args} }
+func (h *symbol) of(args ...*value) *value { return &value{kind: kernel.Const, head: h, args: args} }
 
 func arrow(premise, conclusion *value) *value {
-	return &value{kind: logic.Arrow, left: premise, right: conclusion}
+	return &value{kind: kernel.Arrow, left: premise, right: conclusion}
 }
 
 // lambdas returns the function of n arguments that body computes.
@@ -43,14 +43,14 @@ func lambdas(n int, body func([]*value) *value) *value {
 	if n == 0 {
 		return body(nil)
 	}
-	return &value{kind: logic.Lambda, name: "x", body: func(first *value) *value {
+	return &value{kind: kernel.Abstraction, name: "x", body: func(first *value) *value {
 		return lambdas(n-1, func(rest []*value) *value { return body(append([]*value{first}, rest...)) })
 	}}
 }
 
 func (v *value) flexible() bool { return v.head != nil && v.head.unknown }
 
-func (v *value) datatype() *logic.Datatype {
+func (v *value) datatype() *kernel.Datatype {
 	if v.head == nil || v.head.data == nil || len(v.args) != len(v.head.data.Params) {
 		return nil
 	}
@@ -60,12 +60,12 @@ func (v *value) datatype() *logic.Datatype {
 // product reports whether v can be taken apart without a choice or a recursion.
 func (v *value) product() bool {
 	data := v.datatype()
-	return data != nil && len(data.Constructors) == 1 && !data.Recursive
+	return data != nil && len(data.Constructors) == 1 && !data.Recursive()
 }
 
 func (s *search) variable(name string, level int) *symbol {
 	s.serial++
-	return &symbol{name: name, level: level, serial: s.serial}
+	return &symbol{name: kernel.Named(name), level: level, serial: s.serial}
 }
 
 func (s *search) unknown(level int) *symbol {
@@ -80,7 +80,7 @@ type environment struct {
 	outer *environment
 }
 
-func (s *search) eval(e *logic.Expr, env *environment) *value {
+func (s *search) eval(e *kernel.Expr, env *environment) *value {
 	if !e.Closed() {
 		return s.evalNode(e, env)
 	}
@@ -91,26 +91,26 @@ func (s *search) eval(e *logic.Expr, env *environment) *value {
 	return s.closed[e]
 }
 
-func (s *search) evalNode(e *logic.Expr, env *environment) *value {
+func (s *search) evalNode(e *kernel.Expr, env *environment) *value {
 	s.meter.Descend()
 	defer s.meter.Ascend()
-	if e.Kind == logic.Arrow {
+	if e.Kind == kernel.Arrow {
 		return arrow(s.eval(e.Left, env), s.eval(e.Right, env))
 	} else if e.Right != nil {
-		return &value{kind: e.Kind, name: e.Name, body: func(v *value) *value { return s.eval(e.Right, &environment{v, env}) }}
+		return &value{kind: e.Kind, name: e.Name.Text, body: func(v *value) *value { return s.eval(e.Right, &environment{v, env}) }}
 	}
 	args := make([]*value, len(e.Args))
 	for i, arg := range e.Args {
 		args[i] = s.eval(arg, env)
 	}
-	if e.Kind == logic.Bound {
+	if e.Kind == kernel.Bound {
 		for range e.Index {
 			env = env.outer
 		}
 		return s.apply(env.value, args...)
 	}
 	key := symbol{data: e.Type}
-	if e.Kind == logic.Const {
+	if e.Kind == kernel.Const {
 		key.name = e.Name
 	}
 	if s.symbols[key] == nil {
@@ -127,7 +127,7 @@ func (s *search) apply(f *value, args ...*value) *value {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	switch f = s.force(f); {
-	case f.kind == logic.Lambda:
+	case f.kind == kernel.Abstraction:
 		return s.apply(f.body(args[0]), args[1:]...)
 	case f.head == nil || f == illSorted || f.head.data != nil && len(f.args)+len(args) > len(f.head.data.Params):
 		return illSorted
@@ -144,7 +144,7 @@ func (s *search) force(v *value) *value {
 }
 
 // fields returns those of the constructor c in the datatype v.
-func (s *search) fields(v *value, c *logic.Constructor) []*value {
+func (s *search) fields(v *value, c *kernel.Constructor) []*value {
 	var env *environment
 	for _, arg := range v.args {
 		env = &environment{arg, env}
@@ -158,8 +158,8 @@ func (s *search) fields(v *value, c *logic.Constructor) []*value {
 
 // conclusion returns what v gives once it has all its instances and arguments.
 func (s *search) conclusion(v *value) *value {
-	for v = s.force(v); v.kind == logic.Arrow || v.kind == logic.Forall; v = s.force(v) {
-		if v.kind == logic.Arrow {
+	for v = s.force(v); v.kind == kernel.Arrow || v.kind == kernel.Forall; v = s.force(v) {
+		if v.kind == kernel.Arrow {
 			v = v.right
 		} else {
 			v = v.body(s.unknown(0).of())
@@ -178,9 +178,9 @@ func (s *search) same(a, b *value) bool {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	switch a.kind {
-	case logic.Const:
+	case kernel.Const:
 		return slices.EqualFunc(a.args, b.args, s.same)
-	case logic.Arrow:
+	case kernel.Arrow:
 		return s.same(a.left, b.left) && s.same(a.right, b.right)
 	}
 	x := s.variable("", 0).of()

@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
@@ -24,13 +24,13 @@ type (
 
 // Meaning describes what t, a closed term of a formula without quantifiers, gives in finite sets on
 // arguments that seed selects. Terms that are the same function have the same meaning for every seed.
-func Meaning(m *budget.Meter, t term.Term, goal *logic.Expr, seed uint64) string {
+func Meaning(m *budget.Meter, t kernel.Term, goal *kernel.Expr, seed uint64) string {
 	return model{m, seed}.describe(evaluate(t, nil), goal)
 }
 
-func evaluate(t term.Term, env map[*term.Var]value) value {
-	under := func(b term.Branch, values ...value) value {
-		inner := map[*term.Var]value{}
+func evaluate(t kernel.Term, env map[*kernel.Var]value) value {
+	under := func(b kernel.Branch, values ...value) value {
+		inner := map[*kernel.Var]value{}
 		maps.Copy(inner, env)
 		for i, v := range b.Vars {
 			inner[v] = values[i]
@@ -38,22 +38,22 @@ func evaluate(t term.Term, env map[*term.Var]value) value {
 		return evaluate(b.Body, inner)
 	}
 	switch t := t.(type) {
-	case *term.Lambda:
+	case *kernel.Lambda:
 		return function(func(arg value) value { return under(term.Parts(t)[0], arg) })
-	case *term.Apply:
+	case *kernel.Apply:
 		return evaluate(t.Fun, env).(function)(evaluate(t.Arg, env))
-	case *term.Construct:
+	case *kernel.Construct:
 		v := made{index: t.Constructor.Index}
 		for _, arg := range t.Args {
 			v.fields = append(v.fields, evaluate(arg, env))
 		}
 		return v
-	case *term.Case:
+	case *kernel.Case:
 		var match func(made) value
 		match = func(v made) value {
 			fields := append([]value(nil), v.fields...)
 			for i, field := range fields {
-				if t.Fold && term.Folded(t.Type.Type.Constructors[v.index], i) {
+				if t.Fold && kernel.Folded(t.Type.Type.Constructors[v.index], i) {
 					fields[i] = match(field.(made))
 				}
 			}
@@ -61,7 +61,7 @@ func evaluate(t term.Term, env map[*term.Var]value) value {
 		}
 		return match(evaluate(t.Subject, env).(made))
 	}
-	return env[t.(*term.Var)]
+	return env[t.(*kernel.Var)]
 }
 
 // A model has from 3 to 12 elements in each atom, or for some seeds none in one.
@@ -76,18 +76,18 @@ func (d model) random(salt string) *rand.Rand {
 	return rand.New(rand.NewPCG(d.seed, h.Sum64()))
 }
 
-func (d model) inhabited(e *logic.Expr) bool {
+func (d model) inhabited(e *kernel.Expr) bool {
 	switch e.Kind {
-	case logic.Const:
-		return d.random(e.Name).IntN(5) > 0
-	case logic.Arrow:
+	case kernel.Const:
+		return d.random(e.Name.Text).IntN(5) > 0
+	case kernel.Arrow:
 		return !d.inhabited(e.Left) || d.inhabited(e.Right)
 	}
-	return e.Type == logic.List || len(d.constructors(e)) > 0
+	return e.Type == kernel.List || len(d.constructors(e)) > 0
 }
 
 // constructors returns those that make some value of e.
-func (d model) constructors(e *logic.Expr) (usable []*logic.Constructor) {
+func (d model) constructors(e *kernel.Expr) (usable []*kernel.Constructor) {
 	for _, c := range e.Type.Constructors {
 		ok := true
 		for _, field := range e.Fields(d.meter, c) {
@@ -101,11 +101,11 @@ func (d model) constructors(e *logic.Expr) (usable []*logic.Constructor) {
 }
 
 // pick returns the value of the inhabited formula e that salt selects.
-func (d model) pick(e *logic.Expr, salt string) value {
+func (d model) pick(e *kernel.Expr, salt string) value {
 	switch e.Kind {
-	case logic.Const:
+	case kernel.Const:
 		return d.random(salt).IntN(3 + int(d.seed%4)*3)
-	case logic.Arrow:
+	case kernel.Arrow:
 		return function(func(arg value) value { return d.pick(e.Right, salt+"/"+d.describe(arg, e.Left)) })
 	}
 	usable := d.constructors(e)
@@ -117,7 +117,7 @@ func (d model) pick(e *logic.Expr, salt string) value {
 	return v
 }
 
-func (d model) describe(v value, e *logic.Expr) string {
+func (d model) describe(v value, e *kernel.Expr) string {
 	var parts []string
 	switch v := v.(type) {
 	case function:

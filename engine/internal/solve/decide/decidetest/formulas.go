@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
 )
 
 // tangle makes formulas with many atoms and few facts, so that the search has
@@ -177,7 +177,7 @@ func Each(seeds uint64, test func(formula string, seed uint64)) {
 	// This rare one goes wrong if a level adopts a provisional world.
 	test(reentrant(15588), 15588)
 	for seed := range seeds {
-		for _, formula := range []string{logictest.Random(seed), tangled(seed, 0), tangled(seed, 0.5), reentrant(seed), NearlySymmetric(seed)} {
+		for _, formula := range []string{linktest.Random(seed), tangled(seed, 0), tangled(seed, 0.5), reentrant(seed), NearlySymmetric(seed)} {
 			test(formula, seed)
 		}
 	}

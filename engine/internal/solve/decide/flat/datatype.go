@@ -3,12 +3,12 @@ package flat
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 )
 
 // addData reads a datatype with one constructor as the product of its fields, and any other as a
 // sum. A case of the sum is the constructor's only field, or else the product of its fields.
-func (g *graph) addData(e *logic.Expr, env *Variable) nodeID {
+func (g *graph) addData(e *kernel.Expr, env *Variable) nodeID {
 	first := len(g.stack)
 	if isBuiltIn(e) {
 		g.pushOperands(e, env)
@@ -20,7 +20,7 @@ func (g *graph) addData(e *logic.Expr, env *Variable) nodeID {
 		return id
 	}
 	spelling := string(g.text)
-	if !e.Type.Recursive {
+	if !e.Type.Recursive() {
 		g.unfold(e, env)
 		id = g.join(connective(e.Type), first)
 		g.remember(spelling, id)
@@ -36,8 +36,8 @@ func (g *graph) addData(e *logic.Expr, env *Variable) nodeID {
 	return id
 }
 
-func isBuiltIn(e *logic.Expr) bool {
-	return e.Kind == logic.Data && (e.Type == logic.Either || e.Type == logic.Void || e.Type.IsTuple())
+func isBuiltIn(e *kernel.Expr) bool {
+	return e.Kind == kernel.Data && (e.Type == kernel.Either || e.Type == kernel.Void || e.Type.IsTuple())
 }
 
 // A nest of this many operands is one node, whatever their order and grouping. A longer one is
@@ -45,9 +45,9 @@ func isBuiltIn(e *logic.Expr) bool {
 const mostRegrouped = 64
 
 // pushOperands pushes the parts of a tuple or a sum, and of those of its kind inside it.
-func (g *graph) pushOperands(e *logic.Expr, env *Variable) {
+func (g *graph) pushOperands(e *kernel.Expr, env *Variable) {
 	k := connective(e.Type)
-	for pending, opened := append(make([]*logic.Expr, 0, 8), e), 0; len(pending) > 0; {
+	for pending, opened := append(make([]*kernel.Expr, 0, 8), e), 0; len(pending) > 0; {
 		next := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		nested := !g.literal && isBuiltIn(next) && connective(next.Type) == k
@@ -62,7 +62,7 @@ func (g *graph) pushOperands(e *logic.Expr, env *Variable) {
 	}
 }
 
-func connective(t *logic.Datatype) kind {
+func connective(t *kernel.Datatype) kind {
 	if len(t.Constructors) == 1 {
 		return and
 	}
@@ -70,7 +70,7 @@ func connective(t *logic.Datatype) kind {
 }
 
 // unfold pushes the parts of a datatype.
-func (g *graph) unfold(e *logic.Expr, env *Variable) {
+func (g *graph) unfold(e *kernel.Expr, env *Variable) {
 	for _, c := range e.Type.Constructors {
 		first := len(g.stack)
 		for _, field := range e.Fields(g.meter, c) {

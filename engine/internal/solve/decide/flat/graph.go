@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -69,7 +69,7 @@ func (f free) outside(v *Variable) free {
 }
 
 type closure struct {
-	formula *logic.Expr
+	formula *kernel.Expr
 	env     *Variable
 }
 
@@ -82,9 +82,9 @@ type graph struct {
 	stack   []nodeID // the parts of those being added
 
 	added     map[closure]nodeID
-	joined    map[uint64]nodeID // by a hash of the parts, or the next that is free
-	constants map[string]nodeID // with truth for one that is no atom by itself
-	spelled   map[string]nodeID // other atoms, and declared datatypes
+	joined    map[uint64]nodeID      // by a hash of the parts, or the next that is free
+	constants map[kernel.Name]nodeID // with truth for one that is no atom by itself
+	spelled   map[string]nodeID      // other atoms, and declared datatypes
 	speller
 }
 
@@ -98,7 +98,7 @@ func newGraph(m *budget.Meter, literal bool, size int) *graph {
 	size = min(size, 256)
 	g := &graph{
 		literal: literal, meter: m, nodes: make([]node, 0, size+2), pool: make([]nodeID, 0, size), stack: make([]nodeID, 0, 16),
-		added: map[closure]nodeID{}, joined: make(map[uint64]nodeID, size/2), constants: map[string]nodeID{},
+		added: map[closure]nodeID{}, joined: make(map[uint64]nodeID, size/2), constants: map[kernel.Name]nodeID{},
 	}
 	g.create(node{kind: and})
 	g.create(node{kind: or})
@@ -128,9 +128,9 @@ func (g *graph) setParts(id nodeID, parts []nodeID) {
 	}
 }
 
-func (g *graph) bind(quantifier *logic.Expr, env *Variable) *Variable {
+func (g *graph) bind(quantifier *kernel.Expr, env *Variable) *Variable {
 	g.meter.Keep(bytesPerNode)
-	v := &Variable{Name: quantifier.Name, outer: env}
+	v := &Variable{Name: quantifier.Name.Text, outer: env}
 	if env != nil {
 		v.level = env.level + 1
 	}
@@ -138,11 +138,11 @@ func (g *graph) bind(quantifier *logic.Expr, env *Variable) *Variable {
 }
 
 // add returns the node of e, whose free variables are those from env outwards.
-func (g *graph) add(e *logic.Expr, env *Variable) nodeID {
+func (g *graph) add(e *kernel.Expr, env *Variable) nodeID {
 	if e.Closed() {
 		env = nil
 	}
-	if e.Kind == logic.Const || e.Kind == logic.Bound {
+	if e.Kind == kernel.Const || e.Kind == kernel.Bound {
 		return g.addAtom(e, env)
 	}
 	remember := e.Size() > smallSize || e.Quantified()
@@ -154,9 +154,9 @@ func (g *graph) add(e *logic.Expr, env *Variable) nodeID {
 	g.meter.Descend()
 	var id nodeID
 	switch e.Kind {
-	case logic.Arrow:
+	case kernel.Arrow:
 		id = g.addArrows(e, env)
-	case logic.Data:
+	case kernel.Data:
 		id = g.addData(e, env)
 	default:
 		id = g.addQuantifier(e, env)
@@ -169,9 +169,9 @@ func (g *graph) add(e *logic.Expr, env *Variable) nodeID {
 	return id
 }
 
-func (g *graph) addAtom(e *logic.Expr, env *Variable) nodeID {
+func (g *graph) addAtom(e *kernel.Expr, env *Variable) nodeID {
 	g.meter.Tick()
-	if e.Kind == logic.Const && len(e.Args) == 0 {
+	if e.Kind == kernel.Const && len(e.Args) == 0 {
 		id := g.constants[e.Name]
 		if id == truth {
 			id = g.create(node{atom: &Atom{formula: e}})
@@ -187,9 +187,9 @@ func (g *graph) addAtom(e *logic.Expr, env *Variable) nodeID {
 	return id
 }
 
-func (g *graph) addArrows(e *logic.Expr, env *Variable) nodeID {
+func (g *graph) addArrows(e *kernel.Expr, env *Variable) nodeID {
 	first := len(g.stack)
-	for more := true; more; more = e.Kind == logic.Arrow && !g.isAdded(e, env) {
+	for more := true; more; more = e.Kind == kernel.Arrow && !g.isAdded(e, env) {
 		g.push(g.add(e.Left, env))
 		e = e.Right
 	}
@@ -205,7 +205,7 @@ func (g *graph) addArrows(e *logic.Expr, env *Variable) nodeID {
 	return id
 }
 
-func (g *graph) isAdded(e *logic.Expr, env *Variable) bool {
+func (g *graph) isAdded(e *kernel.Expr, env *Variable) bool {
 	if e.Closed() {
 		env = nil
 	}
@@ -215,14 +215,14 @@ func (g *graph) isAdded(e *logic.Expr, env *Variable) bool {
 
 func (g *graph) push(id nodeID) { g.stack = append(g.stack, id) }
 
-func (g *graph) addQuantifier(e *logic.Expr, env *Variable) nodeID {
+func (g *graph) addQuantifier(e *kernel.Expr, env *Variable) nodeID {
 	v := g.bind(e, env)
 	body := g.add(e.Right, v)
 	if !g.literal && g.nodes[body].innermost != v {
 		return body
 	}
 	n := node{kind: forall, binds: v, free: g.nodes[body].outside(v)}
-	if v.home = n.innermost; e.Kind == logic.Exists {
+	if v.home = n.innermost; e.Kind == kernel.Exists {
 		n.kind = exists
 	}
 	id := g.create(n)

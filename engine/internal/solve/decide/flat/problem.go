@@ -8,7 +8,7 @@ package flat
 import (
 	"errors"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -20,7 +20,7 @@ type Problem struct {
 	// Classical switches on the splits of all arrows. It may be None.
 	Classical Symbol
 
-	constants map[string]nodeID
+	constants map[kernel.Name]nodeID
 }
 
 // A Symbol is an index of [Problem.Symbols].
@@ -98,25 +98,25 @@ func (v *Variable) Scope() *Scope { return v.scope }
 
 // An Atom is an atomic formula.
 type Atom struct {
-	formula *logic.Expr
+	formula *kernel.Expr
 	env     *Variable
 }
 
 // Close returns the atom with constants for its variables.
-func (a *Atom) Close(name func(*Variable) string) *logic.Expr {
+func (a *Atom) Close(name func(*Variable) kernel.Name) *kernel.Expr {
 	if a.formula.Closed() {
 		return a.formula
 	}
-	names := make([]string, a.env.level+1)
+	names := make([]kernel.Name, a.env.level+1)
 	for v := a.env; v != nil; v = v.outer {
 		names[v.level] = name(v)
 	}
-	return logic.CloseOver(a.formula, names)
+	return kernel.CloseOver(a.formula, names)
 }
 
 // Mentions reports whether the formula has a constant of that name.
 func (p *Problem) Mentions(name string) bool {
-	_, found := p.constants[name]
+	_, found := p.constants[kernel.Named(name)]
 	return found
 }
 
@@ -128,13 +128,13 @@ var ErrNotPositive = errors.New("internal error: the prover was given a formula 
 //
 // A literal problem has one symbol for each part and one rule for each clause, so that a proof
 // can be read as a term. Otherwise the formula is simplified and few parts are named.
-func New(m *budget.Meter, formula *logic.Expr, literal bool) *Problem {
+func New(m *budget.Meter, formula *kernel.Expr, literal bool) *Problem {
 	g := newGraph(m, literal, formula.Size())
 	root := &Scope{}
 	var env *Variable
 	var hypotheses []nodeID
-	for ; formula.Kind == logic.Arrow || formula.Kind == logic.Forall; formula = formula.Right {
-		if formula.Kind == logic.Arrow {
+	for ; formula.Kind == kernel.Arrow || formula.Kind == kernel.Forall; formula = formula.Right {
+		if formula.Kind == kernel.Arrow {
 			hypotheses = append(hypotheses, g.use(g.add(formula.Left, env)))
 		} else {
 			env = g.bind(formula, env)

@@ -3,7 +3,7 @@ package flat
 import (
 	"encoding/binary"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 )
 
 // A speller writes expressions so that two have one text exactly if they are α-equivalent.
@@ -14,7 +14,7 @@ type speller struct {
 }
 
 // lookUp spells e, and returns the node remembered for that text.
-func (g *graph) lookUp(e *logic.Expr, env *Variable) (id nodeID, known bool, mentioned free) {
+func (g *graph) lookUp(e *kernel.Expr, env *Variable) (id nodeID, known bool, mentioned free) {
 	if g.spelled == nil {
 		g.spelled, g.numbers = map[string]nodeID{}, map[any]int{}
 	}
@@ -30,7 +30,7 @@ func (g *graph) remember(spelling string, id nodeID) {
 }
 
 // spell writes e, which is under the given number of binders of its own.
-func (g *graph) spell(e *logic.Expr, env *Variable, binders int32) {
+func (g *graph) spell(e *kernel.Expr, env *Variable, binders int32) {
 	g.meter.Descend()
 	for ; e != nil; e = e.Right {
 		if g.meter.Tick(); len(g.text)+64 > cap(g.text) {
@@ -39,15 +39,14 @@ func (g *graph) spell(e *logic.Expr, env *Variable, binders int32) {
 		}
 		g.write(int(e.Kind), len(e.Args))
 		switch {
-		case e.Kind == logic.Const:
-			g.write(len(e.Name))
-			g.text = append(g.text, e.Name...)
+		case e.Kind == kernel.Const:
+			g.text = e.Name.AppendKey(g.text)
 			if _, listed := g.constants[e.Name]; !listed {
 				g.constants[e.Name] = truth
 			}
-		case e.Kind == logic.Bound && e.Index < binders:
+		case e.Kind == kernel.Bound && e.Index < binders:
 			g.write(0, int(e.Index))
-		case e.Kind == logic.Bound:
+		case e.Kind == kernel.Bound:
 			v := env
 			g.meter.Work(int(e.Index-binders) / 64)
 			for range e.Index - binders {
@@ -55,9 +54,9 @@ func (g *graph) spell(e *logic.Expr, env *Variable, binders int32) {
 			}
 			g.mentioned = g.mentioned.with(free{v, 1 << min(v.level, lastLevel)})
 			g.write(1, g.number(v))
-		case e.Kind == logic.Data:
+		case e.Kind == kernel.Data:
 			g.write(g.number(e.Type))
-		case e.Kind == logic.Arrow:
+		case e.Kind == kernel.Arrow:
 			g.spell(e.Left, env, binders)
 		default:
 			binders++

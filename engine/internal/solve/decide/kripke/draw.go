@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/show/figure"
 	"poslang/internal/budget"
@@ -22,7 +23,7 @@ const (
 )
 
 // Draw shows a counter-model of the formula called name.
-func (m *Model) Draw(meter *budget.Meter, name string, formula *logic.Expr, style logic.Style) figure.Document {
+func (m *Model) Draw(meter *budget.Meter, name string, formula *kernel.Expr, style notation.Style) figure.Document {
 	d := drawing{meter: meter, style: style, worlds: m.Worlds[:min(len(m.Worlds), mostWorlds)]}
 	d.repeat = !slices.ContainsFunc(d.worlds, func(w World) bool { return len(w.True) > mostRepeated })
 	d.growing = slices.ContainsFunc(m.Worlds, func(w World) bool {
@@ -63,7 +64,7 @@ func (m *Model) Draw(meter *budget.Meter, name string, formula *logic.Expr, styl
 
 type drawing struct {
 	meter             *budget.Meter
-	style             logic.Style
+	style             notation.Style
 	worlds            []World
 	repeat, growing   bool
 	jumps, loops, cut bool // whether any has been drawn
@@ -83,7 +84,7 @@ func (d *drawing) world(i int) figure.World {
 		names[len(names)-1] += "}"
 		drawn.Lines = figure.Fill(names, lineSize)
 	}
-	atoms := listed(d, d.atoms(i), func(atom *logic.Expr) string { return d.style.PrintUpTo(atom, mostInline) })
+	atoms := listed(d, d.atoms(i), func(atom *kernel.Expr) string { return d.style.PrintUpTo(atom, mostInline) })
 	drawn.Lines = append(drawn.Lines, figure.Fill(atoms, lineSize)...)
 
 	var jumps []Step
@@ -98,8 +99,8 @@ func (d *drawing) world(i int) figure.World {
 	return drawn
 }
 
-func (d *drawing) atoms(i int) []*logic.Expr {
-	inherited := map[*logic.Expr]bool{}
+func (d *drawing) atoms(i int) []*kernel.Expr {
+	inherited := map[*kernel.Expr]bool{}
 	for j, below := range d.worlds[:i] {
 		if !d.repeat && slices.ContainsFunc(below.Steps, func(s Step) bool { return s.To == i && isLine(j, s) }) {
 			d.meter.Work(len(below.True) / 16)
@@ -108,11 +109,11 @@ func (d *drawing) atoms(i int) []*logic.Expr {
 			}
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(d.worlds[i].True), func(atom *logic.Expr) bool { return inherited[atom] })
+	return slices.DeleteFunc(slices.Clone(d.worlds[i].True), func(atom *kernel.Expr) bool { return inherited[atom] })
 }
 
-func (d *drawing) element(name string) string {
-	return d.style.PrintUpTo(logic.Constant(name), mostInline)
+func (d *drawing) element(name kernel.Name) string {
+	return d.style.PrintUpTo(kernel.Constant(name), mostInline)
 }
 
 func (d *drawing) jump(step Step) string {
@@ -120,7 +121,7 @@ func (d *drawing) jump(step Step) string {
 	if len(step.Renaming) == 0 {
 		return text
 	}
-	return text + " with " + strings.Join(listed(d, slices.Sorted(maps.Keys(step.Renaming)), func(from string) string {
+	return text + " with " + strings.Join(listed(d, slices.SortedFunc(maps.Keys(step.Renaming), kernel.Name.Compare), func(from kernel.Name) string {
 		return d.element(from) + " as " + d.element(step.Renaming[from])
 	}), ", ")
 }

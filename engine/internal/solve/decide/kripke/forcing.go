@@ -2,9 +2,8 @@ package kripke
 
 import (
 	"slices"
-	"strings"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -12,15 +11,16 @@ import (
 //
 // A quantifier tries only the elements for its variable. That is enough to refute a
 // positive formula, in which a ∀ only ever needs to fail, and an ∃ to hold.
-func (m *Model) Refutes(meter *budget.Meter, formula *logic.Expr) bool {
+func (m *Model) Refutes(meter *budget.Meter, formula *kernel.Expr) bool {
 	return newChecker(meter, formula).refutedBy(m)
 }
 
 // A checker follows the definition of forcing, for one formula in any number of models.
 type checker struct {
 	formulas
-	goal  *formula
-	model *Model
+	goal      *formula
+	constants map[kernel.Name]bool // of the goal, which no step may rename
+	model     *Model
 	// pass numbers the evaluations. Each may find that more recursive datatypes are forced.
 	pass, firstPass int
 	grew            bool
@@ -34,8 +34,8 @@ type verdict struct {
 	locally       int8 // for an arrow or ∀: 1 if this world is no counterexample, -1 if it is
 }
 
-func newChecker(m *budget.Meter, goal *logic.Expr) *checker {
-	c := &checker{formulas: newFormulas(m)}
+func newChecker(m *budget.Meter, goal *kernel.Expr) *checker {
+	c := &checker{formulas: newFormulas(m), constants: kernel.ConstantSet(m, goal)}
 	c.goal = c.of(goal)
 	return c
 }
@@ -60,7 +60,7 @@ func (c *checker) isModel() bool {
 	for i, w := range c.model.Worlds {
 		c.spend(1 + len(w.True) + len(w.Elements))
 		for _, atom := range w.True {
-			if atom.Kind != logic.Const {
+			if atom.Kind != kernel.Const {
 				return false
 			}
 			c.verdicts(c.of(atom))[i].forced = true
@@ -74,13 +74,13 @@ func (c *checker) isModel() bool {
 		for _, step := range w.Steps {
 			c.spend(1 + len(w.True) + len(w.Elements))
 			for from := range step.Renaming {
-				if !strings.HasSuffix(from, elementMark) {
+				if c.constants[from] {
 					return false
 				}
 			}
 			if step.To < 0 || step.To >= len(elements) ||
 				slices.ContainsFunc(w.Elements, func(e Element) bool { return !elements[step.To][Element{step.image(e.Name), e.Variable}] }) ||
-				slices.ContainsFunc(w.True, func(a *logic.Expr) bool { return !c.forces(step.To, c.after(step, c.of(a))) }) {
+				slices.ContainsFunc(w.True, func(a *kernel.Expr) bool { return !c.forces(step.To, c.after(step, c.of(a))) }) {
 				return false
 			}
 		}
@@ -103,7 +103,7 @@ func (c *checker) verdicts(f *formula) []verdict {
 		f.verdicts = make([]verdict, n)
 	}
 	c.spend(len(f.verdicts) / 16)
-	lasting := f.pass >= c.firstPass && (f.Kind == logic.Const || f.Kind == logic.Data && f.Type.Recursive)
+	lasting := f.pass >= c.firstPass && (f.Kind == kernel.Const || f.Kind == kernel.Data && f.Type.Recursive())
 	for i, v := range f.verdicts {
 		f.verdicts[i] = verdict{forced: lasting && v.forced}
 	}
@@ -114,18 +114,18 @@ func (c *checker) verdicts(f *formula) []verdict {
 func (c *checker) forces(w int, f *formula) bool {
 	c.spend(1)
 	v := &c.verdicts(f)[w]
-	if v.known || v.busy || v.forced || f.Kind == logic.Const {
+	if v.known || v.busy || v.forced || f.Kind == kernel.Const {
 		return v.forced
 	}
 	c.meter.Descend()
 	defer c.meter.Ascend()
 	switch f.Kind {
-	case logic.Data: // some constructor has all its fields; a recursive datatype is the least such
-		v.busy = f.Type.Recursive
+	case kernel.Data: // some constructor has all its fields; a recursive datatype is the least such
+		v.busy = f.Type.Recursive()
 		v.forced = slices.ContainsFunc(c.fields(f), func(fields []*formula) bool { return c.forcesAll(w, fields) })
-		c.grew = c.grew || v.forced && f.Type.Recursive
-	case logic.Exists:
-		v.forced = slices.ContainsFunc(c.domain(w, f), func(element string) bool { return c.forces(w, c.instance(f, element)) })
+		c.grew = c.grew || v.forced && f.Type.Recursive()
+	case kernel.Exists:
+		v.forced = slices.ContainsFunc(c.domain(w, f), func(element kernel.Name) bool { return c.forces(w, c.instance(f, element)) })
 	default:
 		v.forced = c.holdsFrom(w, f)
 	}
@@ -172,8 +172,8 @@ func (c *checker) holdsAt(w int, f *formula) bool {
 	v := &c.verdicts(f)[w]
 	if v.locally == 0 {
 		var holds bool
-		if f.Kind == logic.Forall {
-			holds = !slices.ContainsFunc(c.domain(w, f), func(element string) bool { return !c.forces(w, c.instance(f, element)) })
+		if f.Kind == kernel.Forall {
+			holds = !slices.ContainsFunc(c.domain(w, f), func(element kernel.Name) bool { return !c.forces(w, c.instance(f, element)) })
 		} else {
 			chain := c.chain(f)
 			holds = !c.forcesAll(w, chain[:len(chain)-1]) || c.forces(w, chain[len(chain)-1])
@@ -186,15 +186,15 @@ func (c *checker) holdsAt(w int, f *formula) bool {
 }
 
 // domain returns what a quantifier tries, which is never nothing: every world has an element that no atom mentions.
-func (c *checker) domain(w int, quantifier *formula) (names []string) {
+func (c *checker) domain(w int, quantifier *formula) (names []kernel.Name) {
 	c.spend(len(c.model.Worlds[w].Elements) / 16)
 	for _, e := range c.model.Worlds[w].Elements {
-		if e.Variable == quantifier.Name {
+		if e.Variable == quantifier.Name.Text {
 			names = append(names, e.Name)
 		}
 	}
 	if names == nil {
-		return []string{ElementName("_")}
+		return []kernel.Name{kernel.Any.Name}
 	}
 	return names
 }

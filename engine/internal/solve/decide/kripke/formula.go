@@ -3,15 +3,15 @@ package kripke
 import (
 	"hash/maphash"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
 // A formula is a closed one that the checker has met.
 type formula struct {
-	*logic.Expr
+	*kernel.Expr
 	parts     [][]*formula // the fields of each constructor, or else the links of a chain of arrows
-	instances map[string]*formula
+	instances map[kernel.Name]*formula
 
 	verdicts []verdict // by world
 	pass     int
@@ -21,22 +21,22 @@ type formula struct {
 type formulas struct {
 	meter   *budget.Meter
 	seed    maphash.Seed
-	known   map[*logic.Expr]*formula
+	known   map[*kernel.Expr]*formula
 	buckets map[uint64][]*formula
 }
 
 const bytesPerFormula = 192
 
 func newFormulas(m *budget.Meter) formulas {
-	return formulas{m, maphash.MakeSeed(), map[*logic.Expr]*formula{}, map[uint64][]*formula{}}
+	return formulas{m, maphash.MakeSeed(), map[*kernel.Expr]*formula{}, map[uint64][]*formula{}}
 }
 
-func (fs *formulas) of(e *logic.Expr) *formula {
+func (fs *formulas) of(e *kernel.Expr) *formula {
 	f := fs.known[e]
 	if f != nil {
 		return f
 	}
-	if fs.meter.Keep(bytesPerFormula); e.Kind == logic.Const || e.Kind == logic.Data && e.Type != logic.Either && !e.Type.IsTuple() {
+	if fs.meter.Keep(bytesPerFormula); e.Kind == kernel.Const || e.Kind == kernel.Data && e.Type != kernel.Either && !e.Type.IsTuple() {
 		f = fs.find(e)
 	} else {
 		f = &formula{Expr: e}
@@ -46,10 +46,10 @@ func (fs *formulas) of(e *logic.Expr) *formula {
 }
 
 // find is for what is made anew each time, and must be recognised when it comes round again.
-func (fs *formulas) find(e *logic.Expr) *formula {
+func (fs *formulas) find(e *kernel.Expr) *formula {
 	hash := fs.hash(e)
 	for _, f := range fs.buckets[hash] {
-		if logic.Equal(f.Expr, e) {
+		if kernel.Equal(f.Expr, e) {
 			return f
 		}
 	}
@@ -59,13 +59,13 @@ func (fs *formulas) find(e *logic.Expr) *formula {
 	return f
 }
 
-func (fs *formulas) hash(e *logic.Expr) (hash uint64) {
+func (fs *formulas) hash(e *kernel.Expr) (hash uint64) {
 	const prime = 0x9e3779b97f4a7c15
 	fs.meter.Descend()
 	for ; e != nil; e = e.Right {
 		fs.meter.Tick()
-		if hash = hash*prime + uint64(e.Kind) + uint64(e.Index)<<8; e.Kind == logic.Const {
-			hash += maphash.String(fs.seed, e.Name)
+		if hash = hash*prime + uint64(e.Kind) + uint64(e.Index)<<8; e.Kind == kernel.Const {
+			hash += maphash.String(fs.seed, e.Name.Text)
 		} else if e.Left != nil {
 			hash += fs.hash(e.Left)
 		}
@@ -96,7 +96,7 @@ func (fs *formulas) chain(f *formula) []*formula {
 	if f.parts == nil {
 		var links []*formula
 		e := f.Expr
-		for ; e.Kind == logic.Arrow; e = e.Right {
+		for ; e.Kind == kernel.Arrow; e = e.Right {
 			fs.meter.Keep(16)
 			links = append(links, fs.of(e.Left))
 		}
@@ -105,12 +105,12 @@ func (fs *formulas) chain(f *formula) []*formula {
 	return f.parts[0]
 }
 
-func (fs *formulas) instance(f *formula, element string) *formula {
+func (fs *formulas) instance(f *formula, element kernel.Name) *formula {
 	if f.instances[element] == nil {
 		if f.instances == nil {
-			f.instances = map[string]*formula{}
+			f.instances = map[kernel.Name]*formula{}
 		}
-		f.instances[element] = fs.of(f.Open(fs.meter, logic.Constant(element)))
+		f.instances[element] = fs.of(f.Open(fs.meter, kernel.Constant(element)))
 	}
 	return f.instances[element]
 }
@@ -120,9 +120,9 @@ func (fs *formulas) after(step Step, f *formula) *formula {
 	if len(step.Renaming) == 0 {
 		return f
 	}
-	renamed := logic.Replace(fs.meter, f.Expr, func(name string) *logic.Expr {
+	renamed := kernel.Replace(fs.meter, f.Expr, func(name kernel.Name) *kernel.Expr {
 		if to := step.image(name); to != name {
-			return logic.Constant(to)
+			return kernel.Constant(to)
 		}
 		return nil
 	})

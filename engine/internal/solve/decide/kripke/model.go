@@ -9,7 +9,7 @@ import (
 	"maps"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -19,33 +19,31 @@ type Model struct{ Worlds []World }
 // A World is one state of knowledge.
 type World struct {
 	Elements []Element
-	True     []*logic.Expr // atoms
+	True     []*kernel.Expr // atoms
 	Steps    []Step
 }
 
 // An Element is a constant, which is tried for the quantifiers whose variable has a given name.
-type Element struct{ Name, Variable string }
-
-const elementMark = "#element"
-
-// ElementName returns the constant for an element that prints as name.
-func ElementName(name string) string { return name + elementMark }
+type Element struct {
+	Name     kernel.Name
+	Variable string
+}
 
 // A Step leads to a later world. An element keeps its name there unless it is renamed.
 type Step struct {
 	To       int
-	Renaming map[string]string
+	Renaming map[kernel.Name]kernel.Name
 }
 
 // Rename notes what an element becomes.
-func (s *Step) Rename(from, to string) {
+func (s *Step) Rename(from, to kernel.Name) {
 	if s.Renaming == nil {
-		s.Renaming = map[string]string{}
+		s.Renaming = map[kernel.Name]kernel.Name{}
 	}
 	s.Renaming[from] = to
 }
 
-func (s Step) image(name string) string {
+func (s Step) image(name kernel.Name) kernel.Name {
 	if to, renamed := s.Renaming[name]; renamed {
 		return to
 	}

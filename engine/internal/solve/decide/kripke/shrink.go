@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
 
@@ -13,7 +13,7 @@ const maxEffort = 5_000_000
 
 // Shrink takes worlds, steps and true atoms out of a counter-model of a formula for as
 // long as it stays one. The result is small, but not always the smallest.
-func (m *Model) Shrink(meter *budget.Meter, formula *logic.Expr) *Model {
+func (m *Model) Shrink(meter *budget.Meter, formula *kernel.Expr) *Model {
 	s := shrinker{newChecker(meter, formula), m.from(0)}
 	s.dropWorlds()
 	s.dropAtoms()
@@ -48,7 +48,7 @@ func (s *shrinker) dropWorlds() {
 
 // dropAtoms makes each atom false in as many of the first worlds as it can.
 func (s *shrinker) dropAtoms() {
-	tried := map[*logic.Expr]bool{}
+	tried := map[*kernel.Expr]bool{}
 	for _, w := range s.best.Worlds {
 		for _, atom := range w.True {
 			for count := len(s.best.Worlds); !tried[atom] && count > 0 && s.effort < maxEffort; count-- {
@@ -72,10 +72,10 @@ func (s *shrinker) dropSteps() {
 	s.best = s.best.from(0)
 }
 
-func (m *Model) without(atom *logic.Expr, count int) *Model {
+func (m *Model) without(atom *kernel.Expr, count int) *Model {
 	worlds := slices.Clone(m.Worlds)
 	for i, w := range worlds[:count] {
-		worlds[i].True = slices.DeleteFunc(slices.Clone(w.True), func(a *logic.Expr) bool { return a == atom })
+		worlds[i].True = slices.DeleteFunc(slices.Clone(w.True), func(a *kernel.Expr) bool { return a == atom })
 	}
 	return &Model{worlds}
 }

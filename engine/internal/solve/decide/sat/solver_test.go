@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/lang/link/linktest"
 	"poslang/internal/budget"
 )
 
@@ -36,7 +36,7 @@ func withUnits(clauses [][]Lit, units ...Lit) [][]Lit {
 func TestAgreesWithTruthTables(t *testing.T) {
 	const vars = 9
 	results := map[Result]int{}
-	logictest.Run(t, func(m *budget.Meter) {
+	linktest.Run(t, func(m *budget.Meter) {
 		for seed := range uint64(150) {
 			r, s := rand.New(rand.NewPCG(seed, 0)), New(m, seed%3 == 0)
 			random := func(n int) (lits []Lit) {
@@ -76,7 +76,7 @@ func TestAgreesWithTruthTables(t *testing.T) {
 
 func TestAHardQuestionStopsAtItsLimitAndResumes(t *testing.T) {
 	const holes = 7
-	logictest.Run(t, func(m *budget.Meter) {
+	linktest.Run(t, func(m *budget.Meter) {
 		s := New(m, false)
 		s.AddVars(holes * (holes + 1))
 		for pigeon := range Var(holes + 1) {

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/solve/decide/flat"
 	"poslang/engine/internal/solve/decide/kripke"
 )
@@ -12,7 +13,7 @@ import (
 // Model returns a counter-model of a problem that has been refuted: a world that
 // refutes the goal, and then one for each challenge of a world already picked.
 func (s *Search) Model() *kripke.Model {
-	b := modeller{Search: s, names: map[element]string{}, taken: map[string]int{}, atoms: map[grounded]*logic.Expr{}}
+	b := modeller{Search: s, names: map[element]kernel.Name{}, taken: map[string]int{}, atoms: map[grounded]*kernel.Expr{}}
 	s.worlds = slices.DeleteFunc(s.worlds, func(w *world) bool { return w.released })
 	// A world that denies little has few challenges to find more worlds for.
 	slices.SortStableFunc(s.worlds, func(v, w *world) int { return cmp.Compare(v.denials, w.denials) })
@@ -27,9 +28,9 @@ type modeller struct {
 	*Search
 	model  kripke.Model
 	picked []*world
-	names  map[element]string
+	names  map[element]kernel.Name
 	taken  map[string]int // how many names have been tried for each variable's
-	atoms  map[grounded]*logic.Expr
+	atoms  map[grounded]*kernel.Expr
 }
 
 type element struct {
@@ -89,29 +90,29 @@ func (b *modeller) describe(w *world) (described kripke.World) {
 	return described
 }
 
-func (b *modeller) close(atom *flat.Atom, at grounded) *logic.Expr {
+func (b *modeller) close(atom *flat.Atom, at grounded) *kernel.Expr {
 	if b.atoms[at] == nil {
 		b.meter.Keep(256)
-		b.atoms[at] = atom.Close(func(v *flat.Variable) string {
+		b.atoms[at] = atom.Close(func(v *flat.Variable) kernel.Name {
 			for in := at.in; in != nil; in = in.parent {
 				if b.meter.Tick(); in.scope == v.Scope() {
 					return b.name(in, v)
 				}
 			}
-			return "" // the atom does not mention it
+			return kernel.Name{} // the atom does not mention it
 		})
 	}
 	return b.atoms[at]
 }
 
 // name gives each element a constant that prints unlike any other.
-func (b *modeller) name(in *instance, v *flat.Variable) string {
-	for b.names[element{in, v}] == "" {
+func (b *modeller) name(in *instance, v *flat.Variable) kernel.Name {
+	for b.names[element{in, v}].Text == "" {
 		b.meter.Keep(64)
-		name := logic.Numbered(v.Name, b.taken[v.Name])
+		name := notation.Numbered(v.Name, b.taken[v.Name])
 		if b.taken[v.Name]++; !b.problem.Mentions(name) && (name == v.Name || b.taken[name] == 0) {
 			b.taken[name] = max(b.taken[name], 1)
-			b.names[element{in, v}] = kripke.ElementName(name)
+			b.names[element{in, v}] = kernel.FreshName(name)
 		}
 	}
 	return b.names[element{in, v}]

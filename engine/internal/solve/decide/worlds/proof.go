@@ -3,7 +3,7 @@ package worlds
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/solve/decide/flat"
 	"poslang/engine/internal/solve/decide/sat"
@@ -14,10 +14,10 @@ import (
 // the meter with [budget.ErrMemory] once a part of the term has more than so many nodes.
 //
 // Each clause is run as a program, which takes values for its body and gives a value for one of its heads.
-func (s *Search) Proof(m *budget.Meter, formula *logic.Expr, nodes int) term.Term {
+func (s *Search) Proof(m *budget.Meter, formula *kernel.Expr, nodes int) kernel.Term {
 	r := runner{search: s, evaluator: newEvaluator(m, nodes)}
-	var binders []*term.Var
-	for formula.Kind == logic.Arrow || formula.Kind == logic.Forall {
+	var binders []*kernel.Var
+	for formula.Kind == kernel.Arrow || formula.Kind == kernel.Forall {
 		v, body := r.enter(formula)
 		if binders, formula = append(binders, v), body; v.Type != nil {
 			r.hypotheses = append(r.hypotheses, variable(v))

@@ -5,9 +5,9 @@ import (
 	"math"
 	"testing"
 
-	"poslang/engine/internal/lang/check"
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/logic/logictest"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/solve/decide/decidetest"
 	"poslang/engine/internal/solve/decide/flat"
 	"poslang/internal/budget"
@@ -18,14 +18,14 @@ var seeds = flag.Uint64("seeds", 200, "how many random formulas of each kind to 
 // Small formulas end in the first round, so these searches get rounds that are cut short, and break symmetries at once.
 func TestEveryStyleGivesTheSameVerdict(t *testing.T) {
 	seen, symmetric := decidetest.Verdicts{}, 0
-	test := func(e *logic.Expr) {
-		logictest.Run(t, func(m *budget.Meter) {
-			text := logic.Style{}.PrintUpTo(e, 2000)
+	test := func(e *kernel.Expr) {
+		linktest.Run(t, func(m *budget.Meter) {
+			text := notation.Style{}.PrintUpTo(e, 2000)
 			literal := New(m, flat.New(m, e, true), true)
 			literal.firstPatience = 1
 			want := literal.Proves()
 			if seen[want]++; want {
-				if err := check.Term(m, literal.Proof(m, e, math.MaxInt), e, nil); err != nil {
+				if err := kernel.CheckNormal(m, literal.Proof(m, e, math.MaxInt), e, nil); err != nil {
 					t.Fatalf("%s: %v", text, err)
 				}
 			}
@@ -44,7 +44,7 @@ func TestEveryStyleGivesTheSameVerdict(t *testing.T) {
 		})
 	}
 	decidetest.EachMixture(*seeds, test)
-	decidetest.Each(*seeds/4, func(formula string, _ uint64) { test(logictest.Formula(t, formula).Root.Formula.Expr) })
+	decidetest.Each(*seeds/4, func(formula string, _ uint64) { test(linktest.Formula(t, formula).Root.Formula.Expr) })
 	for seed := range *seeds / 2 {
 		test(decidetest.Pigeons(seed, 3+int(seed%2), 2+int(seed%3), 2))
 	}

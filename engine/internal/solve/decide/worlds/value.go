@@ -3,7 +3,7 @@ package worlds
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
@@ -22,7 +22,7 @@ type (
 	// A neutral is a variable, applied to any arguments.
 	neutral struct {
 		code
-		formula *logic.Expr
+		formula *kernel.Expr
 		opened  value // its constructor and fields, inside a case on it
 	}
 )
@@ -31,20 +31,20 @@ type (
 type continuation func(value) code
 
 type code struct {
-	term term.Term
+	term kernel.Term
 	size int // as term.Size counts it
 }
 
 type evaluator struct {
 	meter    *budget.Meter
 	nodes    int
-	result   *logic.Expr // of the term being written
+	result   *kernel.Expr // of the term being written
 	unpacked []unpacking
 }
 
 // An unpacking is the body of an ∃ that has been taken apart further out. The search knows one witness for each.
 type unpacking struct {
-	formula *logic.Expr
+	formula *kernel.Expr
 	body    value
 }
 
@@ -52,9 +52,9 @@ const bytesPerNode = 64
 
 func newEvaluator(m *budget.Meter, nodes int) *evaluator { return &evaluator{meter: m, nodes: nodes} }
 
-func variable(v *term.Var) *neutral { return &neutral{code: code{v, 1}, formula: v.Type} }
+func variable(v *kernel.Var) *neutral { return &neutral{code: code{v, 1}, formula: v.Type} }
 
-func (e *evaluator) node(t term.Term, size int) code {
+func (e *evaluator) node(t kernel.Term, size int) code {
 	if e.meter.Keep(bytesPerNode); size > e.nodes {
 		e.meter.Stop(budget.ErrMemory)
 	}
@@ -62,16 +62,16 @@ func (e *evaluator) node(t term.Term, size int) code {
 }
 
 // enter returns a variable for the premise or the quantifier of a formula, and what follows it.
-func (e *evaluator) enter(formula *logic.Expr) (*term.Var, *logic.Expr) {
-	if formula.Kind == logic.Arrow {
-		return &term.Var{Type: formula.Left}, formula.Right
+func (e *evaluator) enter(formula *kernel.Expr) (*kernel.Var, *kernel.Expr) {
+	if formula.Kind == kernel.Arrow {
+		return &kernel.Var{Type: formula.Left}, formula.Right
 	}
-	v := term.Fresh(formula.Name)
-	return v, formula.Open(e.meter, logic.Constant(v.Name))
+	v := kernel.Fresh(formula.Name.Text)
+	return v, formula.Open(e.meter, kernel.Constant(v.Name))
 }
 
 // quote writes the term of what compute gives.
-func (e *evaluator) quote(formula *logic.Expr, compute func(continuation) code) code {
+func (e *evaluator) quote(formula *kernel.Expr, compute func(continuation) code) code {
 	e.meter.Descend()
 	outer := e.result
 	e.result = formula
@@ -81,22 +81,22 @@ func (e *evaluator) quote(formula *logic.Expr, compute func(continuation) code) 
 	return c
 }
 
-func (e *evaluator) quoteValue(v value, formula *logic.Expr) code {
+func (e *evaluator) quoteValue(v value, formula *kernel.Expr) code {
 	return e.quote(formula, func(k continuation) code { return k(v) })
 }
 
-func (e *evaluator) reify(v value, formula *logic.Expr) code {
+func (e *evaluator) reify(v value, formula *kernel.Expr) code {
 	// Different datatypes of one shape share a symbol, so a neutral may need rebuilding.
-	if n, ok := v.(*neutral); ok && logic.Equal(n.formula, formula) {
+	if n, ok := v.(*neutral); ok && kernel.Equal(n.formula, formula) {
 		return n.code
 	}
-	if formula.Kind != logic.Data {
+	if formula.Kind != kernel.Data {
 		x, rest := e.enter(formula)
 		body := e.quote(rest, func(k continuation) code { return e.apply(v, variable(x), k) })
-		return e.node(&term.Lambda{Var: x, Body: body.term}, body.size)
+		return e.node(&kernel.Lambda{Var: x, Body: body.term}, body.size)
 	}
-	build := func(c *logic.Constructor, fields []value) code {
-		t, size := &term.Construct{Type: formula, Constructor: c}, 1
+	build := func(c *kernel.Constructor, fields []value) code {
+		t, size := &kernel.Construct{Type: formula, Constructor: c}, 1
 		for i, field := range formula.Fields(e.meter, c) {
 			arg := e.quoteValue(fields[i], field)
 			t.Args, size = append(t.Args, arg.term), size+arg.size
@@ -121,7 +121,7 @@ func (e *evaluator) apply(f, argument value, k continuation) code {
 		return f.(function)(argument, k)
 	}
 	arg := e.quoteValue(argument, n.formula.Left)
-	return k(&neutral{code: e.node(&term.Apply{Fun: n.term, Arg: arg.term}, n.size+arg.size), formula: n.formula.Right})
+	return k(&neutral{code: e.node(&kernel.Apply{Fun: n.term, Arg: arg.term}, n.size+arg.size), formula: n.formula.Right})
 }
 
 func (e *evaluator) fields(v value, k func([]value) code) code {
@@ -141,10 +141,10 @@ func (e *evaluator) open(v value, k continuation) code {
 		return k(n.opened)
 	}
 	constructors := n.formula.Type.Constructors
-	if len(constructors) == 0 && logic.Equal(n.formula, e.result) {
+	if len(constructors) == 0 && kernel.Equal(n.formula, e.result) {
 		return n.code
 	}
-	t, size := &term.Case{Subject: n.term, Type: n.formula, Result: e.result}, n.size
+	t, size := &kernel.Case{Subject: n.term, Type: n.formula, Result: e.result}, n.size
 	for i, c := range constructors {
 		vars := term.Hypotheses(n.formula.Fields(e.meter, c)...)
 		fields := make(tuple, len(vars))
@@ -163,20 +163,20 @@ func (e *evaluator) open(v value, k continuation) code {
 		if n.opened = nil; len(constructors) > 1 && !term.Uses(e.meter, body.term, vars...) {
 			return body
 		}
-		t.Branches, size = append(t.Branches, term.Branch{Vars: vars, Body: body.term}), size+body.size
+		t.Branches, size = append(t.Branches, kernel.Branch{Vars: vars, Body: body.term}), size+body.size
 	}
 	return e.node(t, size)
 }
 
 func (e *evaluator) unpack(n *neutral, k continuation) code {
 	e.meter.Work(len(e.unpacked))
-	if i := slices.IndexFunc(e.unpacked, func(u unpacking) bool { return logic.Equal(u.formula, n.formula) }); i >= 0 {
+	if i := slices.IndexFunc(e.unpacked, func(u unpacking) bool { return kernel.Equal(u.formula, n.formula) }); i >= 0 {
 		return k(e.unpacked[i].body)
 	}
 	witness, formula := e.enter(n.formula)
-	h := &term.Var{Type: formula}
+	h := &kernel.Var{Type: formula}
 	e.unpacked = append(e.unpacked, unpacking{n.formula, variable(h)})
 	body := k(e.unpacked[len(e.unpacked)-1].body)
 	e.unpacked = e.unpacked[:len(e.unpacked)-1]
-	return e.node(&term.Unpack{Subject: n.term, Witness: witness, Hyp: h, Body: body.term}, n.size+body.size)
+	return e.node(&kernel.Unpack{Subject: n.term, Witness: witness, Hyp: h, Body: body.term}, n.size+body.size)
 }

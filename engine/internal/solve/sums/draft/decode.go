@@ -3,12 +3,13 @@ package draft
 import (
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/paper/positive"
 	"poslang/engine/internal/solve/sums/form"
 )
 
 // Decode returns the draft of a proof of the goal as [logic.CompileClosed] lays it out.
-func (s *Shop) Decode(p *logic.Proof) *Draft { return (&decoder{Shop: s}).proof(p, s.Goal, nil) }
+func (s *Shop) Decode(p *positive.Proof) *Draft { return (&decoder{Shop: s}).proof(p, s.Goal, nil) }
 
 // A decoder retraces the isomorphisms of logic/curry.go.
 type decoder struct {
@@ -18,22 +19,22 @@ type decoder struct {
 }
 
 type hypothesis struct {
-	*logic.Hyp
+	*positive.Hyp
 	head head
 }
 
 // proof decodes p, a proof of the goal under the hypotheses in pending and those in scope.
-func (d *decoder) proof(p *logic.Proof, goal *form.Form, pending []*Draft) *Draft {
+func (d *decoder) proof(p *positive.Proof, goal *form.Form, pending []*Draft) *Draft {
 	d.Meter.Descend()
 	defer d.Meter.Ascend()
 	switch level := d.level; goal.Kind {
-	case logic.Arrow:
+	case kernel.Arrow:
 		x := d.variable(level, d.Of(goal.Left))
 		d.level++
 		body := d.proof(p, d.Of(goal.Right), append(pending, x))
 		d.level--
 		return d.make(Draft{kind: lambda, proves: goal, parts: []*Draft{x, body}})
-	case logic.Forall:
+	case kernel.Forall:
 		opened, _ := d.open(goal, level)
 		d.level++
 		body := d.proof(p, opened, pending)
@@ -61,12 +62,12 @@ func (d *decoder) proof(p *logic.Proof, goal *form.Form, pending []*Draft) *Draf
 func (d *decoder) flatten(pending []*Draft) (heads []head, unpacked, rest []*Draft) {
 	for len(pending) > 0 {
 		switch h := pending[0]; {
-		case h.proves.Kind == logic.Exists:
+		case h.proves.Kind == kernel.Exists:
 			unpacked = append(unpacked, h)
 			fallthrough
 		case h.proves.IsProduct():
 			pending = slices.Concat(d.fields(h)[0], pending[1:])
-		case h.proves.Kind == logic.Data:
+		case h.proves.Kind == kernel.Data:
 			return heads, unpacked, pending
 		default:
 			heads, pending = append(heads, d.heads(h)...), pending[1:]
@@ -75,7 +76,7 @@ func (d *decoder) flatten(pending []*Draft) (heads []head, unpacked, rest []*Dra
 	return heads, unpacked, nil
 }
 
-func (d *decoder) body(p *logic.Proof, goal *form.Form, pending []*Draft) *Draft {
+func (d *decoder) body(p *positive.Proof, goal *form.Form, pending []*Draft) *Draft {
 	parts, used := make([]*Draft, len(p.Args)), d.scope[p.Head]
 	if len(pending) > 0 {
 		for i, fields := range d.fields(pending[0]) {

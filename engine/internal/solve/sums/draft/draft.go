@@ -11,8 +11,7 @@ import (
 	"slices"
 	"strconv"
 
-	"poslang/engine/internal/lang/logic"
-	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/solve/sums/form"
 )
 
@@ -45,12 +44,12 @@ type Draft struct {
 type Shop struct {
 	*form.Table
 	drafts      map[string]*Draft
-	refutations map[*form.Form]term.Term // by sequent
+	refutations map[*form.Form]kernel.Term // by sequent
 }
 
 // NewShop returns one for the table's goal.
 func NewShop(t *form.Table) *Shop {
-	return &Shop{t, map[string]*Draft{}, map[*form.Form]term.Term{}}
+	return &Shop{t, map[string]*Draft{}, map[*form.Form]kernel.Term{}}
 }
 
 func (s *Shop) make(d Draft) *Draft {
@@ -94,17 +93,17 @@ func (s *Shop) variable(level int, proves *form.Form) *Draft {
 }
 
 // open returns the body of a ∀ that is introduced at that level.
-func (s *Shop) open(goal *form.Form, level int) (body *form.Form, variable string) {
+func (s *Shop) open(goal *form.Form, level int) (body *form.Form, variable kernel.Name) {
 	return s.Open(goal, "v"+strconv.Itoa(level))
 }
 
-func (s *Shop) unpack(subject *Draft) (body *form.Form, variable string) {
+func (s *Shop) unpack(subject *Draft) (body *form.Form, variable kernel.Name) {
 	return s.Open(subject.proves, "n"+strconv.Itoa(subject.id))
 }
 
 // fields returns those that the subject has in each of its cases. An ∃ has one case, of one field.
 func (s *Shop) fields(subject *Draft) (cases [][]*Draft) {
-	if subject.proves.Kind == logic.Exists {
+	if subject.proves.Kind == kernel.Exists {
 		body, _ := s.unpack(subject)
 		return [][]*Draft{{s.make(Draft{kind: field, proves: body, parts: []*Draft{subject}})}}
 	}
@@ -154,7 +153,7 @@ func (s *Shop) heads(root *Draft) []head {
 
 func (s *Shop) appendHeads(heads []head, h head) []head {
 	h.steps, h.args = slices.Clip(h.steps), slices.Clip(h.args)
-	for h.result.Kind == logic.Arrow {
+	for h.result.Kind == kernel.Arrow {
 		h.args, h.result = append(h.args, s.Of(h.result.Left)), s.Of(h.result.Right)
 		h.steps = append(h.steps, step{-1, h.result})
 	}

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/solve/sums/form"
 )
 
@@ -90,12 +90,12 @@ func (l lister) each(r request, size int, yield func(*Draft) bool) bool {
 	defer l.Meter.Ascend()
 	in, goal := r.scope, r.goal
 	switch {
-	case goal.Kind == logic.Arrow:
+	case goal.Kind == kernel.Arrow:
 		x := l.variable(in.level, l.Of(goal.Left))
 		return l.each(request{l.assume(in, x), l.Of(goal.Right), r.since, 0}, size, func(body *Draft) bool {
 			return yield(l.make(Draft{kind: lambda, proves: goal, parts: []*Draft{x, body}}))
 		})
-	case goal.Kind == logic.Forall:
+	case goal.Kind == kernel.Forall:
 		opened, _ := l.open(goal, in.level)
 		return l.each(request{l.assume(in, nil), opened, r.since, 0}, size, func(body *Draft) bool {
 			return yield(l.make(Draft{kind: general, proves: goal, index: in.level, parts: []*Draft{body}}))
@@ -104,7 +104,7 @@ func (l lister) each(r request, size int, yield func(*Draft) bool) bool {
 		return size != 1 || yield(l.make(Draft{kind: absurd, proves: goal}))
 	case goal.IsProduct():
 		return l.constructions(r, r.since, size, yield)
-	case goal.Kind == logic.Data:
+	case goal.Kind == kernel.Data:
 		return l.constructions(r, in.level, size, yield) && l.tests(r, size, yield)
 	}
 	return l.neutrals(in, func(result *form.Form) bool { return result == goal }, size, yield) &&
@@ -117,7 +117,7 @@ func (l lister) settled(in *scope, atom *form.Form) bool {
 	for _, h := range in.heads {
 		if h.result == atom {
 			heads += 1 + len(h.args)
-		} else if len(h.args) == 0 && h.result.Kind != logic.Const {
+		} else if len(h.args) == 0 && h.result.Kind != kernel.Const {
 			return false
 		}
 	}
@@ -187,7 +187,7 @@ func (l lister) tests(r request, size int, yield func(*Draft) bool) bool {
 func (l lister) subjects(in *scope, size int) []*Draft {
 	found, known := in.subjects[size]
 	if !known {
-		l.neutrals(in, func(result *form.Form) bool { return result.Kind != logic.Const && !result.IsVoid() }, size, func(d *Draft) bool {
+		l.neutrals(in, func(result *form.Form) bool { return result.Kind != kernel.Const && !result.IsVoid() }, size, func(d *Draft) bool {
 			l.Meter.Keep(16)
 			found = append(found, d)
 			return true

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"poslang/engine/internal/answer/solver"
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/solve/decide"
 	"poslang/engine/internal/solve/sums/form"
@@ -14,8 +14,8 @@ import (
 
 // Term writes a closed draft as a person would: a product is taken apart once, by a
 // pattern or a let, and what can be η-reduced is.
-func (s *Shop) Term(d *Draft) term.Term {
-	w := writer{Shop: s, vars: map[*Draft]*term.Var{}, bound: map[int]bool{}}
+func (s *Shop) Term(d *Draft) kernel.Term {
+	w := writer{Shop: s, vars: map[*Draft]*kernel.Var{}, bound: map[int]bool{}}
 	t := w.block(d)
 	if w.refuted {
 		t = term.Normalise(s.Meter, t)
@@ -25,19 +25,19 @@ func (s *Shop) Term(d *Draft) term.Term {
 
 type writer struct {
 	*Shop
-	vars    map[*Draft]*term.Var // for variables and fields
-	bound   map[int]bool         // the members of [Draft.free] that are in scope
+	vars    map[*Draft]*kernel.Var // for variables and fields
+	bound   map[int]bool           // the members of [Draft.free] that are in scope
 	scope   []*Draft
 	apart   []*Draft // the subjects that have been taken apart
 	refuted bool
 }
 
 // within writes a body with variables for some hypotheses, and with the binder `free` in scope.
-func (w *writer) within(hyps []*Draft, free int, body func() term.Term) (b term.Branch) {
+func (w *writer) within(hyps []*Draft, free int, body func() kernel.Term) (b kernel.Branch) {
 	outer, wasBound := len(w.scope), w.bound[free]
-	hidden := make([]*term.Var, len(hyps))
+	hidden := make([]*kernel.Var, len(hyps))
 	for i, h := range hyps {
-		b.Vars = append(b.Vars, &term.Var{Type: h.proves.Expr})
+		b.Vars = append(b.Vars, &kernel.Var{Type: h.proves.Expr})
 		hidden[i], w.vars[h] = w.vars[h], b.Vars[i]
 	}
 	w.scope, w.bound[free] = append(w.scope, hyps...), true
@@ -50,25 +50,25 @@ func (w *writer) within(hyps []*Draft, free int, body func() term.Term) (b term.
 }
 
 // split writes a case on the subject.
-func (w *writer) split(subject *Draft, result *form.Form, body func(branch int) term.Term) term.Term {
-	c := &term.Case{Subject: w.write(subject), Type: subject.proves.Expr, Result: result.Expr}
+func (w *writer) split(subject *Draft, result *form.Form, body func(branch int) kernel.Term) kernel.Term {
+	c := &kernel.Case{Subject: w.write(subject), Type: subject.proves.Expr, Result: result.Expr}
 	w.apart = append(w.apart, subject)
 	for i, fields := range w.fields(subject) {
-		c.Branches = append(c.Branches, w.within(fields, -subject.id, func() term.Term { return body(i) }))
+		c.Branches = append(c.Branches, w.within(fields, -subject.id, func() kernel.Term { return body(i) }))
 	}
-	if w.apart = w.apart[:len(w.apart)-1]; subject.proves.Kind == logic.Exists {
+	if w.apart = w.apart[:len(w.apart)-1]; subject.proves.Kind == kernel.Exists {
 		_, witness := w.unpack(subject)
-		return &term.Unpack{Subject: c.Subject, Witness: &term.Var{Name: witness}, Hyp: c.Branches[0].Vars[0], Body: c.Branches[0].Body}
+		return &kernel.Unpack{Subject: c.Subject, Witness: &kernel.Var{Name: witness}, Hyp: c.Branches[0].Vars[0], Body: c.Branches[0].Body}
 	}
 	return c
 }
 
 // block writes what follows a binder, starting with the products that are best taken apart there.
-func (w *writer) block(d *Draft) term.Term {
+func (w *writer) block(d *Draft) kernel.Term {
 	w.Meter.Descend()
 	defer w.Meter.Ascend()
 	if product := w.due(d); product != nil {
-		return w.split(product, d.proves, func(int) term.Term { return w.block(d) })
+		return w.split(product, d.proves, func(int) kernel.Term { return w.block(d) })
 	}
 	return w.write(d)
 }
@@ -120,41 +120,41 @@ func (w *writer) products(found []*Draft, d *Draft) []*Draft {
 	return found
 }
 
-func (w *writer) write(d *Draft) term.Term {
+func (w *writer) write(d *Draft) kernel.Term {
 	w.Meter.Descend()
 	defer w.Meter.Ascend()
 	switch d.kind {
 	case apply:
-		return &term.Apply{Fun: w.write(d.parts[0]), Arg: w.write(d.parts[1])}
+		return &kernel.Apply{Fun: w.write(d.parts[0]), Arg: w.write(d.parts[1])}
 	case construct:
-		c := &term.Construct{Type: d.proves.Expr, Constructor: d.proves.Type.Constructors[d.index]}
+		c := &kernel.Construct{Type: d.proves.Expr, Constructor: d.proves.Type.Constructors[d.index]}
 		for _, part := range d.parts {
 			c.Args = append(c.Args, w.write(part))
 		}
 		return c
 	case lambda:
-		b := w.within(d.parts[:1], d.parts[0].index, func() term.Term { return w.block(d.parts[1]) })
-		return &term.Lambda{Var: b.Vars[0], Body: b.Body}
+		b := w.within(d.parts[:1], d.parts[0].index, func() kernel.Term { return w.block(d.parts[1]) })
+		return &kernel.Lambda{Var: b.Vars[0], Body: b.Body}
 	case general:
 		_, name := w.open(d.proves, d.index)
-		return &term.Lambda{Var: &term.Var{Name: name}, Body: w.block(d.parts[0])}
+		return &kernel.Lambda{Var: &kernel.Var{Name: name}, Body: w.block(d.parts[0])}
 	case test:
-		return w.split(d.parts[0], d.proves, func(branch int) term.Term { return w.block(d.parts[1+branch]) })
+		return w.split(d.parts[0], d.proves, func(branch int) kernel.Term { return w.block(d.parts[1+branch]) })
 	case absurd:
 		if d.proves.IsVoid() {
 			return w.refute()
 		}
-		return &term.Case{Subject: w.refute(), Type: logic.Void.Of(), Result: d.proves.Expr}
+		return &kernel.Case{Subject: w.refute(), Type: kernel.Void.Of(), Result: d.proves.Expr}
 	}
 	return w.vars[d]
 }
 
 // refute proves ⊥ from the hypotheses in scope.
-func (w *writer) refute() term.Term {
-	sequent, args := logic.Void.Of(), []term.Term(nil)
+func (w *writer) refute() kernel.Term {
+	sequent, args := kernel.Void.Of(), []kernel.Term(nil)
 	for _, h := range slices.Backward(w.scope) {
 		if !slices.Contains(w.apart, h) {
-			sequent, args = logic.Implies(h.proves.Expr, sequent), append(args, w.vars[h])
+			sequent, args = kernel.Implies(h.proves.Expr, sequent), append(args, w.vars[h])
 		}
 	}
 	f := w.Of(sequent)
@@ -166,7 +166,7 @@ func (w *writer) refute() term.Term {
 		w.Meter.Stop(budget.ErrMemory)
 	}
 	for _, arg := range slices.Backward(args) {
-		t = &term.Apply{Fun: t, Arg: arg}
+		t = &kernel.Apply{Fun: t, Arg: arg}
 	}
 	return t
 }

@@ -6,7 +6,7 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/solve/decide"
 	"poslang/internal/budget"
 )
@@ -14,9 +14,9 @@ import (
 // A Form is a formula up to the names of its bound variables. Equal ones are one pointer.
 type Form struct {
 	ID int
-	*logic.Expr
+	*kernel.Expr
 
-	variables []string // nil until they are asked for
+	variables []kernel.Name // nil until they are asked for
 }
 
 // A Table holds the forms of one goal.
@@ -25,18 +25,21 @@ type Table struct {
 	Goal  *Form
 	Traits
 
-	byExpr    map[*logic.Expr]*Form
+	byExpr    map[*kernel.Expr]*Form
 	byKey     map[string]*Form
-	datatypes map[*logic.Datatype]int
+	datatypes map[*kernel.Datatype]int
 	provable  map[string]bool
+	variables map[taggedVariable]kernel.Name
 	needs     needs
 }
 
+type taggedVariable struct{ text, tag string }
+
 // NewTable surveys a closed positive goal.
-func NewTable(m *budget.Meter, goal *logic.Expr) *Table {
+func NewTable(m *budget.Meter, goal *kernel.Expr) *Table {
 	t := &Table{
-		Meter: m, byExpr: map[*logic.Expr]*Form{}, byKey: map[string]*Form{},
-		datatypes: map[*logic.Datatype]int{}, provable: map[string]bool{},
+		Meter: m, byExpr: map[*kernel.Expr]*Form{}, byKey: map[string]*Form{},
+		datatypes: map[*kernel.Datatype]int{}, provable: map[string]bool{}, variables: map[taggedVariable]kernel.Name{},
 	}
 	t.Goal = t.Of(goal)
 	t.survey()
@@ -44,8 +47,8 @@ func NewTable(m *budget.Meter, goal *logic.Expr) *Table {
 }
 
 // Of returns the form of e.
-func (t *Table) Of(e *logic.Expr) *Form {
-	var chain []*logic.Expr
+func (t *Table) Of(e *kernel.Expr) *Form {
+	var chain []*kernel.Expr
 	for next := e; next != nil && t.byExpr[next] == nil; next = next.Right {
 		chain = append(chain, next)
 	}
@@ -57,18 +60,18 @@ func (t *Table) Of(e *logic.Expr) *Form {
 	return t.byExpr[e]
 }
 
-func (t *Table) intern(e *logic.Expr) {
+func (t *Table) intern(e *kernel.Expr) {
 	key := binary.AppendUvarint([]byte{byte(e.Kind)}, uint64(e.Index))
 	switch e.Kind {
-	case logic.Const:
-		key = append(append(key, e.Name...), 0)
-	case logic.Data:
+	case kernel.Const:
+		key = e.Name.AppendKey(key)
+	case kernel.Data:
 		if t.datatypes[e.Type] == 0 {
 			t.datatypes[e.Type] = len(t.datatypes) + 1
 		}
 		key = binary.AppendUvarint(key, uint64(t.datatypes[e.Type]))
 	}
-	for _, part := range append([]*logic.Expr{e.Left, e.Right}, e.Args...) {
+	for _, part := range append([]*kernel.Expr{e.Left, e.Right}, e.Args...) {
 		if part != nil {
 			key = binary.AppendUvarint(key, uint64(t.Of(part).ID))
 		}
@@ -81,7 +84,7 @@ func (t *Table) intern(e *logic.Expr) {
 }
 
 // Fields returns those of a constructor of the datatype f.
-func (t *Table) Fields(f *Form, c *logic.Constructor) []*Form {
+func (t *Table) Fields(f *Form, c *kernel.Constructor) []*Form {
 	fields := make([]*Form, len(c.Fields))
 	for i, field := range f.Fields(t.Meter, c) {
 		fields[i] = t.Of(field)
@@ -91,26 +94,31 @@ func (t *Table) Fields(f *Form, c *logic.Constructor) []*Form {
 
 // Open returns the body of a quantifier, and the constant that stands there for its
 // variable. The tag tells it from the others in scope.
-func (t *Table) Open(f *Form, tag string) (body *Form, variable string) {
-	variable = symbol(f.Name) + "#" + tag
-	return t.Of(f.Open(t.Meter, logic.Constant(variable))), variable
+func (t *Table) Open(f *Form, tag string) (body *Form, variable kernel.Name) {
+	key := taggedVariable{f.Name.Text, tag}
+	variable, known := t.variables[key]
+	if !known {
+		variable = kernel.FreshName(key.text)
+		t.variables[key] = variable
+	}
+	return t.Of(f.Open(t.Meter, kernel.Constant(variable))), variable
 }
 
 // Variables returns the constants in f that stand for variables.
-func (f *Form) Variables() []string {
+func (f *Form) Variables() []kernel.Name {
 	if f.variables == nil {
-		f.variables = slices.DeleteFunc(append([]string{}, logic.Constants(f.Expr)...), func(name string) bool { return symbol(name) == name })
+		f.variables = slices.DeleteFunc(append([]kernel.Name{}, kernel.Constants(f.Expr)...), kernel.Name.IsDeclared)
 	}
 	return f.variables
 }
 
 // IsProduct reports whether f is a datatype that can be taken apart without a choice.
 func (f *Form) IsProduct() bool {
-	return f.Kind == logic.Data && len(f.Type.Constructors) == 1 && !f.Type.Recursive
+	return f.Kind == kernel.Data && len(f.Type.Constructors) == 1 && !f.Type.Recursive()
 }
 
 // IsVoid reports whether f is a datatype without constructors.
-func (f *Form) IsVoid() bool { return f.Kind == logic.Data && len(f.Type.Constructors) == 0 }
+func (f *Form) IsVoid() bool { return f.Kind == kernel.Data && len(f.Type.Constructors) == 0 }
 
 // Proves reports whether the goal follows from the hypotheses.
 func (t *Table) Proves(hyps []*Form, goal *Form) bool {
@@ -126,7 +134,7 @@ func (t *Table) Proves(hyps []*Form, goal *Form) bool {
 	if t.Meter.Work(1 + len(hyps)/8); !known {
 		sequent := goal.Expr
 		for _, h := range hyps {
-			sequent = logic.Implies(h.Expr, sequent)
+			sequent = kernel.Implies(h.Expr, sequent)
 		}
 		provable = decide.Provable(t.Meter, sequent)
 		t.Meter.Keep(48 + len(key))
@@ -137,5 +145,5 @@ func (t *Table) Proves(hyps []*Form, goal *Form) bool {
 
 // Consistent reports whether ⊥ does not follow from hypotheses that a proof of the goal can have.
 func (t *Table) Consistent(hyps []*Form) bool {
-	return !t.Negates || !t.Proves(hyps, t.Of(logic.Void.Of()))
+	return !t.Negates || !t.Proves(hyps, t.Of(kernel.Void.Of()))
 }

@@ -1,9 +1,7 @@
 package form
 
 import (
-	"strings"
-
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 )
 
 // Traits say which kinds of hypothesis a proof of the goal can meet.
@@ -40,19 +38,13 @@ type reach struct {
 	assumes, yielded bool
 }
 
-// symbol strips the tag from the name of a variable.
-func symbol(name string) string {
-	stem, _, _ := strings.Cut(name, "#")
-	return stem
-}
-
 func (t *Table) survey() {
 	t.needs = needs{goals: map[*Form]*need{}, atoms: map[string]*need{}, calls: &need{}, surveyed: map[assumption]bool{}, reaches: map[*need]*reach{}}
 	t.goal(t.Goal)
 }
 
 func (t *Table) atom(f *Form) *need {
-	name := symbol(f.Name)
+	name := f.Name.Text
 	if t.needs.atoms[name] == nil {
 		t.needs.atoms[name] = &need{}
 	}
@@ -60,7 +52,7 @@ func (t *Table) atom(f *Form) *need {
 }
 
 func (t *Table) goal(g *Form) *need {
-	if g.Kind == logic.Const {
+	if g.Kind == kernel.Const {
 		return t.atom(g)
 	} else if known := t.needs.goals[g]; known != nil {
 		return known
@@ -68,13 +60,13 @@ func (t *Table) goal(g *Form) *need {
 	t.Meter.Descend()
 	defer t.Meter.Ascend()
 	t.Meter.Keep(96)
-	n := &need{assumes: g.Kind == logic.Arrow}
+	n := &need{assumes: g.Kind == kernel.Arrow}
 	t.needs.goals[g] = n
 	switch g.Kind {
-	case logic.Arrow:
+	case kernel.Arrow:
 		t.assume(assumption{hyp: t.Of(g.Left)})
 		n.next = []*need{t.goal(t.Of(g.Right))}
-	case logic.Forall:
+	case kernel.Forall:
 		body, _ := t.Open(g, "")
 		n.next = []*need{t.goal(body)}
 	default:
@@ -97,11 +89,11 @@ func (t *Table) assume(a assumption) {
 	t.needs.surveyed[a] = true
 	h := a.hyp
 	switch h.Kind {
-	case logic.Const:
+	case kernel.Const:
 		atom := t.atom(h)
 		atom.next, atom.yielded = append(atom.next, a.args), atom.yielded || a.fromCall
 		return
-	case logic.Arrow:
+	case kernel.Arrow:
 		t.assume(assumption{t.Of(h.Right), &need{next: []*need{a.args, t.goal(t.Of(h.Left))}}, a.fromCall})
 		return
 	}
@@ -109,7 +101,7 @@ func (t *Table) assume(a assumption) {
 		t.Calls, t.needs.calls.next = true, append(t.needs.calls.next, a.args)
 		a.args, a.fromCall = nil, true
 	}
-	if h.Kind == logic.Exists {
+	if h.Kind == kernel.Exists {
 		a.hyp, _ = t.Open(h, "")
 		t.assume(a)
 		return

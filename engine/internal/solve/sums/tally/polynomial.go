@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"poslang/engine/internal/lang/logic"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/solve/sums/form"
 )
 
@@ -58,18 +58,18 @@ type algebra struct {
 func (a *algebra) head(args []*form.Form, result *form.Form) *head {
 	e := result.Expr
 	for _, arg := range slices.Backward(args) {
-		e = logic.Implies(arg.Expr, e)
+		e = kernel.Implies(arg.Expr, e)
 	}
 	f := a.Of(e)
 	if a.heads[f] == nil {
-		a.heads[f] = &head{f, slices.Clone(args), result, result.Kind != logic.Const}
+		a.heads[f] = &head{f, slices.Clone(args), result, result.Kind != kernel.Const}
 	}
 	return a.heads[f]
 }
 
 // curry returns the heads of a hypothesis h that has been given args.
 func (a *algebra) curry(args []*form.Form, h *form.Form) (heads bag) {
-	for ; h.Kind == logic.Arrow; h = a.Of(h.Right) {
+	for ; h.Kind == kernel.Arrow; h = a.Of(h.Right) {
 		args = append(slices.Clip(args), a.Of(h.Left))
 	}
 	if a.Meter.Work(1 + len(args)); !h.IsProduct() {
@@ -99,7 +99,7 @@ func (a *algebra) goal(s site) expansion[*factor]      { return expand(a, a.fact
 
 func (a *algebra) summands(s site) expansion[branch] {
 	switch h := s.form; h.Kind {
-	case logic.Exists:
+	case kernel.Exists:
 		body, _ := a.Open(h, s.tag())
 		inner := a.hypothesis(site{body, s.prefix, s.next + 1})
 		inner.parts = slices.Clone(inner.parts)
@@ -107,7 +107,7 @@ func (a *algebra) summands(s site) expansion[branch] {
 			inner.parts[i].opens = true
 		}
 		return inner
-	case logic.Data:
+	case kernel.Data:
 		sum := expansion[branch]{next: s.next}
 		for _, c := range h.Type.Constructors {
 			product := expansion[branch]{[]branch{{copies: one}}, s.next}
@@ -160,7 +160,7 @@ func (a *algebra) relevant(heads bag, core *form.Form) bag {
 // variable which nothing that the factor can reach ever mentions.
 func (a *algebra) visible(heads bag, f *factor) bag {
 	heads = a.relevant(heads, f.core)
-	mentioned, kept := map[string]bool{}, map[*head]bool{}
+	mentioned, kept := map[kernel.Name]bool{}, map[*head]bool{}
 	mention := func(forms ...*form.Form) {
 		for _, f := range forms {
 			for _, v := range f.Variables() {
@@ -172,7 +172,7 @@ func (a *algebra) visible(heads bag, f *factor) bag {
 	for known := -1; known < len(mentioned); {
 		known = len(mentioned)
 		for _, e := range heads {
-			if a.Meter.Tick(); !kept[e.head] && (e.isCall || !slices.ContainsFunc(e.result.Variables(), func(v string) bool { return !mentioned[v] })) {
+			if a.Meter.Tick(); !kept[e.head] && (e.isCall || !slices.ContainsFunc(e.result.Variables(), func(v kernel.Name) bool { return !mentioned[v] })) {
 				kept[e.head] = true
 				mention(e.Form)
 			}
@@ -198,14 +198,14 @@ func (a *algebra) multiplicands(s site) (product expansion[*factor]) {
 		}
 	}
 	switch g := s.form; {
-	case g.Kind == logic.Forall:
+	case g.Kind == kernel.Forall:
 		body, _ := a.Open(g, s.tag())
 		inner := a.goal(site{body, s.prefix, s.next + 1})
 		for _, f := range inner.parts {
 			add(factor{f.assumed, f.core, f.power, true})
 		}
 		product.next = inner.next
-	case g.Kind == logic.Arrow:
+	case g.Kind == kernel.Arrow:
 		conclusion := a.goal(site{a.Of(g.Right), s.prefix, s.next})
 		premise := a.hypothesis(site{a.Of(g.Left), s.prefix, conclusion.next})
 		for _, f := range conclusion.parts {

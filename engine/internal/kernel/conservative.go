@@ -1,0 +1,213 @@
+// A formula that mentions no rewrite rule can still be proved with one. Under
+//
+//	Null Z = ⊤     Null (S x) = ⊥
+//
+// ¬∀P. P Z → P (S Z) has a proof, which puts Null for P. A model that knows nothing
+// of the rules therefore refutes a formula only if the rules are conservative over
+// it, that is, if a proof with them gives a proof without. Two cases are known here.
+//
+// Normal proofs. In a normal proof of a positive formula every formula is a subformula,
+// so no rule applies. The same holds if the formula has no constant with rules and all
+// that a proof chooses are individuals: those stay inside atoms, and can be normalised once and for all.
+//
+// Definitions. Rules may only define new constants, by structural recursion on individuals.
+// Then any model can be given them: take the normal terms for individuals, and read each
+// through the old model. That keeps the value of a formula unless it quantifies over functions
+// or predicates of individuals, of which there are now more.
+//
+// Each argument holds only of some terms, so the term checker demands the same of a term that needs a rule.
+
+package kernel
+
+import (
+	"slices"
+
+	"poslang/internal/budget"
+)
+
+// Conservative reports whether the closed formula goal, which is in normal form,
+// is known to have a proof under the rules only if it has one without them.
+func (t *Theory) Conservative(m *budget.Meter, goal *Expr) bool {
+	if t == nil || goal.Positive() {
+		return true
+	}
+	return t.choosesOnlyIndividuals(m, goal) || t.asDefinitions(m, goal) != nil
+}
+
+// requireIndifferent is for a refutation that knows nothing of the rules.
+func requireIndifferent(m *budget.Meter, goal *Expr, theory *Theory) {
+	if theory == nil {
+		return
+	}
+	if !Equal(theory.Normalise(m, goal), goal) || !theory.Conservative(m, goal) {
+		refuse("it ignores the rewrite rules, which may help to prove %s", goal)
+	}
+}
+
+// requireConservative refuses a term that has needed a rule, and would be an exception to [Theory.Conservative].
+func (c *checker) requireConservative(t Term, goal *Expr) {
+	theory := c.env.Theory()
+	whole := c.env.discharge(goal)
+	if !Equal(theory.Normalise(c.meter, whole), whole) {
+		return
+	}
+	byNormalProofs := whole.Positive() || theory.choosesOnlyIndividuals(c.meter, whole)
+	if byNormalProofs && !c.detoured {
+		return
+	}
+	if typing := theory.asDefinitions(c.meter, whole); typing != nil {
+		// The argument gives the rules' constants one sort each, so the term must keep to those.
+		again := newChecker(c.meter, c.env, &Sorting{typing: typing})
+		again.allowsCuts = true
+		again.check(t, goal)
+	} else if byNormalProofs {
+		refuse("it has a cut and needs rewrite rules, which may keep the cut from being removed")
+	}
+}
+
+// choosesOnlyIndividuals reports whether goal is first-order, and has no constant with rules.
+func (t *Theory) choosesOnlyIndividuals(m *budget.Meter, goal *Expr) bool {
+	if t.Touches(goal) {
+		return false
+	}
+	for _, mode := range []Mode{ByName, ByArity} {
+		typing := NewTyping(m, mode)
+		chosen, ok := typing.innerVariables(goal)
+		if !ok {
+			continue
+		}
+		// A fold chooses its result, which is a formula.
+		folds := slices.ContainsFunc(typing.Datatypes, (*Datatype).Recursive)
+		return !folds && !slices.ContainsFunc(chosen, func(s *Sort) bool { return s.Resolve() != Individual })
+	}
+	return false
+}
+
+// asDefinitions returns the one typing of goal and the rules under which those are mere definitions, or nil.
+func (t *Theory) asDefinitions(m *budget.Meter, goal *Expr) *Typing {
+	if len(t.withheld) > 0 || !goal.Positive() && t.Touches(goal) {
+		return nil
+	}
+	typing := NewTyping(m, ByName)
+	chosen, ok := typing.innerVariables(goal)
+	if !ok || !goal.Positive() && slices.ContainsFunc(chosen, typing.inspectsIndividuals) {
+		return nil
+	}
+	for _, rule := range t.rules {
+		if !t.defines(typing, rule) {
+			return nil
+		}
+	}
+	typing.SettleAll()
+	return typing
+}
+
+// innerVariables settles the sorts of goal, and returns those of its bound variables, but for the outermost ∀s.
+func (t *Typing) innerVariables(goal *Expr) (inner []*Sort, ok bool) {
+	var outermost []*Sort
+	for ; goal.Kind == Forall || goal.Kind == Arrow; goal = goal.Right {
+		if goal.Kind == Forall {
+			outermost = append(outermost, t.NewVariable())
+		} else if !t.Binders(goal.Left, Prop, outermost, &inner) {
+			return nil, false
+		}
+	}
+	if !t.Binders(goal, Prop, outermost, &inner) {
+		return nil, false
+	}
+	for _, d := range t.Datatypes {
+		for field := range d.AllFields() {
+			t.Binders(field, Prop, t.params[d], &inner)
+		}
+	}
+	t.SettleAll(slices.Concat(outermost, inner)...)
+	return inner, true
+}
+
+// inspectsIndividuals reports whether s is a function sort that has individuals anywhere in it.
+func (t *Typing) inspectsIndividuals(s *Sort) bool {
+	t.epoch++
+	return s.Resolve() != Individual && t.occurs(Individual, s)
+}
+
+// defines reports whether a rule is a case of a definition by structural recursion on individuals.
+func (t *Theory) defines(typing *Typing, rule *Rule) bool {
+	vars := make([]*Sort, rule.Vars)
+	for i := range vars {
+		vars[i] = typing.NewVariable()
+	}
+	result := typing.NewVariable()
+	if !typing.Binders(rule.Left, result, vars, nil) || !typing.Binders(rule.Right, result, vars, nil) {
+		return false
+	}
+	for _, pattern := range rule.Left.Args {
+		if pattern.Kind != Bound && !t.matchesIndividuals(typing, pattern, vars) {
+			return false
+		}
+	}
+	descends := true
+	WalkTree(rule.Right, 0, func(e *Expr, binders int32) bool {
+		typing.Meter.Tick()
+		if t.reaches(typing.Meter, e, rule.Left.Name) {
+			descends = descends && e.Kind == Const && smaller(e.Args, rule.Left.Args, binders)
+		}
+		return descends
+	})
+	return descends
+}
+
+// matchesIndividuals reports whether a pattern and all its parts are individuals, built by constants that have no rules.
+func (t *Theory) matchesIndividuals(typing *Typing, pattern *Expr, vars []*Sort) bool {
+	ok := true
+	WalkTree(pattern, 0, func(e *Expr, _ int32) bool {
+		free := e.Kind == Bound || e.Kind == Const && !t.Rewrites(e.Name)
+		ok = ok && free && typing.Binders(e, Individual, vars, nil)
+		return ok
+	})
+	return ok
+}
+
+// reaches reports whether rewriting the head of e, or unfolding it if it is a datatype, can lead to a constant.
+func (t *Theory) reaches(m *budget.Meter, e *Expr, target Name) bool {
+	var pending []Name
+	switch e.Kind {
+	case Const:
+		pending = []Name{e.Name}
+	case Data:
+		pending = Constants(e.Type.Of())
+	}
+	seen := map[Name]bool{}
+	for i := 0; i < len(pending); i++ {
+		name := pending[i]
+		if name == target {
+			return true
+		}
+		if seen[name] {
+			continue
+		}
+		seen[name] = true
+		for _, rule := range t.byHead[name] {
+			m.Work(1 + rule.Right.Size()/16)
+			pending = append(pending, Constants(rule.Right)...)
+		}
+	}
+	return false
+}
+
+// smaller reports whether the arguments of a call under so many binders come before the
+// patterns in the lexicographic order: the first that differs is a proper part of its pattern.
+func smaller(args, patterns []*Expr, binders int32) bool {
+	for i, arg := range args[:min(len(args), len(patterns))] {
+		pattern := Shift(patterns[i], binders)
+		if Equal(arg, pattern) {
+			continue
+		}
+		part := false
+		WalkTree(pattern, 0, func(e *Expr, _ int32) bool {
+			part = part || Equal(e, arg)
+			return !part
+		})
+		return part
+	}
+	return false
+}
