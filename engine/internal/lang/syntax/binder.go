@@ -6,7 +6,7 @@ func (p *parser) header() *Abstraction {
 	keyword := p.advance()
 	a := &Abstraction{Kind: keyword.Kind, Keyword: keyword.At}
 	typed := p.inTerm && a.Kind == SmallLambda
-	if typed {
+	if typed && !p.version1 {
 		if end := p.afterPatterns(); end.tok.Kind == Dot && p.tok.Kind != Dot {
 			p.patternBinders(a)
 			return a
@@ -116,7 +116,7 @@ func (p *parser) annotate(binders []*Binder, typed bool) {
 	var sort []*Name
 	switch {
 	case p.last.Kind != Colon && p.last.Kind != DoubleColon:
-	case typed && !p.startsStarredSort():
+	case typed && !p.startsStarredSort() && (!p.version1 || p.peek().Text != "*"):
 		annotation = p.annotation()
 	default:
 		sort = p.sort()
@@ -151,32 +151,51 @@ func (p *parser) sort() []*Name {
 	var names []*Name
 	var conclusion *Name
 	start := p.tok.At
-	for depth := 0; ; p.advance() {
-		switch kind := p.tok.Kind; {
-		case kind == LeftParen || kind == LeftBrace:
-			depth++
-		case depth > 0 && (kind == RightParen || kind == RightBrace):
-			depth--
-		case kind == Word:
+	for depth := 0; !p.endsSort(depth); p.advance() {
+		depth += p.tok.Kind.sortNesting()
+		switch {
+		case p.tok.Kind == Word:
 			names = append(names, p.use(p.tok))
 			if conclusion == nil {
 				conclusion = names[len(names)-1]
 			}
-		case kind == Implies && depth == 0 && p.tok.Text != "=>":
+		case p.tok.Kind == Implies && depth == 0 && p.tok.Text != "=>":
 			conclusion = nil
-		case kind == Dot && p.peek().Kind == LeftBrace: // Lean's Type.{u}
-		case kind == EOF || kind == Equals || kind == ForeignComment || kind == OpenComment,
-			depth == 0 && (kind == RightParen || kind == RightBrace || kind == Dot || kind == Comma):
-			if p.tok.At == start {
-				p.expected("a sort")
-			}
-			if conclusion != nil {
-				p.sorts = append(p.sorts, conclusion)
-			}
-			p.decl.Sorts = append(p.decl.Sorts, start.To(p.last.At))
-			return names
 		}
 	}
+	if p.tok.At == start {
+		p.expected("a sort")
+	}
+	if conclusion != nil {
+		p.sorts = append(p.sorts, conclusion)
+	}
+	p.decl.Sorts = append(p.decl.Sorts, start.To(p.last.At))
+	return names
+}
+
+// endsSort reports whether the current token is past a sort in which depth groups are open.
+func (c *cursor) endsSort(depth int) bool {
+	switch c.tok.Kind {
+	case EOF, Equals, ForeignComment, OpenComment:
+		return true
+	case Dot:
+		if c.peek().Kind == LeftBrace { // Lean's Type.{u}
+			return false
+		}
+	}
+	return depth == 0 && closesSort(c.tok.Kind)
+}
+
+func closesSort(kind TokenKind) bool {
+	return kind == RightParen || kind == RightBrace || kind == Dot || kind == Comma
+}
+
+// sortNesting is like nesting, but in a sort square brackets need not match.
+func (k TokenKind) sortNesting() int {
+	if k == LeftBracket || k == RightBracket {
+		return 0
+	}
+	return k.nesting()
 }
 
 // checkSorts rejects "forall (x : X), X", where ignoring the sort would drop a hypothesis.

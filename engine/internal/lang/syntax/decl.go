@@ -1,19 +1,24 @@
 package syntax
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
 
 // Parse reads the text of one span from [Split].
-func Parse(text string) *Decl { return parse(text, Stray, (*parser).declaration) }
+func Parse(text string) *Decl { return ParseStepwise(text, nil) }
 
 // ParseStepwise is like [Parse], and calls step for each node, which may interrupt it by panicking.
 func ParseStepwise(text string, step func()) *Decl {
-	return parse(text, Stray, func(p *parser) {
+	decl := parse(text, Stray, func(p *parser) {
 		p.step = step
 		p.declaration()
 	})
+	if !decl.Broken {
+		return decl
+	}
+	return cmp.Or(readAsVersion1(decl, step), decl)
 }
 
 // ParseFormula reads a bare formula as the Body of a nameless declaration.

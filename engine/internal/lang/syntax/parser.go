@@ -22,6 +22,7 @@ type parser struct {
 	nodes     int
 	inTerm    bool // reading a proof-term or a scheme, not a formula
 	inGrammar bool
+	version1  bool // see [readAsVersion1]
 	// grammarNames are the non-terminals and variables of a grammar, which are no keywords in it.
 	grammarNames map[string]bool
 	sorts        []*Name // the conclusions of pasted sorts

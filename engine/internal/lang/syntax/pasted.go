@@ -9,6 +9,8 @@ func looksPasted(t Token, ahead lexer, inTerm bool) bool {
 	}
 	for t = ahead.next(); t.Kind != EOF && !t.StartsLine && t.Kind != Comment; last, t = t, ahead.next() {
 		switch t.Kind {
+		case Keyword:
+			return false // the rest of the line is another declaration's
 		case Colon, DoubleColon:
 			return !inTerm || first.Kind != LeftParen || t.Kind == DoubleColon
 		case Quantifier, Existential:

@@ -25,7 +25,7 @@ func (s *splitter) scan(l *lexer, known func(anchor int) bool) {
 		case t.Kind == Keyword || len(s.spans) == 0 || s.yieldsTo(t, l) || t.StartsLine && s.endsBefore(t, *l):
 			s.start(t)
 		default:
-			s.extend(t)
+			s.extend(t, l)
 		}
 	}
 	s.spans = append(s.spans, s.strays...)
@@ -40,6 +40,7 @@ type splitter struct {
 	equals      bool
 	inLet       bool // between a term's let and its =
 	header      headerWatch
+	sort        sortWatch
 	braces      int // that are open
 }
 
@@ -47,11 +48,17 @@ func (s *splitter) start(t Token) {
 	s.spans = append(append(s.spans, s.strays...), t.At)
 	s.strays, s.first, s.last, s.tokens, s.equals, s.inLet, s.braces = nil, t, t, 1, false, false, 0
 	s.header = headerWatch{}
+	s.sort = sortWatch{}
 }
 
-func (s *splitter) extend(t Token) {
+func (s *splitter) extend(t Token, ahead *lexer) {
 	s.spans[len(s.spans)-1].End = t.At.End
-	s.header.pass(s.last, t)
+	if !s.sort.holds(t) {
+		s.header.pass(s.last, t)
+	}
+	if (t.Kind == Colon || t.Kind == DoubleColon) && (s.header.open || s.header.parens > 0) {
+		s.sort.enter(t, *ahead)
+	}
 	s.strays, s.last = nil, t
 	s.tokens++
 	s.inLet = s.inLet && t.Kind != Equals || t.Text == "let" && s.equals && s.first.Text == "term"
@@ -77,7 +84,7 @@ func (s *splitter) endsBefore(t Token, ahead lexer) bool {
 	case s.first.Kind == Keyword && !s.equals, s.first.Text != "query" && inSoft && s.braces > 0:
 		return false
 	}
-	complete := s.equals && s.header.parens == 0 && !s.header.open && endsOperand(s.last)
+	complete := s.equals && s.header.parens == 0 && !s.header.open && !s.sort.holds(t) && endsOperand(s.last)
 	return t.Kind == Word && looksLikeDeclaration(t, ahead, s.first.Text == "term") || complete && t.Unindented && looksPasted(t, ahead, s.first.Text == "term")
 }
 
@@ -85,7 +92,7 @@ func (s *splitter) endsBefore(t Token, ahead lexer) bool {
 // It does only where reading it as a name would end in an error.
 func (s *splitter) yieldsTo(t Token, ahead *lexer) bool {
 	kind, soft := softKeyword(t)
-	if !soft || s.inLet && !t.Unindented {
+	if !soft || s.sort.holds(t) || s.inLet && !t.Unindented {
 		return false
 	}
 	c := cursor{lexer: *ahead}

@@ -35,7 +35,7 @@ func (p *parser) consOf(operand func() Expr) Expr {
 
 // at reports whether the current token is a word that is special in terms, which it is unless it names something.
 func (p *parser) at(word string) bool {
-	if p.tok.Kind != Word || p.tok.Text != word {
+	if p.tok.Kind != Word || p.tok.Text != word || p.version1 {
 		return false
 	}
 	return p.bound[word] == nil && !p.grammarNames[word] || word == "of" && p.peek().Kind == LeftBrace
