@@ -1,4 +1,5 @@
-// Package release tests that the Go API of version 1 still holds.
+// Package release tests that what versions 1 and 2 promised to other programs still holds: the Go API,
+// and the VS Code extension's commands and settings. cmd/pos/testdata pins the commands and stored files.
 package release
 
 import (
@@ -14,6 +15,7 @@ import (
 	// A change to these must not find this test's result cached.
 	_ "poslang/engine"
 	_ "poslang/grammar"
+	_ "poslang/lsp"
 )
 
 // A loader finds the types of packages as the go command does.
@@ -30,9 +32,9 @@ func (loader) Import(path string) (*types.Package, error) {
 }
 
 // released reads a package's declarations from testdata.
-func released(t *testing.T, name string) *types.Package {
+func released(t *testing.T, version, name string) *types.Package {
 	files := token.NewFileSet()
-	file, err := parser.ParseFile(files, "testdata/"+name+".go", nil, 0)
+	file, err := parser.ParseFile(files, "testdata/"+version+"/"+name+".go", nil, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -45,14 +47,21 @@ func released(t *testing.T, name string) *types.Package {
 }
 
 func TestTheAPIIsCompatible(t *testing.T) {
-	for _, name := range []string{"engine", "grammar"} {
+	releases := map[string][]string{
+		"engine":  {"version1", "version2"},
+		"grammar": {"version1", "version2"},
+		"lsp":     {"version2"},
+	}
+	for name, versions := range releases {
 		current, err := loader{}.Import("poslang/" + name)
 		if err != nil {
 			t.Fatalf("%s does not load: %v", name, err)
 		}
-		for _, change := range apidiff.Changes(released(t, name), current).Changes {
-			if !change.Compatible {
-				t.Errorf("%s: %s", name, change.Message)
+		for _, version := range versions {
+			for _, change := range apidiff.Changes(released(t, version, name), current).Changes {
+				if !change.Compatible {
+					t.Errorf("%s, since %s: %s", name, version, change.Message)
+				}
 			}
 		}
 	}
