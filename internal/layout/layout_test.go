@@ -21,6 +21,11 @@ var layers = []string{
 	"engine/internal/answer",
 	"engine/internal/lang/format",
 	"engine/internal/foreign/paste",
+	"engine/internal/foreign/coq",
+	"engine/internal/foreign/lean",
+	"engine/internal/foreign/agda",
+	"engine/internal/foreign/haskell",
+	"engine/internal/foreign/latex",
 	"engine/internal/foreign/export",
 	"engine/internal/show/explain",
 	"engine/internal/solve/parametric",
@@ -102,7 +107,7 @@ func checkImports(t *testing.T, name string, imports []string) {
 
 // The editor's features ask package answer, so that each gains a new solver unchanged.
 func TestFeaturesImportNoSolver(t *testing.T) {
-	allowed := []string{"answer", "lang/elaborate", "foreign/export", "lang/format", "ide", "lang/link", "lang/notation", "foreign/paste", "kernel", "lang/syntax", "lang/term", "foreign/tptp"}
+	allowed := []string{"answer", "lang/elaborate", "foreign/export", "foreign/coq", "foreign/lean", "foreign/agda", "foreign/haskell", "foreign/latex", "lang/format", "ide", "lang/link", "lang/notation", "foreign/paste", "kernel", "lang/syntax", "lang/term", "foreign/tptp"}
 	for _, name := range []string{"engine", "engine/internal/ide"} {
 		pkg, err := build.ImportDir("../../"+name, 0)
 		if err != nil {

@@ -55,7 +55,7 @@ func (p *panel) phrase(n int, statement export.Question, r *Reply) {
 	phrased, failures := map[string]string{}, map[string]error{}
 	write := func(t kernel.Term) string {
 		text := p.text(t)
-		if statement.Language != "" {
+		if statement.Language != nil {
 			phrased[text], failures[text] = export.Inhabitant(p.meter, statement, t)
 		}
 		return text

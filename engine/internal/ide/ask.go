@@ -107,7 +107,7 @@ type Reply struct {
 // budget runs out it returns, with the error, what it has.
 func (q *Question) Reply(ctx context.Context, n int, unicode bool) (Reply, error) {
 	s := q.statement
-	phrasing := export.Question{Language: s.Target, Prop: s.Prop, Bound: s.Bound, Avoid: s.Avoid, Spelling: q.spelling, Individual: s.Individual, OwnVoid: s.OwnVoid}
+	phrasing := export.Question{Language: writers[s.Target], Prop: s.Prop, Bound: s.Bound, Avoid: s.Avoid, Spelling: q.spelling, Individual: s.Individual, OwnVoid: s.OwnVoid}
 	if s.Target == "haskell" && s.Name != "It" {
 		phrasing.Name = s.Name
 	}

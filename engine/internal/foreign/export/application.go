@@ -60,10 +60,10 @@ func (w *termWriter) steps(head kernel.Term, steps []kernel.Term) (args []part) 
 		with, instance := kernel.Instance(step), w.instance(kernel.Instance(step), rest.Closed(w.meter))
 		vacuous := rest.Rest.Right.Closed()
 		switch rest.Instantiate(with); {
-		case !w.erases:
+		case !w.ImplicitTypes:
 			args = append(args, instance)
 		case !vacuous && (with.Kind == kernel.Abstraction && !isReader(with) || w.polymorphic(with)):
-			args = append(append(args, slices.Repeat([]part{w.literal("@_")}, skipped)...), w.typeArgument(instance))
+			args = append(append(args, slices.Repeat([]part{w.literal(w.TypeApplication + "_")}, skipped)...), w.typeArgument(instance))
 			skipped = 0
 		default:
 			skipped++
@@ -72,36 +72,37 @@ func (w *termWriter) steps(head kernel.Term, steps []kernel.Term) (args []part) 
 	return args
 }
 
-// isProjected reports whether the hypothesis for a class is one that was given, and so one that Haskell finds.
+// isProjected reports whether the hypothesis for a class is one that was given, and so one that the language finds.
 func isProjected(t kernel.Term) bool {
 	_, ok := t.(*kernel.Var)
 	return ok
 }
 
-// isReader reports whether e is λx. r -> x, which Haskell has as (->) r.
+// isReader reports whether e is λx. r -> x, which needs no λ: (->) r.
 func isReader(e *kernel.Expr) bool {
 	return e.Right.Kind == kernel.Arrow && e.Right.Left.Closed() && kernel.Equal(e.Right.Right, kernel.Variable(0, ""))
 }
 
-// operators has the methods that Haskell writes between their arguments.
-var operators = map[string]string{"ap": "<*>", "bind": ">>=", "mappend": "<>"}
-
 func (w *termWriter) projection(p *term.Projection, args []part, typed bool, at term.Level) {
 	label := term.ProjectionName(p.Type.Type, p.Index)
-	switch operator, types := operators[label], w.typeArguments(p.Type.Type, p.Type.Args...); {
-	case w.erases && !p.Type.Type.Class:
+	if w.Classes == nil {
+		w.applyTo(func(at term.Level) { w.fill(w.Projections[p.Index], at, w.subject(p.Subject)) }, args, at)
+		return
+	}
+	operator := w.Classes.Operators[label]
+	types := w.typeArguments(p.Type.Type, p.Type.Args...)
+	switch {
+	case !p.Type.Type.Class:
 		if typeKey(p.Type.Type) != "" {
 			label = w.word(label, w.locals)
 		}
 		w.apply(label, at, slices.Concat(types, []part{w.sub(p.Subject)}, args)...)
-	case !w.erases:
-		w.applyTo(func(at term.Level) { w.fill(w.projections[p.Index], at, w.subject(p.Subject)) }, args, at)
 	case !isProjected(p.Subject):
-		refusef("the term computes an instance of the class `%s`, which no term of %s can", p.Type.Type.Name, w.title)
+		refusef("the term computes an instance of the class `%s`, which no term of %s can", p.Type.Type.Name, w.Title)
 	case operator == "":
 		w.apply(w.word(label, w.locals), at, args...)
 	case len(args) == 2 && !typed:
-		w.fill(infix("%p "+w.operator(operator)+" %p"), at, args...)
+		w.fill(Infix("%p "+w.operator(operator)+" %p"), at, args...)
 	default:
 		w.apply("("+w.operator(operator)+")", at, args...)
 	}
@@ -109,7 +110,7 @@ func (w *termWriter) projection(p *term.Projection, args []part, typed bool, at 
 
 func (w *termWriter) operator(symbol string) string {
 	if w.locals.hides(symbol, w.globals) {
-		return "Prelude." + symbol
+		return w.Classes.Module + symbol
 	}
 	return w.word(symbol, w.locals)
 }
@@ -148,7 +149,7 @@ func (w *termWriter) withoutFolds(t kernel.Term) kernel.Term {
 }
 
 func (w *termWriter) recurses(fold *kernel.Case) bool {
-	return w.fix.text != "" && (fold.Type.Type != kernel.List || w.foldList.text == "")
+	return w.Fix.text != "" && (fold.Type.Type != kernel.List || w.FoldList.text == "")
 }
 
 // recursion returns λgo v. case v of …, in which go folds the fields.
@@ -177,18 +178,18 @@ func (w *termWriter) folded(fold *kernel.Case, steps []kernel.Term, at term.Leve
 	}
 	var args []part
 	for _, step := range steps[:own] {
-		args = append(args, w.knowing(w.erases, w.sub(step.(*kernel.Apply).Arg)))
+		args = append(args, w.knowing(w.ImplicitTypes, w.sub(step.(*kernel.Apply).Arg)))
 	}
 	head := func(at term.Level) {
 		switch {
-		case w.erases && (w.polymorphic(fold.Type) || w.polymorphic(fold.Result)):
-			refusef("the term has a fold with a polymorphic type, which %s does not infer", w.title)
+		case w.ImplicitTypes && (w.polymorphic(fold.Type) || w.polymorphic(fold.Result)):
+			refusef("the term has a fold with a polymorphic type, which %s does not infer", w.Title)
 		case w.recurses(fold):
 			w.applyTo(w.fixpoint(fold, steps[0].(*kernel.Apply).Arg.(*term.Function)), args[1:], at)
-		case fold.Type.Type == kernel.List && w.foldList.text != "":
-			w.fill(w.foldList, at, args...)
+		case fold.Type.Type == kernel.List && w.FoldList.text != "":
+			w.fill(w.FoldList, at, args...)
 		case w.given:
-			refusef("the term folds `%s`, which takes a function of its own in %s", fold.Type.Type.Name, w.title)
+			refusef("the term folds `%s`, which takes a function of its own in %s", fold.Type.Type.Name, w.Title)
 		default:
 			w.apply(w.datatypeOf(fold.Type.Type).fold, at, args...)
 		}
@@ -209,7 +210,7 @@ func (w *termWriter) fixpoint(fold *kernel.Case, f *term.Function) part {
 			body = &term.Match{Subject: v, Type: fold.Type, Result: fold.Result, Clauses: []term.Clause{{Pattern: subject, Body: body}}}
 			subject = &term.Pattern{Var: v}
 		}
-		w.fill(w.fix, at, w.literal(w.bind(self.Var, false)), w.literal(w.bind(subject.Var, false)),
+		w.fill(w.Fix, at, w.literal(w.bind(self.Var, false)), w.literal(w.bind(subject.Var, false)),
 			w.proposition(fold.Type), w.proposition(fold.Result), w.knowing(true, w.sub(body)))
 	}
 }

@@ -20,7 +20,7 @@ type family struct {
 
 type familyKey struct {
 	first *kernel.Datatype
-	*wording
+	*Wording
 	params string // their sorts
 }
 
@@ -71,11 +71,11 @@ func (w *writer) datatypeOf(t *kernel.Datatype) *datatype {
 	members, f, signature := w.relatives(t), &family{members: map[*kernel.Datatype]*datatype{}}, ""
 	// A writer of its own keeps the declarations' names, and what they need, apart from the section's.
 	inner := *w
-	inner.locals, inner.individual, inner.variables, inner.large = newScope(w.language, w.globals), "", nil, false
+	inner.locals, inner.individual, inner.variables, inner.large = newScope(w.Language, w.globals), "", nil, false
 	kernel.WalkWithFields(w.meter, members[0].Of(), func(e *kernel.Expr) {
 		switch c := w.typing.Symbol(e); {
 		case e.Kind != kernel.Const:
-		case w.globalConstants:
+		case w.GlobalConstants:
 			signature += w.constants[c] + ";"
 		case !slices.Contains(f.opaque, c):
 			f.opaque, signature = append(f.opaque, c), signature+inner.sort(w.typing.Sort(c))+";"
@@ -84,7 +84,7 @@ func (w *writer) datatypeOf(t *kernel.Datatype) *datatype {
 	for _, s := range w.typing.Params(members[0]) {
 		signature += inner.sort(s) + ";"
 	}
-	key := familyKey{members[0], w.wording, signature}
+	key := familyKey{members[0], w.Wording, signature}
 	if w.families[key] == nil {
 		if w.globals.inner == nil {
 			w.globals.inner = w.locals
@@ -101,10 +101,10 @@ func (w *writer) givenDatatype(t *kernel.Datatype) *datatype {
 	d := &datatype{family: &family{}, name: t.Name}
 	for _, c := range t.Constructors {
 		name := cmp.Or(w.spelling[c.Name], c.Name)
-		if w.dottedConstructors {
+		if w.DottedConstructors {
 			name = t.Name + "." + name
-		} else if w.givenConstructor != "" && len(t.Params) > 0 {
-			name = w.givenConstructor + name
+		} else if w.GivenConstructor != "" && len(t.Params) > 0 {
+			name = w.GivenConstructor + name
 		}
 		d.constructors = append(d.constructors, name)
 	}
@@ -112,80 +112,80 @@ func (w *writer) givenDatatype(t *kernel.Datatype) *datatype {
 }
 
 func (w *writer) declareFamily(members []*kernel.Datatype, f *family) {
-	written := make([]*declaration, len(members))
+	written := make([]*Declaration, len(members))
 	w.seen = map[*kernel.Datatype]*datatype{}
 	for i, t := range members {
 		f.members[t], written[i] = w.nameDatatype(t, f)
 		w.seen[t] = f.members[t]
 	}
-	var params []parameter
-	if !w.globalConstants {
+	var params []Parameter
+	if !w.GlobalConstants {
 		w.constants = map[kernel.Symbol]string{}
 	}
 	for _, c := range f.opaque {
-		w.constants[c] = w.locals.fresh(c.Name.Text, typeRole)
-		params = append(params, parameter{w.constants[c], w.sort(w.typing.Sort(c))})
+		w.constants[c] = w.locals.fresh(c.Name.Text, TypeRole)
+		params = append(params, Parameter{w.constants[c], w.sort(w.typing.Sort(c))})
 	}
 	var names []string
 	for i, s := range w.typing.Params(members[0]) {
-		names = append(names, w.locals.fresh(members[0].Params[i], valueRole))
-		params = append(params, parameter{names[i], w.sort(s)})
+		names = append(names, w.locals.fresh(members[0].Params[i], ValueRole))
+		params = append(params, Parameter{names[i], w.sort(s)})
 	}
 	fill := func() {
 		for i, t := range members {
 			w.fields(t, written[i], names)
-			written[i].params = params
+			written[i].Params = params
 		}
 	}
 	// Only once the fields are written is it known whether they need individuals, which their uses of the family must say.
 	if fill(); w.individual != "" {
-		f.individuals, params = true, slices.Insert(params, 0, parameter{w.individual, w.universe})
+		f.individuals, params = true, slices.Insert(params, 0, Parameter{w.individual, w.Universe})
 		fill()
 	}
-	w.impredicative = w.impredicative || w.large && !w.erases
+	w.impredicative = w.impredicative || w.large && !w.ImplicitTypes
 	w.commit()
-	w.preamble = append(w.preamble, w.datatypes(written))
+	w.preamble = append(w.preamble, w.WriteDatatypes(written))
 }
 
-func (w *writer) nameDatatype(t *kernel.Datatype, f *family) (*datatype, *declaration) {
-	d := &datatype{family: f, name: w.globals.fresh(t.Name, typeRole)}
-	if t.Recursive() && w.fix.text == "" {
-		d.fold = w.globals.fresh("fold"+t.Name, valueRole)
+func (w *writer) nameDatatype(t *kernel.Datatype, f *family) (*datatype, *Declaration) {
+	d := &datatype{family: f, name: w.globals.fresh(t.Name, TypeRole)}
+	if t.Recursive() && w.Fix.text == "" {
+		d.fold = w.globals.fresh("fold"+t.Name, ValueRole)
 	}
-	written, own := &declaration{name: d.name, prop: w.prop, fold: d.fold}, newScope(w.language, nil)
+	written, own := &Declaration{Name: d.name, Prop: w.Prop, Fold: d.fold}, newScope(w.Language, nil)
 	for _, c := range t.Constructors {
 		name := c.Name
 		if t == kernel.List {
 			name = []string{"Nil", "Cons"}[c.Index]
 		}
-		if w.dottedConstructors {
-			name = own.fresh(name, typeRole)
+		if w.DottedConstructors {
+			name = own.fresh(name, TypeRole)
 			d.constructors = append(d.constructors, d.name+"."+name)
 		} else {
 			// No variable of a pattern starts with a capital, so none is taken for a constructor.
-			if first, _ := utf8.DecodeRuneInString(name); !w.constructorsApart && (name == t.Name || !unicode.IsUpper(first)) {
+			if first, _ := utf8.DecodeRuneInString(name); !w.ConstructorsApart && (name == t.Name || !unicode.IsUpper(first)) {
 				name = "Mk" + name
 			}
-			name = w.source.constructors.fresh(name, typeRole)
+			name = w.source.constructors.fresh(name, TypeRole)
 			d.constructors = append(d.constructors, name)
 		}
-		written.constructors = append(written.constructors, constructor{name: name})
+		written.Constructors = append(written.Constructors, Constructor{Name: name})
 	}
 	return d, written
 }
 
-func (w *writer) fields(t *kernel.Datatype, written *declaration, params []string) {
+func (w *writer) fields(t *kernel.Datatype, written *Declaration, params []string) {
 	text := func(e *kernel.Expr, at term.Level) string {
 		return w.capture(func() { w.open(e, kernel.Prop, params, w.typing.Params(t), at) })
 	}
 	for i, c := range t.Constructors {
-		written.constructors[i].fields = nil
+		written.Constructors[i].Fields = nil
 		for j, e := range c.Fields {
-			f := field{premise: text(e, term.Infix), argument: text(e, term.Atomic), folded: kernel.Folded(c, j)}
+			f := Field{Premise: text(e, term.Infix), Argument: text(e, term.Atomic), Folded: kernel.Folded(c, j)}
 			for _, premise := range kernel.Premises(e) {
-				f.takes = append(f.takes, text(premise, term.Infix))
+				f.Takes = append(f.Takes, text(premise, term.Infix))
 			}
-			written.constructors[i].fields = append(written.constructors[i].fields, f)
+			written.Constructors[i].Fields = append(written.Constructors[i].Fields, f)
 		}
 	}
 }

@@ -1,14 +1,13 @@
 package export
 
 import (
-	"fmt"
 	"strconv"
 
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
 )
 
-// Haskell has no ∃, so each becomes a datatype. All that does not depend on its variable is
+// In a language with no ∃, each becomes a datatype. All that does not depend on its variable is
 // made a parameter, which gives the instances of one ∃ the same datatype:
 //
 //	exists x. (x, x -> Maybe a)     Exists (Maybe a), where data Exists p = forall x. Exists (x, x -> p)
@@ -57,7 +56,7 @@ func (w *writer) lift(write func()) {
 // existential returns the datatype of e, which is also its constructor, and the arguments.
 func (w *writer) existential(e *kernel.Expr) (name string, args []part) {
 	if w.given {
-		refusef("%s has no `exists` without a datatype for it", w.title)
+		refusef("%s has no `exists` without a datatype for it", w.Title)
 	}
 	l := &lifting{outside: len(w.bound), outer: w.lifting}
 	w.lifting = l
@@ -68,16 +67,17 @@ func (w *writer) existential(e *kernel.Expr) (name string, args []part) {
 	w.bound, w.lifting = w.bound[:l.outside], l.outer
 	key := sort + "." + body
 	if w.existentials[key] == "" {
-		name = w.globals.fresh("Exists", typeRole)
+		name = w.globals.fresh("Exists", TypeRole)
 		for w.source.constructors.has(name) {
-			name = w.globals.fresh("Exists", typeRole)
+			name = w.globals.fresh("Exists", TypeRole)
 		}
 		params := ""
 		for i := range l.args {
 			params += " p" + strconv.Itoa(i+1)
 		}
 		w.existentials[key], w.source.constructors.taken[name] = name, true
-		w.preamble = append(w.preamble, fmt.Sprintf("data %s%s = forall (x :: %s). %[1]s %[4]s\n", name, params, sort, body))
+		w.preamble = append(w.preamble, w.WriteExistential(name, params, sort, body))
+		w.needs.Existentials = true
 	}
 	return w.existentials[key], l.args
 }

@@ -2,6 +2,8 @@
 // checkers. Each formula has a section of its own, with its own constants, so
 // that formulas may use one opaque name at different sorts. [Inhabitant] writes
 // one term without any file around it.
+//
+// It knows no language: each is a [Language], in its own package.
 package export
 
 import (
@@ -44,22 +46,15 @@ type Section interface {
 // ErrInexpressible says that a target has no faithful form for something.
 var ErrInexpressible = errors.New("the target cannot express it")
 
-var languages = map[string]*language{"coq": &coq, "haskell": &haskell, "agda": &agda, "lean": &lean}
-
-// New returns the target of that name, or nil. The file's formulas and terms
+// New returns the target that writes a file of the language. The file's formulas and terms
 // have the first claim on their names.
-func New(target string, formulas, terms []string) Target {
-	if target == "latex" {
-		return latex{}
-	} else if languages[target] == nil {
-		return nil
-	}
-	s := newSource(languages[target])
+func New(l *Language, formulas, terms []string) Target {
+	s := newSource(l)
 	for _, name := range formulas {
-		s.declare(name, typeRole)
+		s.declare(name, TypeRole)
 	}
 	for _, name := range terms {
-		s.declare(name, valueRole)
+		s.declare(name, ValueRole)
 	}
 	return s
 }

@@ -3,7 +3,6 @@ package export
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/notation"
@@ -14,13 +13,13 @@ import (
 // formula writes the closed expression e, which has the sort want.
 func (w *writer) formula(e *kernel.Expr, want *kernel.Sort, at term.Level) {
 	operator := false
-	if w.scoped != "" && w.given {
+	if w.Scoped != "" && w.given {
 		kernel.Walk(w.meter, e, func(e *kernel.Expr) {
-			operator = operator || e.Type == kernel.Either || e.Type != nil && typeKey(e.Type) == pairKey
+			operator = operator || e.Type == kernel.Either || e.Type != nil && typeKey(e.Type) == PairKey
 		})
 	}
 	if operator {
-		defer w.put(w.scoped)
+		defer w.put(w.Scoped)
 		at = term.Atomic
 	}
 	w.open(e, want, nil, nil, at)
@@ -55,22 +54,22 @@ func (w *writer) expr(e *kernel.Expr, at term.Level) {
 		switch at = term.Open; {
 		case e.Kind != kernel.Arrow:
 			w.binder(e)
-		case w.erases && isClass(e.Left):
+		case w.Classes != nil && IsClass(e.Left):
 			w.constraint(e.Left)
 		default:
 			w.expr(e.Left, term.Infix)
-			w.put(w.arrow)
+			w.put(w.Arrow)
 		}
 	}
 	switch {
 	case w.lifts(e):
 		w.lift(func() { w.expr(e, term.Atomic) })
-	case e.Kind == kernel.Exists && w.erases:
+	case e.Kind == kernel.Exists && w.WriteExistential != nil:
 		name, args := w.existential(e)
 		w.apply(name, at, args...)
 	case e.Kind == kernel.Exists:
 		sort := w.bind(e)
-		w.fill(w.exists, at, w.literal(w.bound[len(w.bound)-1]), w.literal(sort), w.part(e.Right))
+		w.fill(w.Exists, at, w.literal(w.bound[len(w.bound)-1]), w.literal(sort), w.part(e.Right))
 	case e.Kind == kernel.Data:
 		w.dataExpr(e, at)
 	case e.Kind == kernel.Const && e.Name == kernel.Any.Name:
@@ -109,12 +108,13 @@ func (w *writer) arguments(e *kernel.Expr) (args []part) {
 	return args
 }
 
-func isClass(e *kernel.Expr) bool { return e.Kind == kernel.Data && e.Type.Class }
+// IsClass reports whether e is a class, applied to its arguments.
+func IsClass(e *kernel.Expr) bool { return e.Kind == kernel.Data && e.Type.Class }
 
 func (w *writer) constraint(class *kernel.Expr) {
-	w.constrained = true
+	w.needs.Constraints = true
 	w.apply(w.word(class.Type.Name, w.locals), term.Open, w.arguments(class)...)
-	w.put(" => ")
+	w.put(w.Classes.Arrow)
 }
 
 // bind brings the variable of e into scope, and returns its sort.
@@ -124,7 +124,7 @@ func (w *writer) bind(e *kernel.Expr) string {
 	if w.lifting != nil {
 		w.bound = append(w.bound, notation.Numbered("x", len(w.bound)-w.lifting.outside))
 	} else {
-		w.bound = append(w.bound, w.locals.fresh(e.Name.Text, valueRole))
+		w.bound = append(w.bound, w.locals.fresh(e.Name.Text, ValueRole))
 	}
 	switch {
 	case e.Kind == kernel.Abstraction:
@@ -144,18 +144,18 @@ func (w *writer) unbind(keep int) {
 }
 
 func (w *writer) binder(e *kernel.Expr) {
-	format := w.forall
+	format := w.Forall
 	if e.Kind == kernel.Abstraction {
-		format = w.lambda
+		format = w.Lambda
 	}
 	if format == "" && w.under != nil {
-		refusef("an argument of %s has a λ, which %s's types lack", syntax.Quote(w.under.Name.Text), w.title)
+		refusef("an argument of %s has a λ, which %s's types lack", syntax.Quote(w.under.Name.Text), w.Title)
 	} else if format == "" {
-		refusef("an instance has a λ, which %s's types lack", w.title)
+		refusef("an instance has a λ, which %s's types lack", w.Title)
 	}
 	sort := w.bind(e)
-	if w.simpleForall != "" && sort == w.prop {
-		format = w.simpleForall
+	if w.SimpleForall != "" && sort == w.Prop {
+		format = w.SimpleForall
 	}
 	w.put(fmt.Sprintf(format, w.bound[len(w.bound)-1], sort))
 }
@@ -164,32 +164,32 @@ func (w *writer) binder(e *kernel.Expr) {
 func (w *writer) inhabitant(s *kernel.Sort, at term.Level) {
 	from, to := s.Function()
 	switch {
-	case w.erases:
+	case w.ImplicitTypes:
 		w.put("_")
 	case to != nil:
 		defer w.put(w.group(term.Open, at))
-		w.put(fmt.Sprintf(w.lambda, "_", w.sort(from)))
+		w.put(fmt.Sprintf(w.Lambda, "_", w.sort(from)))
 		w.inhabitant(to, term.Open)
 	case w.propositional(s):
-		w.fill(w.types[unitKey], at)
+		w.fill(w.Types[UnitKey], at)
 	default:
 		w.put(w.someone())
 	}
 }
 
 func (w *writer) dataExpr(e *kernel.Expr, at term.Level) {
-	own, native := w.types[typeKey(e.Type)]
+	own, native := w.Types[typeKey(e.Type)]
 	args := w.arguments(e)
 	switch missing := len(e.Type.Params) - len(args); {
-	case w.erases && e.Type.Class && w.given:
+	case w.Classes != nil && e.Type.Class && w.given:
 		w.apply(e.Type.Name, at, args...)
-	case w.erases && e.Type.Class:
-		refusef("%s is a class, which %s has only as a constraint", syntax.Quote(e.Type.Name), w.title)
+	case w.Classes != nil && e.Type.Class:
+		refusef("%s is a class, which %s has only as a constraint", syntax.Quote(e.Type.Name), w.Title)
 	case !native:
 		d := w.datatypeOf(e.Type)
 		w.apply(d.name, at, slices.Concat(d.constants(w), args)...)
-	case missing > 0 && w.erases:
-		head := map[string]string{pairKey: "(" + strings.Repeat(",", len(e.Type.Params)-1) + ")", kernel.List.Name: "[]"}[typeKey(e.Type)]
+	case missing > 0 && w.Unapplied != nil:
+		head := w.Unapplied(e.Type)
 		if head == "" {
 			head = w.word(e.Type.Name, w.locals)
 		}
@@ -197,9 +197,9 @@ func (w *writer) dataExpr(e *kernel.Expr, at term.Level) {
 	case missing > 0:
 		defer w.put(w.group(term.Open, at))
 		for range missing {
-			name := w.locals.fresh("a", valueRole)
+			name := w.locals.fresh("a", ValueRole)
 			defer w.locals.release(name)
-			w.put(fmt.Sprintf(w.lambda, name, w.prop))
+			w.put(fmt.Sprintf(w.Lambda, name, w.Prop))
 			args = append(args, w.literal(name))
 		}
 		w.native(own, term.Open, args)
@@ -209,7 +209,7 @@ func (w *writer) dataExpr(e *kernel.Expr, at term.Level) {
 }
 
 // native writes one of the language's own types or constructors.
-func (w *writer) native(own form, at term.Level, args []part) {
+func (w *writer) native(own Form, at term.Level, args []part) {
 	if len(args) > 2 {
 		w.tuple(own, at, args)
 	} else {

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -12,9 +11,9 @@ import (
 
 // A Question is a statement or signature as its author wrote it, with the author's own constants and datatypes.
 type Question struct {
-	Language string       // "coq", "haskell", "agda" or "lean"
+	Language *Language
 	Goal     *kernel.Expr // closed
-	// Name, if set, makes Haskell's answer a definition by equations. Otherwise it is an expression.
+	// Name, if set, makes the answer a definition by equations, where the language has those. Otherwise it is an expression.
 	Name string
 	// Prop is set if the connectives are those of propositions, such as /\ and False, and not those of types.
 	Prop bool
@@ -34,14 +33,11 @@ type Question struct {
 // Inhabitant writes t, a checked term of the goal, to go under the author's statement.
 // An error wraps [ErrInexpressible] if the language has no form for it.
 func Inhabitant(m *budget.Meter, q Question, t kernel.Term) (text string, err error) {
-	l := languages[q.Language]
-	if l == nil {
-		return "", fmt.Errorf("%w: there is no export to %q", ErrInexpressible, q.Language)
-	}
+	l := q.Language
 	defer recoverRefusal(&err)
-	n := l.computational
+	n := l.Computational
 	if q.Prop {
-		n = l.logical
+		n = l.Logical
 	}
 	outer, err := newWriter(m, newSource(l), n, q.Goal, !q.Prop)
 	if err != nil {
@@ -56,7 +52,7 @@ func Inhabitant(m *budget.Meter, q Question, t kernel.Term) (text string, err er
 		w.namer.Avoid(name)
 		w.locals.avoided[name] = true
 	}
-	if w.erases {
+	if w.Equations {
 		// The library's function of that name is not the one that is being defined.
 		w.locals.taken[strings.Trim(q.Name, "()")] = true
 	}
@@ -64,7 +60,7 @@ func Inhabitant(m *budget.Meter, q Question, t kernel.Term) (text string, err er
 	if q.Individual != "" {
 		w.someone = func() string { return q.Individual }
 	}
-	if w.erases && q.Name != "" {
+	if w.Equations && q.Name != "" {
 		return w.equations(q.Name, t), nil
 	}
 	return w.capture(func() { w.term(t, term.Open) }), nil

@@ -10,12 +10,13 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// A role matters where the case of a name's first letter says what it is.
-type role bool
+// A Role matters where the case of a name's first letter says what it is.
+type Role bool
 
+// The roles.
 const (
-	typeRole  role = true  // a formula or a constant
-	valueRole role = false // a term or any variable
+	TypeRole  Role = true  // a formula or a constant
+	ValueRole Role = false // a term or any variable
 )
 
 // portable respells a name with characters that every target accepts: ASCII
@@ -47,7 +48,7 @@ func portable(name string) string {
 
 // A scope hands out names that are legal and differ from each other and from those of outer scopes.
 type scope struct {
-	language *language
+	language *Language
 	outer    *scope
 	inner    *scope // one that is in use, and must not hide what is declared here
 	taken    map[string]bool
@@ -55,16 +56,16 @@ type scope struct {
 	suffixes map[string]int
 }
 
-func newScope(l *language, outer *scope) *scope {
+func newScope(l *Language, outer *scope) *scope {
 	return &scope{l, outer, nil, map[string]bool{}, map[string]bool{}, map[string]int{}}
 }
 
 func (s *scope) has(name string) bool { return s != nil && (s.taken[name] || s.outer.has(name)) }
 
 // fresh returns name, made safe, or the first of name', name'2, name'3 that is free.
-func (s *scope) fresh(name string, r role) string {
-	base := s.language.spell(portable(name), r)
-	for name = base; s.has(name) || s.avoided[name] || s.inner.hides(name, s) || s.language.reserved(name); {
+func (s *scope) fresh(name string, r Role) string {
+	base := s.language.Spell(portable(name), r)
+	for name = base; s.has(name) || s.avoided[name] || s.inner.hides(name, s) || s.language.Reserved(name); {
 		s.suffixes[base]++
 		if name = base + "'"; s.suffixes[base] > 1 {
 			name += strconv.Itoa(s.suffixes[base])
@@ -75,10 +76,10 @@ func (s *scope) fresh(name string, r role) string {
 }
 
 func (s *scope) quoted(name string) string {
-	if s.language.quote == nil {
+	if s.language.Quote == nil {
 		return name
 	}
-	return s.language.quote(name)
+	return s.language.Quote(name)
 }
 
 func unquoted(name string) string { return strings.Trim(name, "«»") }

@@ -7,7 +7,7 @@ import (
 	"poslang/engine/internal/lang/term"
 )
 
-// Haskell never infers that a type variable stands for a type with a ∀, so terms say so: Left @(forall x. x -> x) @a.
+// A language with implicit types never infers that a type variable stands for a type with a ∀, so terms say so: Left @(forall x. x -> x) @a.
 
 func (w *termWriter) polymorphic(e *kernel.Expr) (found bool) {
 	kernel.Walk(w.meter, e, func(e *kernel.Expr) { found = found || e.Kind == kernel.Forall })
@@ -16,15 +16,16 @@ func (w *termWriter) polymorphic(e *kernel.Expr) (found bool) {
 
 func (w *termWriter) typeArgument(formula part) part {
 	return func(term.Level) {
-		w.instantiated, w.impredicative = true, true
-		w.put("@")
+		w.needs.TypeApplications = true
+		w.impredicative = true
+		w.put(w.TypeApplication)
 		formula(term.Atomic)
 	}
 }
 
 // typeArguments returns those of d, if the language needs to be told them.
 func (w *termWriter) typeArguments(d *kernel.Datatype, args ...*kernel.Expr) (types []part) {
-	if !w.erases || !slices.ContainsFunc(args, w.polymorphic) {
+	if w.TypeApplication == "" || !slices.ContainsFunc(args, w.polymorphic) {
 		return nil
 	}
 	for i, arg := range args {
@@ -42,10 +43,8 @@ func (w *termWriter) prefixName(c *kernel.Constructor) string {
 	switch key := typeKey(c.Type); {
 	case key == "":
 		return w.datatypeOf(c.Type).constructors[c.Index]
-	case key == "NonEmpty":
-		return "(:|)"
-	case c.Type == kernel.List:
-		return []string{"[]", "(:)"}[c.Index]
+	case w.Prefixed[c.Name] != "":
+		return w.Prefixed[c.Name]
 	}
 	return w.word(c.Name, w.locals)
 }

@@ -17,7 +17,7 @@ import (
 type section struct {
 	*writer
 	formula          Formula
-	statement        *statement
+	statement        *Statement
 	opening, closing string
 	count            *int // of the terms without names
 
@@ -27,15 +27,15 @@ type section struct {
 }
 
 func (s *source) Section(m *budget.Meter, f Formula) (Section, error) {
-	n := s.logical
+	n := s.Logical
 	if wantsTypes(m, f) {
-		n = s.computational
+		n = s.Computational
 	}
-	opened, err := s.open(m, f, s.declare(f.Name, typeRole), n)
+	opened, err := s.open(m, f, s.declare(f.Name, TypeRole), n)
 	if err != nil {
 		return nil, err
 	}
-	if spelled := s.spell(strings.ReplaceAll(f.Name, " ", "_"), typeRole); opened.statement.name != s.globals.quoted(spelled) {
+	if spelled := s.Spell(strings.ReplaceAll(f.Name, " ", "_"), TypeRole); opened.statement.Name != s.globals.quoted(spelled) {
 		opened.opening = s.Comment("`"+f.Name+"`") + opened.opening
 	}
 	return opened, nil
@@ -63,59 +63,59 @@ func quantifies(m *budget.Meter, e *kernel.Expr) (found bool) {
 	return found
 }
 
-func (s *source) open(m *budget.Meter, f Formula, name string, n *wording) (opened *section, err error) {
+func (s *source) open(m *budget.Meter, f Formula, name string, n *Wording) (opened *section, err error) {
 	defer recoverRefusal(&err)
 	w, err := newWriter(m, s, n, f.Expr, f.Style.SystemF)
 	if err != nil {
 		return nil, err
 	}
-	st, data := &statement{name: name, prop: n.prop}, map[parameter]string{}
+	st, data := &Statement{Name: name, Prop: n.Prop}, map[Parameter]string{}
 	var params []kernel.Symbol
 	for _, c := range w.typing.Symbols {
 		if slices.Contains(f.Params, c.Name.Text) {
 			params = append(params, c)
 		} else if declared, isNew := w.declareConstant(c, data); isNew {
-			st.constants = append(st.constants, declared)
+			st.Constants = append(st.Constants, declared)
 		}
 	}
 	for _, name := range f.Params {
 		if !slices.ContainsFunc(params, func(c kernel.Symbol) bool { return c.Name.Text == name }) {
-			st.params = append(st.params, parameter{w.locals.fresh(name, valueRole), w.sort(kernel.Individual)})
+			st.Params = append(st.Params, Parameter{w.locals.fresh(name, ValueRole), w.sort(kernel.Individual)})
 		}
 		for _, c := range params {
 			if c.Name.Text == name {
-				w.constants[c] = w.locals.fresh(name, valueRole)
-				st.params = append(st.params, parameter{w.constants[c], w.sort(w.typing.Sort(c))})
+				w.constants[c] = w.locals.fresh(name, ValueRole)
+				st.Params = append(st.Params, Parameter{w.constants[c], w.sort(w.typing.Sort(c))})
 			}
 		}
 	}
-	st.formula = w.capture(func() { w.formula(f.Expr, kernel.Prop, term.Open) })
-	if st.large = w.large; w.individual != "" {
-		st.constants = append([]parameter{{w.individual, s.universe}}, st.constants...)
+	st.Formula = w.capture(func() { w.formula(f.Expr, kernel.Prop, term.Open) })
+	if st.Large = w.large; w.individual != "" {
+		st.Constants = append([]Parameter{{w.individual, s.Universe}}, st.Constants...)
 	}
 	// Only a formula that is really written may change what later ones rely on.
 	maps.Copy(s.data, data)
-	s.hasTypes = s.hasTypes || n != s.logical
+	s.needs.Types = s.needs.Types || n != s.Logical
 	w.commit()
 	opened = &section{writer: w, formula: f, statement: st, count: new(int)}
-	opened.opening, opened.closing = s.section(st)
+	opened.opening, opened.closing = s.WriteSection(st)
 	return opened, nil
 }
 
 // declareConstant names c, and reports whether it is new to the file. If constants are global, it adds a new one to data.
-func (w *writer) declareConstant(c kernel.Symbol, data map[parameter]string) (declared parameter, isNew bool) {
-	key := parameter{c.Name.Text, w.sort(w.typing.Sort(c))}
+func (w *writer) declareConstant(c kernel.Symbol, data map[Parameter]string) (declared Parameter, isNew bool) {
+	key := Parameter{c.Name.Text, w.sort(w.typing.Sort(c))}
 	switch name := c.Name.Text; {
-	case !w.globalConstants:
-		w.constants[c] = w.locals.fresh(name, typeRole)
+	case !w.GlobalConstants:
+		w.constants[c] = w.locals.fresh(name, TypeRole)
 	case w.data[key] != "" && w.typing.Mode == kernel.ByName:
 		w.constants[c] = w.data[key]
 		return declared, false
 	default:
-		w.constants[c] = w.globals.fresh(name, typeRole)
+		w.constants[c] = w.globals.fresh(name, TypeRole)
 		data[key] = w.constants[c]
 	}
-	return parameter{w.constants[c], key.sort}, true
+	return Parameter{w.constants[c], key.Sort}, true
 }
 
 func (s *section) Opening() string { return s.opening }
@@ -133,7 +133,7 @@ func (s *section) Term(own string, t kernel.Term) (text string, err error) {
 	if own != "" && !s.formula.Expr.Positive() && kernel.CheckNormal(s.meter, t, s.formula.Expr, nil) != nil {
 		return "", fmt.Errorf("%w: the term needs a rewrite rule", ErrInexpressible)
 	}
-	if s.wording != s.logical && impredicative(s.meter, t) {
+	if s.Wording != s.Logical && impredicative(s.meter, t) {
 		return "", s.postpone(own, t)
 	}
 	defer recoverRefusal(&err)
@@ -144,17 +144,17 @@ func (s *section) Term(own string, t kernel.Term) (text string, err error) {
 	body, extra := w.closed(t)
 	w.commit()
 	if own != "" {
-		return s.definition(s.statement, s.declare(own, valueRole), extra, body), nil
+		return s.WriteDefinition(s.statement, s.declare(own, ValueRole), extra, body), nil
 	}
-	numbered := s.locals.fresh(s.formula.Name+"_"+strconv.Itoa(*s.count), valueRole)
+	numbered := s.locals.fresh(s.formula.Name+"_"+strconv.Itoa(*s.count), ValueRole)
 	s.meter.Keep(128)
 	s.globals.taken[unquoted(numbered)] = true
-	return s.definition(s.statement, numbered, extra, body), nil
+	return s.WriteDefinition(s.statement, numbered, extra, body), nil
 }
 
 func (s *section) postpone(own string, t kernel.Term) (err error) {
 	if s.inProp == nil {
-		if s.inProp, err = s.source.open(s.meter, s.formula, s.globals.fresh(s.formula.Name+"_in_Prop", typeRole), s.logical); err != nil {
+		if s.inProp, err = s.source.open(s.meter, s.formula, s.globals.fresh(s.formula.Name+"_in_Prop", TypeRole), s.Logical); err != nil {
 			return err
 		}
 		s.inProp.count = s.count

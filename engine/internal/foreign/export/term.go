@@ -18,7 +18,7 @@ type termWriter struct {
 	// plain is set for a formula of the paper's, whose terms mention no formula.
 	plain bool
 	// extra has the parameters that the term needs beside those of its formula.
-	extra []parameter
+	extra []Parameter
 	folds map[*kernel.Var]*kernel.Case // by the variables that stand for them
 	used  map[*kernel.Var]bool         // if not nil, collects the variables that are written
 	// unsure is set where the language will not know what formula is expected.
@@ -31,23 +31,23 @@ func (w *writer) forTerm(goal *kernel.Expr) *termWriter {
 		writer: &inner, namer: term.NewNamer(w.meter, goal), names: map[*kernel.Var]string{},
 		plain: goal.Minimal() && goal.Positive() && !w.given, folds: map[*kernel.Var]*kernel.Case{},
 	}
-	if inner.locals, inner.variables = newScope(w.language, w.locals), map[kernel.Name]string{}; t.plain {
+	if inner.locals, inner.variables = newScope(w.Language, w.locals), map[kernel.Name]string{}; t.plain {
 		inner.locals.outer = nil
 		return t
 	}
 	inner.constants = maps.Clone(w.constants)
-	for word := range w.qualified {
+	for word := range w.Qualified {
 		inner.locals.avoided[word] = true
 	}
 	return t
 }
 
 // closed writes t, and returns the parameters that it needs.
-func (w *termWriter) closed(t kernel.Term) (text string, extra []parameter) {
+func (w *termWriter) closed(t kernel.Term) (text string, extra []Parameter) {
 	t, declared := w.prepare(t), w.individual != ""
 	text = w.capture(func() { w.term(t, term.Open) })
 	if !declared && w.individual != "" {
-		w.extra = slices.Insert(w.extra, 0, parameter{w.individual, w.universe})
+		w.extra = slices.Insert(w.extra, 0, Parameter{w.individual, w.Universe})
 	}
 	return text, w.extra
 }
@@ -59,21 +59,21 @@ func (w *termWriter) prepare(t kernel.Term) kernel.Term {
 		if someone == "" && w.given {
 			refusef("the term needs an individual, and the statement gives none")
 		} else if someone == "" {
-			someone = w.locals.fresh("someone", valueRole)
+			someone = w.locals.fresh("someone", ValueRole)
 			w.locals.avoided[someone] = true
-			w.extra = append(w.extra, parameter{someone, w.sort(kernel.Individual)})
+			w.extra = append(w.extra, Parameter{someone, w.sort(kernel.Individual)})
 		}
 		return someone
 	}
-	if !w.plain && w.erases {
-		t = withNewtypes(w.meter, t)
+	if !w.plain && w.Prepare != nil {
+		t = w.Prepare(w.meter, t)
 	}
 	if !w.plain {
 		t = w.withoutFolds(term.Substitute(w.meter, t, nil, nil))
 		w.adoptConstants(t)
 	}
 	return term.Sugar(w.meter, t, func(d *kernel.Datatype) bool {
-		return d.IsTuple() || w.erases && (d.Class || w.given || typeKey(d) != "")
+		return d.IsTuple() || w.Classes != nil && (d.Class || w.given || typeKey(d) != "")
 	})
 }
 
@@ -108,13 +108,13 @@ func (w *termWriter) adoptConstants(t kernel.Term) {
 	for _, c := range used {
 		switch {
 		case w.constants[c] != "" || w.typing.Sort(c) == nil:
-		case w.erases:
+		case w.ImplicitTypes:
 			w.constants[c] = "_"
 		case w.given:
 			w.constants[c] = w.capture(func() { w.inhabitant(w.typing.Sort(c), term.Atomic) })
 		default:
-			w.constants[c] = w.locals.fresh(c.Name.Text, valueRole)
-			w.extra = append(w.extra, parameter{w.constants[c], w.sort(w.typing.Sort(c))})
+			w.constants[c] = w.locals.fresh(c.Name.Text, ValueRole)
+			w.extra = append(w.extra, Parameter{w.constants[c], w.sort(w.typing.Sort(c))})
 		}
 	}
 }
@@ -144,8 +144,8 @@ func (w *termWriter) proposition(e *kernel.Expr) part {
 func (w *termWriter) term(t kernel.Term, at term.Level) {
 	w.meter.Descend()
 	defer w.meter.Ascend()
-	if w.unsure && !w.erases && !w.tellsEnough(t) {
-		w.fill(w.ascription, at, w.knowing(true, w.sub(t)), w.proposition(term.TypeOf(w.meter, t)))
+	if w.unsure && !w.ImplicitTypes && !w.tellsEnough(t) {
+		w.fill(w.Ascription, at, w.knowing(true, w.sub(t)), w.proposition(term.TypeOf(w.meter, t)))
 		return
 	}
 	switch t := t.(type) {
@@ -160,7 +160,7 @@ func (w *termWriter) term(t kernel.Term, at term.Level) {
 	case *kernel.Construct:
 		args := make([]part, len(t.Args))
 		for i, arg := range t.Args {
-			args[i] = w.knowing(!w.infersInward || len(t.Type.Args) == 0, w.sub(arg))
+			args[i] = w.knowing(!w.InfersInward || len(t.Type.Args) == 0, w.sub(arg))
 		}
 		if types := w.typeArguments(t.Type.Type, t.Type.Args...); types != nil && !t.Type.Type.IsTuple() {
 			w.apply(w.prefixName(t.Constructor), at, append(types, args...)...)
@@ -180,31 +180,31 @@ func (w *termWriter) tellsEnough(t kernel.Term) bool {
 	case *term.Match:
 		return false
 	case *term.Function:
-		return w.infersInward && !slices.ContainsFunc(t.Params, func(p *term.Pattern) bool { return p.Var == nil || p.Type == nil })
+		return w.InfersInward && !slices.ContainsFunc(t.Params, func(p *term.Pattern) bool { return p.Var == nil || p.Type == nil })
 	}
 	return true
 }
 
 func (w *termWriter) construction(c *kernel.Constructor, args []part, at term.Level) {
 	key := typeKey(c.Type)
-	if _, native := w.types[key]; native && c.Type.IsTuple() {
-		w.native(w.wording.constructors[key], at, args)
+	if _, native := w.Types[key]; native && c.Type.IsTuple() {
+		w.native(w.Wording.Constructors[key], at, args)
 		return
 	} else if native {
-		w.fill(w.wording.constructors[c.Name], at, args...)
+		w.fill(w.Wording.Constructors[c.Name], at, args...)
 		return
-	} else if w.erases && c.Type.Class {
-		refusef("the term makes an instance of the class `%s`, which no term of %s can", c.Type.Name, w.title)
+	} else if w.Classes != nil && c.Type.Class {
+		refusef("the term makes an instance of the class `%s`, which no term of %s can", c.Type.Name, w.Title)
 	}
 	name := w.datatypeOf(c.Type).constructors[c.Index]
-	if w.givenConstructor != "" && strings.HasPrefix(name, w.givenConstructor) {
+	if w.GivenConstructor != "" && strings.HasPrefix(name, w.GivenConstructor) {
 		args = append(slices.Repeat([]part{w.literal("_")}, len(c.Type.Params)), args...)
 	}
 	w.apply(name, at, args...)
 }
 
 func (w *termWriter) packed(t *kernel.Pack, at term.Level) {
-	if w.erases {
+	if w.WriteExistential != nil {
 		name, params := w.packer(t.Type)
 		var args []part
 		if w.polymorphic(t.Type) || w.polymorphic(t.Witness) {
@@ -218,7 +218,7 @@ func (w *termWriter) packed(t *kernel.Pack, at term.Level) {
 	predicate := func(at term.Level) {
 		w.formula(kernel.Abstract(kernel.Abstraction, t.Type.Name.Text, t.Type.Right), kernel.FunctionSort(w.typing.Quantified(t.Type), kernel.Prop), at)
 	}
-	w.fill(w.pack, at, predicate, w.instance(t.Witness, t.Type), w.knowing(true, w.sub(t.Body)))
+	w.fill(w.Pack, at, predicate, w.instance(t.Witness, t.Type), w.knowing(true, w.sub(t.Body)))
 }
 
 // instance is what is put for the variable of quantifier. Where that does not occur, anything of its sort will do.
@@ -235,7 +235,7 @@ func (w *termWriter) instance(e, quantifier *kernel.Expr) part {
 // bind names the variable of a λ or a pattern, until the namer leaves it.
 func (w *termWriter) bind(v *kernel.Var, pattern bool) string {
 	name := w.namer.Bind(v)
-	if v.Quantified() && w.erases {
+	if v.Quantified() && w.ImplicitTypes {
 		w.variables[v.Name] = "_"
 		return "_"
 	} else if v.Quantified() && pattern {
@@ -245,7 +245,7 @@ func (w *termWriter) bind(v *kernel.Var, pattern bool) string {
 }
 
 func (w *termWriter) bindAs(v *kernel.Var, name string) string {
-	if name = w.locals.fresh(name, valueRole); v.Quantified() {
+	if name = w.locals.fresh(name, ValueRole); v.Quantified() {
 		w.variables[v.Name] = name
 	} else {
 		w.names[v] = name
@@ -266,7 +266,10 @@ func (w *termWriter) enter() (leave func()) {
 
 // erased reports whether a term has no binder or argument for a hypothesis of that formula, or for a quantified variable.
 func (w *termWriter) erased(formula *kernel.Expr) bool {
-	return w.erases && (formula == nil || isClass(formula))
+	if formula == nil {
+		return w.ImplicitTypes
+	}
+	return w.Classes != nil && IsClass(formula)
 }
 
 // binders writes each of params that the language has, and reports whether any is more than a variable.
@@ -275,13 +278,13 @@ func (w *termWriter) binders(params []*term.Pattern) (binders []string, patterne
 		switch {
 		case w.erased(p.Type) && p.Var != nil:
 			w.bind(p.Var, false)
-		case p.Var != nil && w.unsure && w.infersInward && p.Type.Kind != kernel.Const:
-			binders = append(binders, w.capture(func() { w.fill(w.ascription, term.Atomic, w.literal(w.bind(p.Var, false)), w.proposition(p.Type)) }))
+		case p.Var != nil && w.unsure && w.InfersInward && p.Type.Kind != kernel.Const:
+			binders = append(binders, w.capture(func() { w.fill(w.Ascription, term.Atomic, w.literal(w.bind(p.Var, false)), w.proposition(p.Type)) }))
 		case p.Var != nil:
 			binders = append(binders, w.bind(p.Var, false))
 		default:
 			patterned = true
-			binders = append(binders, w.param+w.capture(func() { w.pattern(p)(term.Atomic) }))
+			binders = append(binders, w.Param+w.capture(func() { w.pattern(p)(term.Atomic) }))
 		}
 	}
 	return binders, patterned
@@ -311,9 +314,9 @@ func (w *termWriter) function(f *term.Function, at term.Level) {
 		w.term(f.Body, at)
 		return
 	}
-	around := [3]string{w.abstraction[0], w.abstraction[1]}
-	if patterned && w.patterned[0] != "" {
-		around = w.patterned
+	around := [3]string{w.Abstraction[0], w.Abstraction[1]}
+	if patterned && w.Patterned[0] != "" {
+		around = w.Patterned
 	}
 	defer w.put(around[2], w.group(term.Open, at))
 	w.put(around[0], strings.Join(binders, " "), around[1])
@@ -340,12 +343,12 @@ func (w *termWriter) pattern(p *term.Pattern) part {
 			w.construction(p.Constructor, args, at)
 		case p.Wild():
 			w.put("_")
-		case w.erases:
+		case w.WriteExistential != nil:
 			w.bind(p.Args[0].Var, true)
 			name, _ := w.packer(p.Type)
 			w.apply(name, at, args[1])
 		default:
-			w.fill(w.unpack, at, args...)
+			w.fill(w.Unpack, at, args...)
 		}
 	}
 }
@@ -353,28 +356,28 @@ func (w *termWriter) pattern(p *term.Pattern) part {
 func (w *termWriter) match(m *term.Match, at term.Level) {
 	subject := w.subject(m.Subject)
 	if len(m.Clauses) == 0 {
-		// Haskell's absurd would have to be instantiated, which its case need not.
-		if w.erases && (w.ownVoid || w.polymorphic(m.Result)) {
-			w.emptyCase = true
-			w.fill(open("case %i of {}"), at, subject)
+		// The library's function would have to be instantiated, which an empty case need not.
+		if w.EmptyCase.text != "" && (w.ownVoid || w.polymorphic(m.Result)) {
+			w.needs.EmptyCase = true
+			w.fill(w.EmptyCase, at, subject)
 		} else {
-			w.fill(w.absurd, at, subject)
+			w.fill(w.Absurd, at, subject)
 		}
 		return
 	}
-	// Haskell's let would neither open an ∃ nor keep a polymorphic field so.
-	if only := m.Clauses[0]; len(m.Clauses) == 1 && w.let.text != "" && (!w.erases || !quantifies(w.meter, m.Type)) {
+	// Where types are implicit, a let would neither open an ∃ nor keep a polymorphic field so.
+	if only := m.Clauses[0]; len(m.Clauses) == 1 && w.Let.text != "" && (!w.ImplicitTypes || !quantifies(w.meter, m.Type)) {
 		defer w.enter()()
-		w.fill(w.let, at, w.pattern(only.Pattern), subject, w.sub(only.Body))
+		w.fill(w.Let, at, w.pattern(only.Pattern), subject, w.sub(only.Body))
 		return
 	}
-	w.fill(w.cases, at, subject, func(term.Level) {
+	w.fill(w.Cases, at, subject, func(term.Level) {
 		for i, clause := range m.Clauses {
 			if i > 0 {
-				w.put(w.between)
+				w.put(w.Between)
 			}
 			leave := w.enter()
-			w.fill(w.clause, term.Open, w.pattern(clause.Pattern), w.sub(clause.Body))
+			w.fill(w.Clause, term.Open, w.pattern(clause.Pattern), w.sub(clause.Body))
 			leave()
 		}
 	})

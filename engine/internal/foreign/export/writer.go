@@ -14,7 +14,7 @@ import (
 // A writer puts formulas into a language, in the context of one goal.
 type writer struct {
 	*source
-	*wording
+	*Wording
 	meter   *budget.Meter
 	typing  *kernel.Typing
 	systemF bool
@@ -39,19 +39,19 @@ type writer struct {
 	large, impredicative bool
 }
 
-func newWriter(m *budget.Meter, s *source, n *wording, goal *kernel.Expr, systemF bool) (*writer, error) {
+func newWriter(m *budget.Meter, s *source, n *Wording, goal *kernel.Expr, systemF bool) (*writer, error) {
 	typing, ok := kernel.TypingOf(m, goal, kernel.ByName, kernel.ByArity)
 	if !ok {
 		return nil, fmt.Errorf("%w: no single sort fits every use of %s and its arguments", ErrInexpressible, syntax.Quote(typing.Clash.Text))
 	}
 	return &writer{
-		source: s, wording: n, meter: m, typing: typing, systemF: systemF, text: &strings.Builder{},
-		locals: newScope(s.language, s.globals), constants: map[kernel.Symbol]string{}, seen: map[*kernel.Datatype]*datatype{},
+		source: s, Wording: n, meter: m, typing: typing, systemF: systemF, text: &strings.Builder{},
+		locals: newScope(s.Language, s.globals), constants: map[kernel.Symbol]string{}, seen: map[*kernel.Datatype]*datatype{},
 	}, nil
 }
 
 // commit tells the file what the text that was written needs of it.
-func (w *writer) commit() { w.source.impredicative = w.source.impredicative || w.impredicative }
+func (w *writer) commit() { w.needs.Impredicative = w.needs.Impredicative || w.impredicative }
 
 func (w *writer) put(texts ...string) {
 	for _, text := range texts {
@@ -84,9 +84,9 @@ type part func(at term.Level)
 func (w *writer) literal(text string) part { return func(term.Level) { w.put(text) } }
 
 // fill writes f with its parts.
-func (w *writer) fill(f form, at term.Level, parts ...part) {
+func (w *writer) fill(f Form, at term.Level, parts ...part) {
 	closing := w.group(f.level, at)
-	w.connectives = true
+	w.needs.Connectives = true
 	for text, next := f.text, 0; text != ""; {
 		i := strings.IndexAny(text, "%$")
 		if i < 0 {
@@ -122,16 +122,13 @@ func (w *writer) apply(head string, at term.Level, args ...part) {
 	}
 }
 
-// mostComponents is the length of the longest tuple that GHC has.
-const mostComponents = 62
-
-// tuple writes one of two or more parts with the form of a pair. Only Haskell's are not pairs nested to the right.
-func (w *writer) tuple(pair form, at term.Level, parts []part) {
+// tuple writes one of two or more parts with the form of a pair. One that is too long is pairs nested to the right.
+func (w *writer) tuple(pair Form, at term.Level, parts []part) {
 	w.meter.Descend()
 	defer w.meter.Ascend()
 	switch {
-	case w.erases && len(parts) <= mostComponents:
-		w.fill(atom("(%o"+strings.Repeat(", %o", len(parts)-1)+")"), at, parts...)
+	case len(parts) <= w.LongestTuple:
+		w.fill(Atom("(%o"+strings.Repeat(", %o", len(parts)-1)+")"), at, parts...)
 	case len(parts) == 2:
 		w.fill(pair, at, parts...)
 	default:
@@ -151,21 +148,21 @@ func (w *writer) writeSort(s *kernel.Sort) (large bool) {
 			closing = w.group(term.Open, term.Atomic)
 		}
 		large, s = w.writeSort(from) || large, to
-		w.put(closing, w.arrow)
+		w.put(closing, w.Arrow)
 	}
 	if w.propositional(s) {
-		w.put(w.prop)
+		w.put(w.Prop)
 		return true
 	}
 	if w.individual == "" && w.given {
 		w.individual = "_"
 	} else if w.individual == "" {
-		w.individual = w.locals.fresh("Ind", typeRole)
+		w.individual = w.locals.fresh("Ind", TypeRole)
 	}
 	w.put(w.individual)
 	return large
 }
 
 func (w *writer) propositional(s *kernel.Sort) bool {
-	return s.Resolve() == kernel.Prop || w.systemF || w.globalConstants
+	return s.Resolve() == kernel.Prop || w.systemF || w.GlobalConstants
 }

@@ -1,8 +1,9 @@
-package export
+package haskell
 
 import (
 	"slices"
 
+	"poslang/engine/internal/foreign/export"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/term"
@@ -69,7 +70,7 @@ func throughNewtype(m *budget.Meter, t kernel.Term) kernel.Term {
 		}
 	}
 	template := term.TypeOf(m, instantiate.Fun).Open(m, c.variable.Constant())
-	if template.Kind != kernel.Arrow || !isClass(template.Left) {
+	if template.Kind != kernel.Arrow || !export.IsClass(template.Left) {
 		return nil
 	}
 	found := &kernel.Var{Type: c.at(template.Left, true)}

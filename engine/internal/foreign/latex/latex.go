@@ -1,4 +1,5 @@
-package export
+// Package latex typesets formulas and terms in the notation of pos.
+package latex
 
 import (
 	"fmt"
@@ -6,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"poslang/engine/internal/foreign/export"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
@@ -16,12 +18,13 @@ import (
 // mostTypeset is the bytes of a formula or term that TeX's memory is sure to hold as one paragraph.
 const mostTypeset = 20_000
 
-var errTooLongToTypeset = fmt.Errorf("%w: a formula or term is more than %d bytes long, too much to typeset", ErrInexpressible, mostTypeset)
+var errTooLongToTypeset = fmt.Errorf("%w: a formula or term is more than %d bytes long, too much to typeset", export.ErrInexpressible, mostTypeset)
 
-// latex is the [Target] that typesets the language's own notation.
-type latex struct{}
+// Target is the [export.Target] that writes a LaTeX document.
+type Target struct{}
 
-func (latex) Frame() (header, footer string) {
+// Frame implements [export.Target].
+func (Target) Frame() (header, footer string) {
 	return `% Exported by pos.
 \documentclass{article}
 \newcommand{\entry}[1]{\par\smallskip\noindent\hangindent=2em $#1$\par}
@@ -30,19 +33,21 @@ func (latex) Frame() (header, footer string) {
 `, "\n\\end{document}\n"
 }
 
-func (latex) Comment(text string) string {
+// Comment implements [export.Target].
+func (Target) Comment(text string) string {
 	return `\par\smallskip\noindent\textit{` + tex.Prose(text) + "}\\par\n"
 }
 
-// A typeset is a [Section] of LaTeX.
+// A typeset is a [export.Section] of LaTeX.
 type typeset struct {
 	meter   *budget.Meter
-	formula Formula
+	formula export.Formula
 	opening string
 	count   int
 }
 
-func (l latex) Section(m *budget.Meter, f Formula) (Section, error) {
+// Section implements [export.Target].
+func (l Target) Section(m *budget.Meter, f export.Formula) (export.Section, error) {
 	if f.Expr.Size() > mostTypeset {
 		return nil, errTooLongToTypeset
 	}

@@ -1,0 +1,2 @@
+// Package agda reads and writes Agda.
+package agda

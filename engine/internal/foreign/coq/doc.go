@@ -1,0 +1,2 @@
+// Package coq reads and writes Coq.
+package coq

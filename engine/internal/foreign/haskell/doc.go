@@ -1,0 +1,2 @@
+// Package haskell reads and writes Haskell.
+package haskell

@@ -1,0 +1,2 @@
+// Package lean reads and writes Lean.
+package lean
