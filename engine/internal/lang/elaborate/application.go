@@ -100,7 +100,7 @@ func (c *elaborator) eliminate(f *call, args []syntax.Expr, goal *kernel.Expr) (
 	f.rest = kernel.Telescope{Rest: f.formula}
 	for i, given := 0, 0; i < len(args); {
 		instance, explicit := args[i].(*syntax.Instance)
-		if c.reach(&f.rest, nil); isUnknown(f.rest.Rest) {
+		if c.reach(&f.rest, nil); c.isUnknown(f.rest.Rest) {
 			c.flush(f)
 			c.reach(&f.rest, c.anArrow)
 		}
@@ -159,7 +159,7 @@ func (c *elaborator) flush(f *call) {
 
 // conclude instantiates what is left of f until it is the goal. With no goal, it does for as long as it can.
 func (c *elaborator) conclude(f *call, goal *kernel.Expr) bool {
-	if goal == nil && isUnknown(c.head(f.rest.Closed(c.meter))) {
+	if goal == nil && c.isUnknown(c.head(f.rest.Closed(c.meter))) {
 		c.flush(f)
 	}
 	first := f.rest.Closed(c.meter)
@@ -169,7 +169,7 @@ func (c *elaborator) conclude(f *call, goal *kernel.Expr) bool {
 			return true
 		}
 		// Once the arguments have decided the unknowns, a rule may fire.
-		if len(f.pending) > 0 && len(c.unknowns) > 0 && found.Kind != kernel.Forall && undetermined(c.meter, c.known(found)) {
+		if len(f.pending) > 0 && len(c.unknowns) > 0 && found.Kind != kernel.Forall && c.undetermined(c.known(found)) {
 			c.flush(f)
 			continue
 		}

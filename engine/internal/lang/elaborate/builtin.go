@@ -53,7 +53,7 @@ func (c *elaborator) constructed(e syntax.Expr, name *syntax.Name, args []syntax
 		return c.wrongConstructor(name, nil, result)
 	case constructor == nil:
 		return c.unbound(name)
-	case len(args) < len(constructor.Fields) && (goal.Kind == kernel.Arrow || isUnknown(goal)):
+	case len(args) < len(constructor.Fields) && (goal.Kind == kernel.Arrow || c.isUnknown(goal)):
 		return c.expand(e, goal)
 	}
 	formula := c.datatype(goal, constructor.Type)

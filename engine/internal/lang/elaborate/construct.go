@@ -52,7 +52,7 @@ func (c *elaborator) tupleOf(e *syntax.Tuple, formula *kernel.Expr) ([]syntax.Ex
 	switch {
 	case isPack(e) && formula.Kind == kernel.Exists:
 		return parts, formula
-	case isPack(e) && isUnknown(formula):
+	case isPack(e) && c.isUnknown(formula):
 		c.faultf(e.At, "the formula of this pack cannot be inferred; give the instance with `@`")
 	case isPack(e):
 		c.faultf(e.At, "expected %s, found a pack, which is for an `exists`", c.show(formula))
@@ -145,7 +145,7 @@ func (c *elaborator) wrongConstructor(name *syntax.Name, other *kernel.Construct
 	advice := ""
 	if len(own) > 0 {
 		advice = "; its constructors are " + syntax.Clip("`"+strings.Join(own, "`, `")+"`", 200)
-	} else if formula.Kind == kernel.Const && !isUnknown(formula) && len(formula.Args) > 0 {
+	} else if formula.Kind == kernel.Const && !c.isUnknown(formula) && len(formula.Args) > 0 {
 		advice = "; " + syntax.Quote(formula.Name.Text) + " is opaque here, and has no constructors"
 	}
 	if c.faultf(name.At, "%s is not a constructor of %s%s", syntax.Quote(name.Text), c.show(formula), advice); other == nil {

@@ -34,6 +34,16 @@ type Sequent struct {
 	Undetermined bool
 }
 
+// leaveOpen puts a placeholder for each unknown that nothing has solved. An unknown means something only to the
+// elaborator that made it, while the formulas of a hole go on to the solvers, the cache and other elaborators.
+func (c *elaborator) leaveOpen() {
+	for _, u := range c.unknowns {
+		if u.solution == nil {
+			u.solution = kernel.Constant(kernel.Placeholder(u.number))
+		}
+	}
+}
+
 type asked struct {
 	scope  *Binding
 	goal   *kernel.Expr

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"poslang/engine/internal/kernel"
-	"poslang/internal/budget"
 )
 
 // A unifier holds the instances that a term leaves out. In formulas each is a constant, which prints as _.
@@ -17,6 +16,7 @@ type unifier struct {
 }
 
 type unknown struct {
+	number   int // in the order of making
 	depth    int // it may mention the quantified variables up to this one
 	solution *kernel.Expr
 }
@@ -26,10 +26,12 @@ type change struct {
 	before unknown
 }
 
-func isUnknown(e *kernel.Expr) bool { return e.Kind == kernel.Const && e.Name.IsPlaceholder() }
+func (u *unifier) isUnknown(e *kernel.Expr) bool {
+	return e.Kind == kernel.Const && u.unknowns[e.Name] != nil
+}
 
-func undetermined(m *budget.Meter, e *kernel.Expr) (found bool) {
-	kernel.Walk(m, e, func(e *kernel.Expr) { found = found || isUnknown(e) })
+func (c *elaborator) undetermined(e *kernel.Expr) (found bool) {
+	kernel.Walk(c.meter, e, func(e *kernel.Expr) { found = found || c.isUnknown(e) })
 	return found
 }
 
@@ -39,8 +41,9 @@ func (c *elaborator) unknown(quantifier *kernel.Expr) *kernel.Expr {
 		c.unknowns = map[kernel.Name]*unknown{}
 	}
 	c.meter.Keep(256)
-	name := kernel.Placeholder(len(c.unknowns))
-	if c.unknowns[name] = (&unknown{depth: len(c.quantified)}); quantifier == nil {
+	name := kernel.FreshName("_")
+	c.unknowns[name] = &unknown{number: len(c.unknowns), depth: len(c.quantified)}
+	if quantifier == nil {
 		c.sorts.Declare(name, kernel.Local{Sort: kernel.Prop})
 	} else {
 		c.sorts.Declare(name, kernel.Local{Quantifier: kernel.Telescope{Rest: quantifier}})
@@ -50,7 +53,7 @@ func (c *elaborator) unknown(quantifier *kernel.Expr) *kernel.Expr {
 
 // head returns e with a head that is no solved unknown.
 func (c *elaborator) head(e *kernel.Expr) *kernel.Expr {
-	for isUnknown(e) && c.unknowns[e.Name].solution != nil {
+	for c.isUnknown(e) && c.unknowns[e.Name].solution != nil {
 		c.meter.Tick()
 		e = kernel.Application(c.meter, c.unknowns[e.Name].solution, e.Args...)
 	}
@@ -58,7 +61,7 @@ func (c *elaborator) head(e *kernel.Expr) *kernel.Expr {
 }
 
 // flexible reports whether it is still unknown what connective e has.
-func (c *elaborator) flexible(e *kernel.Expr) bool { return isUnknown(c.head(e)) }
+func (c *elaborator) flexible(e *kernel.Expr) bool { return c.isUnknown(c.head(e)) }
 
 // known returns e with all that has been inferred.
 func (c *elaborator) known(e *kernel.Expr) *kernel.Expr {
@@ -94,10 +97,10 @@ func (c *elaborator) solutions() map[kernel.Name]*kernel.Expr {
 // expose returns e with its connective at the root, if it has one. If it is unknown, it becomes what guess makes.
 func (c *elaborator) expose(e *kernel.Expr, guess func() *kernel.Expr) *kernel.Expr {
 	switch e = c.head(e); {
-	case isUnknown(e) && guess != nil:
+	case c.isUnknown(e) && guess != nil:
 		c.agree(e, guess())
 		return c.head(e)
-	case e.Kind == kernel.Const && !isUnknown(e):
+	case e.Kind == kernel.Const && !c.isUnknown(e):
 		return c.rewrite(c.known(e))
 	}
 	return e
@@ -154,9 +157,9 @@ func (c *elaborator) unify(a, b *kernel.Expr) bool {
 	switch {
 	case a.Kind == b.Kind && a.Right == nil && a.Type == b.Type && (a.Kind == kernel.Data || a.Name == b.Name):
 		return len(a.Args) == len(b.Args) && c.unifyAll(a.Args, b.Args)
-	case isUnknown(a) && (!isUnknown(b) || len(a.Args) <= len(b.Args)):
+	case c.isUnknown(a) && (!c.isUnknown(b) || len(a.Args) <= len(b.Args)):
 		return c.solve(a, b)
-	case isUnknown(b):
+	case c.isUnknown(b):
 		return c.solve(b, a)
 	case a.Kind == kernel.Abstraction && (b.Kind == kernel.Abstraction || b.Right == nil), b.Kind == kernel.Abstraction && a.Right == nil:
 		return c.under(func(v *kernel.Expr) bool {
@@ -204,7 +207,7 @@ func (c *elaborator) solve(flexible, e *kernel.Expr) bool {
 	for i := range args {
 		args[i] = c.known(args[i])
 		pattern = pattern && args[i].Kind == kernel.Const && len(args[i].Args) == 0 && c.depthOf(args[i].Name) > u.depth
-		determined = determined && !isUnknown(args[i])
+		determined = determined && !c.isUnknown(args[i])
 	}
 	if e = c.known(e); !pattern {
 		if f, last := c.split(e, len(args)); f != nil && (!determined || c.resemble(last, args)) {

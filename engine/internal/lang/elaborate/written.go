@@ -127,6 +127,9 @@ const mostNodes = 1_000_000
 // finish puts in what has been inferred, and passes a whole term to the kernel.
 func (c *elaborator) finish(t kernel.Term) {
 	if len(c.unknowns) > 0 {
+		if len(c.Faults)+len(c.Holes) > 0 {
+			c.leaveOpen()
+		}
 		for _, b := range c.Bindings {
 			if !b.Quantified() {
 				b.formula = c.known(b.formula)

@@ -157,8 +157,11 @@ func (p *Printer) instance(e *kernel.Expr, wanted bool) string {
 	}
 	p.meter.Work(e.Size() / 16)
 	e = p.Formula(p.meter, e)
-	p.shown = append(p.shown, e)
 	text := p.style.Print(e)
+	if text == "_" {
+		return text // an instance that a term leaves open has no name to be shown by
+	}
+	p.shown = append(p.shown, e)
 	if strings.ContainsAny(text, " ~¬") && !bracketed(e) || len(e.Args) > 0 && !bracketed(e) {
 		return "(" + text + ")"
 	}
