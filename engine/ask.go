@@ -52,7 +52,7 @@ func wrapQuestion(q *ide.Question, err error) (*Question, error) {
 // A Reply is what the asker of a [Question] wants first.
 type Reply struct {
 	Totals
-	Words   string   // the verdict and the count, such as "Exactly 2 terms"
+	Words   string   // the verdict and the count, such as "Exactly 2 proofs"
 	Remarks []string // sentences that qualify them
 	// First has the terms that use most of their arguments. For Haskell each is a definition under the
 	// signature, and for Coq, Lean and Agda it can stand under the statement, unless a remark says otherwise.

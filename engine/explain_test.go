@@ -38,7 +38,7 @@ func TestEveryVerdictHasItsEvidence(t *testing.T) {
 	shown := map[string]int{}
 	for _, x := range sampleFormulas(t, 300) {
 		text := svgText(t, explained(t, x, ExplainOptions{Format: "svg"}))
-		want := []string{"is empty", "Kripke counter-model"}
+		want := []string{"is " + x.Vocabulary().Empty(), "Kripke counter-model"}
 		for term, err := range x.Spelled(true).Terms(t.Context(), 0) {
 			if err != nil {
 				t.Fatal(err)

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"poslang/engine/internal/ide"
+	"poslang/internal/words"
 )
 
 // A Focus is the formula or term that a cursor is in.
@@ -11,6 +12,7 @@ type Focus struct {
 	Name           string
 	Span, NameSpan Span
 	Err            error // an [*InvalidError] if the declaration is invalid
+	Vocabulary     Vocabulary
 
 	IsTerm  bool
 	Subject *Formula // a term's type, if that is the name of a formula
@@ -37,11 +39,13 @@ type Choice struct {
 	Kind        string // "fill" with a whole term, "refine" by one step, or "split" a hypothesis
 	Text, Title string
 	Edit        Edit
-	Cursor      int // in the edited text: at the next hole or, if none is left, after the new text
+	Cursor      int  // in the edited text: at the next hole or, if none is left, after the new text
+	AtHole      bool // the cursor is at a hole, the one byte ?
+	LeadsOn     bool // the holes that it makes are known to have fillings
 }
 
 func choice(c ide.Choice) Choice {
-	return Choice{string(c.Kind), c.Text, c.Title, Edit{Span(c.Edit.Span), c.Edit.Text}, c.Cursor}
+	return Choice{string(c.Kind), c.Text, c.Title, Edit{Span(c.Edit.Span), c.Edit.Text}, c.Cursor, c.AtHole, c.LeadsOn}
 }
 
 // FocusAt describes the formula or term that a cursor at offset is in, or returns nil.
@@ -52,7 +56,7 @@ func (f *File) FocusAt(ctx context.Context, offset int) *Focus {
 		return nil
 	}
 	focus := &Focus{
-		Name: found.Name, Span: Span(found.Span), NameSpan: Span(found.NameSpan), Err: exposed(found.Err),
+		Name: found.Name, Span: Span(found.Span), NameSpan: Span(found.NameSpan), Err: exposed(found.Err), Vocabulary: found.Vocabulary,
 		IsTerm: found.IsTerm, Subject: wrapFormula(found.Subject), Holes: each(found.Holes, func(s ide.Span) Span { return Span(s) }),
 	}
 	if g := found.Hole; g != nil {
@@ -60,6 +64,13 @@ func (f *File) FocusAt(ctx context.Context, offset int) *Focus {
 		focus.Hole = &Goal{Span(g.Span), g.Text, g.Unfolded, scope, Verdict(g.Verdict), g.Answer, each(g.Choices, choice), g.Settled}
 	}
 	return focus
+}
+
+// NextHole returns the first hole that starts after offset or, if backward is set, the last that starts before it.
+// Failing that, it starts again from the other end of the file. It reports false if the file has no hole.
+func (f *File) NextHole(offset int, backward bool) (Span, bool) {
+	hole, found := f.file.NextHole(offset, backward)
+	return Span(hole), found
 }
 
 // ErrNoTerm is returned by [File.ExplainTerm] for a place outside every term declaration.
@@ -72,7 +83,14 @@ func (f *File) ExplainTerm(ctx context.Context, offset int, format string) (stri
 	return text, exposed(err)
 }
 
-// InWords gives the verdict and the number of terms, such as "Not provable" or "Exactly one term".
+// A Vocabulary is the words in which to speak of a declaration: those of logic, or those of types.
+// Its String is "logic" or "types", and its Noun "proof", "function" or "value".
+type Vocabulary = words.Vocabulary
+
+// Vocabulary goes by the keyword `formula` or `type`, and for a query by its notation.
+func (x *Formula) Vocabulary() Vocabulary { return x.formula.Vocabulary() }
+
+// InWords gives the verdict and the number of terms, such as "Not provable" or "Exactly one function".
 func (s Summary) InWords() string { return ide.InWords(s.current().Totals) }
 
 // Remarks are the sentences that qualify [Summary.InWords], such as what was tried.

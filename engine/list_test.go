@@ -201,7 +201,7 @@ func TestInsertingAgainRepeatsNoTerm(t *testing.T) {
 			current, seen := f, map[string]bool{}
 			for round := range 2 {
 				edits, err := current.Formula(x.Name()).InsertInhabitants(t.Context(), Batch{Next: 2})
-				if err != nil && !strings.Contains(err.Error(), []string{"has no inhabitants", "in the file already"}[round]) {
+				if err != nil && !strings.Contains(err.Error(), []string{"has no " + x.Vocabulary().Inhabitant(), "in the file already"}[round]) {
 					t.Errorf("%s: %v", x.Name(), err)
 				}
 				if err != nil {

@@ -59,10 +59,9 @@ var actionsFeature = feature{
 // A ticket names an offered action. No other version of any document knows its
 // number, so the action cannot be applied to another text.
 type ticket struct {
-	URI    string `json:"uri"`
-	Number int64  `json:"action"`
-	// Cursor is for the client: where the cursor belongs once a hole has been filled or refined.
-	Cursor *protocol.Position `json:"cursor,omitempty"`
+	URI         string `json:"uri"`
+	Number      int64  `json:"action"`
+	destination        // for the client, if the action is on a hole
 }
 
 type offer struct {
@@ -84,7 +83,7 @@ func (r *request) offer(a engine.Action) protocol.LSPAny {
 	}
 	t := ticket{URI: string(r.uri), Number: number}
 	if a.Choice != nil {
-		t.Cursor = new(r.positionAfter(a.Choice.Edit, a.Choice.Cursor))
+		t.destination = r.destinationOf(*a.Choice)
 	}
 	return mustMarshal(t)
 }

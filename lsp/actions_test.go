@@ -184,10 +184,10 @@ func TestAFailedResolveReachesTheUser(t *testing.T) {
 		e := start(t, capabilities)
 		e.configure(object{"timeout": "10ms"})
 		b := e.open(hopeless("H"))
-		contains(t, e.wantError(e.call("codeAction/resolve", b.action("H", "inhabitants").raw), requestFailed), "pos.timeout")
+		contains(t, e.wantError(e.call("codeAction/resolve", b.action("H", "proofs").raw), requestFailed), "pos.timeout")
 		shown := e.pending("window/showMessage")
 		if equal(t, len(shown), messages); len(shown) > 0 {
-			contains(t, string(shown[0].Params), "Insert inhabitants of H", "pos.timeout")
+			contains(t, string(shown[0].Params), "Insert proofs of H", "pos.timeout")
 		}
 	}
 }

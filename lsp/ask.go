@@ -17,13 +17,14 @@ var askFeature = feature{requests: map[string]handler{"pos/ask": answerQuestion}
 const askedTerms = 5
 
 type askResult struct {
-	Verdict engine.Verdict `json:"verdict"`
-	Answer  string         `json:"answer"`
-	Remarks []string       `json:"remarks"`
-	First   []pageItem     `json:"first"`
-	Terms   *string        `json:"terms"`
-	Opaque  []string       `json:"opaque"`
-	Error   *askFault      `json:"error,omitempty"`
+	Verdict    engine.Verdict `json:"verdict"`
+	Answer     string         `json:"answer"`
+	Remarks    []string       `json:"remarks"`
+	First      []pageItem     `json:"first"`
+	Terms      *string        `json:"terms"`
+	Opaque     []string       `json:"opaque"`
+	Vocabulary string         `json:"vocabulary,omitempty"`
+	Error      *askFault      `json:"error,omitempty"`
 }
 
 type askFault struct {
@@ -56,7 +57,7 @@ func answerQuestion(s *server, _ string, params []byte) (answer, error) {
 			return nil, r.explainFailure(err)
 		}
 		reply, err := q.Reply(search, int(min(p.Limit, maxInhabitants)), false)
-		result := askResult{reply.Verdict, reply.Words, reply.Remarks, nil, words.Decimal(reply.Terms), q.Unknown, nil}
+		result := askResult{reply.Verdict, reply.Words, reply.Remarks, nil, words.Decimal(reply.Terms), q.Unknown, q.Formula.Vocabulary().String(), nil}
 		for _, t := range reply.First {
 			result.First = append(result.First, pageItem{t.Size, t.Text})
 		}

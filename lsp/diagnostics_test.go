@@ -47,7 +47,7 @@ func TestHopelessDeclarationsDelayNoOther(t *testing.T) {
 	}
 	b := e.open(text.String() + boolType + "expect Bool 3\n")
 	equal(t, b.awaitDiagnostics()[0].Code, "failed-expectation")
-	b.hoverWith("Bool", "2 terms")
+	b.hoverWith("Bool", "2 functions")
 }
 
 // checkJobs returns the document's unfinished checks once its current version is published.

@@ -16,7 +16,7 @@ func TestSummary(t *testing.T) {
 	equal(t, got, decode[object](b.editor, json.RawMessage(`{
 		"name": "F", "version": 1, "statement": "formula F = a → a → a", "verdict": "finite", "terms": "2", "schemes": "1",
 		"sizes": [{"size": 1, "terms": "2", "schemes": "1"}], "opaque": ["a"], "position": {"line": 1, "character": 8},
-		"answer": "Exactly 2 terms", "remarks": [], "first": [{"size": 1, "text": "λx y. x"}, {"size": 1, "text": "λx y. y"}],
+		"answer": "Exactly 2 proofs", "vocabulary": "logic", "remarks": [], "first": [{"size": 1, "text": "λx y. x"}, {"size": 1, "text": "λx y. y"}],
 		"atLeast": null, "parametric": false, "graded": true, "settled": true
 	}`)))
 

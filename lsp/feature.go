@@ -33,6 +33,7 @@ func features() []feature {
 		inlayHintFeature,
 		codeLensFeature,
 		focusFeature,
+		nextHoleFeature,
 		summaryFeature,
 		pageFeature,
 		explainFeature,

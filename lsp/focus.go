@@ -17,16 +17,17 @@ type focusParams struct {
 }
 
 type focusResult struct {
-	Kind      string            `json:"kind"`
-	Version   int32             `json:"version"`
-	Name      string            `json:"name"`
-	Position  protocol.Position `json:"position"`
-	Range     protocol.Range    `json:"range"`
-	Statement string            `json:"statement"`
-	Error     string            `json:"error,omitempty"`
-	Formula   *target           `json:"formula,omitempty"`
-	Holes     []protocol.Range  `json:"holes"`
-	Hole      *holeResult       `json:"hole,omitempty"`
+	Kind       string            `json:"kind"`
+	Version    int32             `json:"version"`
+	Name       string            `json:"name"`
+	Position   protocol.Position `json:"position"`
+	Range      protocol.Range    `json:"range"`
+	Statement  string            `json:"statement"`
+	Vocabulary string            `json:"vocabulary"`
+	Error      string            `json:"error,omitempty"`
+	Formula    *target           `json:"formula,omitempty"`
+	Holes      []protocol.Range  `json:"holes"`
+	Hole       *holeResult       `json:"hole,omitempty"`
 }
 
 type holeResult struct {
@@ -46,11 +47,26 @@ type assumption struct {
 }
 
 type holeChoice struct {
-	Kind   string                  `json:"kind"`
-	Text   string                  `json:"text"`
-	Title  string                  `json:"title"`
-	Edit   *protocol.WorkspaceEdit `json:"edit"`
-	Cursor protocol.Position       `json:"cursor"`
+	Kind    string                  `json:"kind"`
+	Text    string                  `json:"text"`
+	Title   string                  `json:"title"`
+	Edit    *protocol.WorkspaceEdit `json:"edit"`
+	LeadsOn bool                    `json:"leadsOn"`
+	destination
+}
+
+// A destination is where the cursor belongs once a hole has been filled or refined.
+type destination struct {
+	Cursor *protocol.Position `json:"cursor,omitempty"`
+	Select *protocol.Range    `json:"select,omitempty"` // the hole there, so that typing replaces it
+}
+
+func (r *request) destinationOf(c engine.Choice) destination {
+	to := destination{Cursor: new(r.positionAfter(c.Edit, c.Cursor))}
+	if c.AtHole {
+		to.Select = &protocol.Range{Start: *to.Cursor, End: r.positionAfter(c.Edit, c.Cursor+len("?"))}
+	}
+	return to
 }
 
 func focus(ctx context.Context, r *request, p *focusParams) (*focusResult, error) {
@@ -70,7 +86,7 @@ func focus(ctx context.Context, r *request, p *focusParams) (*focusResult, error
 	}
 	result := &focusResult{
 		Kind: "formula", Version: r.version, Name: found.Name, Position: r.position(found.NameSpan.Start),
-		Range: r.rangeOf(found.Span), Statement: r.text[found.Span.Start:found.Span.End],
+		Range: r.rangeOf(found.Span), Statement: r.text[found.Span.Start:found.Span.End], Vocabulary: found.Vocabulary.String(),
 	}
 	if found.IsTerm {
 		result.Kind = "term"
@@ -105,7 +121,7 @@ func (r *request) hole(goal *engine.Goal) *holeResult {
 	for _, c := range goal.Choices {
 		// A text that cannot be edited still has its goal shown.
 		if edit, err := r.workspaceEdit([]engine.Edit{c.Edit}); err == nil {
-			result.Choices = append(result.Choices, holeChoice{c.Kind, c.Text, c.Title, edit, r.positionAfter(c.Edit, c.Cursor)})
+			result.Choices = append(result.Choices, holeChoice{c.Kind, c.Text, c.Title, edit, c.LeadsOn, r.destinationOf(c)})
 		}
 	}
 	return result

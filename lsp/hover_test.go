@@ -26,7 +26,7 @@ func TestHoverInEachEncoding(t *testing.T) {
 	for _, capabilities := range []string{bare, utf8Positions} {
 		b := start(t, capabilities).open("{- 𝕀 -} type 𝔹 = ∀X. X → X → X\r{- é𝕀 -} expect 𝔹 2  ")
 		for _, needle := range []string{"𝔹 =", "𝔹 2"} {
-			got := b.hoverWith(needle, "2 terms").Range
+			got := b.hoverWith(needle, "2 functions").Range
 			equal(t, got.Start, b.spanOf(needle).Start)
 			equal(t, b.textIn(got), "𝔹")
 		}
@@ -37,7 +37,7 @@ func TestHoverInEachEncoding(t *testing.T) {
 
 func TestHoverFormats(t *testing.T) {
 	const text = "formula _a_b_ = _p_ -> _p_"
-	markdown := start(t, modern).open(text).hoverWith("_a", "one term").Contents
+	markdown := start(t, modern).open(text).hoverWith("_a", "one proof").Contents
 	equal(t, markdown.Kind, "markdown")
 	// Every other piece is outside code, where an underscore must be escaped.
 	for i, piece := range strings.Split(markdown.Value, "`") {
@@ -47,7 +47,7 @@ func TestHoverFormats(t *testing.T) {
 	}
 
 	for _, capabilities := range []string{bare, `{"textDocument": {"hover": {"contentFormat": ["plaintext", "markdown"]}}}`} {
-		plain := start(t, capabilities).open(text).hoverWith("_a", "one term").Contents
+		plain := start(t, capabilities).open(text).hoverWith("_a", "one proof").Contents
 		equal(t, plain.Kind, "plaintext")
 		contains(t, plain.Value, "_a_b_")
 		if strings.ContainsAny(plain.Value, "`*|") {

@@ -40,7 +40,7 @@ func TestLabelsInEachEncoding(t *testing.T) {
 		eventually(t, "the hints are final", func() bool { hints = b.hints(); return !strings.Contains(fmt.Sprint(hints), "…") })
 		lenses := b.lenses()
 		equal(t, []int{len(hints), len(lenses)}, []int{2, 2})
-		for i, want := range []struct{ name, ending, label string }{{"𝔹", "∀X. X → X → X", "2 terms"}, {"Nat", strings.TrimSpace(natType), "Infinitely many"}} {
+		for i, want := range []struct{ name, ending, label string }{{"𝔹", "∀X. X → X → X", "2 functions"}, {"Nat", strings.TrimSpace(natType), "Infinitely many"}} {
 			equal(t, hints[i].Position, b.spanOf(want.ending).End)
 			contains(t, hints[i].Label, want.label)
 			equal(t, lenses[i].Range, b.spanOf(want.name))
@@ -62,7 +62,7 @@ func TestLensesOfALargeFileAreResolved(t *testing.T) {
 		t.Errorf("got %+v before resolving", lens.Command)
 	}
 	eventually(t, "the lens has counts", func() bool {
-		return strings.Contains(ask[codeLens](b.editor, "codeLens/resolve", lens).Command.Title, "3 terms")
+		return strings.Contains(ask[codeLens](b.editor, "codeLens/resolve", lens).Command.Title, "3 proofs")
 	})
 	b.replace("F7", "Gone")
 	b.wantError(b.call("codeLens/resolve", lens), modified)

@@ -13,7 +13,7 @@ func hopelessQuery(name string) string {
 func TestSummariesOfQueries(t *testing.T) {
 	b := start(t, bare).open("import \"prelude\"\nquery Gate = (forall X. X -> X -> X) -> Bool\nquery Join = Monad m => m (m a) -> m a\n")
 	got := ask[object](b.editor, "pos/summary", b.at("Gate"))
-	equal(t, []any{got["answer"], got["parametric"], len(got["remarks"].([]any)), got["note"]}, []any{"Exactly 4 terms", true, 1, nil})
+	equal(t, []any{got["answer"], got["parametric"], len(got["remarks"].([]any)), got["note"]}, []any{"Exactly 4 functions", true, 1, nil})
 
 	got = ask[object](b.editor, "pos/summary", b.at("Join"))
 	equal(t, []any{got["verdict"], got["graded"], got["grammar"], got["grammarNote"], got["note"]}, []any{"inhabited", false, nil, nil, nil})
@@ -36,14 +36,14 @@ func TestAHopelessQueryHoldsNothingUp(t *testing.T) {
 		ask[any](e, "textDocument/completion", b.with(object{"position": b.position(len(b.text))}))
 		b.nextDiagnostics(b.version)
 	}
-	b.hoverWith("T = a", "Exactly one term")
+	b.hoverWith("T = a", "Exactly one function")
 	contains(t, b.hover("H =").Contents.Value, "Not known")
 }
 
 func TestAskingAsAQueryIsThePreferredFix(t *testing.T) {
 	b := start(t, modern).open(natType + "type Step = Nat -> Nat\n")
 	first := b.actions("Nat -> Nat")[0]
-	equal(t, []any{first.Title, decode[struct{ IsPreferred bool }](b.editor, first.raw).IsPreferred}, []any{"Ask it as a `query`", true})
+	equal(t, []any{first.Title, decode[struct{ IsPreferred bool }](b.editor, first.raw).IsPreferred}, []any{"Ask it as a “query”", true})
 	b.perform(first)
 	b.wantDiagnostics()
 }

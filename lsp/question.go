@@ -36,6 +36,9 @@ func onQuestion(title string, write func(context.Context, *engine.Question, ques
 		if err := json.Unmarshal(params, &p); err != nil {
 			return nil, invalidParams("%v", err)
 		}
+		if p.Text == "" {
+			return nil, invalidParams("they have no text")
+		}
 		r := &request{settings: s.config.current(), client: &s.client, server: s}
 		return func(ctx context.Context) (any, error) {
 			ctx, release := s.scheduler.claimForRequest(ctx, r.maxMemory)

@@ -23,11 +23,12 @@ type summaryParams struct {
 }
 
 type summaryResult struct {
-	Name      string            `json:"name"`
-	Version   int32             `json:"version"`
-	Range     protocol.Range    `json:"range"`
-	Position  protocol.Position `json:"position"`
-	Statement string            `json:"statement"`
+	Name       string            `json:"name"`
+	Version    int32             `json:"version"`
+	Range      protocol.Range    `json:"range"`
+	Position   protocol.Position `json:"position"`
+	Statement  string            `json:"statement"`
+	Vocabulary string            `json:"vocabulary"`
 
 	Verdict    string     `json:"verdict"`
 	Answer     string     `json:"answer"`
@@ -74,7 +75,7 @@ func summary(ctx context.Context, r *request, p *summaryParams) (*summaryResult,
 	}
 	result := &summaryResult{
 		Name: x.Name(), Version: r.version, Range: r.rangeOf(x.Span()), Position: r.position(x.NameSpan().Start),
-		Statement: r.text[x.Span().Start:x.Span().End], Opaque: x.Opaque(), Settled: true,
+		Statement: r.text[x.Span().Start:x.Span().End], Opaque: x.Opaque(), Settled: true, Vocabulary: x.Vocabulary().String(),
 	}
 	if err := x.Err(); err != nil {
 		result.report(x.Known())

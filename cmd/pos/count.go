@@ -29,7 +29,7 @@ type countJSON struct {
 
 func (a *app) countCommand() *cobra.Command {
 	const mostSizes = 1_000_000
-	cmd := &cobra.Command{Use: "count FILE [NAME]", Short: "Count the terms and schemes exactly, in total and by size"}
+	cmd := &cobra.Command{Use: "count FILE [NAME]", Short: "Count the proofs or functions exactly, in total and by size"}
 	maxSize := cmd.Flags().Int("max-size", 10, "count the sizes from 1 to `N`")
 	validate := func() error {
 		if *maxSize < 0 || *maxSize > mostSizes {
@@ -47,7 +47,7 @@ func (a *app) countCommand() *cobra.Command {
 		if a.json {
 			return cmp.Or(writeJSON(w, row), failure)
 		}
-		_, err := io.WriteString(w, t.label(x)+row.text(c.Totals))
+		_, err := io.WriteString(w, t.label(x)+row.text(c.Totals, a.wording(x)))
 		return cmp.Or(err, failure)
 	})
 }
@@ -75,15 +75,15 @@ func quantity(count *string, noun string) string {
 	return shown(count) + " " + noun + "s"
 }
 
-func (c countJSON) text(t engine.Totals) string {
-	text := string(c.Verdict)
+func (c countJSON) text(t engine.Totals, say wording) string {
+	text := say.verdict(c.Verdict)
 	switch {
 	case c.Verdict == engine.Finite && t.Graded:
-		text += ", " + quantity(c.Terms, "term") + ", " + quantity(c.Schemes, "scheme")
+		text += ", " + quantity(c.Terms, say.noun) + ", " + quantity(c.Schemes, "scheme")
 	case c.Verdict == engine.Finite:
-		text += ", " + quantity(c.Terms, "term")
+		text += ", " + quantity(c.Terms, say.noun)
 	case c.AtLeast != nil:
-		text += ", at least " + quantity(c.AtLeast, "term")
+		text += ", at least " + quantity(c.AtLeast, say.noun)
 	}
 	text += "\n"
 	note := func(applies bool, line string) {
@@ -98,7 +98,7 @@ func (c countJSON) text(t engine.Totals) string {
 	if c.Verdict == engine.Empty || c.Verdict == engine.Invalid || c.Verdict == engine.Unknown {
 		return text
 	}
-	columns := [][3]string{{"size", "terms", "schemes"}}
+	columns := [][3]string{{"size", say.noun + "s", "schemes"}}
 	for i := range c.TermsBySize {
 		columns = append(columns, [3]string{strconv.Itoa(i + 1), shown(c.TermsBySize[i]), shown(c.SchemesBySize[i])})
 	}

@@ -18,7 +18,7 @@ type verdictJSON struct {
 }
 
 func (a *app) decideCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "decide FILE [NAME]", Short: "Say whether there is a proof: inhabited, empty or unknown"}
+	cmd := &cobra.Command{Use: "decide FILE [NAME]", Short: "Say whether a formula is provable, or a type inhabited"}
 	szs := cmd.Flags().Bool("szs", false, "print an SZS status line, as the TPTP library's provers do")
 	validate := func() error {
 		if *szs && a.json {
@@ -34,7 +34,7 @@ func (a *app) decideCommand() *cobra.Command {
 		case a.json:
 			err = writeJSON(w, verdictJSON{x.Name(), verdict})
 		default:
-			_, err = fmt.Fprintf(w, "%s%s\n", t.label(x), verdict)
+			_, err = fmt.Fprintf(w, "%s%s\n", t.label(x), a.wording(x).verdict(verdict))
 		}
 		return cmp.Or(err, failure)
 	})

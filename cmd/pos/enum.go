@@ -46,7 +46,7 @@ func (b *bounds) validate() error {
 }
 
 func (a *app) enumCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "enum FILE [NAME]", Short: "List the terms or schemes, simple ones first"}
+	cmd := &cobra.Command{Use: "enum FILE [NAME]", Short: "List the proofs or functions, simple ones first"}
 	b := addBounds(cmd)
 	schemes := cmd.Flags().Bool("schemes", false, "list the schemes, not the terms")
 	a.addUnicodeFlag(cmd)

@@ -9,11 +9,15 @@ import (
 	"poslang/engine/internal/paper/ljplus"
 	"poslang/engine/internal/solve/parametric"
 	"poslang/internal/series"
+	"poslang/internal/words"
 )
 
 // Totals are a verdict and the exact numbers of terms and of distinct schemes.
 // A number is nil if it is infinite, was not reached or does not apply.
 type Totals struct {
+	// Vocabulary is for putting them in words.
+	Vocabulary words.Vocabulary
+
 	Verdict        Verdict
 	Terms, Schemes *big.Int
 	AtLeast        *big.Int // for Inhabited: how many different functions are known, or nil

@@ -91,7 +91,7 @@ func (q *Question) ExplainTerm(ctx context.Context, format string, checked *Chec
 	}
 	return q.draw(ctx, options, func(p *panel, style notation.Style) figure.Document {
 		document := p.derivation(checked, style)
-		document.Title = fmt.Sprintf("%s is a proof of `%s`.", syntax.Quote(q.name), style.PrintUpTo(p.goal.Formula, 200))
+		document.Title = fmt.Sprintf("%s %s `%s`.", syntax.Quote(q.name), style.Vocabulary.Pick("is a proof of", "has the type"), style.PrintUpTo(p.goal.Formula, 200))
 		if paper.Accepts(p.goal.Formula) {
 			document.Title += " Below it is η-long, and its variables are renamed."
 		}
@@ -111,7 +111,7 @@ func (p *panel) subject(problem *positive.Problem, style notation.Style) explain
 }
 
 func (p *panel) inhabited(style notation.Style) figure.Document {
-	return figure.Document{Title: syntax.Quote(p.name) + " is inhabited.", ASCII: !style.Unicode}
+	return figure.Document{Title: syntax.Quote(p.name) + " is " + style.Vocabulary.Inhabited() + ".", ASCII: !style.Unicode}
 }
 
 // derivation shows that of a written term.

@@ -152,13 +152,14 @@ func (in *insertion) whyNone() error {
 	totals, name := in.unknown(), syntax.Quote(in.name)
 	totals.decide(in.panel)
 	totals.countTerms(in.panel)
+	noun := in.style.Vocabulary.Inhabitant()
 	switch {
 	case totals.Verdict == Empty:
-		return fmt.Errorf("%s has no inhabitants", name)
+		return fmt.Errorf("%s has no %ss", name, noun)
 	case totals.Terms != nil && totals.Terms.Cmp(big.NewInt(int64(len(in.present)))) <= 0:
-		return fmt.Errorf("every inhabitant of %s is in the file already", name)
+		return fmt.Errorf("every %s of %s is in the file already", noun, name)
 	case in.about.Unfinished || totals.Verdict == Inhabited:
-		return fmt.Errorf("every inhabitant of %s that was found is in the file already", name)
+		return fmt.Errorf("every %s of %s that was found is in the file already", noun, name)
 	}
-	return fmt.Errorf("the next inhabitant of %s is too large to insert", name)
+	return fmt.Errorf("the next %s of %s is too large to insert", noun, name)
 }

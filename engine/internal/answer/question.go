@@ -53,12 +53,12 @@ func Refuse(err error) *Question { return &Question{err: err} }
 
 func (q *Question) keyOf(digest [32]byte) string {
 	flags := byte('0')
-	for bit, set := range [...]bool{q.style.Unicode, q.style.SystemF, q.rewritten} {
+	for bit, set := range [...]bool{q.style.Unicode, q.style.SystemF, q.style.Conjunctions, q.rewritten} {
 		if set {
 			flags += 1 << bit
 		}
 	}
-	return string(append(digest[:], flags))
+	return string(append(digest[:], flags, byte(q.style.Vocabulary)))
 }
 
 // Key is the same for questions whose searches give the same results. It is empty for a refused one.
@@ -106,5 +106,5 @@ func (q *Question) unknown() Totals {
 	if q.err != nil {
 		return Totals{Verdict: Invalid}
 	}
-	return Totals{Verdict: Unknown, Graded: paper.Accepts(q.formula)}
+	return Totals{Verdict: Unknown, Graded: paper.Accepts(q.formula), Vocabulary: q.style.Vocabulary}
 }

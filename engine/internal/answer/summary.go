@@ -69,7 +69,7 @@ func (s Summary) Headline() string {
 func (s Summary) Missing() string {
 	switch {
 	case s.Verdict == Unknown && !s.Final:
-		return "whether there is a proof"
+		return s.Vocabulary.Pick("whether there is a proof", "whether it is inhabited")
 	case s.Verdict == Unknown || s.Verdict == Empty || s.Verdict == Invalid:
 		return ""
 	}
@@ -79,11 +79,11 @@ func (s Summary) Missing() string {
 		missing bool
 	}{
 		{"whether there are finitely many", !s.Settled() && !s.Final},
-		{"the number of terms", s.Verdict == Finite && s.Terms == nil},
+		{"the number of " + s.Vocabulary.Noun() + "s", s.Verdict == Finite && s.Terms == nil},
 		{"the number of schemes", !s.Ungraded && s.Verdict == Finite && s.Schemes == nil},
 		{"the counts by size", !s.Ungraded && !s.hasSizes && len(s.Sizes) == 0},
 		{"the counts for larger sizes", !s.Ungraded && !s.hasSizes && len(s.Sizes) > 0},
-		{"the first inhabitants", !s.hasBest},
+		{"the first " + s.Vocabulary.Noun() + "s", !s.hasBest},
 		{"the size of the grammar", !s.Ungraded && s.NonTerminals == 0 && !s.LargeGrammar},
 	} {
 		if part.missing {

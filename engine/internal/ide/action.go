@@ -65,7 +65,11 @@ func (f *File) Actions(ctx context.Context, span Span, batch Batch) (actions []A
 			offers = x.insertions(ctx, batch)
 		}
 	}
-	return append(actions, offers...)
+	actions = append(actions, offers...)
+	for i := range actions {
+		actions[i].Title = menuTitle(actions[i].Title)
+	}
+	return actions
 }
 
 // lines widens a span over the blanks that lead up to it on its line.

@@ -2,7 +2,7 @@ package ide
 
 // A question is read as it was written, and answered in the same language.
 //
-//	flip :: (a -> b -> c) -> b -> a -> c   →   Exactly one term:   flip f x y = f y x
+//	flip :: (a -> b -> c) -> b -> a -> c   →   Exactly one function:   flip f x y = f y x
 
 import (
 	"context"
@@ -14,6 +14,7 @@ import (
 	"poslang/engine/internal/foreign/export"
 	"poslang/engine/internal/foreign/paste"
 	"poslang/engine/internal/lang/syntax"
+	"poslang/internal/words"
 )
 
 // A Question is a text that has been read, after any earlier ones whose declarations it can use.
@@ -91,6 +92,11 @@ func Ask(ctx context.Context, text string, earlier *Question) (*Question, error)
 	}
 	if q.declarations = append(q.declarations, t.Declarations...); q.statement.Query != "" {
 		q.Name, q.Formula = q.statement.Name, q.File.Formula(q.statement.Query).Spelled(false)
+		if q.statement.Prop {
+			q.Formula.style.Vocabulary = words.Logic
+		} else if q.statement.Target != "" && q.Formula.Vocabulary() == words.Logic {
+			q.Formula.style.Vocabulary = words.Functions
+		}
 		q.Unknown = t.Unknown(q.Formula.Opaque())
 	}
 	return q, nil

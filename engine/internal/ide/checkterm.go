@@ -6,7 +6,6 @@ import (
 
 	"poslang/engine/internal/answer"
 	"poslang/engine/internal/lang/link"
-	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
@@ -17,7 +16,9 @@ func (f *File) checkTerm(m *budget.Meter, e *link.Entry, earlier *File) *answer.
 		return known
 	}
 	// The result outlives this version of the file, so its style is the term's own.
-	return answer.Check(m, e.Definition, notation.Style{Unicode: e.Syntax.Spelling > 0, SystemF: f.inSystemF(e)})
+	style := f.style(e)
+	style.Unicode = e.Syntax.Spelling > 0
+	return answer.Check(m, e.Definition, style)
 }
 
 // readTerm checks text as a finished term of x.

@@ -15,7 +15,7 @@ import (
 
 // expectation checks an expect line, searching no further than its claim needs.
 //
-//	expect Bool 3   →   error: expected 3 terms, but `Bool` has 2 terms
+//	expect Bool 3   →   error: expected 3 functions, but `Bool` has 2 functions
 func (x *Formula) expectation(e *link.Entry) *Check {
 	claim, q := e.Syntax.Claim, x.Question()
 	depth := answer.HowMany
@@ -75,22 +75,38 @@ func exactClaim(t answer.Totals) string {
 // failedExpectation tells only what the claim's own search finds, so that the
 // message does not depend on what else has been asked.
 func failedExpectation(name string, claim syntax.Ident, t answer.Totals) syntax.Fault {
-	expected := claim.Text
-	switch canonical := answer.Verdict(canonicalClaim(claim.Text)); {
-	case canonical == answer.Empty:
-		t = answer.Totals{Verdict: answer.Inhabited}
-	case canonical == answer.Infinite:
+	noun := t.Vocabulary.Noun()
+	var expected string
+	switch answer.Verdict(canonicalClaim(claim.Text)) {
+	case answer.Empty:
+		expected = "no " + noun
+		t = answer.Totals{Verdict: answer.Inhabited, Vocabulary: t.Vocabulary}
+	case answer.Inhabited:
+		expected = "a " + noun
+	case answer.Finite:
+		expected = "finitely many " + noun + "s"
+	case answer.Infinite:
+		expected = "infinitely many " + noun + "s"
 		t.Terms = nil
-	case canonical == "1":
-		expected += " term"
-	case canonical != answer.Finite && canonical != answer.Inhabited:
-		expected = words.Clip(expected, 60) + " terms"
+	case "1":
+		expected = "1 " + noun
+	default:
+		expected = words.Clip(claim.Text, 60) + " " + noun + "s"
 	}
-	actual := "is " + string(t.Verdict)
-	if t.Verdict == answer.Finite && t.Terms != nil {
-		actual = "has " + words.Quantity(t.Terms, "term")
-	} else if t.Verdict == answer.Inhabited && t.AtLeast != nil {
-		actual = "has at least " + words.Quantity(t.AtLeast, "term")
+	var actual string
+	switch {
+	case t.Verdict == answer.Empty:
+		actual = "is " + t.Vocabulary.Empty()
+	case t.Verdict == answer.Infinite:
+		actual = "has infinitely many " + noun + "s"
+	case t.Verdict == answer.Finite && t.Terms != nil:
+		actual = "has " + words.Quantity(t.Terms, noun)
+	case t.Verdict == answer.Finite:
+		actual = "has finitely many " + noun + "s"
+	case t.AtLeast != nil:
+		actual = "has at least " + words.Quantity(t.AtLeast, noun)
+	default:
+		actual = "is " + t.Vocabulary.Inhabited()
 	}
 	return syntax.Faultf(claim.At, syntax.CodeExpectation, "expected %s, but %s %s", expected, syntax.Quote(name), actual).Replacing(exactClaim(t))
 }

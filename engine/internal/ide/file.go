@@ -164,7 +164,9 @@ func (f *File) spellerOf(wanted func(name string) bool) syntax.Speller {
 // style is how to write text for a declaration: as it is written itself or, failing that, as the file is.
 func (f *File) style(e *link.Entry) notation.Style {
 	spelling := e.Syntax.Spelling
-	return notation.Style{Unicode: spelling > 0 || spelling == 0 && f.unicode(), SystemF: f.inSystemF(e)}
+	style := notation.Style{Unicode: spelling > 0 || spelling == 0 && f.unicode(), SystemF: f.inSystemF(e), Vocabulary: f.vocabulary(e)}
+	style.Conjunctions = style.SystemF && f.writesConjunctions(e)
+	return style
 }
 
 // inSystemF reports whether e is a type or, if its keyword does not tell, looks like one.

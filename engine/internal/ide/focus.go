@@ -12,6 +12,7 @@ import (
 	"poslang/engine/internal/answer"
 	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
+	"poslang/internal/words"
 )
 
 // A Focus is the formula or term that a cursor is in.
@@ -19,6 +20,7 @@ type Focus struct {
 	Name           string
 	Span, NameSpan Span
 	Err            error // why the declaration is invalid
+	Vocabulary     words.Vocabulary
 
 	IsTerm  bool
 	Subject *Formula // a term's type, if that is the name of a formula
@@ -45,13 +47,13 @@ type Assumption struct{ Name, Formula string }
 func (f *File) FocusAt(ctx context.Context, offset int) *Focus {
 	e := f.entryOnLine(offset)
 	if x := f.formula(e); x != nil {
-		return &Focus{Name: x.Name(), Span: x.Span(), NameSpan: x.NameSpan(), Err: x.Err()}
+		return &Focus{Name: x.Name(), Span: x.Span(), NameSpan: x.NameSpan(), Err: x.Err(), Vocabulary: x.Vocabulary()}
 	} else if !isTerm(e) {
 		return nil
 	}
 	focus := &Focus{
 		Name: e.Syntax.Name.Text, Span: f.span(e), NameSpan: f.locate(e, e.Syntax.Name.At), Err: f.termErr(e),
-		IsTerm: true, Subject: f.namedType(e), Holes: f.holeSpans(e),
+		IsTerm: true, Subject: f.formula(f.namedDeclaration(e)), Holes: f.holeSpans(e), Vocabulary: f.vocabulary(e),
 	}
 	if len(focus.Holes) > 0 {
 		chosen := focus.Holes[holeFor(focus.Holes, offset)]
@@ -70,16 +72,6 @@ func (f *File) termErr(e *link.Entry) error {
 		return f.invalid(e.Syntax.Name.Text, e)
 	} else if faults := f.errorsOf(e); len(faults) > 0 {
 		return &InvalidError{Name: e.Syntax.Name.Text, Diagnostics: f.diagnose(e, faults)}
-	}
-	return nil
-}
-
-// namedType returns the formula whose name heads the type of a term, or nil.
-func (f *File) namedType(e *link.Entry) *Formula {
-	if head, _ := syntax.Spine(e.Syntax.Body); head != nil {
-		if name, ok := head.(*syntax.Name); ok && name.Binder == nil {
-			return f.formula(f.module.Resolve(name.Text))
-		}
 	}
 	return nil
 }

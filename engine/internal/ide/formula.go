@@ -8,6 +8,7 @@ import (
 	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
+	"poslang/internal/words"
 )
 
 // A Formula is a formula, type or query declaration of a [File]. Its parameters, if it has
@@ -81,6 +82,9 @@ func (x *Formula) Spelled(unicode bool) *Formula {
 	spelled.style.Unicode = unicode
 	return &spelled
 }
+
+// Vocabulary returns the words in which to speak of it.
+func (x *Formula) Vocabulary() words.Vocabulary { return x.style.Vocabulary }
 
 // Question returns what the formula asks. That of an invalid one answers with [Formula.Err].
 func (x *Formula) Question() *answer.Question {

@@ -90,9 +90,10 @@ func (h *hole) unfillable() bool { return h.totals().Verdict == answer.Empty }
 // fault is a warning while the hole can be filled, and an error if it cannot.
 func (h *hole) fault(verdict answer.Verdict) link.Fault {
 	if verdict == answer.Empty {
-		return link.Fault{Fault: syntax.Faultf(h.At, syntax.CodeHole, "this hole cannot be filled: `%s` has no proof from the hypotheses in scope", h.goal())}
+		why := h.style.Vocabulary.Pick("has no proof from the hypotheses in scope", "cannot be built from the variables in scope")
+		return link.Fault{Fault: syntax.Faultf(h.At, syntax.CodeHole, "this hole cannot be filled: `%s` %s", h.goal(), why)}
 	}
-	open := syntax.Faultf(h.At, syntax.CodeHole, "this hole needs a proof of `%s`", h.goal())
+	open := syntax.Faultf(h.At, syntax.CodeHole, "this hole needs %s `%s`", h.style.Vocabulary.Pick("a proof of", "a value of type"), h.goal())
 	if unfolded := h.unfolded(); unfolded != h.goal() {
 		open.Message += ", which is `" + unfolded + "`"
 	}

@@ -31,7 +31,9 @@ type Choice struct {
 	Kind        ChoiceKind
 	Text, Title string
 	Edit        Edit
-	Cursor      int // in the edited text: at the next hole or, if none is left, after the new text
+	Cursor      int  // in the edited text: at the next hole or, if none is left, after the new text
+	AtHole      bool // the cursor is at a hole
+	LeadsOn     bool // the term is known to have a way to finish after it
 }
 
 // choices returns the fillings, refinements and splits found before the context ends, and whether that is all.
@@ -63,7 +65,8 @@ func (h *hole) choices(ctx context.Context) (choices []Choice, settled bool) {
 
 func (h *hole) choice(kind ChoiceKind, title, text string) Choice {
 	edit := h.edit(text)
-	return Choice{kind, text, title, edit, h.cursorAfter(edit)}
+	atHole := strings.Contains(text, "?") || len(h.file.holeSpans(h.entry)) > 1
+	return Choice{kind, text, menuTitle(title), edit, h.cursorAfter(edit), atHole, h.Sequent().Formula.Positive() || kind == Fill}
 }
 
 func (h *hole) cursorAfter(edit Edit) int {

@@ -80,15 +80,18 @@ func (f *File) describeTerm(ctx context.Context, hover *Hover, e *link.Entry) {
 	case len(checked.Holes) > 0:
 		hover.say("This term has %s left.", syntax.Count(len(checked.Holes), "hole"))
 	default:
-		switch size, scheme, err := answer.Measure(ctx, checked, f.style(e)); {
+		style := f.style(e)
+		noun := style.Vocabulary.Noun()
+		size, scheme, err := answer.Measure(ctx, checked, style)
+		switch {
 		case err != nil:
-			hover.say("A correct term.")
+			hover.say("A correct %s.", noun)
 		case scheme == "":
-			hover.say("A correct term of size %d.", size)
+			hover.say("A correct %s of size %d.", noun, size)
 		default:
-			hover.say("A correct term of size %d, with this scheme:", size)
+			hover.say("A correct %s of size %d, with this scheme:", noun, size)
 			hover.code(words.Clip(scheme, answer.ReadableText))
-			hover.say(schemeInWords)
+			hover.say("%s", schemeInWords(style.Vocabulary))
 		}
 	}
 }
@@ -131,11 +134,12 @@ func assumption(b *answer.Binding, style notation.Style) Assumption {
 }
 
 func describeBinding(b *answer.Binding, style notation.Style) string {
+	variable := style.Vocabulary.Pick(" -- a quantified variable", " -- a type variable")
 	switch {
 	case !b.Quantified():
 		return b.Name + " : " + assumption(b, style).Formula
 	case b.Name != b.Binder.Text:
-		return b.Binder.Text + " -- a quantified variable, shown as " + b.Name
+		return b.Binder.Text + variable + ", shown as " + b.Name
 	}
-	return b.Name + " -- a quantified variable"
+	return b.Name + variable
 }

@@ -61,28 +61,27 @@ func describeTerms(hover *Hover, s answer.Summary) {
 	case len(first) > 0:
 		hover.code(first...)
 	case s.Witness != "":
-		hover.say("A term, perhaps not the smallest:")
+		hover.say("A %s, perhaps not the smallest:", s.Vocabulary.Noun())
 		hover.code(s.Witness)
 	case s.HasFirst && s.Verdict != answer.Empty:
-		hover.say("Even the smallest term is too large to show.")
+		hover.say("Even the smallest %s is too large to show.", s.Vocabulary.Noun())
 	}
 }
 
 func describeFigures(hover *Hover, s answer.Summary) {
+	meaning := schemeInWords(s.Vocabulary)
 	switch {
 	case s.Verdict == answer.Empty || !s.Graded:
 		return
 	case s.Verdict == answer.Infinite:
-		hover.say("Infinitely many schemes. %s", schemeInWords)
-	case s.Schemes != nil && s.Terms != nil:
-		hover.say("%s. %s", s.Headline(), schemeInWords)
+		hover.say("Infinitely many schemes. %s", meaning)
 	case s.Schemes != nil:
-		hover.say("%s. %s", words.Quantity(s.Schemes, "scheme"), schemeInWords)
+		hover.say("%s. %s", words.Quantity(s.Schemes, "scheme"), meaning)
 	case len(s.Sizes) > 0:
-		hover.say("%s", schemeInWords)
+		hover.say("%s", meaning)
 	}
 	if len(s.Sizes) > 0 {
-		rows := [][]string{{"size", "terms", "schemes"}}
+		rows := [][]string{{"size", s.Vocabulary.Noun() + "s", "schemes"}}
 		for _, c := range s.Sizes {
 			rows = append(rows, []string{strconv.Itoa(c.Size), words.Number(c.Terms), words.Number(c.Schemes)})
 		}

@@ -28,7 +28,7 @@ func (x *Formula) insertions(ctx context.Context, batch Batch) (actions []Action
 		return append(actions, x.recordExpectation(totals)...)
 	}
 	if left {
-		offer("random", "Insert a random inhabitant of "+name, func(ctx context.Context) ([]Edit, error) { return x.InsertRandom(ctx, rand.Uint64()) })
+		offer("random", "Insert a random "+totals.Vocabulary.Inhabitant()+" of "+name, func(ctx context.Context) ([]Edit, error) { return x.InsertRandom(ctx, rand.Uint64()) })
 	}
 	title = "Insert the scheme grammar of " + name
 	if x.grammarBlock() != nil {
@@ -40,21 +40,22 @@ func (x *Formula) insertions(ctx context.Context, batch Batch) (actions []Action
 
 // batchTitle says what a batch will insert, and reports false if nothing is left to.
 func batchTitle(t answer.Totals, present int, batch Batch) (title string, left bool) {
+	noun := t.Vocabulary.Inhabitant()
 	if t.Terms == nil && t.Verdict != answer.Infinite {
-		return "inhabitants", true
+		return noun + "s", true
 	}
 	if t.Terms != nil && t.Terms.Cmp(big.NewInt(int64(max(batch.All, present+batch.Next)))) <= 0 {
 		switch rest := int(t.Terms.Int64()) - present; {
 		case present > 0:
-			return "the remaining " + syntax.Count(rest, "inhabitant"), rest > 0
+			return "the remaining " + syntax.Count(rest, noun), rest > 0
 		case rest == 1:
-			return "the only inhabitant", true
+			return "the only " + noun, true
 		default:
-			return "all " + syntax.Count(rest, "inhabitant"), true
+			return "all " + syntax.Count(rest, noun), true
 		}
 	}
 	if present > 0 {
-		return "the next " + syntax.Count(batch.Next, "inhabitant"), true
+		return "the next " + syntax.Count(batch.Next, noun), true
 	}
-	return "the first " + syntax.Count(batch.Next, "inhabitant"), true
+	return "the first " + syntax.Count(batch.Next, noun), true
 }

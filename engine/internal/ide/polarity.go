@@ -13,11 +13,14 @@ import (
 	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
+	"poslang/internal/words"
 )
 
 // A connective is one as it is written. Quantifiers count too.
 type connective struct {
 	*connectiveKind
+	connectiveWords
+	vocabulary words.Vocabulary
 	token      syntax.Span
 	node       syntax.Span // as [logic.Expr.At] has it
 	premises   int         // how many arrows it is to the left of; a negation is one
@@ -97,6 +100,8 @@ func (f *File) polarityHover(ctx context.Context, e *link.Entry, offset int) (Ho
 			decl.Kind == syntax.Grammar && slices.ContainsFunc(decl.Productions, func(p syntax.Production) bool { return within(root.Span(), p.Span()) })
 		if c, found := connectiveAt(root, offset-f.offset(e), !isTerm); found {
 			hover := Hover{Span: f.locate(e, c.token)}
+			c.vocabulary = f.vocabulary(e)
+			c.connectiveWords = c.words(c.vocabulary)
 			c.describe(ctx, &hover, e)
 			return hover, true
 		}
@@ -143,7 +148,8 @@ func (c connective) describe(ctx context.Context, hover *Hover, e *link.Entry) {
 		c.explainBoth(hover, e)
 	case !relative && c.in != e.Syntax.Body:
 		negative := placements[0]%2 == 0
-		hover.lead(sign(negative)+" "+c.noun, ": in the formula of a hypothesis, which is negative, "+where+leftOf(placements[0])+".")
+		within := c.vocabulary.Pick("the formula of a hypothesis", "the type of an argument")
+		hover.lead(sign(negative)+" "+c.noun, ": in "+within+", which is negative, "+where+leftOf(placements[0])+".")
 		c.explain(hover, e, negative)
 	default:
 		negative := placements[0]%2 == 1
@@ -166,9 +172,9 @@ func (c connective) explain(hover *Hover, e *link.Entry, negative bool) {
 		hover.say("That is relative to this `%s`: a use of it to the left of an odd number of arrows turns the polarity round.", syntax.Keywords[kind])
 		return
 	}
-	text, undecided := "A positive "+c.noun+" belongs to a goal"+c.positive, c.undecidedPositive
+	text, undecided := "A positive "+c.noun+" belongs to "+c.vocabulary.Pick("a goal", "a result")+c.positive, c.undecidedPositive
 	if negative {
-		text, undecided = "A negative "+c.noun+" belongs to a hypothesis"+c.negative, c.undecidedNegative
+		text, undecided = "A negative "+c.noun+" belongs to "+c.vocabulary.Pick("a hypothesis", "an argument")+c.negative, c.undecidedNegative
 	}
 	if undecided && kind == syntax.Query {
 		text += " So the answer to this `query` may be unknown."

@@ -1,51 +1,61 @@
 package ide
 
-// Answers are put in plain words, the same in every feature.
+// Answers are put in plain words, the same in every feature, and in the reader's own vocabulary.
 //
-//	finite, 1 term   →   Exactly one term
+//	finite, 1 term   →   Exactly one proof     for a formula
+//	                     Exactly one function  for a type
 
 import (
 	"math/big"
+	"strings"
 
 	"poslang/engine/internal/answer"
 	"poslang/internal/words"
 )
 
-const schemeInWords = "A scheme is the shape of a term: it does not tell apart hypotheses that have the same formula."
-
-// InWords gives the verdict and the number of terms, such as "Not provable" or "Exactly one term".
+// InWords gives the verdict and the number of terms, such as "Not provable" or "Exactly one function".
 func InWords(t answer.Totals) string {
+	v := t.Vocabulary
 	switch {
 	case t.Verdict == answer.Invalid:
 		return "Has an error"
 	case t.Verdict == answer.Unknown:
-		return "Not known whether provable"
+		return "Not known whether " + v.Inhabited()
 	case t.Verdict == answer.Empty:
-		return "Not provable"
+		return "Not " + v.Inhabited()
 	case t.Verdict == answer.Infinite:
-		return "Infinitely many terms"
+		return "Infinitely many " + v.Noun() + "s"
 	case t.Terms != nil:
-		return "Exactly " + spelledOut(t.Terms, "term")
+		return "Exactly " + spelledOut(t.Terms, v.Noun())
 	case t.Verdict == answer.Finite:
-		return "Finitely many terms"
+		return "Finitely many " + v.Noun() + "s"
 	case t.AtLeast != nil && t.AtLeast.Cmp(big.NewInt(1)) > 0:
-		return "At least " + spelledOut(t.AtLeast, "term")
+		return "At least " + spelledOut(t.AtLeast, v.Noun())
 	}
-	return "Provable"
+	return v.Pick("Provable", "Inhabited")
 }
 
 // Remarks returns the sentences that qualify [InWords].
 func Remarks(t answer.Totals) (remarks []string) {
+	v := t.Vocabulary
 	if t.Parametric {
-		remarks = append(remarks, "The count takes polymorphic arguments to be parametric: they do the same at every type.")
+		remarks = append(remarks, v.Pick(
+			"The count takes quantified hypotheses to be parametric: they reason alike about every instance.",
+			"The count takes polymorphic arguments to be parametric: they do the same at every type."))
 	}
 	if t.Verdict == answer.Inhabited && t.Final {
-		remarks = append(remarks, "The number of different terms is not established.")
+		remarks = append(remarks, "The number of different "+v.Noun()+"s is not established.")
 	}
 	if t.Verdict == answer.Unknown && t.Tried != "" {
-		remarks = append(remarks, "Neither a proof nor a refutation has been found. Tried: "+t.Tried+".")
+		remarks = append(remarks, "Neither a "+v.Noun()+" nor a refutation has been found. Tried: "+t.Tried+".")
 	}
 	return remarks
+}
+
+func schemeInWords(v words.Vocabulary) string {
+	return v.Pick(
+		"A scheme is the shape of a proof: it does not tell apart hypotheses that have the same formula.",
+		"A scheme is the shape of a function: it does not tell apart variables that have the same type.")
 }
 
 func spelledOut(n *big.Int, noun string) string {
@@ -58,7 +68,9 @@ func spelledOut(n *big.Int, noun string) string {
 func waysToFinish(t answer.Totals) string {
 	switch {
 	case t.Verdict == answer.Empty:
-		return "This hole cannot be filled: the goal has no proof from these hypotheses."
+		return "This hole cannot be filled: " + t.Vocabulary.Pick(
+			"the goal has no proof from these hypotheses.",
+			"nothing of its type can be built from these variables.")
 	case t.Verdict == answer.Infinite:
 		return "Infinitely many ways to finish."
 	case t.Terms != nil:
@@ -73,4 +85,13 @@ func waysToFinish(t answer.Totals) string {
 		return "This hole can be filled."
 	}
 	return "This hole can be filled. Not known yet: in how many ways."
+}
+
+// menuTitle puts quotation marks for the backquotes in a title, as no editor renders code in a menu.
+func menuTitle(title string) string {
+	for strings.Count(title, "`") >= 2 {
+		title = strings.Replace(title, "`", "“", 1)
+		title = strings.Replace(title, "`", "”", 1)
+	}
+	return title
 }

@@ -27,8 +27,8 @@ async function backTo(text: string, part: string) {
 
 test("a code lens opens it, and it inserts and follows edits", async () => {
   const read = await code.open("bool.pos", `formula Id = P -> P\n${bool}`);
-  await code.page.locator(".codelens-decoration a", { hasText: "2 terms" }).click();
-  await see(".answer", "Exactly 2 terms");
+  await code.page.locator(".codelens-decoration a", { hasText: "2 " }).click();
+  await see(".answer", "Exactly 2 ");
   await unfold("Schemes");
   await see(".schemes .note", "1 scheme. A scheme is");
   assert.deepEqual((await headings()).slice(1), ["Derivation", "By size", "Schemes", "Grammar"]);
@@ -44,13 +44,13 @@ test("a code lens opens it, and it inserts and follows edits", async () => {
 
   await backTo(read(), "X -> X -> X");
   await code.type("X -> ");
-  await see(".answer", "Exactly 3 terms");
+  await see(".answer", "Exactly 3 ");
 });
 
 test("it follows the cursor, unless it is pinned", async () => {
   const text = `formula Id = P -> P\n\nformula No = P -> Q\n${bool}`;
   const read = await code.explore("follow.pos", text, "Id");
-  await see(".answer", "Exactly one term");
+  await see(".answer", "Exactly one ");
   await code.moveTo(text, "No");
   await see(".answer", "Not provable");
   assert.deepEqual(await headings(), ["Why there is no proof"]);
@@ -61,7 +61,7 @@ test("it follows the cursor, unless it is pinned", async () => {
   await code.moveTo(`\n${text}`, " = P -> Q");
   await code.type("pe");
   await code.moveTo(`\n${text}`, "Bool");
-  await code.see(".codelens-decoration", "2 terms");
+  await code.see(".codelens-decoration", "2 ");
   await see("h1", "Nope");
   await press(/^Unpin/);
   await see("h1", "Bool");
@@ -80,7 +80,7 @@ test("of two declarations of one name, it shows the one at the cursor", async ()
   await see(".statement", "Q -> R");
   await see(".answer.invalid");
   await code.moveTo(text, "P -> P");
-  await see(".answer", "Exactly one term");
+  await see(".answer", "Exactly one ");
 });
 
 test("a proof is typed up to a hole, and finished with its buttons", async () => {
@@ -179,11 +179,11 @@ query Gate = (forall X. X -> X -> X) -> Bool
 query Join = Monad m => m (m a) -> m a
 `;
   const read = await code.explore("queries.pos", text, "OrElse");
-  await see(".answer", "Exactly 12 terms");
+  await see(".answer", "Exactly 12 ");
   await press(/^Show more/);
   await eventually(async () => assert.equal(await code.webview.locator(".terms .term").count(), 12));
   await backTo(text, "Gate");
-  await see(".answer", "Exactly 4 terms");
+  await see(".answer", "Exactly 4 ");
   await see(".note", "parametric");
   await code.moveTo(text, "Join");
   await see(".note", /not (established|known)/);

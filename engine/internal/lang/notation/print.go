@@ -7,6 +7,7 @@ import (
 
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/syntax"
+	"poslang/internal/words"
 )
 
 // A Style chooses among the spellings of the language.
@@ -14,6 +15,10 @@ type Style struct {
 	Unicode bool
 	// SystemF writes F a b, (a, b) and /\X. t, in place of F(a, b), a & b and \x. t.
 	SystemF bool
+	// Conjunctions writes a & b even so.
+	Conjunctions bool
+	// Vocabulary is for the sentences around what is printed.
+	Vocabulary words.Vocabulary
 	// Unfold spells out declared names too.
 	Unfold bool
 }
@@ -107,7 +112,7 @@ func (p *printer) precedence(e *kernel.Expr) precedence {
 		return precSum
 	case p.equivalence(e):
 		return precIff
-	case isPair(e) && !p.style.SystemF:
+	case isPair(e) && (!p.style.SystemF || p.style.Conjunctions):
 		return precProduct
 	case len(e.Args) == 0 || e.IsTuple() || e.Type == kernel.List:
 		return precAtom

@@ -11,14 +11,16 @@ import (
 // MostNodes is how much of a term, breadth first, is enough for [Subject.Proof].
 const MostNodes = 8000
 
-// Proof shows the derivations of a term of that size: in LJB, of its scheme, and
-// in LJ⁺. Subterms whose head is [logic.Unbuilt] are cut. A size of 0 is not known.
+// Proof shows the derivations of a term of that size: in LJ⁺, and then that of its scheme
+// in LJB. Subterms whose head is [positive.Unbuilt] are cut. A size of 0 is not known.
 func (s Subject) Proof(t *positive.Proof, size int) figure.Document {
-	verdict := "inhabited. This proof need not be a smallest one"
+	vocabulary := s.Names.Style.Vocabulary
+	remark := "need not be a smallest one"
 	if size > 0 {
-		verdict = fmt.Sprintf("inhabited. This proof has size %d", size)
+		remark = fmt.Sprintf("has size %d", size)
 	}
-	return s.document(verdict, s.schemeDerivation(t), s.termDerivation(t))
+	verdict := vocabulary.Inhabited() + ". This " + vocabulary.Noun() + " " + remark
+	return s.document(verdict, s.termDerivation(t), s.schemeDerivation(t))
 }
 
 // termDerivation draws the derivation of t in LJ⁺.

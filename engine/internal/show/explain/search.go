@@ -82,7 +82,7 @@ func (s Subject) SearchTree() (figure.Document, bool) {
 	}
 	w := &searchWriter{bracketWriter: s.newBracketWriter(x.calculus), search: x, first: map[ljb.Sequent]*visit{}}
 	root := x.calculus.Root()
-	return s.document("empty", w.draw(section, w.branch(root, nil))), !x.provable[root]
+	return s.document(s.Names.Style.Vocabulary.Empty(), w.draw(section, w.branch(root, nil))), !x.provable[root]
 }
 
 type searchWriter struct {

@@ -34,7 +34,7 @@ func (s *Solver) Explain(name string, style notation.Style) (figure.Document, bo
 	if s.found == nil {
 		draw = s.drawInterval
 	}
-	return figure.Document{Title: syntax.Quote(name) + " is empty.", Sections: []figure.Section{draw(statement, style)}, ASCII: !style.Unicode}, true
+	return figure.Document{Title: syntax.Quote(name) + " is " + style.Vocabulary.Empty() + ".", Sections: []figure.Section{draw(statement, style)}, ASCII: !style.Unicode}, true
 }
 
 func (s *Solver) drawInterval(statement string, style notation.Style) figure.Section {

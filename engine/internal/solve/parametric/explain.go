@@ -24,21 +24,21 @@ func (s *exact) Explain(name string, style notation.Style) (figure.Document, boo
 	if s.Decide() == solver.Empty {
 		return refuted(name, style, sections, s.reduced)
 	}
-	return document(name, "inhabited", style, sections), true
+	return document(name, style.Vocabulary.Inhabited(), style, sections), true
 }
 
 func (s *recursive) Explain(name string, style notation.Style) (figure.Document, bool) {
 	sections := s.isomorphisms(style)
 	if s.truncated.Decide() != solver.Empty {
 		proved := len(sections) > 0 && s.Decide() == solver.Inhabited
-		return document(name, "inhabited", style, sections), proved
+		return document(name, style.Vocabulary.Inhabited(), style, sections), proved
 	}
 	s.confirm(s.cut.to, s.cut.left, s.cut.right)
 	sections = append(sections, figure.Section{
 		Heading: "Without recursion",
 		Notes: []string{
-			"A proof would also work on the values that have no part of their own type, such as the empty list.",
-			"So it would give a proof of " + quote(s.cut.right, style) + ".",
+			"A " + style.Vocabulary.Noun() + " would also work on the values that have no part of their own type, such as the empty list.",
+			"So it would give " + style.Vocabulary.Pick("a proof of ", "one of the type ") + quote(s.cut.right, style) + ".",
 		},
 	})
 	return refuted(name, style, sections, s.truncated)
@@ -55,7 +55,7 @@ func refuted(name string, style notation.Style, sections []figure.Section, last 
 		return figure.Document{}, false
 	}
 	evidence, ok := explainer.Explain(name, style)
-	return document(name, "empty", style, append(sections, evidence.Sections...)), ok
+	return document(name, style.Vocabulary.Empty(), style, append(sections, evidence.Sections...)), ok
 }
 
 // confirm has the kernel check a conversion.
@@ -72,8 +72,8 @@ func (r reduction) isomorphisms(style notation.Style) []figure.Section {
 	}
 	style.Unfold = true
 	chain := figure.Section{Heading: "Isomorphisms", Notes: []string{
-		"Each step converts both ways by terms that the checker has accepted, so all these formulas are provable or none is.",
-		"If polymorphic terms are parametric, the conversions are inverses, so the formulas have equally many terms.",
+		"Each step converts both ways by terms that the checker has accepted, so all these " + style.Vocabulary.Pick("formulas are provable", "types are inhabited") + " or none is.",
+		"If polymorphic terms are parametric, the conversions are inverses, so all have equally many " + style.Vocabulary.Noun() + "s.",
 		"The query is " + quote(r.goal, style) + ".",
 	}}
 	sections := []figure.Section{chain}

@@ -219,7 +219,7 @@ func TestExplainShowsTheChain(t *testing.T) {
 	linktest.Run(t, func(m *budget.Meter) {
 		document, _ := confirmed(t, m, linktest.Expr(t, "CList a -> a", declarations...)).(solver.Explainer).Explain("Head", notation.Style{SystemF: true})
 		rest := strings.Join(strings.Fields(document.Text()), " ")
-		for _, want := range []string{"Head is empty", "X can be taken to be Mu a", "data Mu p1 = C1 | C2 p1 (Mu p1)", "Mu a -> a", "Without recursion", "counter-model"} {
+		for _, want := range []string{"Head is not provable", "X can be taken to be Mu a", "data Mu p1 = C1 | C2 p1 (Mu p1)", "Mu a -> a", "Without recursion", "counter-model"} {
 			_, after, found := strings.Cut(rest, want)
 			if rest = cmp.Or(after, rest); !found {
 				t.Errorf("%q is missing or out of order in\n%s", want, document.Text())

@@ -59,7 +59,7 @@ func (m *Model) Draw(meter *budget.Meter, name string, formula *kernel.Expr, sty
 	note(d.loops, "Where that leads back, the model is infinite: each copy brings new elements, and a copy above it.")
 	note(d.cut, "Lists of atoms that end in … are cut.")
 	note(len(m.Worlds) > mostWorlds, fmt.Sprintf("The model is too large to draw in full: %d more worlds are cut.", len(m.Worlds)-mostWorlds))
-	return figure.Document{Title: syntax.Quote(name) + " is empty.", Sections: []figure.Section{section}, ASCII: !style.Unicode}
+	return figure.Document{Title: syntax.Quote(name) + " is " + style.Vocabulary.Empty() + ".", Sections: []figure.Section{section}, ASCII: !style.Unicode}
 }
 
 type drawing struct {
