@@ -213,8 +213,11 @@ func BenchmarkListLambdaTo13(b *testing.B) {
 	for b.Loop() {
 		linktest.Run(b, func(m *budget.Meter) {
 			s := New(linktest.Formula(b, lambda), m)
+			terms := 0
 			for range s.Texts(positive.NewNames(s.problem, notation.Style{}), 13) {
+				terms++
 			}
+			b.ReportMetric(float64(terms), "terms")
 		})
 	}
 }
