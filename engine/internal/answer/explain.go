@@ -14,6 +14,7 @@ import (
 	"poslang/engine/internal/paper"
 	"poslang/engine/internal/paper/ljplus"
 	"poslang/engine/internal/paper/positive"
+	"poslang/engine/internal/show/countermodel"
 	"poslang/engine/internal/show/explain"
 	"poslang/engine/internal/show/figure"
 	"poslang/engine/internal/solve/decide"
@@ -135,7 +136,7 @@ func (p *panel) paperEvidence(style notation.Style, verdict *Verdict) figure.Doc
 	s, decider := p.grading().Space, decide.Open(p.meter, p.goal)
 	if decider.Decide() == solver.Empty {
 		*verdict = Empty
-		return refutation(p.subject(s.Problem(), style), decider.(solver.Explainer))
+		return refutation(p.subject(s.Problem(), style), p.goal.Formula, p.kripke(decider))
 	}
 	*verdict = Inhabited
 	size, proof := proofToExplain(s)
@@ -145,7 +146,11 @@ func (p *panel) paperEvidence(style notation.Style, verdict *Verdict) figure.Doc
 // evidence shows what the solver has, and then a term if there is one.
 func (p *panel) evidence(style notation.Style) figure.Document {
 	document, found := p.inhabited(style), false
-	if explainer, ok := p.explainer().(solver.Explainer); ok {
+	s := p.explainer()
+	if p.goal.Formula.Positive() && s.Decide() == solver.Empty {
+		return countermodel.Kripke(p.meter, p.kripke(s), p.name, p.goal.Formula, style)
+	}
+	if explainer, ok := s.(solver.Explainer); ok {
 		if own, ok := explainer.Explain(p.name, style); ok {
 			document, found = own, true
 		}
@@ -185,15 +190,19 @@ func proofToExplain(s *ljplus.Space) (size int, term *positive.Proof) {
 	return 0, term
 }
 
-func refutation(s explain.Subject, decider solver.Explainer) (document figure.Document) {
-	var confirmed bool
-	if len(s.Names.Problem().Scopes) == 1 {
-		document, confirmed = decider.Explain(s.Name, s.Names.Style)
-	} else {
-		document, confirmed = s.SearchTree()
+// kripke returns the model with which s refutes the positive goal, once the kernel has accepted it.
+func (p *panel) kripke(s solver.Solver) *kernel.Kripke {
+	model, _ := s.(solver.Certifier).Evidence().Refutation.(*kernel.Kripke)
+	if kernel.CheckRefutation(p.meter, model, p.goal.Formula, nil) != nil {
+		p.meter.Stop(errUnconfirmed)
 	}
-	if !confirmed {
-		s.Meter.Stop(errUnconfirmed)
+	return model
+}
+
+// refutation draws the model of one of the paper's formulas or, if there are inner quantifiers, the search that fails.
+func refutation(s explain.Subject, formula *kernel.Expr, model *kernel.Kripke) figure.Document {
+	if len(s.Names.Problem().Scopes) > 1 {
+		return s.SearchTree()
 	}
-	return document
+	return countermodel.Kripke(s.Meter, model, s.Name, formula, s.Names.Style)
 }

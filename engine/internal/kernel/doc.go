@@ -17,6 +17,7 @@
 //	term.go telescope.go      proof terms
 //	environment.go check.go   named constants, and the rules of natural deduction
 //	refutation.go             what counts as a refutation; a file for each kind follows
+//	kripke*.go                Kripke models, for positive formulas
 //	conservative.go           when rewrite rules cannot spoil one
 //
 // Formulas, terms and declared datatypes are immutable. The kernel relies on its

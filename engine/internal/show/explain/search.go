@@ -1,3 +1,7 @@
+// The search tree of LJB shows why a formula has no proof: each way to go on ends in a
+// dead end or a loop. Only the part near the root is explored, which is enough to draw but
+// establishes nothing. That the formula is empty rests on a Kripke model.
+
 package explain
 
 import (
@@ -72,17 +76,15 @@ func (x *search) proves(s ljb.Sequent) bool {
 	return false
 }
 
-// SearchTree shows the search for a proof in LJB of a formula that has none. It
-// reports false if it comes upon a proof after all.
-func (s Subject) SearchTree() (figure.Document, bool) {
+// SearchTree shows the search for a proof in LJB of a formula whose refutation the kernel has accepted.
+func (s Subject) SearchTree() figure.Document {
 	x := s.explore()
 	section := figure.Section{
 		Heading: "Search tree in LJB",
 		Notes:   []string{"Every way to apply a rule has a premise that leads only to dead ends and loops."},
 	}
 	w := &searchWriter{bracketWriter: s.newBracketWriter(x.calculus), search: x, first: map[ljb.Sequent]*visit{}}
-	root := x.calculus.Root()
-	return s.document(s.Names.Style.Vocabulary.Empty(), w.draw(section, w.branch(root, nil))), !x.provable[root]
+	return s.document(s.Names.Style.Vocabulary.Empty(), w.draw(section, w.branch(x.calculus.Root(), nil)))
 }
 
 type searchWriter struct {

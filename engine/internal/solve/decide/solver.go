@@ -3,18 +3,14 @@
 package decide
 
 import (
-	"errors"
 	"math"
 
 	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/kernel"
-	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper/horn"
 	"poslang/engine/internal/paper/positive"
-	"poslang/engine/internal/show/figure"
 	"poslang/engine/internal/solve/decide/flat"
-	"poslang/engine/internal/solve/decide/kripke"
 	"poslang/engine/internal/solve/decide/worlds"
 	"poslang/internal/budget"
 )
@@ -30,7 +26,7 @@ func Provable(m *budget.Meter, formula *kernel.Expr) (provable bool) {
 	return provable
 }
 
-// Open returns a solver for any positive goal. It is a [solver.Prover] and a [solver.Explainer].
+// Open returns a solver for any positive goal. It is a [solver.Prover] and a [solver.Certifier].
 func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 	if !g.Formula.Positive() {
 		return nil
@@ -103,24 +99,13 @@ func (d *decider) Witness(nodes int) (witness kernel.Term) {
 	return witness
 }
 
-var errUnconfirmed = errors.New("internal error: an independent check does not confirm that the formula is empty; please report this")
-
-// Explain draws a counter-model of an empty goal.
-func (d *decider) Explain(name string, style notation.Style) (figure.Document, bool) {
-	model := d.counterModel()
-	if model == nil {
-		return figure.Document{}, false
+// Evidence implements [solver.Certifier].
+func (d *decider) Evidence() solver.Evidence {
+	if d.Decide() == solver.Inhabited {
+		return solver.Evidence{Proof: d.Witness(1 << 20)}
 	}
-	return model.Draw(d.meter, name, d.formula, style), true
-}
-
-func (d *decider) counterModel() *kripke.Model {
-	if d.Decide() != solver.Empty || d.searched().Proves() {
-		return nil
+	if d.searched().Proves() {
+		return solver.Evidence{}
 	}
-	model := d.search.Model().Shrink(d.meter, d.formula)
-	if !model.Refutes(d.meter, d.formula) {
-		d.meter.Stop(errUnconfirmed)
-	}
-	return model
+	return solver.Evidence{Refutation: d.search.Model()}
 }

@@ -13,6 +13,7 @@ import (
 	"poslang/engine/internal/lang/link/linktest"
 	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/paper/horn"
+	"poslang/engine/internal/show/countermodel"
 	"poslang/engine/internal/solve/decide/decidetest"
 	"poslang/internal/budget"
 )
@@ -27,8 +28,8 @@ func certified(t *testing.T, e *kernel.Expr) (provable bool) {
 	err := budget.Run(t.Context(), func(m *budget.Meter) {
 		d := Open(m, solver.Goal{Formula: e}).(*decider)
 		if provable = d.Decide() == solver.Inhabited; !provable {
-			if _, drawn := d.Explain("Goal", notation.Style{}); !drawn {
-				t.Fatalf("%s has no model", show(e))
+			if err := kernel.CheckRefutation(m, d.Evidence().Refutation, e, nil); err != nil {
+				t.Fatalf("%s: %v", show(e), err)
 			}
 		} else if witness := d.Witness(math.MaxInt); witness == nil {
 			t.Fatalf("%s has no witness", show(e))
@@ -133,7 +134,9 @@ func TestCounterModelIsSmall(t *testing.T) {
 	} {
 		linktest.Run(t, func(m *budget.Meter) {
 			var got string
-			for _, w := range (&decider{meter: m, formula: goal(t, "", formula)}).counterModel().Worlds {
+			e := goal(t, "", formula)
+			model := Open(m, solver.Goal{Formula: e}).(solver.Certifier).Evidence().Refutation.(*kernel.Kripke)
+			for _, w := range countermodel.Shrink(m, model, e).Worlds {
 				var next []int
 				for _, step := range w.Steps {
 					next = append(next, step.To)

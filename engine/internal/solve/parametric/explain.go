@@ -10,6 +10,7 @@ import (
 	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/lang/term"
+	"poslang/engine/internal/show/countermodel"
 	"poslang/engine/internal/show/figure"
 )
 
@@ -22,7 +23,7 @@ const (
 func (s *exact) Explain(name string, style notation.Style) (figure.Document, bool) {
 	sections := s.isomorphisms(style)
 	if s.Decide() == solver.Empty {
-		return refuted(name, style, sections, s.reduced)
+		return s.refuted(name, style, sections, s.reduced, s.end)
 	}
 	return document(name, style.Vocabulary.Inhabited(), style, sections), true
 }
@@ -41,7 +42,7 @@ func (s *recursive) Explain(name string, style notation.Style) (figure.Document,
 			"So it would give " + style.Vocabulary.Pick("a proof of ", "one of the type ") + quote(s.cut.right, style) + ".",
 		},
 	})
-	return refuted(name, style, sections, s.truncated)
+	return s.refuted(name, style, sections, s.truncated, s.cut.right)
 }
 
 func document(name, verdict string, style notation.Style, sections []figure.Section) figure.Document {
@@ -49,13 +50,13 @@ func document(name, verdict string, style notation.Style, sections []figure.Sect
 }
 
 // refuted ends the sections with the evidence against the last formula.
-func refuted(name string, style notation.Style, sections []figure.Section, last solver.Solver) (figure.Document, bool) {
-	explainer, ok := last.(solver.Explainer)
-	if !ok {
+func (r *reducer) refuted(name string, style notation.Style, sections []figure.Section, last solver.Solver, formula *kernel.Expr) (figure.Document, bool) {
+	model, _ := last.(solver.Certifier).Evidence().Refutation.(*kernel.Kripke)
+	if kernel.CheckRefutation(r.meter, model, formula, nil) != nil {
 		return figure.Document{}, false
 	}
-	evidence, ok := explainer.Explain(name, style)
-	return document(name, style.Vocabulary.Empty(), style, append(sections, evidence.Sections...)), ok
+	evidence := countermodel.Kripke(r.meter, model, name, formula, style)
+	return document(name, style.Vocabulary.Empty(), style, append(sections, evidence.Sections...)), true
 }
 
 // confirm has the kernel check a conversion.

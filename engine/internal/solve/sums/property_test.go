@@ -73,9 +73,11 @@ func eachGoal(t *testing.T, property func(t *testing.T, s *Solver, g generator))
 			})
 			if errors.Is(err, budget.ErrMemory) {
 				unfinished++
+			} else if err != nil {
+				t.Error(err)
 			}
-			if err != nil || t.Failed() {
-				t.Log(notation.Style{SystemF: true}.Print(goal), err)
+			if t.Failed() {
+				t.Log(notation.Style{SystemF: true}.Print(goal))
 			}
 		})
 	}

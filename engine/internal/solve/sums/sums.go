@@ -12,11 +12,9 @@ import (
 
 	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/kernel"
-	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
 	"poslang/engine/internal/paper/ljplus"
 	"poslang/engine/internal/paper/positive"
-	"poslang/engine/internal/show/figure"
 	"poslang/engine/internal/solve/decide"
 	"poslang/engine/internal/solve/sums/draft"
 	"poslang/engine/internal/solve/sums/form"
@@ -50,10 +48,8 @@ func (s *Solver) Decide() solver.Verdict { return s.prover.Decide() }
 // Witness implements [solver.Prover].
 func (s *Solver) Witness(nodes int) kernel.Term { return s.prover.(solver.Prover).Witness(nodes) }
 
-// Explain implements [solver.Explainer].
-func (s *Solver) Explain(name string, style notation.Style) (figure.Document, bool) {
-	return s.prover.(solver.Explainer).Explain(name, style)
-}
+// Evidence implements [solver.Certifier].
+func (s *Solver) Evidence() solver.Evidence { return s.prover.(solver.Certifier).Evidence() }
 
 func (s *Solver) drafts() *draft.Shop {
 	if s.shop == nil {

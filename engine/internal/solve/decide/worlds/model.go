@@ -2,17 +2,17 @@ package worlds
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/solve/decide/flat"
-	"poslang/engine/internal/solve/decide/kripke"
 )
 
 // Model returns a counter-model of a problem that has been refuted: a world that
 // refutes the goal, and then one for each challenge of a world already picked.
-func (s *Search) Model() *kripke.Model {
+func (s *Search) Model() *kernel.Kripke {
 	b := modeller{Search: s, names: map[element]kernel.Name{}, taken: map[string]int{}, atoms: map[grounded]*kernel.Expr{}}
 	s.worlds = slices.DeleteFunc(s.worlds, func(w *world) bool { return w.released })
 	// A world that denies little has few challenges to find more worlds for.
@@ -26,7 +26,7 @@ func (s *Search) Model() *kripke.Model {
 
 type modeller struct {
 	*Search
-	model  kripke.Model
+	model  kernel.Kripke
 	picked []*world
 	names  map[element]kernel.Name
 	taken  map[string]int // how many names have been tried for each variable's
@@ -62,24 +62,28 @@ func (b *modeller) challengeAll(number int) {
 			continue
 		}
 		to, image := b.pick(b.sequentOf(w, at))
-		step := kripke.Step{To: to}
+		step := kernel.Step{To: to, Renaming: map[kernel.Name]kernel.Name{}}
 		for i, f := range w.frames {
 			for _, v := range f.scope.Variables {
 				if in := b.picked[to].frames[image[i]].instance; in != f.instance {
-					step.Rename(b.name(f.instance, v), b.name(in, v))
+					step.Renaming[b.name(f.instance, v)] = b.name(in, v)
 				}
 			}
 		}
 		b.meter.Keep(64 + 64*len(step.Renaming))
-		b.model.Connect(b.meter, number, step)
+		from := &b.model.Worlds[number]
+		same := func(other kernel.Step) bool { return other.To == step.To && maps.Equal(other.Renaming, step.Renaming) }
+		if !same(kernel.Step{To: number}) && !slices.ContainsFunc(from.Steps, same) {
+			from.Steps = append(from.Steps, step)
+		}
 	}
 }
 
-func (b *modeller) describe(w *world) (described kripke.World) {
+func (b *modeller) describe(w *world) (described kernel.World) {
 	for _, f := range w.frames {
 		b.meter.Keep(32*len(f.scope.Variables) + 8*f.scope.Formulas)
 		for _, v := range f.scope.Variables {
-			described.Elements = append(described.Elements, kripke.Element{Name: b.name(f.instance, v), Variable: v.Name})
+			described.Elements = append(described.Elements, kernel.Element{Name: b.name(f.instance, v), Variable: v.Name})
 		}
 		for slot, symbol := range f.scope.Symbols {
 			if atom := b.problem.Symbols[symbol].Atom; atom != nil && !b.denies(&f, symbol) {

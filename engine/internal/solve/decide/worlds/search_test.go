@@ -37,7 +37,7 @@ func TestEveryStyleGivesTheSameVerdict(t *testing.T) {
 				}
 				s.style, s.solver.Eager, s.limit = style, style.eager, 1_000_000
 				s.outcome = s.run()
-				if s.Proves() != want || !want && !s.Model().Refutes(m, e) {
+				if s.Proves() != want || !want && kernel.CheckRefutation(m, s.Model(), e, nil) != nil {
 					t.Fatalf("%s: in the style %+v, provable is not %v or the model is wrong", text, style, want)
 				}
 			}
