@@ -69,11 +69,11 @@ func (f *File) References(offset int) []Name { return each(f.file.References(off
 // An opaque constant has none, and one that is rewritten has one for each rule.
 func (f *File) Definitions(offset int) []Name { return each(f.file.Definitions(offset), name) }
 
-// PreludeText returns the text that `import "prelude"` adds.
+// PreludeText returns the text that `import "prelude"` adds, and after it those of the other libraries.
 func PreludeText() string { return ide.PreludeText() }
 
 // PreludeDefinitions returns the places in [PreludeText] that define the name at offset.
-// For the import itself, that is the start.
+// For the import itself, that is where its library starts.
 func (f *File) PreludeDefinitions(offset int) []Span {
 	return each(f.file.PreludeDefinitions(offset), func(s ide.Span) Span { return Span(s) })
 }

@@ -88,12 +88,15 @@ func keywords(texts ...string) (completions []Completion) {
 	return completions
 }
 
-// declarationKeywords offers the only import whole, unless the file has it.
+// declarationKeywords offers each import whole, unless the file has it.
 func (f *File) declarationKeywords() []Completion {
-	if f.module.ImportsPrelude() {
-		return keywords(syntax.Keywords[:syntax.Import]...)
+	completions := keywords(syntax.Keywords[:syntax.Import]...)
+	for _, library := range syntax.Libraries {
+		if !f.module.Imports(library) {
+			completions = append(completions, keywords(syntax.ImportOf(library))...)
+		}
 	}
-	return append(keywords(syntax.Keywords[:syntax.Import]...), keywords(syntax.PreludeImport)...)
+	return completions
 }
 
 // continuations returns what can replace word as a part of e.

@@ -196,10 +196,10 @@ func (f *File) namesType(name string, in syntax.DeclKind) bool {
 		return false
 	case used.Syntax.Kind == syntax.Query:
 		return in == syntax.Term && f.inSystemF(used)
-	case used.Syntax.Kind == syntax.Def && in == syntax.Query && !used.InPrelude():
+	case used.Syntax.Kind == syntax.Def && in == syntax.Query && !used.InLibrary():
 		return f.inSystemF(used)
 	default:
-		return used.Syntax.Kind == syntax.Type || used.Syntax.Kind.IsData() || used.InPrelude() && (name == "Either" || name == "List")
+		return used.Syntax.Kind == syntax.Type || used.Syntax.Kind.IsData() || used.InLibrary() && (name == "Either" || name == "List")
 	}
 }
 

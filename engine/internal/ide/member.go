@@ -67,7 +67,7 @@ func (m member) formula(d *syntax.Decl) string {
 	return words.Clip(strings.Join(parts, arrow), answer.ReadableText)
 }
 
-// datatypes returns the file's declarations of datatypes, and then those of the prelude if it is imported.
+// datatypes returns the file's declarations of datatypes, and then those that it imports.
 func (f *File) datatypes() (found []*link.Entry) {
 	for _, e := range f.declarations() {
 		if e.Syntax.Kind.IsData() {
@@ -88,7 +88,7 @@ func (f *File) describeMember(hover *Hover, e *link.Entry, o syntax.Occurrence) 
 		return
 	} else if o.Role == syntax.Loose {
 		// Several records may have the label, and the formula that is expected picks one.
-		owners = slices.DeleteFunc(f.datatypes(), func(other *link.Entry) bool { return other.InPrelude() != first.InPrelude() })
+		owners = slices.DeleteFunc(f.datatypes(), func(other *link.Entry) bool { return other.InLibrary() != first.InLibrary() })
 	}
 	for _, owner := range owners {
 		members := membersOf(owner.Syntax)

@@ -91,7 +91,7 @@ func (f *File) resolve(name *Name, e *link.Entry, o syntax.Occurrence) bool {
 		}
 	case f.module.Resolve(o.Text) != nil:
 		name.referent.owner = f.module.Resolve(o.Text)
-		name.Builtin = name.referent.owner.InPrelude()
+		name.Builtin = name.referent.owner.InLibrary()
 	default:
 		if name.Class, name.referent.name = OpaqueName, o.Text; f.module.Rewrites(o.Text) {
 			name.Class, name.Declares = RewrittenName, e.Syntax.Kind == syntax.Rule && o.At == e.Syntax.Name.At
@@ -106,7 +106,7 @@ func (f *File) resolveMember(name *Name, o syntax.Occurrence) bool {
 	if name.Declares = o.Role != syntax.Loose; o.Role == syntax.Constructs || o.Role == syntax.Loose && syntax.IsConstructorName(o.Text) {
 		name.Class = ConstructorName
 	}
-	name.Builtin = !name.Declares && (owner == nil || owner.InPrelude())
+	name.Builtin = !name.Declares && (owner == nil || owner.InLibrary())
 	return name.Declares || owner != nil || builtinMembers[o.Text] != ""
 }
 

@@ -1,6 +1,6 @@
 package ide
 
-// The prelude's names are defined in a text of its own, which can be read but not changed.
+// The libraries' names are defined in a text of their own, which can be read but not changed.
 //
 //	type T = ‸Maybe a   →   data «Maybe» a = Nothing | Just a
 
@@ -12,26 +12,30 @@ import (
 	"poslang/engine/internal/lang/syntax"
 )
 
-// PreludeText returns the text that `import "prelude"` adds.
-func PreludeText() string { return link.PreludeText }
+// PreludeText returns the text that `import "prelude"` adds, and after it those of the other libraries.
+func PreludeText() string { return link.LibraryText() }
 
 // isPrelude reports whether the file is the prelude itself, opened to be read.
-func (f *File) isPrelude() bool { return f.text == link.PreludeText }
+func (f *File) isPrelude() bool { return f.text == link.LibraryText() }
 
-// declarations returns those of the file, and then those of the prelude if it is imported.
+// declarations returns those of the file, and then those that it imports.
 func (f *File) declarations() []*link.Entry {
-	if !f.module.ImportsPrelude() {
+	imported := f.module.Imported()
+	if len(imported) == 0 {
 		return f.module.Entries
 	}
-	return slices.Concat(f.module.Entries, link.Prelude().Entries)
+	return slices.Concat(f.module.Entries, imported)
 }
 
-// origin is a phrase to add to the description of something that the prelude declares.
+// origin is a phrase to add to the description of something that a library declares.
 func origin(e *link.Entry) string {
-	if e.InPrelude() {
+	switch e.Library() {
+	case "":
+		return ""
+	case "prelude":
 		return ", from the prelude"
 	}
-	return ""
+	return ", from " + syntax.Quote(e.Library())
 }
 
 // Caveats returns a sentence if the formula has opaque constants that the prelude would declare,
@@ -48,10 +52,11 @@ func (x *Formula) Caveats() []string {
 }
 
 // PreludeDefinitions returns the places in [PreludeText] that define the name at offset.
-// For the import itself, that is the start.
+// For the import itself, that is where its library starts.
 func (f *File) PreludeDefinitions(offset int) (places []Span) {
 	if e := f.entryAt(offset); e != nil && e.Syntax.Kind == syntax.Import {
-		return []Span{{}}
+		start := link.LibraryStart(e.Syntax)
+		return []Span{{start, start}}
 	}
 	name, found := f.NameAt(offset)
 	if !found || !name.Builtin {
@@ -59,7 +64,7 @@ func (f *File) PreludeDefinitions(offset int) (places []Span) {
 	} else if owner := name.referent.owner; owner != nil {
 		return []Span{f.locate(owner, owner.Syntax.Name.At)}
 	}
-	for _, e := range link.Prelude().Entries {
+	for _, e := range f.module.Imported() {
 		for _, m := range membersOf(e.Syntax) {
 			if m.name.Text == name.text {
 				places = append(places, f.locate(e, m.name.At))

@@ -65,7 +65,7 @@ func (s *clueSearch) inDeclaration(e *link.Entry) clue {
 		return typeName
 	case decl.Kind == syntax.Formula && decl.Name.Text != "":
 		return formulaName
-	case decl.Kind.IsData() || decl.Builtin:
+	case decl.Kind.IsData() || decl.Library != "":
 		return datatypeName
 	case s.followed == mostFollowed:
 		return noClue

@@ -92,7 +92,7 @@ func (w *termWriter) projection(p *term.Projection, args []part, typed bool, at 
 	operator := w.Classes.Operators[label]
 	types := w.typeArguments(p.Type.Type, p.Type.Args...)
 	switch {
-	case !p.Type.Type.Class:
+	case !w.isConstraint(p.Type.Type):
 		if typeKey(p.Type.Type) != "" {
 			label = w.word(label, w.locals)
 		}

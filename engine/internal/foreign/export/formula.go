@@ -54,7 +54,7 @@ func (w *writer) expr(e *kernel.Expr, at term.Level) {
 		switch at = term.Open; {
 		case e.Kind != kernel.Arrow:
 			w.binder(e)
-		case w.Classes != nil && IsClass(e.Left):
+		case w.isConstraint(e.Left.Type):
 			w.constraint(e.Left)
 		default:
 			w.expr(e.Left, term.Infix)
@@ -108,8 +108,10 @@ func (w *writer) arguments(e *kernel.Expr) (args []part) {
 	return args
 }
 
-// IsClass reports whether e is a class, applied to its arguments.
-func IsClass(e *kernel.Expr) bool { return e.Kind == kernel.Data && e.Type.Class }
+// isConstraint reports whether d, which may be nil, is a class that the language has. Any other is a record.
+func (w *writer) isConstraint(d *kernel.Datatype) bool {
+	return w.Classes != nil && d != nil && d.Class && (w.given || w.Qualified[d.Name] != "")
+}
 
 func (w *writer) constraint(class *kernel.Expr) {
 	w.needs.Constraints = true
@@ -181,9 +183,9 @@ func (w *writer) dataExpr(e *kernel.Expr, at term.Level) {
 	own, native := w.Types[typeKey(e.Type)]
 	args := w.arguments(e)
 	switch missing := len(e.Type.Params) - len(args); {
-	case w.Classes != nil && e.Type.Class && w.given:
+	case w.isConstraint(e.Type) && w.given:
 		w.apply(e.Type.Name, at, args...)
-	case w.Classes != nil && e.Type.Class:
+	case w.isConstraint(e.Type):
 		refusef("%s is a class, which %s has only as a constraint", syntax.Quote(e.Type.Name), w.Title)
 	case !native:
 		d := w.datatypeOf(e.Type)

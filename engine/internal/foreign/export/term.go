@@ -73,7 +73,7 @@ func (w *termWriter) prepare(t kernel.Term) kernel.Term {
 		w.adoptConstants(t)
 	}
 	return term.Sugar(w.meter, t, func(d *kernel.Datatype) bool {
-		return d.IsTuple() || w.Classes != nil && (d.Class || w.given || typeKey(d) != "")
+		return d.IsTuple() || w.isConstraint(d) || w.Classes != nil && (w.given || typeKey(d) != "")
 	})
 }
 
@@ -193,7 +193,7 @@ func (w *termWriter) construction(c *kernel.Constructor, args []part, at term.Le
 	} else if native {
 		w.fill(w.Wording.Constructors[c.Name], at, args...)
 		return
-	} else if w.Classes != nil && c.Type.Class {
+	} else if w.isConstraint(c.Type) {
 		refusef("the term makes an instance of the class `%s`, which no term of %s can", c.Type.Name, w.Title)
 	}
 	name := w.datatypeOf(c.Type).constructors[c.Index]
@@ -269,7 +269,7 @@ func (w *termWriter) erased(formula *kernel.Expr) bool {
 	if formula == nil {
 		return w.ImplicitTypes
 	}
-	return w.Classes != nil && IsClass(formula)
+	return w.isConstraint(formula.Type)
 }
 
 // binders writes each of params that the language has, and reports whether any is more than a variable.

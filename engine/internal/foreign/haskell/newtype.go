@@ -3,7 +3,6 @@ package haskell
 import (
 	"slices"
 
-	"poslang/engine/internal/foreign/export"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/term"
@@ -70,7 +69,7 @@ func throughNewtype(m *budget.Meter, t kernel.Term) kernel.Term {
 		}
 	}
 	template := term.TypeOf(m, instantiate.Fun).Open(m, c.variable.Constant())
-	if template.Kind != kernel.Arrow || !export.IsClass(template.Left) {
+	if template.Kind != kernel.Arrow || template.Left.Type == nil || !template.Left.Type.Class {
 		return nil
 	}
 	found := &kernel.Var{Type: c.at(template.Left, true)}

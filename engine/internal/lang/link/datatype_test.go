@@ -150,7 +150,7 @@ func TestLinesAndImports(t *testing.T) {
 func TestThePreludeIsSoundAndEachOfItsNamesIsWarnedOf(t *testing.T) {
 	for _, e := range link.Prelude().Entries {
 		name := e.Syntax.Name.Text
-		if len(e.Faults) > 0 || e.Blocker != nil || !e.InPrelude() || link.Prelude().Span(e).In(link.PreludeText) != e.Syntax.Text {
+		if len(e.Faults) > 0 || e.Blocker != nil || !e.InLibrary() || link.Prelude().Span(e).In(link.LibraryText()) != e.Syntax.Text {
 			t.Errorf("%s: %+v", name, e.Faults)
 		}
 		source := "def D = " + name
@@ -364,4 +364,20 @@ func FuzzLink(f *testing.F) {
 			}
 		})
 	})
+}
+
+func TestBaseIsSound(t *testing.T) {
+	mod := linked(t, `import "base"`)
+	for _, e := range mod.Imported() {
+		name := e.Syntax.Name.Text
+		if len(e.Faults) > 0 || e.Blocker != nil || mod.Span(e).In(link.LibraryText()) != e.Syntax.Text {
+			t.Errorf("%s: %+v", name, e.Faults)
+		}
+		if mod.Resolve(name) != e || mod.EntryOf(e.Syntax) != e {
+			t.Errorf("%s is not found", name)
+		}
+	}
+	if mod.Resolve("Int") == nil || mod.Resolve("Maybe") == nil || mod.Resolve("option") != nil {
+		t.Error("it has other names than Haskell's")
+	}
 }

@@ -121,7 +121,7 @@ func (d *Definition) elaborate(m *budget.Meter) {
 
 // inherit takes over what the declarations that d uses pass on, an error included.
 func (d *Definition) inherit() {
-	d.extended = d.Syntax.Extended || d.Syntax.Builtin
+	d.extended = d.Syntax.Extended || d.InLibrary()
 	require := func(used *Definition) {
 		if used != nil && !used.usable() {
 			panic(&refusal{blocker: used.culprit()})

@@ -137,7 +137,7 @@ var (
 
 // equivalence is <->. As a name that unfolds, it has each side elaborated, sorted and normalised once.
 var equivalence = &Definition{
-	Syntax:   &syntax.Decl{Kind: syntax.Def, Builtin: true},
+	Syntax:   &syntax.Decl{Kind: syntax.Def, Library: "prelude"},
 	function: &core{Kind: kernel.Abstraction, Right: &core{Kind: kernel.Abstraction, Right: bothWays}},
 	sort:     kernel.FunctionSort(kernel.Prop, kernel.FunctionSort(kernel.Prop, kernel.Prop)),
 }

@@ -23,7 +23,7 @@ func faultf(at syntax.Span, code, format string, args ...any) Fault {
 
 func (f Fault) noting(decl *syntax.Decl, at syntax.Span, message string) Fault {
 	// A note is a place in the same file.
-	if !decl.Builtin {
+	if decl.Library == "" {
 		f.Notes = append(f.Notes, Note{notation.Place{Decl: decl, At: at}, message})
 	}
 	return f

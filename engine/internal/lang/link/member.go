@@ -18,8 +18,10 @@ type member struct {
 // name in it. The entry is nil if there is none, as for the built-in Left and Right.
 func (mod *Module) Member(name string) (*Entry, syntax.Span) {
 	found := mod.members.Get(name)
-	if found.entry == nil && mod.prelude != nil {
-		found = mod.prelude.members.Get(name)
+	for _, l := range mod.imports {
+		if found.entry == nil {
+			found = l.member(name)
+		}
 	}
 	return found.entry, found.name.At
 }

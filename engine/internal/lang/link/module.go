@@ -24,7 +24,7 @@ type Module struct {
 	byDecl    fork.Map[*syntax.Decl, *Entry]
 	mentions  func() *mentions
 	ruleHeads map[string]bool
-	prelude   *Module // if it is imported
+	imports   []*library
 	theory    *theory
 
 	// These are set by Link.
@@ -73,10 +73,12 @@ func (mod *Module) sort(entries []*Entry) {
 	slices.SortFunc(entries, func(a, b *Entry) int { return mod.Index(a) - mod.Index(b) })
 }
 
-// Span returns the place of an entry in the module's text or, if it is the prelude's, in [PreludeText].
+// Span returns the place of an entry in the module's text or, if it is a library's, in [LibraryText].
 func (mod *Module) Span(e *Entry) syntax.Span {
-	if e.decl.Builtin {
-		mod = Prelude()
+	if e.decl.Library != "" {
+		l, offset := libraryNamed(e.decl.Library)
+		mod = l.linked()
+		return mod.passages.At(mod.Index(e)).span().Shift(offset)
 	}
 	return mod.passages.At(mod.Index(e)).span()
 }
@@ -84,21 +86,22 @@ func (mod *Module) Span(e *Entry) syntax.Span {
 // Lookup returns the first declaration of that name in the module's own text, or nil.
 func (mod *Module) Lookup(name string) *Entry { return mod.names.Get(name) }
 
-// Resolve returns the declaration that a free name in a formula stands for, or nil. It may be the prelude's.
+// Resolve returns the declaration that a free name in a formula stands for, or nil. It may be a library's.
 func (mod *Module) Resolve(name string) *Entry {
 	if e := mod.Lookup(name); e != nil && e.decl.Kind.Defines() {
 		return e
 	}
-	if mod.prelude != nil && !mod.ruleHeads[name] {
-		return mod.prelude.Lookup(name)
+	if mod.ruleHeads[name] {
+		return nil
 	}
-	return nil
+	return mod.imported(name)
 }
 
 // EntryOf returns the entry of a declaration that a note or a blocker refers to.
 func (mod *Module) EntryOf(decl *syntax.Decl) *Entry {
-	if decl.Builtin {
-		mod = Prelude()
+	if decl.Library != "" {
+		l, _ := libraryNamed(decl.Library)
+		mod = l.linked()
 	}
 	return mod.byDecl.Get(decl)
 }
@@ -163,8 +166,7 @@ func (mod *Module) declare(e *Entry) {
 	mod.declareMembers(e)
 	switch e.decl.Kind {
 	case syntax.Import:
-		// Even a faulty one is taken for the only one, or the prelude's names would pass for opaque.
-		mod.prelude = Prelude()
+		mod.addImport(e.decl.Imported)
 	case syntax.Rule:
 		mod.ruleHeads[name.Text] = true
 	}

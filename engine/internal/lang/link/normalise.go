@@ -131,7 +131,7 @@ func (n *normaliser) known(s suspension) *kernel.Expr {
 		return nil
 	}
 	// What may lead back to an unfinished datatype must not be kept as it is now.
-	if n.family != nil && !e.Def.Syntax.Builtin && (n.family.recursive || !n.theory.empty()) {
+	if n.family != nil && !e.Def.InLibrary() && (n.family.recursive || !n.theory.empty()) {
 		return nil
 	}
 	form := e.Def.normalForm(n.meter, n.outerDepth+n.depth)

@@ -107,7 +107,7 @@ func (r *reading) takesPair(node *core, app *syntax.Apply, args int) (pair, unde
 	return false, true
 }
 
-func (d *Definition) namesDatatype() bool { return d.Syntax.Builtin || d.Syntax.Kind.IsData() }
+func (d *Definition) namesDatatype() bool { return d.InLibrary() || d.Syntax.Kind.IsData() }
 
 // knownToTakePair consults the declarations that this one uses and, within a term, its type.
 func (r *reading) knownToTakePair(constant string, app *syntax.Apply, args int) bool {

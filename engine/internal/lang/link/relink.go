@@ -34,7 +34,7 @@ func (mod *Module) relink(m *budget.Meter, l layout) *Module {
 	next := &Module{
 		Entries: slices.Concat(mod.Entries[:head], added, mod.Entries[len(mod.Entries)-tail:]), passages: l,
 		names: mod.names.Fork(), twins: mod.twins.Fork(), members: mod.members.Fork(), byDecl: mod.byDecl.Fork(),
-		ruleHeads: mod.ruleHeads, prelude: mod.prelude, theory: mod.theory,
+		ruleHeads: mod.ruleHeads, imports: mod.imports, theory: mod.theory,
 	}
 	next.place(mod.places, head, removed, added)
 	next.mentions = updateMentions(mod.mentions().Fork(), removed, added)

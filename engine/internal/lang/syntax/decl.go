@@ -81,7 +81,13 @@ func (c *cursor) followsKeyword() bool {
 // opensQuote accepts a typographic quote too, so that an import with one gets its fix.
 func opensQuote(t Token) bool { return t.Text == `"` || t.Text == "“" }
 
-// PreludeImport is the one import that there is.
+// Libraries lists what can be imported.
+var Libraries = []string{"prelude", "base"}
+
+// ImportOf returns the declaration that imports a library.
+func ImportOf(library string) string { return `import "` + library + `"` }
+
+// PreludeImport is the import of the prelude.
 const PreludeImport = `import "prelude"`
 
 func (p *parser) imported() {
@@ -90,8 +96,16 @@ func (p *parser) imported() {
 	for p.tok.Kind != EOF {
 		written.WriteString(p.advance().Text)
 	}
-	if written.String() != `"prelude"` {
-		p.fail(Faultf(d.Keyword.To(p.last.At), CodeSyntax, "the only import is %s; any other declarations go in this file", Quote(PreludeImport)).Replacing(PreludeImport))
+	d.Imported = Libraries[0]
+	for _, library := range Libraries {
+		if strings.Contains(strings.ToLower(written.String()), library) {
+			d.Imported = library
+		}
+	}
+	if written.String() != `"`+d.Imported+`"` {
+		const message = `the only imports are "%s"; any other declarations go in this file`
+		fault := Faultf(d.Keyword.To(p.last.At), CodeSyntax, message, strings.Join(Libraries, `" and "`))
+		p.fail(fault.Replacing(ImportOf(d.Imported)))
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 // FuzzParse checks that every span of every tree is inside its declaration and its parent, and that
 // names can be listed and places described in whatever fails to parse.
 func FuzzParse(f *testing.F) {
-	f.Add(link.PreludeText)
+	f.Add(link.LibraryText())
 	f.Add("query Q = ~(exists x. P x & ⊤) <-> [a] | (a, b)\nQ -> Q\ndata T\n")
 	f.Add("term t : A = \\(x, Just _) ((y : ys) : [a]). let (@X, h) = x in\ncase f @X h of { [] -> (); z : _ -> fold z of {} }\ndata T a")
 	f.Add("data T a\n  = A !a\n  | B { x, y :: forall b. b }\nderiving (Eq)\nimport Data.List\ngrammar G { S ::= (a, S) | [] where a : A | B }")

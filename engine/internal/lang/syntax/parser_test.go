@@ -177,7 +177,8 @@ func TestFaults(t *testing.T) {
 		{`Data T = C`, CodeSyntax, `Data`, "lower case", `data T = C`},
 		{`qeury Q = a`, CodeSyntax, `qeury`, "did you mean", `query Q = a`},
 		{`import “prelude”`, CodeSyntax, `import “prelude”`, "only import", `import "prelude"`},
-		{`import "base"`, CodeSyntax, `import "base"`, "only import", `import "prelude"`},
+		{`import "lens"`, CodeSyntax, `import "lens"`, "only import", `import "prelude"`},
+		{`import "Base"`, CodeSyntax, `import "Base"`, "only import", `import "base"`},
 		{`type T = forall (x : X), X`, CodeSort, `X`, "arrow", ""},
 	} {
 		const before, after = "type A = a\n", "\ntype B = b"

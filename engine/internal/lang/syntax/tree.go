@@ -60,8 +60,10 @@ type Decl struct {
 	// Extended is set if its formulas have a connective or a spelling that minimal logic lacks.
 	Extended bool
 	Faults   []Fault
-	// Builtin is set by the linker on the declarations of the prelude.
-	Builtin bool
+	// Imported is the library that an import names.
+	Imported string
+	// Library is set by the linker on the declarations of a library, to its name.
+	Library string
 	Broken  bool
 	// Spelling is how many more of its connectives, quantifiers and λs are Unicode than ASCII.
 	Spelling int
