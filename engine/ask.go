@@ -1,52 +1,104 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
 	"poslang/engine/internal/ide"
 )
 
-// A Question is a bare formula, or a signature or statement as pasted from Haskell, Scala, Agda, Idris,
-// Lean or Coq, perhaps after the declarations that it needs. It is read with the prelude, as a query.
+// A Question is a bare formula, or a signature or statement as pasted from one of the [Languages],
+// perhaps after the declarations that it needs. It means what its own language means by it.
 type Question struct {
-	// File has the declarations that the text comes to, and Formula is its last statement, or nil if it has none.
+	// File has the declarations that the text comes to. Formula is the statement that it asks about, or nil if it has none.
 	File    *File
 	Formula *Formula
 	// Name is the statement's, as it was written. Language is empty for a bare formula.
 	Name, Language string
-	// Unknown lists the names, such as Int, that were taken as types of which nothing is known. The answer depends on that.
+	// Notation is like Language, but names that of a bare formula too.
+	Notation string
+	// Reading is the statement in the notation of pos. Obvious is set unless people should be shown it.
+	Reading string
+	Obvious bool
+	// Unknown lists the names that neither the text nor its language's library declares. Nothing is assumed of them.
 	Unknown []string
 
 	question *ide.Question
 }
 
 // An AskError is the first fault in the text of a question, at its place there.
-type AskError struct{ Diagnostic Diagnostic }
+type AskError struct {
+	Diagnostic Diagnostic
+	// Name and Notation are as in a [Question], or empty if reading did not get so far.
+	Name, Notation string
+}
 
 func (e *AskError) Error() string { return e.Diagnostic.Message }
 
-// Ask reads a text that has a statement. The error is an [*AskError], or the context's.
-func Ask(ctx context.Context, text string) (*Question, error) {
-	return wrapQuestion(ide.Ask(ctx, text, nil))
-}
+// Ask reads a text that has a statement. If it has several, the question is the last with a hole,
+// else the last with a stub, else the last. The error is an [*AskError], or the context's.
+func Ask(ctx context.Context, text string) (*Question, error) { return AskOptions{}.Ask(ctx, text) }
 
 // Then is like [Ask] for a text that can use the declarations of q and of those before it, and
 // need have no statement. The zero Question has no declarations.
 func (q *Question) Then(ctx context.Context, text string) (*Question, error) {
-	if q.question == nil {
-		return wrapQuestion(ide.Ask(ctx, text, &ide.Question{}))
+	return AskOptions{After: q}.Ask(ctx, text)
+}
+
+// Languages returns the names of those that a question can be in.
+func Languages() []string { return ide.LanguageNames() }
+
+// AskOptions say how to read a question.
+type AskOptions struct {
+	Language string    // one of [Languages], or "" to tell it from the text
+	After    *Question // if it is not nil, the text is read as by its [Question.Then]
+}
+
+func (o AskOptions) internal() ide.AskOptions {
+	options := ide.AskOptions{Language: o.Language}
+	if o.After != nil {
+		options.Earlier = cmp.Or(o.After.question, &ide.Question{})
 	}
-	return wrapQuestion(ide.Ask(ctx, text, q.question))
+	return options
+}
+
+// Validate reports a language that is not read.
+func (o AskOptions) Validate() error { return o.internal().Validate() }
+
+// Ask is [Ask] with options.
+func (o AskOptions) Ask(ctx context.Context, text string) (*Question, error) {
+	return wrapQuestion(ide.Ask(ctx, text, o.internal()))
+}
+
+// A Statement is one of several in a text. Calling it gives its question, or the error that [Ask] would.
+type Statement func(context.Context) (*Question, error)
+
+// AskAll returns all the statements of a text, in order. One that is refused does not spoil the others.
+func (o AskOptions) AskAll(ctx context.Context, text string) ([]Statement, error) {
+	posers, err := ide.AskAll(ctx, text, o.internal())
+	var statements []Statement
+	for _, pose := range posers {
+		statements = append(statements, func(ctx context.Context) (*Question, error) { return wrapQuestion(pose(ctx)) })
+	}
+	return statements, askError(err)
+}
+
+func askError(err error) error {
+	if fault, ok := errors.AsType[*ide.Misreading](err); ok {
+		return &AskError{diagnostic(fault.Diagnostic), fault.Name, fault.Notation}
+	}
+	return err
 }
 
 func wrapQuestion(q *ide.Question, err error) (*Question, error) {
-	if fault, ok := errors.AsType[*ide.Misreading](err); ok {
-		return nil, &AskError{diagnostic(fault.Diagnostic)}
-	} else if err != nil {
-		return nil, err
+	if err != nil {
+		return nil, askError(err)
 	}
-	return &Question{&File{q.File}, wrapFormula(q.Formula), q.Name, q.Language, q.Unknown, q}, nil
+	return &Question{
+		File: &File{q.File}, Formula: wrapFormula(q.Formula), Name: q.Name, Language: q.Language, Notation: q.Notation,
+		Reading: q.Reading, Obvious: q.Obvious, Unknown: q.Unknown, question: q,
+	}, nil
 }
 
 // A Reply is what the asker of a [Question] wants first.

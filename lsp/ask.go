@@ -24,6 +24,10 @@ type askResult struct {
 	Terms      *string        `json:"terms"`
 	Opaque     []string       `json:"opaque"`
 	Vocabulary string         `json:"vocabulary,omitempty"`
+	Unknown    []string       `json:"unknown"`
+	Language   string         `json:"language,omitempty"`
+	Reading    string         `json:"reading,omitempty"`
+	Obvious    bool           `json:"obvious"`
 	Error      *askFault      `json:"error,omitempty"`
 }
 
@@ -35,13 +39,18 @@ type askFault struct {
 // answerQuestion answers a question that is in no document, as `pos ask` does.
 func answerQuestion(s *server, _ string, params []byte) (answer, error) {
 	p := struct {
-		Text  *string
-		Limit uint32
+		Text     *string
+		Limit    uint32
+		Language string
 	}{Limit: askedTerms}
 	if err := json.Unmarshal(params, &p); err != nil {
 		return nil, invalidParams("%v", err)
 	} else if p.Text == nil {
 		return nil, invalidParams("they have no text")
+	}
+	options := engine.AskOptions{Language: p.Language}
+	if err := options.Validate(); err != nil {
+		return nil, invalidParams("%v", err)
 	}
 	r := &request{settings: s.config.current(), client: &s.client, server: s}
 	return func(ctx context.Context) (any, error) {
@@ -49,7 +58,7 @@ func answerQuestion(s *server, _ string, params []byte) (answer, error) {
 		defer release()
 		search, done := r.search(ctx, "Answering")
 		defer done()
-		q, err := engine.Ask(search, *p.Text)
+		q, err := options.Ask(search, *p.Text)
 		if fault, ok := errors.AsType[*engine.AskError](err); ok {
 			at := newMapper(*p.Text, r.client.encoding()).rangeOf(fault.Diagnostic.Span)
 			return askResult{Verdict: engine.Invalid, Error: &askFault{fault.Error(), at}}, nil
@@ -57,7 +66,18 @@ func answerQuestion(s *server, _ string, params []byte) (answer, error) {
 			return nil, r.explainFailure(err)
 		}
 		reply, err := q.Reply(search, int(min(p.Limit, maxInhabitants)), false)
-		result := askResult{reply.Verdict, reply.Words, reply.Remarks, nil, words.Decimal(reply.Terms), q.Unknown, q.Formula.Vocabulary().String(), nil}
+		result := askResult{
+			Verdict:    reply.Verdict,
+			Answer:     reply.Words,
+			Remarks:    reply.Remarks,
+			Terms:      words.Decimal(reply.Terms),
+			Opaque:     q.Unknown,
+			Vocabulary: q.Formula.Vocabulary().String(),
+			Unknown:    q.Unknown,
+			Language:   q.Notation,
+			Reading:    q.Reading,
+			Obvious:    q.Obvious,
+		}
 		for _, t := range reply.First {
 			result.First = append(result.First, pageItem{t.Size, t.Text})
 		}

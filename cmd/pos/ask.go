@@ -1,7 +1,8 @@
 package main
 
+// `pos ask` reads a question as it was written, under the same budget as a search. Its reply is in ask_reply.go.
+
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,19 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"poslang/engine"
-	"poslang/internal/words"
 )
-
-type askJSON struct {
-	verdictJSON
-	Terms      *string  `json:"terms"`
-	First      []string `json:"first"`
-	Unknown    []string `json:"unknown"`
-	Language   string   `json:"language,omitempty"`
-	AtLeast    *string  `json:"atLeast,omitempty"`
-	Parametric bool     `json:"parametric,omitempty"`
-	Remarks    []string `json:"remarks,omitempty"`
-}
 
 const questionPath = "<question>"
 
@@ -32,11 +21,13 @@ func (a *app) askCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "ask [TEXT]",
 		Short: "Answer a signature or statement as it was written; without TEXT, prompt for them",
-		Long: "Answer a bare formula, or a signature or statement pasted from Haskell, Scala, Agda, Idris, Lean or Coq.\n\n" +
+		Long: "Answer a bare formula, or a signature or statement pasted from another language.\n\n" +
 			"TEXT may be - for standard input. Without TEXT it is a prompt, where declarations accumulate.",
 		Example: "  pos ask 'flip :: (a -> b -> c) -> b -> a -> c'\n  pos ask 'Lemma swap (A B : Prop) : A /\\ B -> B /\\ A.'",
 	}
 	limit := cmd.Flags().Int("limit", 5, "show up to `N` terms")
+	cmd.Flags().BoolVar(&a.all, "all", false, "answer every statement of the text")
+	cmd.Flags().Var(&a.language, "language", "read the text as `NAME`: "+strings.Join(engine.Languages(), ", "))
 	a.addJSONFlag(cmd)
 	a.addUnicodeFlag(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
@@ -48,14 +39,30 @@ func (a *app) askCommand() *cobra.Command {
 		case len(args) == 0:
 			return a.prompt(cmd.Flags(), limit)
 		}
-		q, err := a.readQuestion(args[0], engine.Ask)
+		text, err := questionText(args[0])
 		if err != nil {
 			return err
 		}
-		return a.reply(q, *limit)
+		return a.answerText(text, *limit)
 	}
 	return cmd
 }
+
+// A languageFlag is the name of one that is read, or empty.
+type languageFlag string
+
+func (l *languageFlag) String() string { return string(*l) }
+func (l *languageFlag) Type() string   { return "language" }
+
+func (l *languageFlag) Set(name string) error {
+	err := engine.AskOptions{Language: name}.Validate()
+	if err == nil {
+		*l = languageFlag(name)
+	}
+	return err
+}
+
+func (a *app) askOptions() engine.AskOptions { return engine.AskOptions{Language: string(a.language)} }
 
 // questionLast keeps a question that starts with a comment or a minus sign from being read as a flag.
 func questionLast(args []string) []string {
@@ -79,73 +86,83 @@ func (e questionError) source() *source {
 	return &source{path: questionPath, lines: &lineIndex{text: e.text}}
 }
 
-func (a *app) readQuestion(text string, ask func(context.Context, string) (*engine.Question, error)) (q *engine.Question, err error) {
-	if text == stdinPath {
-		if text, _, err = readText(stdinPath); err != nil {
-			return nil, fmt.Errorf("cannot read <stdin>: %w", err)
-		}
+// questionText returns the argument, or standard input if it names that.
+func questionText(argument string) (string, error) {
+	if argument != stdinPath {
+		return argument, nil
 	}
+	text, _, err := readText(stdinPath)
+	if err != nil {
+		return "", fmt.Errorf("cannot read <stdin>: %w", err)
+	}
+	return text, nil
+}
+
+func (a *app) readQuestion(text string, ask func(context.Context, string) (*engine.Question, error)) (*engine.Question, error) {
 	a.limits.enforce()
-	ctx, stop := a.limits.watchMemory()
+	ctx, stop := a.limits.search(0, 1)
 	defer stop()
-	q, err = ask(ctx, text)
-	if fault, ok := errors.AsType[*engine.AskError](err); ok {
-		return nil, questionError{fault, text}
-	} else if err != nil {
-		return nil, budgetError{fmt.Errorf("reading the question: %w", err)}
-	}
-	return q, nil
+	q, err := ask(ctx, text)
+	return q, readingError(err, text)
 }
 
-func (a *app) reply(q *engine.Question, limit int) error {
-	return a.runAll([]task{{q.Name, func(ctx context.Context, w io.Writer) error {
-		r, failure := q.Reply(ctx, limit, a.unicode)
-		if !a.json {
-			_, err := io.WriteString(w, replyText(q, r, paletteFor(a.out.stdout)))
-			return cmp.Or(err, failure)
-		}
-		row := askJSON{
-			verdictJSON{q.Name, r.Verdict}, words.Decimal(r.Terms), []string{}, append([]string{}, q.Unknown...),
-			q.Language, words.Decimal(r.AtLeast), r.Parametric, r.Remarks,
-		}
-		for _, t := range r.First {
-			row.First = append(row.First, t.Text)
-		}
-		return cmp.Or(writeJSON(w, row), failure)
-	}}}, a.finish)
+// readingError gives err the type by which it is reported.
+func readingError(err error, text string) error {
+	fault, isFault := errors.AsType[*engine.AskError](err)
+	switch {
+	case isFault:
+		return questionError{fault, text}
+	case err != nil:
+		return budgetError{fmt.Errorf("reading the question: %w", err)}
+	}
+	return nil
 }
 
-func replyText(q *engine.Question, r engine.Reply, colours palette) string {
-	const bold = "1"
-	text := colours.paint(bold, r.Words)
-	switch all := r.Terms != nil && r.Terms.IsInt64() && r.Terms.Int64() == int64(len(r.First)); {
-	case len(r.First) == 0:
-		text += ".\n"
-	case all:
-		text += ":\n"
-	default:
-		text += ", such as:\n"
+// answerText replies to the question of a text, or to all its statements.
+func (a *app) answerText(text string, limit int) error {
+	if a.all {
+		return a.answerEach(text, a.askOptions(), limit)
 	}
-	// Definitions of several lines need a gap to tell them apart.
-	gap := ""
-	for _, t := range r.First {
-		if strings.Contains(t.Text, "\n") {
-			gap = "\n"
-		}
+	q, err := a.readQuestion(text, a.askOptions().Ask)
+	if err != nil {
+		return err
 	}
-	for _, t := range r.First {
-		text += gap + "  " + strings.ReplaceAll(t.Text, "\n", "\n  ") + "\n"
-	}
-	remarks := r.Remarks
-	if len(q.Unknown) > 0 {
-		remarks = append(remarks, unknownTypes(q))
-	}
-	if len(remarks) > 0 {
-		text += gap + strings.Join(remarks, "\n") + "\n"
-	}
-	return text
+	return a.reply(q, limit)
 }
 
-func unknownTypes(q *engine.Question) string {
-	return "Taken as unknown types, of which no value or operation is assumed: " + listSome(q.Unknown) + ". The answer depends on that."
+// answerEach gives each statement a row and a budget of its own, even one that is refused.
+func (a *app) answerEach(text string, options engine.AskOptions, limit int) error {
+	a.limits.enforce()
+	ctx, stop := a.limits.search(0, 1)
+	statements, err := options.AskAll(ctx, text)
+	stop()
+	if err != nil {
+		return readingError(err, text)
+	}
+	for _, statement := range statements {
+		q, err := a.readQuestion(text, func(ctx context.Context, _ string) (*engine.Question, error) { return statement(ctx) })
+		if err == nil {
+			err = a.reply(q, limit)
+		} else {
+			err = a.refuse(a.out, err)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// refuse reports why one of several statements is not answered, and gives it its row.
+func (a *app) refuse(w io.Writer, cause error) error {
+	a.report(cause)
+	fault, isFault := errors.AsType[questionError](cause)
+	if !isFault {
+		return nil
+	}
+	if a.json {
+		return writeJSON(w, refusalJSON(fault.AskError))
+	}
+	_, err := fmt.Fprintf(w, "%s: Not read.\n", printable(fault.Name))
+	return err
 }

@@ -14,7 +14,7 @@ func (src *source) render(d engine.Diagnostic, colours palette) string {
 	show := func(span engine.Span, colour, label, message string) {
 		line, column := src.lines.position(span.Start)
 		text, carets := src.lines.excerpt(span)
-		place := fmt.Sprintf("%s:%d:%d:", src.path, line, column)
+		place := fmt.Sprintf("%s:%d:%d:", printable(src.path), line, column)
 		fmt.Fprintf(&b, "%s %s %s\n  %s\n  %s\n", colours.paint(bold, place), colours.paint(colour, label+":"), printable(message), text, colours.paint(colour, carets))
 	}
 	colour := yellow

@@ -88,6 +88,15 @@ func printable(text string) string {
 	}, text)
 }
 
+// printableLines is [printable] for each line of text.
+func printableLines(text string) string {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		lines[i] = printable(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
 // columns is the width of text on a terminal.
 func columns(text string) (n int) {
 	for _, r := range printable(text) {

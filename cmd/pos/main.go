@@ -49,6 +49,8 @@ type app struct {
 	question   string
 	json       bool
 	unicode    bool
+	all        bool
+	language   languageFlag
 }
 
 func main() { os.Exit(run()) }
@@ -90,7 +92,7 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 
 // fail reports a problem on standard error, and raises the exit status.
 func (a *app) fail(s status, format string, args ...any) {
-	a.out.warn("pos: " + fmt.Sprintf(format, args...) + "\n")
+	a.out.warn("pos: " + printableLines(fmt.Sprintf(format, args...)) + "\n")
 	a.status = a.status.worse(s)
 }
 

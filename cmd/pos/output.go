@@ -93,7 +93,7 @@ func (o *output) settle() {
 func (o *output) working(activity string) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	o.activity, o.since = activity, time.Now()
+	o.activity, o.since = printable(activity), time.Now()
 	if o.ticker == nil {
 		o.ticker = time.AfterFunc(tick, o.tick)
 	}

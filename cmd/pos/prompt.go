@@ -37,7 +37,7 @@ var (
 
 // prompt answers one entry after another.
 func (a *app) prompt(flags *pflag.FlagSet, limit *int) error {
-	s := &session{app: a, flags: flags, limit: limit, scope: newPastedScope()}
+	s := &session{app: a, flags: flags, limit: limit, scope: a.newPastedScope()}
 	if !isTerminal(os.Stdin) {
 		return s.answerAll(pipedEntries(os.Stdin), s.perform)
 	}

@@ -43,7 +43,7 @@ func (s *session) addFile(argument string) error {
 
 // startFrom replaces the scope with the declarations of the files, unless one cannot be read.
 func (s *session) startFrom(paths []string) error {
-	fresh := newPastedScope()
+	fresh := s.newPastedScope()
 	for i, path := range paths {
 		var err error
 		if i == 0 && isPosFile(path) {

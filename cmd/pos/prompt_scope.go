@@ -23,16 +23,21 @@ type scope interface {
 }
 
 // A pastedScope reads what `pos ask TEXT` does.
-type pastedScope struct{ known *engine.Question }
+type pastedScope struct {
+	known   *engine.Question
+	options func() engine.AskOptions // as `:set` has left them
+}
 
-func newPastedScope() scope {
+func (a *app) newPastedScope() scope {
 	// The empty text has no fault, and brings the built-in names into scope.
 	known, _ := new(engine.Question).Then(context.Background(), "")
-	return &pastedScope{known}
+	return &pastedScope{known, a.askOptions}
 }
 
 func (p *pastedScope) read(ctx context.Context, text string) (*engine.Question, error) {
-	q, err := p.known.Then(ctx, text)
+	options := p.options()
+	options.After = p.known
+	q, err := options.Ask(ctx, text)
 	if err != nil {
 		return nil, err
 	}

@@ -60,11 +60,15 @@ func (a *app) target(cmd *cobra.Command, args []string) (*target, error) {
 }
 
 func (a *app) questionTarget() (*target, error) {
-	q, err := a.readQuestion(a.question, engine.Ask)
+	text, err := questionText(a.question)
+	if err != nil {
+		return nil, err
+	}
+	q, err := a.readQuestion(text, a.askOptions().Ask)
 	if err != nil {
 		return nil, err
 	} else if len(q.Unknown) > 0 {
-		a.fail(done, "%s", unknownTypes(q))
+		a.fail(done, "%s", unknownNames(q))
 	}
 	src := &source{File: q.File, path: questionPath, lines: &lineIndex{text: q.File.Text()}}
 	return &target{source: src, formulas: []*engine.Formula{q.Formula.Spelled(a.unicode)}}, nil

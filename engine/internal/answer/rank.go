@@ -196,12 +196,26 @@ func (p *panel) choose(n, effort int, write func(kernel.Term) string, found func
 	if t := p.witness(readableSize); t != nil {
 		found([]Inhabitant{{term.Size(p.meter, t), write(t)}})
 	}
-	shown, show := n, p.teller(write, found)
-	tell := func(candidates []candidate) { show(candidates[:min(len(candidates), shown)]) }
-	n = max(n, leastPool)
-	if first := p.simplest(n, func(first []candidate) { tell(slices.SortedFunc(slices.Values(first), byWaste)) }); len(first) > 0 {
-		tell(p.best(first, n, effort))
+	show := p.teller(write, found)
+	tell := func(candidates []candidate) { show(candidates[:min(len(candidates), n)]) }
+	first := p.simplest(leastPool, func(first []candidate) { tell(slices.SortedFunc(slices.Values(first), byWaste)) })
+	if len(first) == 0 {
+		return
 	}
+	chosen := p.best(first, leastPool, effort)
+	tell(chosen)
+	if n <= leastPool || len(first) < leastPool {
+		return
+	}
+	// Further terms come in the order of the listing, so that a shorter list is the start of a longer one.
+	best := slices.Clone(chosen)
+	p.simplest(n+leastPool, func(listed []candidate) {
+		next := listed[len(listed)-1]
+		if len(chosen) < n && !slices.ContainsFunc(best, func(c candidate) bool { return c.index == next.index }) {
+			chosen = append(chosen, next)
+			tell(chosen)
+		}
+	})
 }
 
 // teller returns a function that passes candidates to found, writing each only once.

@@ -3,17 +3,22 @@ package ide
 // A question is read as it was written, and answered in the same language.
 //
 //	flip :: (a -> b -> c) -> b -> a -> c   →   Exactly one function:   flip f x y = f y x
+//
+// Its reply is about the formula that its reader made. It is also written out as a .pos file,
+// for the features that work on files, such as explaining a proof.
 
 import (
 	"context"
-	"maps"
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/answer"
-	"poslang/engine/internal/foreign/export"
-	"poslang/engine/internal/foreign/paste"
+	"poslang/engine/internal/foreign"
+	"poslang/engine/internal/foreign/scan"
+	"poslang/engine/internal/foreign/statement"
+	"poslang/engine/internal/foreign/translate"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
+	"poslang/internal/budget"
 	"poslang/internal/words"
 )
 
@@ -21,116 +26,223 @@ import (
 type Question struct {
 	File    *File
 	Formula *Formula // nil if the text has only declarations
-	// Name is that of the statement as it was written, and Language that of the text, if it is not a bare formula.
-	Name, Language string
-	// Unknown lists the names that were taken as types of which nothing is known, and are not mere variables.
+	// Name is that of the statement as it was written.
+	Name string
+	// Notation is the name of the text's language, and so is Language unless the text is a bare formula.
+	Notation, Language string
+	// Reading is the statement in the notation of pos. It is Obvious unless people should be shown it.
+	Reading string
+	Obvious bool
+	// Unknown lists the names that neither the text nor its language's library declares.
 	Unknown []string
 
-	statement    paste.Statement
-	remarks      []string
-	declarations []paste.Declaration
-	spelling     map[string]string
-	// sections has, by language, the earlier texts that assume variables or hypotheses.
-	sections map[string]string
+	text        *foreign.Text
+	translation *translate.Translation
+	asked       *Formula // the translation's formula itself
+	remarks     []string
+	oldReading
 }
 
-// A Misreading is the first fault in a question.
-type Misreading struct{ Diagnostic }
+// A Misreading is the fault for which a question is refused.
+type Misreading struct {
+	Diagnostic
+	Name, Notation string // of the statement and its language, if those are known
+}
 
 func (m *Misreading) Error() string { return m.Message }
 
-// Ask reads text. With earlier, which may be the zero Question, a text of declarations alone is no fault.
-func Ask(ctx context.Context, text string, earlier *Question) (*Question, error) {
-	alone := earlier == nil
-	if alone {
-		earlier = &Question{}
+// AskOptions say how to read a question.
+type AskOptions struct {
+	Language string // one of [LanguageNames], or "" to tell it from the text
+	// Earlier, which may be the zero Question, has declarations that the text can use.
+	// With it, a text of declarations alone is no fault.
+	Earlier *Question
+}
+
+// LanguageNames returns the first name of each language that is read.
+func LanguageNames() (names []string) {
+	for _, l := range foreign.Languages() {
+		names = append(names, l.Names[0])
 	}
-	section := earlier.sections[paste.Language(text)]
-	misread := func(at syntax.Span, code, message string) error {
-		span := Span{max(at.Start-len(section), 0), max(at.End-len(section), 0)}
-		return &Misreading{Diagnostic{Span: span, Severity: Error, Code: code, Message: message}}
+	return names
+}
+
+// Validate reports a language that is not read.
+func (o AskOptions) Validate() error {
+	_, err := o.forReading()
+	return err
+}
+
+func (o AskOptions) forReading() (options foreign.Options, err error) {
+	if o.Earlier != nil {
+		options.Earlier = o.Earlier.text
 	}
-	t, fault := paste.Translate(section+text, func(name string) bool {
-		return slices.ContainsFunc(earlier.declarations, func(d paste.Declaration) bool { return d.Name == name })
-	})
-	if fault != nil {
-		return nil, misread(fault.At, fault.Code, fault.Message)
+	if o.Language != "" {
+		options.Language, err = foreign.Named(o.Language)
 	}
-	q := &Question{Language: t.Language, remarks: t.Remarks, sections: maps.Clone(earlier.sections)}
-	q.spelling = t.Spelling
-	maps.Copy(q.spelling, earlier.spelling)
-	// A later declaration replaces an earlier one of its name.
-	q.declarations = slices.DeleteFunc(slices.Clone(earlier.declarations), func(d paste.Declaration) bool {
-		return slices.ContainsFunc(t.Declarations, func(later paste.Declaration) bool { return later.Name == d.Name })
-	})
-	source := t.Text
-	switch {
-	case len(t.Statements) > 0:
-		q.statement = t.Statements[len(t.Statements)-1]
-	case alone && t.Alias != "":
-		q.statement = paste.Statement{Name: t.Alias, Query: t.Alias + "'"}
-		source += "query " + q.statement.Query + " = " + t.Alias + "\n"
-	case alone:
-		return nil, misread(syntax.Span{End: len(text)}, syntax.CodeSyntax, "there is nothing to ask here: a formula, a signature or a statement is needed")
-	case t.Assumes:
-		if q.sections == nil {
-			q.sections = map[string]string{}
-		}
-		q.sections[t.Language] = section + text + "\n"
+	return options, err
+}
+
+// Ask reads text, and returns the statement that it asks about.
+func Ask(ctx context.Context, text string, options AskOptions) (*Question, error) {
+	if !isPorted(text, options) {
+		return askOld(ctx, text, options.Earlier)
 	}
-	for _, d := range q.declarations {
-		source += d.Text
-	}
-	var err error
-	if q.File, err = Load(ctx, source+syntax.PreludeImport+"\n"); err != nil {
+	read, err := readText(ctx, text, options)
+	if err != nil {
 		return nil, err
 	}
-	for _, d := range q.File.Diagnostics() {
-		if d.Severity == Error {
-			return nil, misread(t.Origin(syntax.Span(d.Span)), d.Code, d.Message)
-		}
+	if read.Question() == nil {
+		file, err := Load(ctx, syntax.PreludeImport+"\n")
+		q := &Question{File: file, text: read}
+		q.nameLanguage()
+		return q, err
 	}
-	if q.declarations = append(q.declarations, t.Declarations...); q.statement.Query != "" {
-		q.Name, q.Formula = q.statement.Name, q.File.Formula(q.statement.Query).Spelled(false)
-		if q.statement.Prop {
-			q.Formula.style.Vocabulary = words.Logic
-		} else if q.statement.Target != "" && q.Formula.Vocabulary() == words.Logic {
-			q.Formula.style.Vocabulary = words.Functions
-		}
-		q.Unknown = t.Unknown(q.Formula.Opaque())
-	}
-	return q, nil
+	return pose(ctx, read, read.Question(), read.Choice())
 }
 
-// A Reply is the answer to a question, in words too.
-type Reply struct {
-	answer.Reply
-	Words   string
-	Remarks []string
+// A Poser translates one statement of a text.
+type Poser func(context.Context) (*Question, error)
+
+// AskAll reads text, and returns a poser for each of its statements.
+func AskAll(ctx context.Context, text string, options AskOptions) (posers []Poser, err error) {
+	if !isPorted(text, options) {
+		return []Poser{func(ctx context.Context) (*Question, error) { return askOld(ctx, text, options.Earlier) }}, nil
+	}
+	read, err := readText(ctx, text, options)
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range read.Questions() {
+		posers = append(posers, func(ctx context.Context) (*Question, error) { return pose(ctx, read, s, "") })
+	}
+	return posers, nil
 }
 
-// Reply answers with up to n terms, in the question's language if it can. When the
-// budget runs out it returns, with the error, what it has.
-func (q *Question) Reply(ctx context.Context, n int, unicode bool) (Reply, error) {
-	s := q.statement
-	phrasing := export.Question{Language: writers[s.Target], Prop: s.Prop, Bound: s.Bound, Avoid: s.Avoid, Spelling: q.spelling, Individual: s.Individual, OwnVoid: s.OwnVoid}
-	if s.Target == "haskell" && s.Name != "It" {
-		phrasing.Name = s.Name
+func readText(ctx context.Context, text string, options AskOptions) (read *foreign.Text, err error) {
+	reading, err := options.forReading()
+	if err != nil {
+		return nil, err
 	}
-	found, err := q.Formula.Spelled(unicode).Question().Reply(ctx, n, phrasing)
-	r := Reply{found, InWords(found.Totals), append(Remarks(found.Totals), q.remarks...)}
-	switch {
-	case len(r.Best) == 0 || q.Language == "":
-	case s.Target == "" || r.Unphrased != nil:
-		why := "."
-		if r.Unphrased != nil {
-			why = ": " + strings.TrimPrefix(r.Unphrased.Error(), export.ErrInexpressible.Error()+": ") + "."
+	var fault *scan.Fault
+	err = budget.Run(ctx, func(m *budget.Meter) { read, fault = foreign.Read(m, text, reading) })
+	if err != nil {
+		return nil, err
+	}
+	if fault == nil && read.Question() == nil && options.Earlier == nil {
+		fault = new(syntax.Faultf(syntax.Span{End: len(text)}, syntax.CodeSyntax, "there is nothing to ask here: a formula, a signature or a statement is needed"))
+	}
+	if fault != nil {
+		return nil, misreading(fault, read, "")
+	}
+	return read, nil
+}
+
+func misreading(fault *scan.Fault, read *foreign.Text, name string) *Misreading {
+	refusal := &Misreading{Diagnostic: Diagnostic{Span: Span(fault.At), Severity: Error, Code: fault.Code, Message: fault.Message}, Name: name}
+	if read.Language != nil {
+		refusal.Notation = read.Language.Name
+	}
+	return refusal
+}
+
+func (q *Question) nameLanguage() {
+	q.Notation = q.text.Language.Name
+	if !q.text.Language.Bare {
+		q.Language = q.Notation
+	}
+}
+
+// pose translates one statement of a text. The remark, if any, says why that one.
+func pose(ctx context.Context, read *foreign.Text, s *statement.Statement, remark string) (*Question, error) {
+	q := &Question{Name: s.Name, text: read, remarks: slices.Clone(s.Remarks)}
+	q.nameLanguage()
+	if q.Name == "" {
+		q.Name = "It"
+	}
+	if remark != "" {
+		q.remarks = slices.Insert(q.remarks, 0, remark)
+	}
+
+	var fault *scan.Fault
+	var source, query string
+	var style notation.Style
+	err := budget.Run(ctx, func(m *budget.Meter) {
+		q.translation, fault = read.Translate(m, s)
+		if fault == nil {
+			style = styleOf(m, read, q.translation)
+			source, query = asFile(m, q.translation, style)
 		}
-		r.Remarks = append(r.Remarks, "The terms are in the notation of pos, not of "+q.Language+why)
-	default:
-		for i := range r.Best {
-			r.Best[i].Text = s.Header + r.Best[i].Text
+	})
+	if err != nil {
+		return nil, err
+	}
+	if fault != nil {
+		return nil, misreading(fault, read, q.Name)
+	}
+	q.Unknown = q.translation.Unknown
+	q.Reading = style.PrintUpTo(q.translation.Formula, scan.MaxSize)
+	q.Obvious = q.translation.Obvious()
+	return q, q.load(ctx, source, query, style)
+}
+
+// load gives the question its formula, and its file. If that cannot hold the formula as text, it holds it without.
+func (q *Question) load(ctx context.Context, source, query string, style notation.Style) error {
+	direct, err := LoadQuery(ctx, query, q.translation.Formula)
+	if err != nil {
+		return err
+	}
+	q.asked = direct.Formulas()[0]
+	q.File, err = Load(ctx, source)
+	if err != nil {
+		return err
+	}
+	q.Formula = q.File.Formula(query)
+	if q.Formula == nil || q.Formula.Err() != nil {
+		q.File, q.Formula = direct, direct.Formulas()[0]
+	}
+	if q.text.Language.Bare {
+		// Only the formula itself can tell a type from a proposition.
+		style = q.Formula.style
+		style.Unicode = false
+	}
+	q.asked.style, q.Formula.style = style, style
+	return nil
+}
+
+// styleOf returns how the statement's formulas and terms are written and spoken of.
+func styleOf(m *budget.Meter, read *foreign.Text, t *translate.Translation) notation.Style {
+	style := notation.Style{SystemF: !read.Language.Bare || t.HasDatatypes(m)}
+	if !read.Language.Programming || t.Statement.Logical {
+		style.Conjunctions = style.SystemF && !read.Language.Bare
+		return style
+	}
+	style.Vocabulary = words.Values
+	goal := statement.Unfold(m, t.Statement.Goal)
+	for ; goal.Kind == statement.Pi; goal = statement.Unfold(m, goal.Body) {
+		if goal.Domain != nil && !statement.IsKind(m, goal.Domain) {
+			style.Vocabulary = words.Functions
 		}
 	}
-	return r, err
+	return style
+}
+
+// asFile writes a translation as a .pos file, and returns the name of its query too.
+func asFile(m *budget.Meter, t *translate.Translation, style notation.Style) (source, query string) {
+	// A larger formula is not worth reading, and would take long to load.
+	const mostNodes = 20_000
+	if t.Formula.Size() > mostNodes {
+		return "", "It"
+	}
+	var text strings.Builder
+	datatypes, prelude := t.Datatypes(m, style)
+	for _, d := range datatypes {
+		text.WriteString(d.Text)
+	}
+	declaration := t.Query(m, style, func(string) bool { return false })
+	text.WriteString(declaration.Text)
+	if prelude {
+		text.WriteString(syntax.PreludeImport + "\n")
+	}
+	return text.String(), declaration.Name
 }

@@ -65,5 +65,5 @@ func (q *Question) Assumptions() []string {
 
 // AsQuestion returns the question that a formula of a file asks. Its reply is in the file's notation.
 func (x *Formula) AsQuestion() *Question {
-	return &Question{File: x.file, Formula: x, Name: x.Name(), remarks: x.Caveats()}
+	return &Question{File: x.file, Formula: x, Name: x.Name(), Notation: "pos", Obvious: true, remarks: x.Caveats()}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/syntax"
 )
 
@@ -53,4 +54,12 @@ func (mod *Module) importPrelude(e *Entry) *syntax.Fix {
 	top := len(mod.text) - len(strings.TrimPrefix(mod.text, "\ufeff")) - mod.Span(e).Start
 	line := syntax.PreludeImport + syntax.FirstLineEnd(mod.text, "\n")
 	return &syntax.Fix{Title: "Add " + syntax.Quote(syntax.PreludeImport), At: syntax.Span{Start: top, End: top}, Text: line}
+}
+
+// IsPreludeName reports whether the prelude declares name. It links nothing.
+func IsPreludeName(name string) bool { return preludeNames()[name] }
+
+// IsPreludeDatatype reports whether d is one that the prelude declares.
+func IsPreludeDatatype(d *kernel.Datatype) bool {
+	return IsPreludeName(d.Name) && Prelude().Lookup(d.Name).Datatype() == d
 }

@@ -1,0 +1,122 @@
+package main
+
+// A reply is a heading with the verdict, the terms, and then what qualifies them.
+//
+//	Exactly one proof:
+//	  fun f g x => g (f x)
+//	Read as Coq.
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"slices"
+	"strings"
+
+	"poslang/engine"
+	"poslang/internal/words"
+)
+
+type askJSON struct {
+	verdictJSON
+	Terms      *string  `json:"terms"`
+	First      []string `json:"first"`
+	Unknown    []string `json:"unknown"`
+	Language   string   `json:"language"`
+	AtLeast    *string  `json:"atLeast,omitempty"`
+	Parametric bool     `json:"parametric,omitempty"`
+	Remarks    []string `json:"remarks,omitempty"`
+	Reading    string   `json:"reading,omitempty"`
+	Error      string   `json:"error,omitempty"`
+}
+
+func replyJSON(q *engine.Question, r engine.Reply) askJSON {
+	row := askJSON{
+		verdictJSON: verdictJSON{q.Name, r.Verdict},
+		Terms:       words.Decimal(r.Terms),
+		First:       []string{},
+		Unknown:     append([]string{}, q.Unknown...),
+		Language:    q.Notation,
+		AtLeast:     words.Decimal(r.AtLeast),
+		Parametric:  r.Parametric,
+		Remarks:     r.Remarks,
+		Reading:     q.Reading,
+	}
+	for _, t := range r.First {
+		row.First = append(row.First, t.Text)
+	}
+	return row
+}
+
+func refusalJSON(fault *engine.AskError) askJSON {
+	row := replyJSON(&engine.Question{Name: fault.Name, Notation: fault.Notation}, engine.Reply{Totals: engine.Totals{Verdict: engine.Invalid}})
+	row.Error = fault.Error()
+	return row
+}
+
+func (a *app) reply(q *engine.Question, limit int) error {
+	run := func(ctx context.Context, w io.Writer) error {
+		r, failure := q.Reply(ctx, limit, a.unicode)
+		if a.json {
+			return cmp.Or(writeJSON(w, replyJSON(q, r)), failure)
+		}
+		if a.all {
+			r.Words = q.Name + ": " + r.Words
+		}
+		_, err := io.WriteString(w, replyText(q, r, paletteFor(a.out.stdout)))
+		return cmp.Or(err, failure)
+	}
+	return a.runAll([]task{{q.Name, run}}, a.finish)
+}
+
+func replyText(q *engine.Question, r engine.Reply, colours palette) string {
+	const bold = "1"
+	showsAll := r.Terms != nil && r.Terms.IsInt64() && r.Terms.Int64() == int64(len(r.First))
+	text := ", such as:\n"
+	if len(r.First) == 0 {
+		text = ".\n"
+	} else if showsAll {
+		text = ":\n"
+	}
+	// Definitions of several lines need a gap to tell them apart.
+	gap := ""
+	if slices.ContainsFunc(r.First, func(t engine.Inhabitant) bool { return strings.Contains(t.Text, "\n") }) {
+		gap = "\n"
+	}
+	for _, t := range r.First {
+		text += gap + "  " + strings.ReplaceAll(t.Text, "\n", "\n  ") + "\n"
+	}
+	remarks := r.Remarks
+	if len(q.Unknown) > 0 {
+		remarks = slices.Insert(remarks, 0, unknownNames(q))
+	}
+	if how := howRead(q); how != "" {
+		remarks = append(remarks, how)
+	}
+	if len(remarks) > 0 {
+		text += gap + strings.Join(remarks, "\n") + "\n"
+	}
+	return colours.paint(bold, printable(r.Words)) + printableLines(text)
+}
+
+func unknownNames(q *engine.Question) string {
+	return "Not declared, so nothing is assumed of: " + listSome(q.Unknown) + "."
+}
+
+// howRead names the language, and gives the reading unless that is obvious.
+func howRead(q *engine.Question) string {
+	const longest = 400
+	reading := []rune(q.Reading)
+	if len(reading) > longest {
+		reading = append(reading[:longest], '…')
+	}
+	switch {
+	case q.Obvious && q.Language == "":
+		return ""
+	case q.Obvious:
+		return "Read as " + q.Language + "."
+	case q.Language == "":
+		return "Read as: " + string(reading)
+	}
+	return "Read as " + q.Language + ": " + string(reading)
+}

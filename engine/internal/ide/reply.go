@@ -1,0 +1,148 @@
+package ide
+
+// A reply says only what holds of the statement as its own language means it. Where the
+// reading is not exact, the verdict about the formula is weakened to what carries over.
+//
+//	forall n : nat, P 0 -> P n       the formula has no proof   →   Not known whether provable: induction is missing
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"poslang/engine/internal/answer"
+	"poslang/engine/internal/foreign/statement"
+	"poslang/engine/internal/kernel"
+	"poslang/internal/budget"
+)
+
+// A Reply is the answer to a question, in words too.
+type Reply struct {
+	answer.Reply
+	Words   string
+	Remarks []string
+}
+
+var errNoWriter = errors.New("nothing writes that language")
+
+// Reply answers with up to n terms, in the question's language if it can. When the
+// budget runs out it returns, with the error, what it has.
+func (q *Question) Reply(ctx context.Context, n int, unicode bool) (Reply, error) {
+	question := cmp.Or(q.asked, q.Formula).Spelled(unicode).Question()
+	if q.translation == nil {
+		found, err := question.Reply(ctx, n, q.oldPhrasing())
+		return q.inWords(found, nil), err
+	}
+
+	// A proof that the translation does not keep counts only once its own theory has accepted it.
+	needsAnswer := q.translation.Kept(false)&statement.Proofs == 0
+	var answered bool
+	var rejection error
+	phrasing := func(m *budget.Meter, _ *kernel.Expr, t kernel.Term) (string, error) {
+		text, accepted, err := q.write(m, t)
+		answered = answered || accepted
+		if !accepted {
+			rejection = cmp.Or(rejection, err)
+		}
+		return text, err
+	}
+	wanted := n
+	if needsAnswer {
+		wanted = max(n, 1)
+	}
+	found, err := question.Reply(ctx, wanted, phrasing)
+	if needsAnswer && !answered && len(found.Best) > 0 && err == nil {
+		const patience = 60
+		found, err = question.Reply(ctx, max(n, patience), phrasing)
+	}
+	found.Best = found.Best[:min(len(found.Best), n)]
+
+	losses := q.weaken(&found.Totals, answered)
+	if found.Verdict == answer.Unknown {
+		found.Best = nil
+		err = cmp.Or(err, answer.ErrUndecided)
+		if rejection != nil && !answered {
+			losses = append(losses, "The proofs that were found are none in "+q.Notation+": "+rejection.Error()+".")
+		}
+	}
+	return q.inWords(found, losses), err
+}
+
+// write puts a term in the question's language. It is accepted if it is one of the statement, even if it cannot be written.
+func (q *Question) write(m *budget.Meter, t kernel.Term) (text string, accepted bool, err error) {
+	l := q.text.Language
+	if l.Bare && l.Write == nil {
+		return "", true, nil
+	}
+	a, err := q.translation.Answer(m, t)
+	switch {
+	case err != nil:
+		return "", false, err
+	case l.Write == nil:
+		return "", true, errNoWriter
+	}
+	text, err = l.Write(m, a)
+	return text, true, err
+}
+
+// weaken leaves in t what the translation keeps, and returns the reasons for what it has taken away.
+func (q *Question) weaken(t *answer.Totals, answered bool) (reasons []string) {
+	kept := q.translation.Kept(answered)
+	var needed statement.Keeps
+	switch {
+	case t.Verdict == answer.Unknown:
+		return q.translation.Reasons(statement.Verdict, answered)
+	case t.Verdict == answer.Empty:
+		needed = statement.Refutations
+	case kept&statement.Proofs == 0:
+		needed = statement.Proofs
+	}
+	if needed&^kept != 0 {
+		*t = answer.Totals{Vocabulary: t.Vocabulary, Verdict: answer.Unknown, Final: true}
+		return q.translation.Reasons(needed, answered)
+	}
+
+	isOne := t.Terms != nil && t.Terms.Cmp(big.NewInt(1)) == 0
+	switch {
+	case t.Verdict == answer.Empty || kept&statement.Count != 0:
+		return nil
+	case isOne && q.translation.KeepsUniqueness():
+		return nil
+	case kept&statement.LowerBound == 0:
+		t.AtLeast = nil
+	case t.Verdict == answer.Infinite:
+		return nil
+	case t.Terms != nil:
+		t.AtLeast = t.Terms
+	}
+	t.Verdict = answer.Inhabited
+	t.Terms, t.Schemes = nil, nil
+	t.Parametric = false
+	t.Final = true
+	return nil
+}
+
+func (q *Question) inWords(found answer.Reply, losses []string) Reply {
+	r := Reply{Reply: found, Words: InWords(found.Totals), Remarks: slices.Concat(Remarks(found.Totals), losses, q.remarks)}
+	if found.Verdict == answer.Empty && len(q.Unknown) > 0 {
+		// The heading is the same for types, as it is about what the text lacks.
+		r.Words = "Not provable from this text alone"
+	}
+	switch {
+	case len(r.Best) == 0:
+	case errors.Is(r.Unphrased, errNoWriter):
+		r.Remarks = append(r.Remarks, "The terms are in the notation of pos, not of "+q.Language+".")
+	case r.Unphrased != nil:
+		r.Remarks = append(r.Remarks, "The terms are in the notation of pos, not of "+q.Language+": "+r.Unphrased.Error()+".")
+	}
+	if q.translation != nil && q.text.Language.Remarks != nil && found.Verdict != answer.Empty && found.Verdict != answer.Unknown {
+		var replies []string
+		for _, t := range r.Best {
+			replies = append(replies, t.Text)
+		}
+		r.Remarks = append(r.Remarks, q.text.Language.Remarks(q.translation, replies)...)
+	}
+	return r
+}
