@@ -133,14 +133,14 @@ func TestAPasteIsOneEntryThatALaterSessionRecalls(t *testing.T) {
 	const shown = "? data Box a = Box a\n\n  open :: Box a -> a"
 	p := sitDown(t, home)
 	p.press(pasted("data Box a = Box a\n\nopen :: Box a -> a\n"), shown)
-	p.press(enter, "open (Box x) = x\n?")
+	p.press(enter, "open (Box x) = x\nRead as Haskell.\n?")
 	p.press("P → P"+enter, "x\n?")
 	p.leave("exit" + enter)
 
 	p = sitDown(t, home)
 	p.press(up+up, "\n? P → P")
 	p.press(up, shown)
-	p.press(enter, "open (Box x) = x\n?")
+	p.press(enter, "open (Box x) = x\nRead as Haskell.\n?")
 	p.press(ctrlR+"P →", "? P → P\n…")
 	p.press(enter, "Exactly one …\n?")
 	p.leave(":q" + enter)

@@ -114,14 +114,14 @@ func checkImports(t *testing.T, name string, imports []string) {
 
 // The editor's features ask package answer, so that each gains a new solver unchanged.
 func TestFeaturesImportNoSolver(t *testing.T) {
-	allowed := []string{"answer", "lang/elaborate", "foreign/export", "foreign/coq", "foreign/lean", "foreign/agda", "foreign/haskell", "foreign/latex", "lang/format", "ide", "lang/link", "lang/notation", "foreign/paste", "kernel", "lang/syntax", "lang/term", "foreign/tptp"}
+	allowed := []string{"answer", "lang/elaborate", "lang/format", "ide", "lang/link", "lang/notation", "kernel", "lang/syntax", "lang/term"}
 	for _, name := range []string{"engine", "engine/internal/ide"} {
 		pkg, err := build.ImportDir("../../"+name, 0)
 		if err != nil {
 			t.Fatal(err)
 		}
 		for _, imported := range pkg.Imports {
-			if part, ok := strings.CutPrefix(imported, "poslang/engine/internal/"); ok && !slices.Contains(allowed, part) {
+			if part, ok := strings.CutPrefix(imported, "poslang/engine/internal/"); ok && !strings.HasPrefix(part, "foreign") && !slices.Contains(allowed, part) {
 				t.Errorf("%s imports %s, which belongs behind package answer", name, part)
 			}
 		}

@@ -65,12 +65,12 @@ func (f *File) nameHover(ctx context.Context, e *link.Entry, offset int) (Hover,
 	return hover, len(hover.blocks) > 0
 }
 
-func statement(e *link.Entry) string {
+func headingOf(e *link.Entry) string {
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(words.Clip(e.Syntax.Text, answer.ReadableText))
 }
 
 func (f *File) describeTerm(ctx context.Context, hover *Hover, e *link.Entry) {
-	hover.code(statement(e))
+	hover.code(headingOf(e))
 	checked := f.terms.Get(e.Definition)
 	switch {
 	case checked == nil:

@@ -19,7 +19,7 @@ import (
 // describe gives the answer, then the terms, and then the figures.
 func (x *Formula) describe(ctx context.Context, hover *Hover) {
 	var meaning Hover
-	meaning.code(statement(x.entry))
+	meaning.code(headingOf(x.entry))
 	if err := x.Err(); err != nil {
 		hover.lead("Invalid", ": "+err.Error())
 		hover.blocks = append(hover.blocks, meaning.blocks...)
@@ -95,7 +95,7 @@ func describeFigures(hover *Hover, s answer.Summary) {
 }
 
 func (f *File) describeDefinition(ctx context.Context, hover *Hover, e *link.Entry) {
-	hover.code(statement(e))
+	hover.code(headingOf(e))
 	if !e.Valid() {
 		hover.say("%s", f.invalid(e.Syntax.Name.Text, e))
 		return

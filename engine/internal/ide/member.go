@@ -104,7 +104,7 @@ func (f *File) describeMember(hover *Hover, e *link.Entry, o syntax.Occurrence) 
 }
 
 func (f *File) describeDatatype(hover *Hover, e *link.Entry) {
-	hover.code(statement(e))
+	hover.code(headingOf(e))
 	if !e.Valid() {
 		hover.say("%s", f.invalid(e.Syntax.Name.Text, e))
 		return

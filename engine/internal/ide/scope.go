@@ -30,7 +30,7 @@ func (f *File) Scope() []Declared {
 		if d.Kind != syntax.Term && f.module.Resolve(d.Name.Text) != e {
 			continue
 		}
-		declared := Declared{Name: d.Name.Text, Declaration: statement(e), Builtin: e.InLibrary()}
+		declared := Declared{Name: d.Name.Text, Declaration: headingOf(e), Builtin: e.InLibrary()}
 		if d.Kind == syntax.Term && d.Body != nil {
 			declared.Type = oneLine(d.Body.Span().In(d.Text))
 		}
