@@ -116,6 +116,9 @@ func (m *Meter) Share(searches int) context.Context {
 	return WithMemory(m.ctx, (m.limit-m.used)/int64(searches))
 }
 
+// Room is the memory that is left, in bytes.
+func (m *Meter) Room() int64 { return m.limit - m.used }
+
 // Stop unwinds the search, making [Run] return cause.
 func (m *Meter) Stop(cause error) { panic(interruption{m, cause}) }
 

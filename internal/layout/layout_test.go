@@ -50,6 +50,7 @@ var layers = []string{
 	"engine/internal/paper/horn",
 	"engine/internal/solve/decide/worlds",
 	"engine/internal/solve/decide/flat",
+	"engine/internal/solve/decide/balanced",
 	"engine/internal/solve/decide/sat",
 	"internal/orbit",
 	"engine/internal/solve/firstorder",

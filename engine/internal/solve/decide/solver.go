@@ -31,12 +31,13 @@ func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 	if !g.Formula.Positive() {
 		return nil
 	}
-	return &decider{meter: m, formula: g.Formula}
+	return &decider{meter: m, formula: g.Formula, certify: g.Certify}
 }
 
 type decider struct {
 	meter   *budget.Meter
 	formula *kernel.Expr
+	certify bool
 
 	verdict solver.Verdict
 	problem *flat.Problem
@@ -45,7 +46,11 @@ type decider struct {
 
 func (d *decider) Decide() solver.Verdict {
 	if d.verdict == "" {
-		d.problem = flat.New(d.meter, d.formula, false)
+		mode := flat.Simplified
+		if d.certify {
+			mode = flat.Traced
+		}
+		d.problem = flat.New(d.meter, d.formula, mode)
 		provable, decided := d.tryLocally()
 		if !decided {
 			provable = d.searched().Proves()
@@ -59,7 +64,7 @@ func (d *decider) Decide() solver.Verdict {
 
 func (d *decider) searched() *worlds.Search {
 	if d.search == nil {
-		d.search = worlds.New(d.meter, d.problem, false)
+		d.search = worlds.New(d.meter, d.problem)
 	}
 	return d.search
 }
@@ -88,9 +93,9 @@ func (d *decider) Witness(nodes int) (witness kernel.Term) {
 	nodes = min(nodes, math.MaxInt32)
 	work := leastWork + workPerSymbol*len(d.problem.Symbols) + workPerWork*d.searched().Work()
 	d.meter.Attempt(math.MaxInt64, func(m *budget.Meter) {
-		search := worlds.New(m, flat.New(m, d.formula, true), true)
+		search := worlds.New(m, flat.New(m, d.formula, flat.Literal))
 		if provable, _ := search.ProvesWithin(work); provable {
-			m.Try(leastSteps+stepsPerNode*nodes, func(m *budget.Meter) { witness = term.Simplify(m, search.Proof(m, d.formula, slack*nodes)) })
+			m.Try(leastSteps+stepsPerNode*nodes, func(m *budget.Meter) { witness = term.Simplify(m, search.Witness(m, d.formula, slack*nodes)) })
 		}
 	})
 	if witness == nil || term.Size(d.meter, witness) > nodes {
@@ -101,6 +106,9 @@ func (d *decider) Witness(nodes int) (witness kernel.Term) {
 
 // Evidence implements [solver.Certifier].
 func (d *decider) Evidence() solver.Evidence {
+	if d.Decide() == solver.Inhabited && d.problem.Traced() && d.searched().Proves() {
+		return solver.Evidence{Proof: d.search.Proof(100_000)}
+	}
 	if d.Decide() == solver.Inhabited {
 		return solver.Evidence{Proof: d.Witness(1 << 20)}
 	}

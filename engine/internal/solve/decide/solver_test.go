@@ -26,11 +26,13 @@ func show(e *kernel.Expr) string { return notation.Style{}.PrintUpTo(e, 2000) }
 func certified(t *testing.T, e *kernel.Expr) (provable bool) {
 	t.Helper()
 	err := budget.Run(t.Context(), func(m *budget.Meter) {
-		d := Open(m, solver.Goal{Formula: e}).(*decider)
+		d := Open(m, solver.Goal{Formula: e, Certify: true}).(*decider)
 		if provable = d.Decide() == solver.Inhabited; !provable {
 			if err := kernel.CheckRefutation(m, d.Evidence().Refutation, e, nil); err != nil {
 				t.Fatalf("%s: %v", show(e), err)
 			}
+		} else if err := kernel.CheckTerm(m, d.Evidence().Proof, e, nil); err != nil {
+			t.Fatalf("%s: %v", show(e), err.(*kernel.Refusal).Reason(show))
 		} else if witness := d.Witness(math.MaxInt); witness == nil {
 			t.Fatalf("%s has no witness", show(e))
 		} else if err := kernel.CheckNormal(m, witness, e, nil); err != nil {

@@ -1,3 +1,6 @@
+// To the graph every datatype is a sum of products. The built-in ones nest, as in A ∨ (B ∨ C), and a
+// nest becomes one node. A declared one is unfolded once for each list of arguments that it is given.
+
 package flat
 
 import (
@@ -16,12 +19,15 @@ func (g *graph) addData(e *kernel.Expr, env *Variable) nodeID {
 	}
 
 	id, known, mentioned := g.lookUp(e, env)
+	spelling := string(g.text)
 	if known {
+		g.noteAgain(g.unfolded[spelling]...)
 		return id
 	}
-	spelling := string(g.text)
 	if !e.Type.Recursive() {
+		firstReading := len(g.readings)
 		g.unfold(e, env)
+		g.unfolded[spelling] = slices.Clone(g.readings[firstReading:])
 		id = g.join(connective(e.Type), first)
 		g.remember(spelling, id)
 		return id
@@ -51,9 +57,13 @@ func (g *graph) pushOperands(e *kernel.Expr, env *Variable) {
 		next := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		nested := !g.literal && isBuiltIn(next) && connective(next.Type) == k
-		if g.meter.Tick(); opened == 0 || nested && (opened < mostRegrouped || len(pending) == 0 && !g.isAdded(next, env)) {
+		g.meter.Tick()
+		if opened == 0 || nested && (opened < mostRegrouped || len(pending) == 0 && !g.isAdded(next, env)) {
 			for _, arg := range slices.Backward(next.Args) {
 				pending = append(pending, arg)
+			}
+			if opened > 0 {
+				g.noteSplice()
 			}
 			opened++
 		} else {
@@ -72,12 +82,14 @@ func connective(t *kernel.Datatype) kind {
 // unfold pushes the parts of a datatype.
 func (g *graph) unfold(e *kernel.Expr, env *Variable) {
 	for _, c := range e.Type.Constructors {
-		first := len(g.stack)
+		first, firstReading := len(g.stack), len(g.readings)
 		for _, field := range e.Fields(g.meter, c) {
 			g.push(g.add(field, env))
 		}
 		if connective(e.Type) == or && len(c.Fields) != 1 {
-			g.push(g.join(and, first))
+			product := g.join(and, first)
+			g.note(product, firstReading)
+			g.push(product)
 		}
 	}
 }

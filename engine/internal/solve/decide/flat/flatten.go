@@ -1,6 +1,14 @@
+// Clausification is Tseitin's, with Plaisted and Greenbaum's use of polarity: a part gets a name, and
+// only those clauses for it that the sides on which it occurs call for. A part that is used once
+// gets no name at all, and is spelled out in the clause of its user.
+
 package flat
 
-import "slices"
+import (
+	"slices"
+
+	"poslang/engine/internal/kernel"
+)
 
 // A side is where a formula occurs.
 type side uint8
@@ -14,9 +22,11 @@ const (
 type flattener struct {
 	*graph
 	*Problem
+	formula   *kernel.Expr
 	undefined []occurrence
 	scope     *Scope   // of the clauses being written
 	body      []Symbol // of the clause being written
+	path      *path    // of the clause being written, if the graph is traced
 	spare     []Symbol // lists are cut from this, to save allocations
 }
 
@@ -44,7 +54,9 @@ func (f *flattener) flatten(hypotheses []nodeID, conclusion nodeID) {
 	for i := 0; i < len(f.undefined); i++ {
 		o := f.undefined[i]
 		name := f.nodes[o.id].symbol
-		if f.scope = f.Symbols[name].Scope; o.side == hypothesis {
+		f.scope = f.Symbols[name].Scope
+		f.startFromName(o.id)
+		if o.side == hypothesis {
 			f.body = append(f.body[:0], name)
 			f.eliminate(o.id)
 		} else {
@@ -68,7 +80,8 @@ func (f *flattener) markSides(hypotheses []nodeID, conclusion nodeID) {
 	for len(pending) > 0 {
 		o := pending[len(pending)-1]
 		n := &f.nodes[o.id]
-		if pending = pending[:len(pending)-1]; n.occurs&o.side != 0 {
+		pending = pending[:len(pending)-1]
+		if n.occurs&o.side != 0 {
 			continue
 		}
 		n.occurs |= o.side
@@ -88,6 +101,7 @@ func (f *flattener) name(id nodeID, s side) Symbol {
 	if n.symbol == None {
 		n.symbol = f.declare(f.scopeOf(n.innermost))
 		f.Symbols[n.symbol].Atom = n.atom
+		f.Symbols[n.symbol].node = id
 	}
 	if n.defined&s == 0 && n.kind != atom {
 		n.defined |= s
@@ -143,7 +157,7 @@ func (f *flattener) keep(list []Symbol) []Symbol {
 
 func (f *flattener) clause(body, heads []Symbol, rule Rule, index int) Clause {
 	f.meter.Keep(bytesPerClause + 8*(len(body)+len(heads)))
-	return Clause{f.keep(body), f.keep(heads), rule, int32(index)}
+	return Clause{f.keep(body), f.keep(heads), rule, int32(index), f.path}
 }
 
 func (f *flattener) emit(body, heads []Symbol, rule Rule, index int) {
@@ -152,6 +166,7 @@ func (f *flattener) emit(body, heads []Symbol, rule Rule, index int) {
 
 // give writes clauses by which the body implies a hypothesis.
 func (f *flattener) give(id nodeID, rule Rule, index int) {
+	outer := f.descend(id)
 	// An arrow that is a goal too has a name anyway, and the search gains if that name can be applied.
 	if f.unnamed(id, or, exists) || f.unnamed(id, arrow) && f.nodes[id].occurs != hypothesis|goal ||
 		f.unnamed(id, and) && len(f.body) <= longestRepeated {
@@ -159,12 +174,13 @@ func (f *flattener) give(id nodeID, rule Rule, index int) {
 	} else {
 		f.emit(f.body, []Symbol{f.name(id, hypothesis)}, rule, index)
 	}
+	f.path = outer
 }
 
 // eliminate writes clauses by which the body implies the parts of a hypothesis.
 func (f *flattener) eliminate(id nodeID) {
 	f.meter.Descend()
-	size := len(f.body)
+	size, outer := len(f.body), f.path
 	switch n := &f.nodes[id]; n.kind {
 	case and:
 		for i, part := range n.parts {
@@ -176,9 +192,14 @@ func (f *flattener) eliminate(id nodeID) {
 		}
 		f.emit(f.body[:size], f.body[size:], Cases, 0)
 	case arrow:
-		for more := true; more; more = f.unnamed(id, arrow) {
+		for {
 			parts := f.nodes[id].parts
-			f.body, id = f.operands(f.body, parts[0], and, goal), parts[1]
+			f.body = f.operands(f.body, parts[0], and, goal)
+			id = parts[1]
+			if !f.unnamed(id, arrow) {
+				break
+			}
+			f.descend(id)
 		}
 		f.give(id, Apply, 0)
 	case exists:
@@ -188,6 +209,7 @@ func (f *flattener) eliminate(id nodeID) {
 		f.meter.Stop(ErrNotPositive)
 	}
 	f.body = f.body[:size]
+	f.path = outer
 	f.meter.Ascend()
 }
 
@@ -203,11 +225,13 @@ func (f *flattener) introduce(id nodeID, head Symbol) {
 		f.emit(f.body, []Symbol{head}, Pair, 0)
 	case or:
 		for i, part := range n.parts {
+			outer := f.descend(part)
 			if f.unnamed(part, and, or) {
 				f.introduce(part, head)
 			} else {
 				f.emit([]Symbol{f.name(part, goal)}, []Symbol{head}, Inject, i)
 			}
+			f.path = outer
 		}
 	case arrow, forall:
 		f.challenge(id, head)
@@ -229,12 +253,14 @@ func (f *flattener) challenge(id nodeID, name Symbol) {
 			c.Opens.adopt(n.binds)
 			id = n.parts[0]
 		} else {
-			f.body, id = f.operands(f.body, n.parts[0], and, hypothesis), n.parts[1]
+			f.body = f.operands(f.body, n.parts[0], and, hypothesis)
+			id = n.parts[1]
 		}
 	}
 	f.meter.Keep(bytesPerClause + 8*len(f.body))
 	c.Premises, c.Conclusion = f.keep(f.body), f.name(id, goal)
-	if f.Symbols[name].Challenge = c; c.Opens == nil {
+	f.Symbols[name].Challenge = c
+	if c.Opens == nil {
 		f.emit([]Symbol{c.Conclusion}, []Symbol{name}, Constant, 0)
 	}
 }
@@ -257,7 +283,8 @@ func (f *flattener) addSplits() {
 			on = f.declare(f.Symbols[c.Conclusion].Scope)
 			f.Symbols[c.Conclusion].Switch = on
 		}
-		if f.split(name, on); on != f.Classical {
+		f.split(name, on)
+		if on != f.Classical {
 			f.split(name, f.Classical)
 		}
 	}
@@ -266,6 +293,6 @@ func (f *flattener) addSplits() {
 func (f *flattener) split(name, on Symbol) {
 	m := &f.Symbols[name]
 	for _, premise := range m.Challenge.Premises {
-		m.Scope.Splits = append(m.Scope.Splits, f.clause([]Symbol{on}, []Symbol{name, premise}, 0, 0))
+		m.Scope.Splits = append(m.Scope.Splits, f.clause([]Symbol{on}, []Symbol{name, premise}, Split, 0))
 	}
 }

@@ -1,3 +1,7 @@
+// A formula is first made a graph, by hash-consing: equal parts are one node. Unless the graph
+// is literal, parts count as equal up to the order, grouping and repetition of the operands of
+// ∧ and ∨ and of premises, and ⊤ and ⊥ are simplified away.
+
 package flat
 
 import (
@@ -73,15 +77,24 @@ type closure struct {
 	env     *Variable
 }
 
+// An addition is what a closure became.
+type addition struct {
+	node    nodeID
+	reading *reading // if the graph is traced
+}
+
 // A graph holds the parts of a formula. It has a cycle for each recursive datatype.
 type graph struct {
-	literal bool
-	meter   *budget.Meter
-	nodes   []node
-	pool    []nodeID // the parts of nodes, end to end
-	stack   []nodeID // the parts of those being added
+	literal, traced bool
+	meter           *budget.Meter
+	nodes           []node
+	pool            []nodeID // the parts of nodes, end to end
+	stack           []nodeID // the parts of those being added
 
-	added     map[closure]nodeID
+	readings []*reading // of the formulas being added, if it is traced
+
+	added     map[closure]addition
+	unfolded  map[string][]*reading  // the operands of the declared datatypes, by spelling
 	joined    map[uint64]nodeID      // by a hash of the parts, or the next that is free
 	constants map[kernel.Name]nodeID // with truth for one that is no atom by itself
 	spelled   map[string]nodeID      // other atoms, and declared datatypes
@@ -98,7 +111,7 @@ func newGraph(m *budget.Meter, literal bool, size int) *graph {
 	size = min(size, 256)
 	g := &graph{
 		literal: literal, meter: m, nodes: make([]node, 0, size+2), pool: make([]nodeID, 0, size), stack: make([]nodeID, 0, 16),
-		added: map[closure]nodeID{}, joined: make(map[uint64]nodeID, size/2), constants: map[kernel.Name]nodeID{},
+		added: map[closure]addition{}, joined: make(map[uint64]nodeID, size/2), constants: map[kernel.Name]nodeID{},
 	}
 	g.create(node{kind: and})
 	g.create(node{kind: or})
@@ -107,7 +120,8 @@ func newGraph(m *budget.Meter, literal bool, size int) *graph {
 
 func (g *graph) create(n node) nodeID {
 	g.meter.Keep(bytesPerNode)
-	if n.symbol = None; len(g.nodes) == cap(g.nodes) {
+	n.symbol = None
+	if len(g.nodes) == cap(g.nodes) {
 		g.nodes = slices.Grow(g.nodes, len(g.nodes))
 	}
 	g.nodes = append(g.nodes, n)
@@ -142,13 +156,17 @@ func (g *graph) add(e *kernel.Expr, env *Variable) nodeID {
 	if e.Closed() {
 		env = nil
 	}
+	first := len(g.readings)
 	if e.Kind == kernel.Const || e.Kind == kernel.Bound {
-		return g.addAtom(e, env)
+		id := g.addAtom(e, env)
+		g.note(id, first)
+		return id
 	}
 	remember := e.Size() > smallSize || e.Quantified()
 	if remember {
-		if id, known := g.added[closure{e, env}]; known {
-			return id
+		if earlier, known := g.added[closure{e, env}]; known {
+			g.noteAgain(earlier.reading)
+			return earlier.node
 		}
 	}
 	g.meter.Descend()
@@ -162,9 +180,10 @@ func (g *graph) add(e *kernel.Expr, env *Variable) nodeID {
 		id = g.addQuantifier(e, env)
 	}
 	g.meter.Ascend()
+	r := g.note(id, first)
 	if remember {
 		g.meter.Keep(64)
-		g.added[closure{e, env}] = id
+		g.added[closure{e, env}] = addition{id, r}
 	}
 	return id
 }
@@ -188,15 +207,20 @@ func (g *graph) addAtom(e *kernel.Expr, env *Variable) nodeID {
 }
 
 func (g *graph) addArrows(e *kernel.Expr, env *Variable) nodeID {
-	first := len(g.stack)
+	first, firstReading := len(g.stack), len(g.readings)
 	for more := true; more; more = e.Kind == kernel.Arrow && !g.isAdded(e, env) {
 		g.push(g.add(e.Left, env))
 		e = e.Right
 	}
+	premises := g.note(truth, firstReading)
 	id := g.add(e, env)
 	if !g.literal {
 		// The order of the premises then makes no difference.
-		return g.implies(g.join(and, first), id)
+		product := g.join(and, first)
+		if g.traced {
+			premises.node = product
+		}
+		return g.implies(product, id)
 	}
 	for _, premise := range slices.Backward(g.stack[first:]) {
 		id = g.implies(premise, id)
@@ -222,7 +246,8 @@ func (g *graph) addQuantifier(e *kernel.Expr, env *Variable) nodeID {
 		return body
 	}
 	n := node{kind: forall, binds: v, free: g.nodes[body].outside(v)}
-	if v.home = n.innermost; e.Kind == kernel.Exists {
+	v.home = n.innermost
+	if e.Kind == kernel.Exists {
 		n.kind = exists
 	}
 	id := g.create(n)
@@ -254,7 +279,8 @@ func (g *graph) join(k kind, first int) nodeID {
 			return absorbing
 		}
 		slices.Sort(parts)
-		if parts = slices.Compact(parts); len(parts) > 0 && parts[0] == neutral {
+		parts = slices.Compact(parts)
+		if len(parts) > 0 && parts[0] == neutral {
 			parts = parts[1:]
 		}
 		if len(parts) == 1 {
@@ -270,7 +296,8 @@ func (g *graph) join(k kind, first int) nodeID {
 func (g *graph) intern(k kind, parts []nodeID) nodeID {
 	n, key := node{kind: k}, uint64(k)<<32
 	for _, part := range parts {
-		n.free, key = n.with(g.nodes[part].free), (key^key>>29)*0x9e3779b97f4a7c15+uint64(part)
+		n.free = n.with(g.nodes[part].free)
+		key = (key^key>>29)*0x9e3779b97f4a7c15 + uint64(part)
 	}
 	for ; g.joined[key] != truth; key++ {
 		if id := g.joined[key]; g.nodes[id].kind == k && slices.Equal(g.nodes[id].parts, parts) {

@@ -19,8 +19,10 @@ type Problem struct {
 	Goal    Symbol
 	// Classical switches on the splits of all arrows. It may be None.
 	Classical Symbol
+	Literal   bool // whether it was flattened in that mode
 
 	constants map[kernel.Name]nodeID
+	trace     *flattener // nil unless it is traced
 }
 
 // A Symbol is an index of [Problem.Symbols].
@@ -37,6 +39,8 @@ type Meaning struct {
 	Switch    Symbol
 	Challenge *Challenge
 	Atom      *Atom // if it is one
+
+	node nodeID
 }
 
 // A Scope is the variables of one goal, and the symbols and clauses that mention them. Each proof
@@ -58,6 +62,8 @@ type Clause struct {
 	// In a literal problem, the clause is this rule, about the part or hypothesis Index.
 	Rule  Rule
 	Index int32
+
+	path *path
 }
 
 // A Rule is a step of natural deduction.
@@ -73,6 +79,7 @@ const (
 	Apply                // A → B, A ⊢ B
 	Constant             // B ⊢ A → B
 	Unpack               // ∃x. A ⊢ A
+	Split                // ⊢ A → B, A   on the way to B or to ⊥
 )
 
 // A Challenge says that its symbol holds if the premises imply the conclusion, in a fresh copy of Opens if there is one.
@@ -123,13 +130,25 @@ func (p *Problem) Mentions(name string) bool {
 // ErrNotPositive stops the meter if the formula is not of the decidable kind.
 var ErrNotPositive = errors.New("internal error: the prover was given a formula that is not positive; please report this")
 
+// A Mode says how to flatten.
+type Mode int
+
+// The modes.
+const (
+	// Simplified simplifies the formula, and names few parts.
+	Simplified Mode = iota
+	// Traced gives the same problem, and keeps what a [Builder] needs, unless there are inner quantifiers or recursive datatypes.
+	Traced
+	// Literal has one symbol for each part and one rule for each clause, so that a proof can be run as a program.
+	Literal
+)
+
 // New flattens a closed positive normal form, in time linear in the number of its distinct nodes.
 // The outermost premises become clauses with no body, and the outermost variables constants.
-//
-// A literal problem has one symbol for each part and one rule for each clause, so that a proof
-// can be read as a term. Otherwise the formula is simplified and few parts are named.
-func New(m *budget.Meter, formula *kernel.Expr, literal bool) *Problem {
-	g := newGraph(m, literal, formula.Size())
+func New(m *budget.Meter, formula *kernel.Expr, mode Mode) *Problem {
+	g := newGraph(m, mode == Literal, formula.Size())
+	g.traced = mode == Traced && isPropositional(formula)
+	f := &flattener{graph: g, formula: formula}
 	root := &Scope{}
 	var env *Variable
 	var hypotheses []nodeID
@@ -143,13 +162,28 @@ func New(m *budget.Meter, formula *kernel.Expr, literal bool) *Problem {
 	}
 	goal := g.use(g.add(formula, env))
 
-	f := flattener{graph: g, Problem: &Problem{
-		Symbols: make([]Meaning, 0, min(len(g.nodes)+2, 1024)), Scopes: []*Scope{root}, Classical: None, constants: g.constants,
-	}}
+	f.Problem = &Problem{
+		Symbols: make([]Meaning, 0, min(len(g.nodes)+2, 1024)), Scopes: []*Scope{root}, Classical: None,
+		Literal: g.literal, constants: g.constants,
+	}
 	f.flatten(hypotheses, goal)
+	if g.traced {
+		f.trace = f
+	}
 	return f.Problem
 }
 
+// isPropositional reports whether a formula has no recursive datatype, and no quantifier but the outermost ∀s.
+func isPropositional(e *kernel.Expr) bool {
+	for ; e.Kind == kernel.Arrow || e.Kind == kernel.Forall; e = e.Right {
+		if e.Kind == kernel.Arrow && e.Left.Quantified() {
+			return false
+		}
+	}
+	return !e.Quantified()
+}
+
 func (s *Scope) adopt(v *Variable) {
-	v.scope, s.Variables = s, append(s.Variables, v)
+	v.scope = s
+	s.Variables = append(s.Variables, v)
 }

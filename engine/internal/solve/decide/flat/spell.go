@@ -16,7 +16,9 @@ type speller struct {
 // lookUp spells e, and returns the node remembered for that text.
 func (g *graph) lookUp(e *kernel.Expr, env *Variable) (id nodeID, known bool, mentioned free) {
 	if g.spelled == nil {
-		g.spelled, g.numbers = map[string]nodeID{}, map[any]int{}
+		g.spelled = map[string]nodeID{}
+		g.unfolded = map[string][]*reading{}
+		g.numbers = map[any]int{}
 	}
 	g.text, g.mentioned = g.text[:0], free{}
 	g.spell(e, env, 0)
@@ -33,7 +35,8 @@ func (g *graph) remember(spelling string, id nodeID) {
 func (g *graph) spell(e *kernel.Expr, env *Variable, binders int32) {
 	g.meter.Descend()
 	for ; e != nil; e = e.Right {
-		if g.meter.Tick(); len(g.text)+64 > cap(g.text) {
+		g.meter.Tick()
+		if len(g.text)+64 > cap(g.text) {
 			g.meter.Keep(len(g.text))
 			g.text = append(make([]byte, 0, 2*len(g.text)+128), g.text...)
 		}

@@ -1,3 +1,6 @@
+// Unit propagation uses two watched literals, as in Chaff: a clause is looked at only when one of its
+// first two literals becomes false. The clauses lie end to end in one arena, to be near in memory.
+
 package sat
 
 // A ref is the place of a clause in the arena: a header, then the literals.
@@ -11,9 +14,10 @@ const (
 // The words of a header.
 const (
 	sizeWord   = iota
-	glueWord   // how many decision levels a learnt clause spanned; 0 for a given one
+	glueWord   // its LBD: how many decision levels a learnt clause spanned; 0 for a given one
 	cursorWord // where the last look for a literal to watch stopped
 	usedWord   // whether it has been in a conflict since the last reduction
+	stepWord   // the serial of its [Step], if proofs are kept
 	header
 )
 
@@ -36,7 +40,7 @@ func (s *Solver) literals(c ref) []Lit { return s.arena[c+header:][:s.arena[c+si
 func (s *Solver) allocate(lits []Lit, glue int) ref {
 	s.meter.Keep((header + len(lits)) * bytesPerWord)
 	c := ref(len(s.arena))
-	s.arena = append(append(s.arena, Lit(len(lits)), Lit(glue), 2, 1), lits...)
+	s.arena = append(append(s.arena, Lit(len(lits)), Lit(glue), 2, 1, 0), lits...)
 	return c
 }
 
@@ -87,7 +91,8 @@ func (s *Solver) visit(falsified Lit) (conflict ref) {
 			c = w.clause
 			lits := s.literals(c)
 			other = lits[0] ^ lits[1] ^ falsified
-			if list[kept-1].blocker = other; values[other] > 0 {
+			list[kept-1].blocker = other
+			if values[other] > 0 {
 				continue
 			}
 			if k := s.unfalsified(c, lits); k > 0 {
@@ -98,7 +103,8 @@ func (s *Solver) visit(falsified Lit) (conflict ref) {
 			}
 		}
 		if values[other] < 0 {
-			conflict, kept = c, kept+copy(list[kept:], list[i+1:])
+			conflict = c
+			kept += copy(list[kept:], list[i+1:])
 			break
 		}
 		s.assign(other, c)

@@ -1,3 +1,7 @@
+// A conflict is resolved with the reasons for its literals until only one of them is from the latest
+// decision level: the first UIP (unique implication point). The clause that results is minimised
+// recursively, as in MiniSat, and learnt. A conflict among the assumptions gives a core instead.
+
 package sat
 
 // analysis is the scratch space for one conflict.
@@ -34,12 +38,13 @@ func (s *Solver) learn(conflict ref) {
 	lits, level := s.learnt, int32(0)
 	for i := 1; i < len(lits); i++ {
 		if l := s.vars[lits[i].Var()].level; l > level {
-			level, lits[1], lits[i] = l, lits[i], lits[1]
+			level = l
+			lits[1], lits[i] = lits[i], lits[1]
 		}
 	}
 	c := s.allocate(lits, glue)
-	if s.steps != nil {
-		s.steps[c] = s.derivation(conflict, lits)
+	if s.provesOn() {
+		s.setStep(c, s.derive(conflict, lits))
 	}
 	s.retreat(int(level))
 	if len(lits) > 1 {
@@ -56,7 +61,8 @@ func (s *Solver) resolve(c ref) {
 		s.arena[c+usedWord] = 1
 		for _, l := range s.literals(c) {
 			if v := &s.vars[l.Var()]; !v.seen && v.level > 0 {
-				if s.mark(l.Var()); v.level == level {
+				s.mark(l.Var())
+				if v.level == level {
 					pending++
 				} else {
 					s.learnt = append(s.learnt, l)
@@ -66,7 +72,8 @@ func (s *Solver) resolve(c ref) {
 		for !s.vars[s.trail[i].Var()].seen {
 			i--
 		}
-		if pending--; pending == 0 {
+		pending--
+		if pending == 0 {
 			s.learnt[0] = s.trail[i].Not()
 			return
 		}
@@ -128,7 +135,8 @@ func (s *Solver) refute(conflict ref, failed Lit) {
 	trace := func(c ref) {
 		for _, l := range s.literals(c) {
 			if v := &s.vars[l.Var()]; !v.seen && v.level > 0 {
-				if s.mark(l.Var()); v.reason == noClause {
+				s.mark(l.Var())
+				if v.reason == noClause {
 					s.core = append(s.core, l.Not())
 				}
 			}
@@ -148,5 +156,7 @@ func (s *Solver) refute(conflict ref, failed Lit) {
 		}
 	}
 	s.unmark(0)
-	s.refutation = s.derivation(conflict, s.core)
+	if s.provesOn() {
+		s.refutation = s.deriveCore(conflict, failed)
+	}
 }

@@ -1,3 +1,7 @@
+// The next variable to guess is chosen by VSIDS (variable state independent decaying sum): each conflict
+// adds to the activity of its variables, and the amount grows, so that old conflicts count for less. Within
+// one question a variable is given the value that it last had, which is phase saving.
+
 package sat
 
 const none Var = -1
@@ -90,7 +94,7 @@ func (s *Solver) decide() bool {
 		return false
 	}
 	s.starts = append(s.starts, len(s.trail))
-	if v := &s.vars[next]; v.phase > 0 || v.phase == 0 && s.Eager && !v.shy {
+	if v := &s.vars[next]; v.phase > 0 || v.phase == 0 && s.Eager && !v.prefersFalse {
 		s.assign(next.True(), noClause)
 	} else {
 		s.assign(next.False(), noClause)

@@ -1,3 +1,7 @@
+// Restarts and the deletion of learnt clauses follow Glucose. Both go by a clause's glue, or LBD (literal
+// block distance). The solver restarts when recent clauses have more glue than usual, and from
+// time to time forgets the half that has most.
+
 package sat
 
 import (
@@ -26,10 +30,11 @@ func (s *Solver) observe(glue int) {
 
 func (s *Solver) maintain() {
 	switch {
-	case s.Conflicts >= s.reduceAt && s.steps == nil:
+	case s.Conflicts >= s.reduceAt:
 		s.reductions++
 		s.reduceAt = s.Conflicts + firstReduction + 300*s.reductions
 		s.retreat(0)
+		s.settleUnits()
 		s.reduce()
 	case s.Conflicts >= s.restartedAt+leastRun && s.recentGlue > s.usualGlue+s.usualGlue/8:
 		s.restartedAt = s.Conflicts
@@ -41,7 +46,8 @@ func (s *Solver) maintain() {
 func (s *Solver) reduce() {
 	var all, learnt []ref
 	for c := ref(0); int(c) < len(s.arena); c += header + ref(s.arena[c+sizeWord]) {
-		if all = append(all, c); s.arena[c+glueWord] > keptGlue {
+		all = append(all, c)
+		if s.arena[c+glueWord] > keptGlue {
 			learnt = append(learnt, c)
 		}
 	}

@@ -1,4 +1,6 @@
-// Package sat is a conflict-driven SAT solver for many small questions about one growing set of clauses.
+// Package sat is a SAT solver for many small questions about one growing set of clauses. It is CDCL
+// (conflict-driven clause learning) in the manner of MiniSat: two watched literals (clause.go), first-UIP
+// learning (conflict.go), VSIDS with phase saving (order.go), and Glucose's restarts and deletion (schedule.go).
 //
 // It derives clauses by resolution only, which intuitionistic logic allows when a clause is read
 // as "the negated variables together imply one of the others". Assumptions come in two groups, a
@@ -62,12 +64,11 @@ type Solver struct {
 	order
 	analysis
 	schedule
+	proofs
 
 	shared       []Lit
 	core         []Lit
-	contradicted bool          // whatever is assumed
-	steps        map[ref]*Step // nil unless proofs are kept
-	refutation   *Step
+	contradicted bool // whatever is assumed
 
 	// Eager says to guess true, and not false, for a variable that has had no value in this question.
 	Eager bool
@@ -76,22 +77,18 @@ type Solver struct {
 }
 
 type variable struct {
-	level  int32
-	reason ref
-	seen   bool
-	phase  int8 // its last value in this question, if any
-	shy    bool // it is never guessed true
+	level        int32
+	reason       ref
+	seen         bool
+	phase        int8 // its last value in this question, if any
+	prefersFalse bool
 }
 
 const bytesPerVariable = 192
 
-// New returns a solver with no variables. If proving is set, it keeps every clause and how it was derived.
-func New(m *budget.Meter, proving bool) *Solver {
-	s := &Solver{meter: m, order: order{increment: 1, next: none}, schedule: schedule{reduceAt: firstReduction}}
-	if proving {
-		s.steps = map[ref]*Step{}
-	}
-	return s
+// New returns a solver with no variables.
+func New(m *budget.Meter) *Solver {
+	return &Solver{meter: m, order: order{increment: 1, next: none}, schedule: schedule{reduceAt: firstReduction}}
 }
 
 // AddVars adds n variables and returns the first.
@@ -106,8 +103,8 @@ func (s *Solver) AddVars(n int) Var {
 	return first
 }
 
-// Shun makes v false in every model where it can be, however eager the solver is.
-func (s *Solver) Shun(v Var) { s.vars[v].shy = true }
+// PreferFalse makes false the polarity of v, however eager the solver is.
+func (s *Solver) PreferFalse(v Var) { s.vars[v].prefersFalse = true }
 
 // Add adds a clause, and may reorder lits. Proofs refer to the clause by its origin.
 func (s *Solver) Add(lits []Lit, origin any) {
@@ -127,13 +124,9 @@ func (s *Solver) Add(lits []Lit, origin any) {
 			open++
 		}
 	}
-	if s.steps == nil {
-		lits = lits[:open]
-	}
-	c := s.allocate(lits, 0)
-	if s.steps != nil {
-		s.meter.Keep(bytesPerStep)
-		s.steps[c] = &Step{Origin: origin}
+	c := s.allocate(lits[:open], 0)
+	if s.provesOn() {
+		s.setStep(c, s.record(&Step{Origin: origin}))
 	}
 	switch open {
 	case 0:
@@ -172,7 +165,8 @@ func (s *Solver) search(own []Lit, limit int, guess bool) Result {
 			s.backtrack(level - 1)
 			return Unsatisfiable
 		case conflict != noClause:
-			if s.learn(conflict); s.Work > limit {
+			s.learn(conflict)
+			if s.Work > limit {
 				return Undecided
 			}
 			s.maintain()
@@ -210,9 +204,10 @@ func (s *Solver) assume(lits []Lit) bool {
 }
 
 func (s *Solver) contradict(conflict ref) {
-	if !s.contradicted {
-		s.contradicted, s.refutation = true, s.derivation(conflict, nil)
+	if !s.contradicted && s.provesOn() {
+		s.refutation = s.derive(conflict, nil)
 	}
+	s.contradicted = true
 }
 
 func (s *Solver) assign(l Lit, reason ref) {

@@ -38,7 +38,10 @@ func TestAgreesWithTruthTables(t *testing.T) {
 	results := map[Result]int{}
 	linktest.Run(t, func(m *budget.Meter) {
 		for seed := range uint64(150) {
-			r, s := rand.New(rand.NewPCG(seed, 0)), New(m, seed%3 == 0)
+			r, s := rand.New(rand.NewPCG(seed, 0)), New(m)
+			if seed%3 == 0 {
+				s.KeepProofs(1 << 14)
+			}
 			random := func(n int) (lits []Lit) {
 				for range n {
 					lits = append(lits, Lit(r.IntN(2*vars)))
@@ -77,7 +80,7 @@ func TestAgreesWithTruthTables(t *testing.T) {
 func TestAHardQuestionStopsAtItsLimitAndResumes(t *testing.T) {
 	const holes = 7
 	linktest.Run(t, func(m *budget.Meter) {
-		s := New(m, false)
+		s := New(m)
 		s.AddVars(holes * (holes + 1))
 		for pigeon := range Var(holes + 1) {
 			var somewhere []Lit

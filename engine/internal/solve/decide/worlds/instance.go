@@ -26,24 +26,29 @@ func (s *Search) newInstance(parent *instance, scope *flat.Scope) *instance {
 	in := &instance{scope: scope, parent: parent, first: s.solver.AddVars(len(scope.Symbols))}
 	s.extend(in)
 	for slot := scope.Formulas; slot < len(scope.Symbols); slot++ {
-		s.solver.Shun(in.first + sat.Var(slot))
+		s.solver.PreferFalse(in.first + sat.Var(slot))
 	}
 	var buffer [16]sat.Var
 	vars := buffer[:0]
 	for i := range scope.Clauses {
 		c := &scope.Clauses[i]
-		var origin any
-		if s.proving {
-			origin = given{c, in}
-		}
 		vars = s.ground(s.ground(vars[:0], c.Body, in), c.Heads, in)
-		s.addRule(vars[:len(c.Body)], vars[len(c.Body):], origin, false)
+		s.addRule(vars[:len(c.Body)], vars[len(c.Body):], s.origin(c, in), false)
 	}
-	for _, c := range scope.Splits {
+	for i := range scope.Splits {
+		c := &scope.Splits[i]
 		vars = s.ground(s.ground(vars[:0], c.Body, in), c.Heads, in)
-		s.addClause(vars[:len(c.Body)], vars[len(c.Body):], nil)
+		s.addClause(vars[:len(c.Body)], vars[len(c.Body):], s.origin(c, in))
 	}
 	return in
+}
+
+// origin returns what the solver's derivations call a clause of the problem.
+func (s *Search) origin(c *flat.Clause, in *instance) any {
+	if !s.solver.KeepsProofs() {
+		return nil
+	}
+	return given{c, in}
 }
 
 // ground appends the variables that symbols stand for, seen from an instance.

@@ -23,7 +23,7 @@ func (s *Search) learn(q sequent, challenged place, depth int) int {
 	slices.Sort(l.premises)
 
 	// The body has nothing that q brought in, so the variables of a ∀ are arbitrary.
-	hypothetical := s.proving || s.problem.Symbols[challenged.symbol].Challenge.Opens != nil
+	hypothetical := s.problem.Literal || s.problem.Symbols[challenged.symbol].Challenge.Opens != nil
 	for _, lit := range s.solver.Core() {
 		if _, premise := slices.BinarySearch(l.premises, lit.Var()); premise {
 			hypothetical = true
@@ -31,11 +31,12 @@ func (s *Search) learn(q sequent, challenged place, depth int) int {
 			l.body = append(l.body, lit.Var())
 		}
 	}
-	if l.head = l.goal; hypothetical {
+	l.head = l.goal
+	if hypothetical {
 		l.head = s.variable(q.frames, challenged)
 	}
 	var origin any
-	if s.proving {
+	if s.solver.KeepsProofs() {
 		origin = new(l)
 	}
 	s.addRule(l.body, []sat.Var{l.head}, origin, true)
@@ -64,7 +65,8 @@ func (s *Search) probe(top *level, cost int) {
 		} else if s.problem.Symbols[at.symbol].Challenge.Opens != nil {
 			continue
 		}
-		if s.share(top.world); broken <= depth {
+		s.share(top.world)
+		if broken <= depth {
 			if s.solver.Probe(nil) || s.solver.Holds(goal) {
 				break
 			} else if s.solver.Holds(s.variable(top.frames, at)) {

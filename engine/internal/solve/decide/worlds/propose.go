@@ -15,7 +15,7 @@ func (s *Search) propose(top *level) sat.Result {
 	}
 	s.share(below)
 	own := s.assumptions(top.sequent)
-	if below == nil && s.broken {
+	if below == nil && s.broken && !s.disused {
 		own = append(own, s.ordered.True())
 	}
 

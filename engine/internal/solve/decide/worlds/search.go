@@ -1,8 +1,9 @@
-// Package worlds decides a flat problem by trying to build a counter-model, world by world.
+// Package worlds decides a flat problem by trying to build a Kripke counter-model, world by world. The method
+// is that of the provers intuit (Claessen and Rosén) and intuitR (Fiorentini): SAT modulo intuitionistic implications.
 //
-// A SAT solver proposes each world. Every arrow or ∀ that is false in it is then challenged: a world
-// above must refute it. If there is none, the solver's reason becomes a lemma, which rules the
-// proposal out. See docs/deciding.md.
+// A CDCL solver proposes each world. Every arrow or ∀ that is false in it is then challenged: a world
+// above must refute it. If there is none, the solver's unsatisfiable core becomes a lemma, which rules the
+// proposal out. Where intuitR then restarts from the root, this search backjumps. See docs/deciding.md.
 package worlds
 
 import (
@@ -19,7 +20,6 @@ type Search struct {
 	problem *flat.Problem
 	meter   *budget.Meter
 	solver  *sat.Solver
-	proving bool
 
 	root *instance
 	cover
@@ -50,12 +50,19 @@ type level struct {
 // final is the restsOn of what has taken no proposal for a world.
 const final = math.MaxInt
 
-// New prepares a search. With proving set, the problem must be literal, and a proof can be read off.
-func New(m *budget.Meter, p *flat.Problem, proving bool) *Search {
+// mostDerived bounds the bytes of the derivations that are kept.
+const mostDerived = 256 << 20
+
+// New prepares a search. If the problem is traced or literal it keeps its derivations, so that a proof can be read off.
+func New(m *budget.Meter, p *flat.Problem) *Search {
 	m.Keep(len(p.Symbols) * 32)
 	s := &Search{
-		problem: p, meter: m, solver: sat.New(m, proving), proving: proving,
+		problem: p, meter: m, solver: sat.New(m),
 		recorded: make([][]*world, len(p.Symbols)), isGoal: make([]bool, len(p.Symbols)), levels: make([]level, 0, 4),
+	}
+	if p.Traced() || p.Literal {
+		// The verdict matters more than its proof, so most of the memory is left for the search.
+		s.solver.KeepProofs(int(min(m.Room()/8, mostDerived)))
 	}
 	s.isGoal[p.Goal] = true
 	for _, meaning := range p.Symbols {
@@ -117,7 +124,8 @@ func (s *Search) challenge(at place) {
 	top := &s.levels[depth]
 	q := s.sequentOf(top.world, at)
 	if w := s.lookUp(q); w != nil {
-		if top.restsOn = min(top.restsOn, w.restsOn); s.adopts(w) {
+		top.restsOn = min(top.restsOn, w.restsOn)
+		if s.adopts(w) {
 			s.finish(w)
 		}
 		return
@@ -141,11 +149,13 @@ const bytesPerLevel = 256
 // finish ends the top level, whose sequent w refutes, and those below for which w will do too.
 func (s *Search) finish(w *world) {
 	for {
-		if s.pop(len(s.levels) - 1); len(s.levels) == 0 {
+		s.pop(len(s.levels) - 1)
+		if len(s.levels) == 0 {
 			return
 		}
 		top := &s.levels[len(s.levels)-1]
-		if top.restsOn = min(top.restsOn, w.restsOn); !s.adopts(w) {
+		top.restsOn = min(top.restsOn, w.restsOn)
+		if !s.adopts(w) {
 			return
 		}
 	}
@@ -177,5 +187,7 @@ func (s *Search) retract(depth int) {
 	for _, w := range s.provisional[l.provisional:] {
 		s.release(w)
 	}
-	s.provisional, l.world, l.restsOn = s.provisional[:l.provisional], nil, final
+	s.provisional = s.provisional[:l.provisional]
+	l.world = nil
+	l.restsOn = final
 }

@@ -21,16 +21,16 @@ func TestEveryStyleGivesTheSameVerdict(t *testing.T) {
 	test := func(e *kernel.Expr) {
 		linktest.Run(t, func(m *budget.Meter) {
 			text := notation.Style{}.PrintUpTo(e, 2000)
-			literal := New(m, flat.New(m, e, true), true)
+			literal := New(m, flat.New(m, e, flat.Literal))
 			literal.firstPatience = 1
 			want := literal.Proves()
 			if seen[want]++; want {
-				if err := kernel.CheckNormal(m, literal.Proof(m, e, math.MaxInt), e, nil); err != nil {
+				if err := kernel.CheckNormal(m, literal.Witness(m, e, math.MaxInt), e, nil); err != nil {
 					t.Fatalf("%s: %v", text, err)
 				}
 			}
 			for _, style := range styles {
-				s := New(m, flat.New(m, e, false), false)
+				s := New(m, flat.New(m, e, flat.Traced))
 				s.stuck = math.MaxInt32
 				if s.breakSymmetries(); s.broken && s.solver.AddVars(0) > s.ordered+1 {
 					symmetric++
@@ -39,6 +39,11 @@ func TestEveryStyleGivesTheSameVerdict(t *testing.T) {
 				s.outcome = s.run()
 				if s.Proves() != want || !want && kernel.CheckRefutation(m, s.Model(), e, nil) != nil {
 					t.Fatalf("%s: in the style %+v, provable is not %v or the model is wrong", text, style, want)
+				}
+				if want && s.problem.Traced() {
+					if err := kernel.CheckTerm(m, s.Proof(math.MaxInt32), e, nil); err != nil {
+						t.Fatalf("%s: in the style %+v: %v", text, style, err)
+					}
 				}
 			}
 		})

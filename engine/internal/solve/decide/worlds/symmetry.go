@@ -1,3 +1,6 @@
+// Symmetry is broken by lex-leader constraints (Crawford, Ginsberg, Luks and Roy), for the root world only.
+// They are added late, once the solver has been stuck for longer than it takes to find the symmetries.
+
 package worlds
 
 import (
@@ -18,6 +21,7 @@ type symmetry struct {
 	stuck   int // the work that the solver has spent in vain on a root world
 	graph   *orbit.Graph
 	broken  bool
+	disused bool    // whether the search has gone back to doing without
 	ordered sat.Var // the switch of the clauses that say so, once they are there
 }
 
@@ -31,7 +35,7 @@ const (
 )
 
 func (s *Search) breakSymmetries() {
-	if s.stuck <= workPerClause*len(s.root.scope.Clauses) || s.broken || s.proving || len(s.problem.Scopes) > 1 {
+	if s.stuck <= workPerClause*len(s.root.scope.Clauses) || s.broken || s.problem.Literal || len(s.problem.Scopes) > 1 {
 		return
 	} else if s.graph == nil {
 		s.graph = s.draw()
@@ -40,7 +44,8 @@ func (s *Search) breakSymmetries() {
 	if !complete {
 		return
 	}
-	s.broken, s.ordered = true, s.auxiliary()
+	s.broken = true
+	s.ordered = s.auxiliary()
 	rank := s.rank(chains)
 	for _, swap := range slices.Concat(chains...) {
 		moved := s.movedSymbols(swap)
@@ -57,9 +62,20 @@ func (s *Search) breakSymmetries() {
 	}
 }
 
+// provesWithoutSymmetry is for a search that has proved its goal. The clauses that break a symmetry have no
+// derivation. If the proof rests on them, it looks for one that does not, for about so much more work.
+func (s *Search) provesWithoutSymmetry(work int) bool {
+	if s.broken && slices.Contains(s.solver.Core(), s.ordered.True()) {
+		s.disused = true
+		s.outcome = abandoned
+	}
+	provable, _ := s.ProvesWithin(s.Work() + work)
+	return provable
+}
+
 func (s *Search) auxiliary() sat.Var {
 	v := s.solver.AddVars(1)
-	s.solver.Shun(v)
+	s.solver.PreferFalse(v)
 	return v
 }
 
