@@ -45,6 +45,11 @@ type checker struct {
 	eigenvariables map[Name]*Expr // by the term's name for them
 	trail          []shadowed     // to restore both on leaving a scope
 
+	// A term may state one large formula at every step, so what is found out about formulas is kept.
+	reading      *substitution // for the eigenvariables as they stand, or nil
+	propositions map[*Expr]bool
+	comparison   comparison
+
 	rewrote  bool // whether some step has needed a rewrite rule
 	detoured bool // whether some elimination has met an introduction, if only across a case or in a lemma
 }
@@ -55,7 +60,10 @@ type shadowed struct {
 }
 
 func newChecker(m *budget.Meter, env *Environment, sorts *Sorting) *checker {
-	return &checker{meter: m, env: env, sorts: sorts, hypotheses: map[*Var]*Expr{}, eigenvariables: map[Name]*Expr{}}
+	return &checker{
+		meter: m, env: env, sorts: sorts,
+		hypotheses: map[*Var]*Expr{}, eigenvariables: map[Name]*Expr{}, propositions: map[*Expr]bool{},
+	}
 }
 
 // check is the judgement Γ ⊢ t ⇐ goal.
@@ -217,6 +225,8 @@ func (c *checker) head(t Term) *Expr {
 	switch t := t.(type) {
 	case *Var:
 		return c.lookup(t)
+	case *Select:
+		return c.component(t)
 	case *Lambda, *Construct, *Pack:
 		c.cut()
 	case *Case, *Unpack:
@@ -228,6 +238,22 @@ func (c *checker) head(t Term) *Expr {
 	formula := c.proposition(Claim(c.meter, t))
 	c.check(t, formula)
 	return formula
+}
+
+// component applies the rule
+//
+//	Γ ⊢ t ⇒ A₁ ∧ … ∧ Aₙ
+//	─────────────────── ∧E
+//	    Γ ⊢ t.i ⇒ Aᵢ
+func (c *checker) component(t *Select) *Expr {
+	c.meter.Descend()
+	defer c.meter.Ascend()
+	c.cut()
+	tuple := c.datatype(c.infer(t.Tuple))
+	if !tuple.IsTuple() || t.Index < 0 || t.Index >= len(tuple.Args) {
+		refuse("%s has no component %d", tuple, t.Index)
+	}
+	return tuple.Args[t.Index]
 }
 
 func (c *checker) lookup(v *Var) *Expr {
@@ -277,16 +303,41 @@ func (c *checker) read(e *Expr) *Expr {
 	if len(c.eigenvariables) == 0 {
 		return e
 	}
-	return Replace(c.meter, e, func(name Name) *Expr { return c.eigenvariables[name] })
+	if c.reading == nil {
+		c.reading = &substitution{meter: c.meter, constant: func(name Name, _ int32) *Expr { return c.eigenvariables[name] }}
+	}
+	return c.reading.apply(e, 0)
 }
 
 // proposition reads a formula that the term brings in by itself.
 func (c *checker) proposition(e *Expr) *Expr {
 	e = c.read(e)
-	if !c.sorts.Proposition(e) {
+	if !c.isProposition(e) {
 		refuse("%s is no proposition", e)
 	}
 	return e
+}
+
+// isProposition goes through the connectives itself, and leaves the rest to the sorts. It may
+// note a formula before it has looked at it, since the check ends at the first that fails.
+func (c *checker) isProposition(e *Expr) bool {
+	c.meter.Descend()
+	defer c.meter.Ascend()
+	for ; !c.propositions[e]; e = e.Right {
+		connective := e.Kind == Data && e.Type.family == nil && len(e.Args) == len(e.Type.Params)
+		if e.Kind != Arrow && !connective || e.size >= largeSize {
+			c.propositions[e] = true
+		}
+		switch {
+		case connective:
+			return !slices.ContainsFunc(e.Args, func(arg *Expr) bool { return !c.isProposition(arg) })
+		case e.Kind != Arrow:
+			return c.sorts.Proposition(e)
+		case !c.isProposition(e.Left):
+			return false
+		}
+	}
+	return true
 }
 
 // instance reads what the term puts for the variable of quantifier.
@@ -301,6 +352,9 @@ func (c *checker) instance(e, quantifier *Expr) *Expr {
 // agree checks that what the term states is the formula that the rules give.
 func (c *checker) agree(stated, formula *Expr) {
 	const small = 256
+	if stated == formula && len(c.eigenvariables) == 0 {
+		return
+	}
 	if stated == nil || stated.Size() > small || !c.readsAs(stated, formula) {
 		c.equal(c.read(stated), formula)
 	}
@@ -332,8 +386,10 @@ func (c *checker) equal(found, expected *Expr) {
 	if found == expected {
 		return
 	}
-	c.meter.Work(min(expected.Size(), 1<<16) / 16)
-	if !Equal(found, expected) && !Equal(c.rewrite(found), c.rewrite(expected)) {
+	if !c.comparison.same[[2]*Expr{found, expected}] {
+		c.meter.Work(min(expected.Size(), 1<<16) / 16)
+	}
+	if !c.comparison.equal(found, expected) && !Equal(c.rewrite(found), c.rewrite(expected)) {
 		refuse("expected %s, found %s", expected, found)
 	}
 }
@@ -386,20 +442,27 @@ func (c *checker) introduce(v *Var, at Telescope) *Expr {
 	c.sorts.Declare(own.Name, Local{Quantifier: at})
 	c.trail = append(c.trail, shadowed{v, c.eigenvariables[v.Name]})
 	c.eigenvariables[v.Name] = own
+	c.reading = nil
 	return own
 }
 
 // leave undoes the bindings since the trail had that depth.
 func (c *checker) leave(depth int) {
 	for _, last := range slices.Backward(c.trail[depth:]) {
-		switch {
-		case !last.v.Quantified():
-			c.hypotheses[last.v] = last.outer
-		case last.outer != nil:
-			c.eigenvariables[last.v.Name] = last.outer
-		default:
-			delete(c.eigenvariables, last.v.Name)
+		if last.v.Quantified() {
+			restore(c.eigenvariables, last.v.Name, last.outer)
+			c.reading = nil
+		} else {
+			restore(c.hypotheses, last.v, last.outer)
 		}
 	}
 	c.trail = c.trail[:depth]
+}
+
+func restore[K comparable](bindings map[K]*Expr, key K, outer *Expr) {
+	if outer == nil {
+		delete(bindings, key)
+	} else {
+		bindings[key] = outer
+	}
 }

@@ -33,6 +33,10 @@ func Claim(m *budget.Meter, t Term) *Expr {
 		return t.Type
 	case *Case:
 		return t.Result
+	case *Select:
+		if e := Claim(m, t.Tuple); e != nil && t.Index >= 0 && t.Index < len(e.Args) {
+			return e.Args[t.Index]
+		}
 	case *Pack:
 		return t.Type
 	case *Unpack:

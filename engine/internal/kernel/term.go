@@ -65,6 +65,13 @@ type Branch struct {
 	Body Term
 }
 
+// A Select takes one component of a tuple. It is short for a [Case], which would bind them all.
+// It is for evidence that only the kernel reads, so [CheckNormal] refuses it.
+type Select struct {
+	Tuple Term
+	Index int
+}
+
 // A Pack introduces Type, an ∃: `(@A, t)`.
 type Pack struct {
 	Type, Witness *Expr
@@ -95,6 +102,9 @@ func (*Construct) IsTerm() {}
 
 // IsTerm marks a node.
 func (*Case) IsTerm() {}
+
+// IsTerm marks a node.
+func (*Select) IsTerm() {}
 
 // IsTerm marks a node.
 func (*Pack) IsTerm() {}

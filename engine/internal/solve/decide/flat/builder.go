@@ -1,5 +1,5 @@
 // Each node of a traced problem stands for a formula, its canonical form: an atom, an arrow, or
-// the balanced product or sum of its parts. A proof of the problem is written in those alone.
+// the tuple or the balanced sum of its parts. A proof of the problem is written in those alone.
 // The premises are converted to them on the way in, and the conclusion from one on the way out.
 
 package flat
@@ -95,9 +95,9 @@ func (b *Builder) canonical(id nodeID) *kernel.Expr {
 	}
 	switch n.kind {
 	case and:
-		b.formulas[id] = balanced.Product(parts).Formula
+		b.formulas[id] = kernel.Tuple(len(parts)).Of(parts...)
 	case or:
-		b.formulas[id] = balanced.Sum(parts).Formula
+		b.formulas[id] = balanced.New(parts).Formula
 	case arrow:
 		b.formulas[id] = kernel.Implies(parts[0], parts[1])
 	default:
@@ -106,9 +106,23 @@ func (b *Builder) canonical(id nodeID) *kernel.Expr {
 	return b.formulas[id]
 }
 
-// tree returns the canonical form of a product or a sum.
-func (b *Builder) tree(id nodeID) balanced.Tree {
-	return balanced.Tree{Formula: b.canonical(id), Parts: len(b.nodes[id].parts)}
+// sum returns the canonical form of a sum.
+func (b *Builder) sum(id nodeID) balanced.Sum {
+	return balanced.Sum{Formula: b.canonical(id), Parts: len(b.nodes[id].parts)}
+}
+
+// construct proves the canonical form of a product, from a proof of each part.
+func (b *Builder) construct(id nodeID, parts []kernel.Term) kernel.Term {
+	tuple := b.canonical(id)
+	return &kernel.Construct{Type: tuple, Constructor: tuple.Type.Constructors[0], Args: parts}
+}
+
+func (b *Builder) unit() kernel.Term { return b.construct(truth, nil) }
+
+// project proves a part of a product, from a proof of the whole.
+func (b *Builder) project(whole, part nodeID, t kernel.Term) kernel.Term {
+	i, _ := b.index(whole, part)
+	return &kernel.Select{Tuple: t, Index: i}
 }
 
 // index finds a part of a product or a sum, whose parts are sorted.

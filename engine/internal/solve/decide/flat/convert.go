@@ -29,7 +29,7 @@ func (b *Builder) isCanonical(r *reading, e *kernel.Expr) bool {
 func (b *Builder) toCanonical(r *reading, e *kernel.Expr, t kernel.Term) kernel.Term {
 	switch {
 	case r.node == truth:
-		return balanced.Unit
+		return b.unit()
 	case b.isCanonical(r, e):
 		return t
 	}
@@ -126,18 +126,14 @@ func (b *Builder) productTo(r *reading, fields []*kernel.Var) (proof kernel.Term
 			parts[i] = b.toCanonical(operand, x.Type, x)
 		}
 	}
-	*hole = b.tree(r.node).Tuple(parts)
+	*hole = b.construct(r.node, parts)
 	return proof
 }
 
-// productFrom proves result from t, a proof of the canonical form of a product, by giving a proof of each field to use.
-func (b *Builder) productFrom(r *reading, fields []*kernel.Expr, t kernel.Term, result *kernel.Expr, use func([]kernel.Term) kernel.Term) (proof kernel.Term) {
+// productFrom takes t, a proof of the canonical form of a product, and gives a proof of each field to use.
+func (b *Builder) productFrom(r *reading, fields []*kernel.Expr, t kernel.Term, use func([]kernel.Term) kernel.Term) (proof kernel.Term) {
 	hole := &proof
-	var parts []kernel.Term
-	collapsed := slices.ContainsFunc(r.operands, func(operand *reading) bool { return operand != spliced && operand.node == r.node })
-	if !collapsed {
-		hole = b.tree(r.node).Spread(t, result, hole, &parts)
-	} else if len(r.operands) > 1 {
+	if _, named := t.(*kernel.Var); !named && len(r.operands) > 1 {
 		// Several fields may need it.
 		whole := &kernel.Var{Type: b.canonical(r.node)}
 		hole = term.LetIn(hole, whole, t)
@@ -156,12 +152,11 @@ func (b *Builder) productFrom(r *reading, fields []*kernel.Expr, t kernel.Term, 
 			case operand.node == r.node:
 				proofs[i] = b.fromCanonical(operand, e, t)
 			case operand.node == truth:
-				proofs[i] = b.fromCanonical(operand, e, balanced.Unit)
+				proofs[i] = b.fromCanonical(operand, e, b.unit())
 			case r.node == falsity:
 				proofs[i] = balanced.Absurd(t, e)
 			default:
-				at, _ := b.index(r.node, operand.node)
-				proofs[i] = b.fromCanonical(operand, e, parts[at])
+				proofs[i] = b.fromCanonical(operand, e, b.project(r.node, operand.node, t))
 			}
 		}
 		return proofs
@@ -172,7 +167,7 @@ func (b *Builder) productFrom(r *reading, fields []*kernel.Expr, t kernel.Term, 
 
 // constructFrom proves the datatype e by a constructor, given that t proves the canonical form of the product of its fields.
 func (b *Builder) constructFrom(r *reading, e *kernel.Expr, c *kernel.Constructor, t kernel.Term) kernel.Term {
-	return b.productFrom(r, e.Fields(b.meter, c), t, e, func(fields []kernel.Term) kernel.Term {
+	return b.productFrom(r, e.Fields(b.meter, c), t, func(fields []kernel.Term) kernel.Term {
 		return &kernel.Construct{Type: e, Constructor: c, Args: fields}
 	})
 }
@@ -205,7 +200,7 @@ func (b *Builder) inject(sum, operand nodeID, t kernel.Term) kernel.Term {
 		return balanced.Absurd(t, b.canonical(sum))
 	}
 	i, _ := b.index(sum, operand)
-	return b.tree(sum).Inject(i, t)
+	return b.sum(sum).Inject(i, t)
 }
 
 // A transformer makes a proof of one formula from a proof of another.
@@ -242,7 +237,7 @@ func (b *Builder) sumFrom(r *reading, e *kernel.Expr, t kernel.Term) kernel.Term
 		return only(t)
 	}
 	parts := b.nodes[r.node].parts
-	return b.tree(r.node).Cases(t, e, func(i int, part kernel.Term) kernel.Term { return injections[parts[i]](part) })
+	return b.sum(r.node).Cases(t, e, func(i int, part kernel.Term) kernel.Term { return injections[parts[i]](part) })
 }
 
 // lemma writes a transformer out once, and returns the one that applies that.
@@ -266,12 +261,12 @@ func (b *Builder) arrowTo(r *reading, e *kernel.Expr, t kernel.Term) kernel.Term
 	product, last := r.operands[0], r.operands[1]
 	premises, conclusion := uncurry(r, e)
 	apply := func(argument kernel.Term) kernel.Term {
-		return b.productFrom(product, premises, argument, b.canonical(last.node), func(args []kernel.Term) kernel.Term {
+		return b.productFrom(product, premises, argument, func(args []kernel.Term) kernel.Term {
 			return b.toCanonical(last, conclusion, term.Applied(t, args...))
 		})
 	}
 	if product.node == truth {
-		return apply(balanced.Unit)
+		return apply(b.unit())
 	}
 	x := &kernel.Var{Type: b.canonical(product.node)}
 	return &kernel.Lambda{Var: x, Body: apply(x)}
@@ -285,7 +280,7 @@ func (b *Builder) arrowFrom(r *reading, e *kernel.Expr, t kernel.Term) kernel.Te
 	var result kernel.Term
 	switch {
 	case last.node == truth:
-		result = balanced.Unit
+		result = b.unit()
 	case product.node == truth:
 		result = t
 	case product.node == last.node:

@@ -53,9 +53,7 @@ func (b *Builder) follow(p *path, at Context) kernel.Term {
 	if b.nodes[outer].kind == arrow {
 		return &kernel.Apply{Fun: whole, Arg: b.argument(b.nodes[outer].parts[0], at)}
 	}
-	b.meter.Keep(4 * bytesPerPart)
-	i, _ := b.index(outer, p.node)
-	return b.tree(outer).Project(whole, i)
+	return b.project(outer, p.node, whole)
 }
 
 // argument proves a node that is in the body, by its name or spelled out.
@@ -73,14 +71,14 @@ func (b *Builder) tuple(id nodeID, at Context) kernel.Term {
 	for i, part := range b.nodes[id].parts {
 		parts[i] = b.argument(part, at)
 	}
-	return b.tree(id).Tuple(parts)
+	return b.construct(id, parts)
 }
 
 // branch takes a proof of a sum to the exit for each head.
 func (b *Builder) branch(id nodeID, t kernel.Term, at Context) kernel.Term {
 	b.meter.Descend()
 	defer b.meter.Ascend()
-	return b.tree(id).Cases(t, at.Result(), func(i int, proof kernel.Term) kernel.Term {
+	return b.sum(id).Cases(t, at.Result(), func(i int, proof kernel.Term) kernel.Term {
 		part := b.nodes[id].parts[i]
 		if b.unnamed(part, or) {
 			return b.branch(part, proof, at)
@@ -111,28 +109,25 @@ func (b *Builder) Abstract(name Symbol, assume func(Symbol, kernel.Term), conclu
 		hole = &lambda.Body
 		id = parts[1]
 		if assume != nil {
-			hole = b.assume(parts[0], lambda.Var, b.canonical(id), hole, assume)
+			b.spread(parts[0], lambda.Var, assume)
 		}
 	}
 	*hole = conclude()
 	return proof
 }
 
-// assume takes a premise apart as far as it is spelled out, and returns the hole in which its parts are in scope.
-func (b *Builder) assume(id nodeID, t kernel.Term, result *kernel.Expr, hole *kernel.Term, assume func(Symbol, kernel.Term)) *kernel.Term {
+// spread takes a premise apart as far as it is spelled out.
+func (b *Builder) spread(id nodeID, t kernel.Term, assume func(Symbol, kernel.Term)) {
 	if !b.unnamed(id, and) {
 		assume(b.nodes[id].symbol, t)
-		return hole
+		return
 	}
 	b.meter.Descend()
 	defer b.meter.Ascend()
-	b.meter.Keep(bytesPerPart * len(b.nodes[id].parts))
-	var proofs []kernel.Term
-	hole = b.tree(id).Spread(t, result, hole, &proofs)
 	for i, part := range b.nodes[id].parts {
-		hole = b.assume(part, proofs[i], result, hole, assume)
+		b.meter.Keep(32)
+		b.spread(part, &kernel.Select{Tuple: t, Index: i}, assume)
 	}
-	return hole
 }
 
 // excludedMiddle uses the split (A → B) ∨ A, where the result is B or ⊥. The exit from A then proves

@@ -75,13 +75,17 @@ func identity(t kernel.Term) kernel.Term { return t }
 type cut struct {
 	step        *sat.Step
 	body, heads []sat.Var
-	onWayTo     *kernel.Expr  // the goal of its switch, if it has one
-	sum         balanced.Tree // of its heads, if it has none
+	onWayTo     *kernel.Expr // the goal of its switch, if it has one
+	sum         balanced.Sum // of its heads, if it has none
 	name        *kernel.Var
 	proof       kernel.Term
 }
 
-const bytesPerLiteral = 256
+const (
+	bytesPerLiteral = 256
+	// The injection into a sum of more heads than this is written once, and not at each exit.
+	mostInlined = 4
+)
 
 // cutOf states a step, and sees that it will be proved.
 func (w *proofWriter) cutOf(step *sat.Step) *cut {
@@ -106,7 +110,7 @@ func (w *proofWriter) cutOf(step *sat.Step) *cut {
 
 	formula := c.onWayTo
 	if formula == nil {
-		c.sum = balanced.Sum(w.formulas(c.heads))
+		c.sum = balanced.New(w.formulas(c.heads))
 		formula = c.sum.Formula
 	} else {
 		for _, head := range slices.Backward(c.heads) {
@@ -143,14 +147,21 @@ func (w *proofWriter) define(c *cut) {
 		return
 	}
 	w.result = cmp.Or(c.onWayTo, c.sum.Formula)
+	var body kernel.Term
+	hole := &body
 	for i, head := range c.heads {
-		if c.onWayTo == nil {
-			w.setExit(head, func(t kernel.Term) kernel.Term { return c.sum.Inject(i, t) })
-		} else {
+		switch {
+		case c.onWayTo != nil:
 			binders = append(binders, w.namedExit(head))
+		case len(c.heads) <= mostInlined:
+			w.setExit(head, func(t kernel.Term) kernel.Term { return c.sum.Inject(i, t) })
+		default:
+			x := &kernel.Var{Type: w.formula(head)}
+			hole = term.LetIn(hole, w.namedExit(head), &kernel.Lambda{Var: x, Body: c.sum.Inject(i, x)})
 		}
 	}
-	c.proof = term.Lambdas(binders, w.replay(c.step))
+	*hole = w.replay(c.step)
+	c.proof = term.Lambdas(binders, body)
 }
 
 func (w *proofWriter) proveLemma(l *lemma) kernel.Term {
