@@ -50,7 +50,7 @@ func (o ExplainOptions) Join(documents []string) string {
 	return strings.Join(documents, "\n")
 }
 
-var errUnconfirmed = errors.New("internal error: an independent check does not confirm that the formula is empty; please report this")
+var errUnconfirmed = errors.New("internal error: the kernel refuses the evidence for the verdict; please report this")
 
 // Explain returns a whole document with the evidence for the formula's verdict.
 //
@@ -143,27 +143,58 @@ func (p *panel) paperEvidence(style notation.Style, verdict *Verdict) figure.Doc
 	return p.subject(s.Problem(), style).Proof(proof, size)
 }
 
-// evidence shows what the solver has, and then a term if there is one.
+// evidence shows how the solver has reduced the goal, if it has, and then a term or a counter-model.
 func (p *panel) evidence(style notation.Style) figure.Document {
-	document, found := p.inhabited(style), false
 	s := p.explainer()
-	if p.goal.Formula.Positive() && s.Decide() == solver.Empty {
-		return countermodel.Kripke(p.meter, p.kripke(s), p.name, p.goal.Formula, style)
-	}
-	if explainer, ok := s.(solver.Explainer); ok {
-		if own, ok := explainer.Explain(p.name, style); ok {
-			document, found = own, true
+	chain := p.chain(s)
+	sections := explain.Chain(chain, style)
+	if p.decide().verdict == Empty {
+		r := p.refutation(s)
+		if reduction, ok := r.(*kernel.Reduction); ok && (len(chain) == 0 || !kernel.Equal(reduction.To, chain[len(chain)-1].Right)) {
+			sections = append(sections, explain.Truncation(reduction.To, style))
 		}
+		document := countermodel.Draw(p.meter, r, p.name, p.goal.Formula, p.goal.Rules, style)
+		document.Sections = append(sections, document.Sections...)
+		return document
 	}
 	if t := p.termToExplain(); t != nil {
 		deduction := explain.Deduction{Meter: p.meter, Goal: p.goal.Formula, Term: p.accept(t), Style: style}
-		document.Sections = append(document.Sections, deduction.Section())
-	} else if !found && p.decide().verdict == Empty {
-		p.meter.Stop(errors.New("its solver has no evidence to show"))
-	} else if !found {
+		sections = append(sections, deduction.Section())
+	}
+	if len(sections) == 0 {
 		p.meter.Stop(errors.New("the proof that was found is too large to draw"))
 	}
+	document := p.inhabited(style)
+	document.Sections = sections
 	return document
+}
+
+// chain returns the isomorphisms by which s has reduced the goal, once the kernel has accepted both terms of each.
+func (p *panel) chain(s solver.Solver) []solver.Isomorphism {
+	reducer, ok := s.(solver.Reducer)
+	if !ok {
+		return nil
+	}
+	for _, link := range reducer.Chain() {
+		forwards := kernel.CheckTerm(p.meter, link.To, kernel.Implies(link.Left, link.Right), nil)
+		backwards := kernel.CheckTerm(p.meter, link.From, kernel.Implies(link.Right, link.Left), nil)
+		if forwards != nil || backwards != nil {
+			p.meter.Stop(errUnconfirmed)
+		}
+	}
+	return reducer.Chain()
+}
+
+// refutation returns that of s, once the kernel has accepted it.
+func (p *panel) refutation(s solver.Solver) kernel.Refutation {
+	r := s.(solver.Certifier).Evidence().Refutation
+	if r == nil {
+		p.meter.Stop(errors.New("its counter-model is too large to draw"))
+	}
+	if kernel.CheckRefutation(p.meter, r, p.goal.Formula, kernel.Under(p.goal.Rules)) != nil {
+		p.meter.Stop(errUnconfirmed)
+	}
+	return r
 }
 
 // termToExplain returns the first term or, if that is hard to find, any. It is nil if there is none of a size to draw.

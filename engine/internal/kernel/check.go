@@ -40,6 +40,8 @@ type checker struct {
 	env        *Environment
 	sorts      *Sorting
 	allowsCuts bool
+	sortsRules bool // whether its sorts are also those of the rewrite rules
+	normalises bool // whether it reads the term's formulas as their normal forms
 
 	hypotheses     map[*Var]*Expr
 	eigenvariables map[Name]*Expr // by the term's name for them
@@ -139,7 +141,9 @@ func (c *checker) construct(t *Construct, goal *Expr) {
 	if !slices.Contains(goal.Type.Constructors, t.Constructor) || len(t.Args) != len(t.Constructor.Fields) {
 		refuse("a constructor or its number of arguments does not fit %s", goal)
 	}
-	for i, field := range goal.Fields(c.meter, t.Constructor) {
+	fields := goal.Fields(c.meter, t.Constructor)
+	c.keepSortsOfFields(goal, t.Constructor, fields)
+	for i, field := range fields {
 		c.check(t.Args[i], field)
 	}
 }
@@ -188,6 +192,7 @@ func (c *checker) branches(t *Case, result *Expr) {
 		} else {
 			fields = subject.Fields(c.meter, constructor)
 		}
+		c.keepSortsOfFields(subject, constructor, fields)
 		if len(branch.Vars) != len(fields) {
 			refuse("the branch for %s binds %d variables", constructor.Name, len(branch.Vars))
 		}
@@ -282,13 +287,13 @@ func (c *checker) cut() {
 	c.detoured = true
 }
 
-// introduces reports whether t, or one of its branches, may end in an introduction.
+// introduces reports whether t, or one of its branches, may end in an introduction or a fold.
 func (c *checker) introduces(t Term) bool {
 	c.meter.Descend()
 	defer c.meter.Ascend()
 	switch t := t.(type) {
 	case *Case:
-		return slices.ContainsFunc(t.Branches, func(b Branch) bool { return c.introduces(b.Body) })
+		return t.Fold || slices.ContainsFunc(t.Branches, func(b Branch) bool { return c.introduces(b.Body) })
 	case *Unpack:
 		return c.introduces(t.Body)
 	case *Lambda, *Construct, *Pack:
@@ -300,6 +305,9 @@ func (c *checker) introduces(t Term) bool {
 // read returns a formula of the term in the checker's own constants.
 func (c *checker) read(e *Expr) *Expr {
 	requireClosed(e)
+	if c.normalises {
+		e = c.env.Theory().Normalise(c.meter, e)
+	}
 	if len(c.eigenvariables) == 0 {
 		return e
 	}
@@ -343,9 +351,11 @@ func (c *checker) isProposition(e *Expr) bool {
 // instance reads what the term puts for the variable of quantifier.
 func (c *checker) instance(e, quantifier *Expr) *Expr {
 	e = c.read(e)
-	if want, ok := c.sorts.Instance(e, quantifier); !ok {
+	want, ok := c.sorts.Instance(e, quantifier)
+	if !ok {
 		refuse("%s is put for %s in %s", e, want.Describe(), quantifier)
 	}
+	c.keepSortsOfInstance(quantifier, e, want)
 	return e
 }
 
@@ -396,7 +406,11 @@ func (c *checker) equal(found, expected *Expr) {
 
 func (c *checker) rewrite(e *Expr) *Expr {
 	c.rewrote = true
-	return c.env.Theory().Normalise(c.meter, e)
+	normal := c.env.Theory().Normalise(c.meter, e)
+	if c.sortsRules && normal != e {
+		c.keepSortsOfRewrite(e, normal)
+	}
+	return normal
 }
 
 // expose returns e as a formula of that kind.

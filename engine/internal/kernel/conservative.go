@@ -9,6 +9,7 @@
 // Normal proofs. In a normal proof of a positive formula every formula is a subformula,
 // so no rule applies. The same holds if the formula has no constant with rules and all
 // that a proof chooses are individuals: those stay inside atoms, and can be normalised once and for all.
+// A fold chooses nothing if its result is the formula to be proved at that place; any other counts as a cut.
 //
 // Definitions. Rules may only define new constants, by structural recursion on individuals.
 // Then any model can be given them: take the normal terms for individuals, and read each
@@ -44,7 +45,8 @@ func requireIndifferent(m *budget.Meter, goal *Expr, theory *Theory) {
 	}
 }
 
-// requireConservative refuses a term that has needed a rule, and would be an exception to [Theory.Conservative].
+// requireConservative refuses a term that has needed a rule, and would be an exception
+// to [Theory.Conservative], or to a structure that satisfies the rules.
 func (c *checker) requireConservative(t Term, goal *Expr) {
 	theory := c.env.Theory()
 	whole := c.env.discharge(goal)
@@ -55,13 +57,28 @@ func (c *checker) requireConservative(t Term, goal *Expr) {
 	if byNormalProofs && !c.detoured {
 		return
 	}
-	if typing := theory.asDefinitions(c.meter, whole); typing != nil {
-		// The argument gives the rules' constants one sort each, so the term must keep to those.
-		again := newChecker(c.meter, c.env, &Sorting{typing: typing})
-		again.allowsCuts = true
-		again.check(t, goal)
-	} else if byNormalProofs {
+	switch {
+	case theory.asDefinitions(c.meter, whole) != nil:
+		c.holdTo(theory.asDefinitions, t, goal)
+	case byNormalProofs:
 		refuse("it has a cut and needs rewrite rules, which may keep the cut from being removed")
+	case theory.JointTyping(c.meter, whole) != nil:
+		c.holdTo(theory.JointTyping, t, goal)
+	}
+}
+
+// holdTo checks t again, as an argument that gives the rules' constants one sort each holds only of terms that keep
+// to those. It is enough if t does so once its formulas are rewritten, so an abbreviation can be used at any sort.
+func (c *checker) holdTo(typing func(*budget.Meter, *Expr) *Typing, t Term, goal *Expr) {
+	again := func(normalises bool) {
+		held := newChecker(c.meter, c.env, &Sorting{typing: typing(c.meter, c.env.discharge(goal))})
+		held.allowsCuts = true
+		held.sortsRules = true
+		held.normalises = normalises
+		held.check(t, goal)
+	}
+	if verify(func() { again(false) }) != nil {
+		again(true)
 	}
 }
 
@@ -76,9 +93,7 @@ func (t *Theory) choosesOnlyIndividuals(m *budget.Meter, goal *Expr) bool {
 		if !ok {
 			continue
 		}
-		// A fold chooses its result, which is a formula.
-		folds := slices.ContainsFunc(typing.Datatypes, (*Datatype).Recursive)
-		return !folds && !slices.ContainsFunc(chosen, func(s *Sort) bool { return s.Resolve() != Individual })
+		return !slices.ContainsFunc(chosen, func(s *Sort) bool { return s.Resolve() != Individual })
 	}
 	return false
 }
@@ -132,12 +147,8 @@ func (t *Typing) inspectsIndividuals(s *Sort) bool {
 
 // defines reports whether a rule is a case of a definition by structural recursion on individuals.
 func (t *Theory) defines(typing *Typing, rule *Rule) bool {
-	vars := make([]*Sort, rule.Vars)
-	for i := range vars {
-		vars[i] = typing.NewVariable()
-	}
-	result := typing.NewVariable()
-	if !typing.Binders(rule.Left, result, vars, nil) || !typing.Binders(rule.Right, result, vars, nil) {
+	vars, sides := typing.Rule(rule)
+	if sides == nil {
 		return false
 	}
 	for _, pattern := range rule.Left.Args {

@@ -16,8 +16,10 @@
 //	rewrite.go                rewrite rules
 //	term.go telescope.go      proof terms
 //	environment.go check.go   named constants, and the rules of natural deduction
+//	stable.go                 why a substitution must not change a variable's sort
 //	refutation.go             what counts as a refutation; a file for each kind follows
 //	kripke*.go                Kripke models, for positive formulas
+//	structure*.go interval.go structures and Gödel's interval, which refute any formula
 //	conservative.go           when rewrite rules cannot spoil one
 //
 // Formulas, terms and declared datatypes are immutable. The kernel relies on its

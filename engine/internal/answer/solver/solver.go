@@ -10,8 +10,6 @@ import (
 	"math/big"
 
 	"poslang/engine/internal/kernel"
-	"poslang/engine/internal/lang/notation"
-	"poslang/engine/internal/show/figure"
 	"poslang/internal/budget"
 )
 
@@ -92,13 +90,6 @@ type Lister interface {
 // A SizeLister is a [Lister] that lists in order of size, and so can stop at one.
 type SizeLister interface {
 	TermsUpTo(maxSize int) iter.Seq2[int, kernel.Term]
-}
-
-// An Explainer has evidence of its own for its verdict, such as a counter-model or a chain of isomorphisms.
-type Explainer interface {
-	// Explain draws it, once a checker that shares nothing with the search has confirmed it.
-	// It reports false if it has none for this verdict. A failed check stops the meter.
-	Explain(name string, style notation.Style) (figure.Document, bool)
 }
 
 // A Reporter is an incomplete solver that can say how far it got.

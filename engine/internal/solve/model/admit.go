@@ -1,49 +1,64 @@
+// What the goal leaves undecided about its sorts is settled as individuals. Where the
+// verdict might turn on that, the goal is declined, as its author may have meant types.
+
 package model
 
-import "slices"
+import (
+	"slices"
 
-// admit settles the sorts, and declines a sentence whose models would not cover every proof.
-func (r *reader) admit() {
-	for _, d := range r.datatypes {
-		r.requireMonotone(d)
+	"poslang/engine/internal/kernel"
+)
+
+// mostSortNodes bounds a sort as a tree. No model has room for tables of sorts near it.
+const mostSortNodes = 4096
+
+// settle gives each symbol and variable its final sort, with one pointer for each sort.
+func (r *reader) settle() {
+	shared := map[[2]*kernel.Sort]*kernel.Sort{}
+	var share func(*kernel.Sort) *kernel.Sort
+	share = func(s *kernel.Sort) *kernel.Sort {
+		from, to := s.Function()
+		if from == nil {
+			return s.Resolve()
+		}
+		key := [2]*kernel.Sort{share(from), share(to)}
+		if shared[key] == nil {
+			shared[key] = kernel.FunctionSort(key[0], key[1])
+		}
+		return shared[key]
 	}
-	r.requireOpaqueIndividuals()
-	table := sortTable{}
-	settle := func(s *sort) *sort {
-		s.walk(r.meter, func(part *sort) { r.individuals = r.individuals || part.open || part == individual })
-		return table.settle(s)
+	final := func(s *kernel.Sort) *kernel.Sort {
+		r.typing.Settle(s)
+		r.individuals = r.individuals || slices.Contains(r.partsOf(s), kernel.Individual)
+		return share(s)
 	}
 	for _, s := range r.symbols {
-		s.sort = settle(s.sort)
+		s.sort = final(s.sort)
 	}
 	r.growing = true
 	for _, v := range r.variables {
-		v.sort = settle(v.sort)
-		r.growing = r.growing && (v.sort == individual || v.sort.result() == prop)
+		v.sort = final(v.sort)
+		r.growing = r.growing && (v.sort == kernel.Individual || v.sort.Result() == kernel.Prop)
 	}
 	r.growing = r.growing && r.individuals
+	for i, eq := range r.equations {
+		r.equations[i].sort = final(eq.sort)
+	}
 }
 
-// requireMonotone declines a datatype that need not have a least fixed point: one that
-// occurs in a premise, in an argument of something opaque, or in an argument of itself.
-func (r *reader) requireMonotone(d *datatype) {
-	reaches := func(f *formula) bool {
-		parts := f.parts()
-		r.meter.Work(len(parts))
-		return slices.ContainsFunc(parts, func(part *formula) bool { return part.datatype == d })
-	}
-	for _, f := range d.body.parts() {
-		var guarded []*formula
-		switch {
-		case f.op == opArrow:
-			guarded, _ = f.split()
-		case f.op == opApply, f.op == opLeast && reaches(f.datatype.body):
-			guarded = f.args
-		}
-		if slices.ContainsFunc(guarded, reaches) {
+// partsOf lists s and its parts, and declines a sort that is too large.
+func (r *reader) partsOf(s *kernel.Sort) []*kernel.Sort {
+	parts := []*kernel.Sort{s.Resolve()}
+	for i := 0; i < len(parts); i++ {
+		r.meter.Tick()
+		if i > mostSortNodes {
 			decline()
 		}
+		if from, to := parts[i].Function(); from != nil {
+			parts = append(parts, from.Resolve(), to.Resolve())
+		}
 	}
+	return parts
 }
 
 // requireOpaqueIndividuals declines a sentence in which a proof may choose both a value of an
@@ -53,16 +68,17 @@ func (r *reader) requireOpaqueIndividuals() {
 	if r.firstOrder {
 		return
 	}
-	chosen, inspected := map[*sort]bool{}, map[*sort]bool{}
+	chosen, inspected := map[*kernel.Sort]bool{}, map[*kernel.Sort]bool{}
 	for _, v := range r.instantiable() {
-		v.sort.walk(r.meter, func(*sort) {})
-		chosen[v.sort.result()] = true
-		for s := v.sort.resolve(); s.to != nil && s.result() == prop; s = s.to.resolve() {
-			s.from.walk(r.meter, func(part *sort) { inspected[part] = true })
+		chosen[v.sort.Result()] = true
+		if v.sort.Result() == kernel.Prop {
+			for _, part := range r.partsOf(v.sort)[1:] {
+				inspected[part] = true
+			}
 		}
 	}
 	for s := range chosen {
-		if s.open && inspected[s] {
+		if s.Undecided() && inspected[s] {
 			decline()
 		}
 	}
@@ -77,7 +93,8 @@ func (r *reader) instantiable() (list []*variable) {
 	pending, seen := []use{{r.root, false}}, map[use]bool{}
 	for len(pending) > 0 {
 		u := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; seen[u] {
+		pending = pending[:len(pending)-1]
+		if seen[u] {
 			continue
 		}
 		seen[u] = true
@@ -90,7 +107,8 @@ func (r *reader) instantiable() (list []*variable) {
 		}
 		for i, arg := range f.args {
 			premise := f.op == opArrow && i < len(f.args)-1
-			if pending = append(pending, use{arg, u.assumed != premise}); f.op == opApply || f.op == opLeast {
+			pending = append(pending, use{arg, u.assumed != premise})
+			if f.op == opApply || f.op == opLeast {
 				pending = append(pending, use{arg, !u.assumed})
 			}
 		}

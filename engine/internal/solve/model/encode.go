@@ -1,8 +1,13 @@
+// This is Mace-style model finding: for a fixed number of worlds and individuals, every cell
+// of every table is an unknown, and the formula is evaluated symbolically over those, with each
+// quantifier expanded. A SAT solver then looks for cells under which the first world does not force it.
+
 package model
 
 import (
 	"slices"
 
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/solve/sat"
 	"poslang/internal/budget"
 )
@@ -12,6 +17,7 @@ import (
 type encoder struct {
 	*circuit
 	shape
+	*kernel.Domains
 	sentence *sentence
 
 	before [][]wire // whether one world is below another, or is it
@@ -19,7 +25,7 @@ type encoder struct {
 	tables [][]wire // by symbol
 
 	env       []int // the number of each variable's value
-	constants map[*sort][][]wire
+	constants map[*kernel.Sort][][]wire
 	known     map[valuation][]wire
 	assumed   map[instance][]wire
 }
@@ -32,19 +38,44 @@ type valuation struct {
 
 // find looks for a structure of a shape that refutes root, and returns the steps that it took.
 // It searches for at most patience steps more than it takes to state the problem.
-func find(m *budget.Meter, s *sentence, root *formula, shape shape, patience int) (*structure, sat.Result, int) {
+func find(m *budget.Meter, s *sentence, root *formula, shape shape, patience int) (*kernel.Structure, sat.Result, int) {
 	e := &encoder{
-		circuit: newCircuit(m), shape: shape, sentence: s, env: make([]int, len(s.variables)),
-		constants: map[*sort][][]wire{}, known: map[valuation][]wire{}, assumed: map[instance][]wire{},
+		circuit: newCircuit(m), shape: shape, Domains: kernel.NewDomains(m, shape.above, shape.individuals),
+		sentence: s, env: make([]int, len(s.variables)),
+		constants: map[*kernel.Sort][][]wire{}, known: map[valuation][]wire{}, assumed: map[instance][]wire{},
 	}
 	defer e.release()
 	e.declare()
+	for _, equation := range s.equations {
+		e.requireEquation(equation, equation.vars)
+	}
 	e.require(e.value(root)[0].not())
 	result := e.solver.Solve(e.solver.Steps + patience)
 	if result != sat.Satisfiable {
 		return nil, result, e.solver.Steps
 	}
 	return e.decode(), result, e.solver.Steps
+}
+
+// requireEquation says that the two sides agree at all values of the variables that remain.
+func (e *encoder) requireEquation(eq equation, remaining []*variable) {
+	if len(remaining) > 0 {
+		for n := range e.count(remaining[0].sort) {
+			e.env[remaining[0].index] = n
+			e.requireEquation(eq, remaining[1:])
+		}
+		return
+	}
+	left := e.value(eq.left)
+	right := e.value(eq.right)
+	e.requireWithin(left, right)
+	e.requireWithin(right, left)
+}
+
+// An instance is a datatype with the numbers of its arguments' values, as digits.
+type instance struct {
+	datatype *datatype
+	digits   int
 }
 
 // atEach returns a truth value, world by world.
@@ -76,11 +107,11 @@ func (e *encoder) value(f *formula) []wire {
 	return value
 }
 
-func (e *encoder) count(s *sort) int {
-	if s == individual {
+func (e *encoder) count(s *kernel.Sort) int {
+	if s == kernel.Individual {
 		return e.individuals
 	}
-	return len(e.elements(s))
+	return len(e.Elements(s))
 }
 
 func (e *encoder) encode(f *formula) []wire {
@@ -142,7 +173,7 @@ func (e *encoder) instances(f *formula, guard func(exists, body wire) wire) [][]
 	for n := range values {
 		e.env[v.index] = n
 		body := e.value(f.args[0])
-		if values[n] = body; guard != nil && v.sort == individual && len(e.above) > 1 {
+		if values[n] = body; guard != nil && v.sort == kernel.Individual && len(e.above) > 1 {
 			values[n] = e.atEach(func(w int) wire { return guard(e.exists[n][w], body[w]) })
 		}
 	}
@@ -179,7 +210,7 @@ type option struct {
 }
 
 // options lists the values that arguments may have.
-func (e *encoder) options(args []*formula, sortOf func(int) *sort) []option {
+func (e *encoder) options(args []*formula, sortOf func(int) *kernel.Sort) []option {
 	options := []option{{on, 0}}
 	for i, arg := range args {
 		s := sortOf(i)
@@ -203,8 +234,8 @@ func (e *encoder) options(args []*formula, sortOf func(int) *sort) []option {
 }
 
 // equalities says for each element of a sort whether it is the value.
-func (e *encoder) equalities(s *sort, value []wire) []wire {
-	if s == individual {
+func (e *encoder) equalities(s *kernel.Sort, value []wire) []wire {
+	if s == kernel.Individual {
 		return value
 	}
 	equal, agree := make([]wire, e.count(s)), make([]wire, len(value))
@@ -246,8 +277,8 @@ func (e *encoder) apply(f *formula) []wire {
 		table = e.elementsOf(f.variable.sort)[e.env[f.variable.index]]
 	}
 	rest, stride := f.head(), len(table)
-	options := e.options(f.args, func(int) (from *sort) {
-		from, rest = rest.from, rest.to
+	options := e.options(f.args, func(int) (from *kernel.Sort) {
+		from, rest = rest.Function()
 		stride /= e.count(from)
 		return from
 	})
@@ -257,8 +288,8 @@ func (e *encoder) apply(f *formula) []wire {
 // least unrolls a datatype once for each world, since a round that changes anything adds one.
 func (e *encoder) least(f *formula) []wire {
 	params := f.datatype.params
-	return e.merge(e.options(f.args, func(i int) *sort { return params[i].sort }), func(digits int) []wire {
-		key := instanceOf(f.datatype, []int{digits})
+	return e.merge(e.options(f.args, func(i int) *kernel.Sort { return params[i].sort }), func(digits int) []wire {
+		key := instance{f.datatype, digits}
 		if value, ok := e.assumed[key]; ok {
 			return value
 		}
@@ -266,7 +297,7 @@ func (e *encoder) least(f *formula) []wire {
 		for _, param := range slices.Backward(params) {
 			e.env[param.index], digits = digits%e.count(param.sort), digits/e.count(param.sort)
 		}
-		value := e.elementsOf(prop)[0]
+		value := e.elementsOf(kernel.Prop)[0]
 		for range e.above {
 			e.assumed[key] = value
 			if value = e.value(f.datatype.body); slices.Equal(value, e.assumed[key]) {
@@ -280,10 +311,10 @@ func (e *encoder) least(f *formula) []wire {
 }
 
 // elementsOf lists the elements of a sort as constant wires.
-func (e *encoder) elementsOf(s *sort) [][]wire {
+func (e *encoder) elementsOf(s *kernel.Sort) [][]wire {
 	if e.constants[s] == nil {
-		truth := s.result() == prop
-		for _, element := range e.elements(s) {
+		truth := s.Result() == kernel.Prop
+		for _, element := range e.Elements(s) {
 			var wires []wire
 			for _, cell := range element {
 				for i := range e.width(s) {
@@ -298,8 +329,8 @@ func (e *encoder) elementsOf(s *sort) [][]wire {
 }
 
 // width is the number of wires in a cell of a sort.
-func (e *encoder) width(s *sort) int {
-	if s.result() == prop {
+func (e *encoder) width(s *kernel.Sort) int {
+	if s.Result() == kernel.Prop {
 		return len(e.above)
 	}
 	return e.individuals

@@ -1,8 +1,14 @@
+// The search has its own form of a goal, which suits the encoding: variables are told apart by
+// pointer, each node lists its free ones, and conjunctions and disjunctions have any number of parts.
+// Nothing rests on it, as the kernel evaluates the goal itself.
+
 package model
 
 import (
 	"cmp"
 	"slices"
+
+	"poslang/engine/internal/kernel"
 )
 
 // A sentence is a goal in the form that models interpret: sorted, with variables
@@ -17,7 +23,17 @@ type sentence struct {
 	// individuals is set if anything is one. Unless something ranges over
 	// functions that return one, they may also come into being at later worlds.
 	individuals, growing bool
-	opened               bool // whether some symbols are the goal's outermost variables
+	outermost            []kernel.Name // the symbols for the goal's outermost variables
+	nesting              int           // the most variables that are in scope at once
+	underRules           bool
+	equations            []equation
+}
+
+// An equation is a rewrite rule.
+type equation struct {
+	vars        []*variable
+	left, right *formula
+	sort        *kernel.Sort
 }
 
 type op uint8
@@ -46,14 +62,13 @@ type formula struct {
 // A symbol is an opaque name.
 type symbol struct {
 	index int
-	name  string
-	sort  *sort
+	of    *kernel.Expr // where it first occurs
+	sort  *kernel.Sort
 }
 
 type variable struct {
 	index int
-	depth int // how many binders are around its own
-	sort  *sort
+	sort  *kernel.Sort
 }
 
 // A datatype is the least predicate on its params that body implies.
@@ -103,7 +118,7 @@ func (f *formula) mentions(v *variable) bool { return slices.Contains(f.free, v)
 func (f *formula) quantifies() bool { return f.op == opForall || f.op == opExists }
 
 // head is the sort of what an opApply applies.
-func (f *formula) head() *sort {
+func (f *formula) head() *kernel.Sort {
 	if f.symbol != nil {
 		return f.symbol.sort
 	}

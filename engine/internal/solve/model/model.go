@@ -1,13 +1,12 @@
-// Package model refutes formulas by finding Kripke models in which they fail.
+// Package model refutes formulas by finding models in which they fail.
 //
-// A goal is read as a [sentence], which is declined unless its models are sure to cover every
-// proof. For each [shape] in turn, a SAT solver looks for a [structure]. What it finds
-// counts only once the checker in check.go has evaluated the sentence in it.
+// A goal is read as a [sentence], or declined. For each [shape] in turn, a SAT solver looks for a
+// [kernel.Structure]. If there is none, Gödel's [kernel.Interval] is tried. Either is only evidence,
+// which the kernel evaluates on the goal itself.
 package model
 
 import (
 	"cmp"
-	"errors"
 	"math/big"
 	"slices"
 
@@ -17,9 +16,6 @@ import (
 	"poslang/internal/budget"
 	"poslang/internal/words"
 )
-
-// ErrRejected stops a search whose model the checker does not confirm. It is a fault of this package.
-var ErrRejected = errors.New("a counter-model failed its check")
 
 // The bounds of a search, in the SAT solver's steps.
 const (
@@ -31,42 +27,43 @@ const (
 // A Solver looks for a counter-model. It never says that a goal is inhabited.
 type Solver struct {
 	meter    *budget.Meter
-	goal     *kernel.Expr
-	sentence *sentence
+	goal     solver.Goal
+	sentence *sentence // nil if the goal is declined
 	searched bool
-	found    *structure
-	interval *interval // if no structure was found
-	excluded []shape   // those that have no counter-model
+	found    kernel.Refutation
+	excluded []shape // those that have no counter-model
 }
 
-// Open returns a solver for any goal without rewrite rules.
-func Open(m *budget.Meter, g solver.Goal) solver.Solver {
-	if g.Rules != nil {
-		return nil
-	}
-	return &Solver{meter: m, goal: g.Formula}
-}
+// Open returns a solver for any goal.
+func Open(m *budget.Meter, g solver.Goal) solver.Solver { return &Solver{meter: m, goal: g} }
 
 // Decide returns Empty, or Unknown once it has tried all the models that it can afford.
 func (s *Solver) Decide() solver.Verdict {
 	if !s.searched {
-		s.refute(mostSteps)
+		s.found = s.refute(mostSteps)
+		s.searched = true
 	}
-	if !s.refuted() {
+	if s.found == nil {
 		return solver.Unknown
 	}
 	return solver.Empty
 }
 
-func (s *Solver) refuted() bool { return s.found != nil || s.interval != nil }
+// Evidence returns the model.
+func (s *Solver) Evidence() solver.Evidence { return solver.Evidence{Refutation: s.found} }
 
-func (s *Solver) refute(steps int) {
-	if s.sentence = read(s.meter, s.goal); s.sentence != nil {
-		if s.found = s.search(steps); s.found == nil {
-			s.interval = findInterval(s.meter, s.sentence)
-		}
+func (s *Solver) refute(steps int) kernel.Refutation {
+	s.sentence = read(s.meter, s.goal)
+	if s.sentence == nil {
+		return nil
 	}
-	s.searched = true
+	if structure := s.search(steps); structure != nil {
+		return structure
+	}
+	if interval := findInterval(s.meter, s.goal.Formula, s.sentence); interval != nil {
+		return interval
+	}
+	return nil
 }
 
 // An attempt is a shape that may still have a counter-model.
@@ -84,9 +81,12 @@ func (a attempt) price() float64 {
 	return a.effort * float64(worlds*worlds*(2+individuals)*(1+3*a.young))
 }
 
-func (s *Solver) search(steps int) *structure {
+func (s *Solver) search(steps int) *kernel.Structure {
 	root := narrow(s.meter, s.sentence.root)
 	parts := root.parts()
+	for _, equation := range s.sentence.equations {
+		parts = slices.Concat(parts, equation.left.parts(), equation.right.parts())
+	}
 	var attempts []attempt
 	for _, shape := range shapes(s.sentence) {
 		s.meter.Work(len(parts))
@@ -98,14 +98,13 @@ func (s *Solver) search(steps int) *structure {
 		slices.SortStableFunc(attempts, func(a, b attempt) int { return cmp.Compare(a.price(), b.price()) })
 		next := &attempts[0]
 		found, result, spent := find(s.meter, s.sentence, root, next.shape, min(steps, int(2*next.effort)))
-		switch steps -= spent; result {
+		steps -= spent
+		switch result {
 		case sat.Satisfiable:
-			if !found.refutes(s.meter, s.sentence) {
-				s.meter.Stop(ErrRejected)
-			}
 			return found
 		case sat.Unsatisfiable:
-			s.excluded, attempts = append(s.excluded, next.shape), attempts[1:]
+			s.excluded = append(s.excluded, next.shape)
+			attempts = attempts[1:]
 		case sat.Unfinished:
 			next.effort *= 4
 		}
@@ -120,7 +119,8 @@ func (s *Solver) Tried() string {
 	}
 	worlds, individuals := 0, 0
 	for _, shape := range s.excluded {
-		if worlds = max(worlds, len(shape.above)); !shape.distinct {
+		worlds = max(worlds, len(shape.above))
+		if !shape.distinct {
 			individuals = max(individuals, shape.individuals)
 		}
 	}

@@ -2,12 +2,8 @@ package model
 
 import (
 	"flag"
-	"os"
 	"strings"
 	"testing"
-
-	"github.com/google/go-cmp/cmp"
-	"github.com/rogpeppe/go-internal/txtar"
 
 	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/kernel"
@@ -16,7 +12,7 @@ import (
 	"poslang/internal/budget"
 )
 
-var update = flag.Bool("update", false, "rewrite the golden files")
+var seeds = flag.Uint64("seeds", 300, "how many random formulas to try")
 
 const declarations = `
 data Nat = Z | S Nat
@@ -27,13 +23,22 @@ data Even a = Stop | Skip (Odd a)
 data Odd a = Take a (Even a)
 data Ordinal a = Zero a | Limit (Nat -> Ordinal a)
 data Abstract
+data Phantom a = Phantom
+data Applied f a = Applied (f a)
 def Same a b = forall P. P a -> P b
 `
 
-// refute searches for so many steps. It returns a nil sentence if the goal is declined.
-func refute(m *budget.Meter, goal *kernel.Expr, steps int) *Solver {
-	s := &Solver{meter: m, goal: goal}
-	s.refute(steps)
+// refute searches for so many steps, and has the kernel check what it finds.
+func refute(t *testing.T, m *budget.Meter, goal solver.Goal, steps int) *Solver {
+	t.Helper()
+	s := &Solver{meter: m, goal: goal, searched: true}
+	s.found = s.refute(steps)
+	if s.found == nil {
+		return s
+	}
+	if err := kernel.CheckRefutation(m, s.found, goal.Formula, kernel.Under(goal.Rules)); err != nil {
+		t.Errorf("%s: %s", notation.Style{}.Print(goal.Formula), err.(*kernel.Refusal).Reason(notation.Style{}.Print))
+	}
 	return s
 }
 
@@ -56,6 +61,8 @@ func TestRefutes(t *testing.T) {
 		"forall P Q. (forall x. P x | Q x) -> (forall x. P x) | (forall x. Q x)",
 		"(forall x. F x -> F [x]) -> F a -> F (a -> a)",
 		"(forall x. P x -> Q) -> P (f a) -> R f",
+		"(forall x. F x -> G x) -> F (forall a. a -> a) -> G (forall a. a -> a -> a)",
+		"forall a. (forall x. P x -> a) -> P a -> P (a, a)",
 
 		// These have only infinite counter-models.
 		"~~(forall x. P x | ~P x)",
@@ -76,6 +83,8 @@ func TestRefutes(t *testing.T) {
 		"(forall r. (a -> r) -> (b -> r) -> r) -> a",
 		"Same a b -> Same a c",
 		"Abstract", "~Abstract",
+		"Phantom (forall a. a) -> (forall a. a -> a) -> b",
+		"Applied G () -> (forall g y. Applied g y -> Applied G y) -> b",
 
 		"[a] -> a", "[[a]] -> [a] -> a", "Stream ()", "Nat -> a", "Rose a -> b", "Tree a -> b", "Even a -> a",
 		"~~Tree a -> a", "Ordinal ⊥", "([a] -> b) -> a", "(forall a. [a] -> f a) -> f b -> b",
@@ -96,7 +105,7 @@ func TestRefutes(t *testing.T) {
 	} {
 		goal := linktest.Expr(t, text, declarations)
 		linktest.Run(t, func(m *budget.Meter) {
-			if s := refute(m, goal, 5e6); !s.refuted() {
+			if s := refute(t, m, solver.Goal{Formula: goal}, 5e6); s.found == nil {
 				t.Errorf("%s is not refuted by %s", text, s.Tried())
 			}
 		})
@@ -133,7 +142,7 @@ func TestSparesTheorems(t *testing.T) {
 	} {
 		goal := linktest.Expr(t, text, declarations)
 		linktest.Run(t, func(m *budget.Meter) {
-			if s := refute(m, goal, 1e5); s.sentence == nil || s.refuted() {
+			if s := refute(t, m, solver.Goal{Formula: goal}, 1e5); s.sentence == nil || s.found != nil {
 				t.Errorf("%s is declined or refuted", text)
 			}
 		})
@@ -152,34 +161,5 @@ func TestDeclines(t *testing.T) {
 				t.Errorf("%s is %s after %s", text, verdict, tried)
 			}
 		})
-	}
-	if Open(nil, solver.Goal{Formula: kernel.Opaque("P"), Rules: kernel.NewTheory(nil, nil)}) != nil {
-		t.Error("a goal with rewrite rules is taken")
-	}
-}
-
-func TestExplain(t *testing.T) {
-	const path = "testdata/explain.txtar"
-	archive, err := txtar.ParseFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for i, file := range archive.Files {
-		goal := linktest.Expr(t, file.Name)
-		linktest.Run(t, func(m *budget.Meter) {
-			s := Open(m, solver.Goal{Formula: goal})
-			s.Decide()
-			document, _ := s.(solver.Explainer).Explain("Goal", notation.Style{SystemF: true})
-			if archive.Files[i].Data = []byte(document.Text()); !*update {
-				if diff := cmp.Diff(string(file.Data), document.Text()); diff != "" {
-					t.Errorf("%s:\n%s", file.Name, diff)
-				}
-			}
-		})
-	}
-	if *update {
-		if err := os.WriteFile(path, txtar.Format(archive), 0o644); err != nil {
-			t.Fatal(err)
-		}
 	}
 }

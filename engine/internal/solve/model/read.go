@@ -1,31 +1,37 @@
+// A goal is read in one of the two ways that the kernel can evaluate. If no variable
+// heads an atom or is applied, then whatever a proof puts for one stays inside atoms, and
+// every argument is taken for an individual. Otherwise each name has the sort that the kernel gives it.
+
 package model
 
 import (
 	"slices"
 
+	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/kernel"
-	"poslang/engine/internal/lang/notation"
 	"poslang/internal/budget"
 )
 
-// read returns a sentence that follows from the closed formula e, or nil if it cannot interpret e.
-//
-// If no variable heads an atom or is applied, then whatever a proof puts for one stays inside the
-// arguments of atoms, where it can be taken for an individual. Otherwise sorts are inferred.
-func read(m *budget.Meter, e *kernel.Expr) *sentence {
-	if s := readAs(m, e, true); s != nil {
-		return s
+// read returns the sentence for a goal, or nil if no structure that the search can find interprets it.
+func read(m *budget.Meter, g solver.Goal) *sentence {
+	outermost := kernel.NameOutermost(g.Formula)
+	opened := kernel.OpenOutermost(m, g.Formula, outermost)
+	if g.Rules == nil {
+		if s := readAs(m, opened, nil, &sentence{outermost: outermost, firstOrder: true}); s != nil {
+			return s
+		}
 	}
-	return readAs(m, e, false)
+	return readAs(m, opened, g.Rules, &sentence{outermost: outermost, underRules: g.Rules != nil})
 }
 
 type declined struct{}
 
 func decline() { panic(declined{}) }
 
-func readAs(m *budget.Meter, e *kernel.Expr, firstOrder bool) (s *sentence) {
+// readAs fills in s and returns it, or returns nil.
+func readAs(m *budget.Meter, goal *kernel.Expr, theory *kernel.Theory, s *sentence) *sentence {
 	r := &reader{
-		meter: m, sentence: &sentence{firstOrder: firstOrder},
+		sentence: s, meter: m, typing: kernel.NewTyping(m, kernel.ByName),
 		known: map[occurrence]reading{}, named: map[symbolKey]*symbol{},
 		recursive: map[*kernel.Datatype]*datatype{}, invented: map[kernel.Name]*variable{},
 	}
@@ -34,14 +40,22 @@ func readAs(m *budget.Meter, e *kernel.Expr, firstOrder bool) (s *sentence) {
 			panic(p)
 		}
 	}()
-	r.root = r.outermost(e)
-	r.admit()
-	return r.sentence
+	if !s.firstOrder && !r.typing.Check(goal, kernel.Prop) {
+		return nil
+	}
+	r.root = r.expr(goal, nil, kernel.Prop)
+	r.requireOpaqueIndividuals()
+	// As in [kernel.Theory.JointTyping], the goal settles its sorts before the rules have their say.
+	r.typing.SettleAll()
+	r.rules(theory)
+	r.settle()
+	return s
 }
 
 type reader struct {
 	*sentence
 	meter     *budget.Meter
+	typing    *kernel.Typing // in a first-order reading, only its unifier is used
 	known     map[occurrence]reading
 	named     map[symbolKey]*symbol
 	recursive map[*kernel.Datatype]*datatype
@@ -49,11 +63,20 @@ type reader struct {
 	binders   []*kernel.Expr            // the closed arguments that bind a variable, in a first-order reading
 }
 
-// A scope gives a de Bruijn index its meaning: a variable, or the symbol that an outermost one is read as.
+// A scope gives each de Bruijn index its variable.
 type scope struct {
 	variable *variable
 	outer    *scope
-	name     string
+	depth    int
+}
+
+func (r *reader) enter(outer *scope, v *variable) *scope {
+	inner := &scope{variable: v, outer: outer, depth: 1}
+	if outer != nil {
+		inner.depth += outer.depth
+	}
+	r.nesting = max(r.nesting, inner.depth)
+	return inner
 }
 
 type occurrence struct {
@@ -64,47 +87,61 @@ type occurrence struct {
 
 type reading struct {
 	formula *formula
-	sort    *sort
+	sort    *kernel.Sort
 }
 
 // In a first-order reading, uses of a name at different sorts are different symbols.
 type symbolKey struct {
-	identity any // a name, a scope, a datatype, a kind or a term that binds
+	identity any // a name, a datatype, a kind or a term that binds
 	arity    int
 	argument bool
 }
 
 const bytesPerFormula = 256
 
-// outermost reads the ∀s that a proof of e would start by introducing as symbols, for
-// which a model has to find one value, where a variable would range over them all.
-func (r *reader) outermost(e *kernel.Expr) *formula {
-	var parts []*formula
-	var in *scope
-	for ; e.Kind == kernel.Arrow || e.Kind == kernel.Forall; e = e.Right {
-		if e.Kind == kernel.Arrow {
-			parts = append(parts, r.expr(e.Left, in, prop))
-		} else {
-			in, r.opened = &scope{outer: in, name: e.Name.Text}, true
-		}
+func (r *reader) unify(a, b *kernel.Sort) {
+	if !r.typing.Unify(a, b) {
+		decline()
 	}
-	return junction(opArrow, append(parts, r.expr(e, in, prop)))
 }
 
-func (r *reader) expr(e *kernel.Expr, in *scope, want *sort) *formula {
+func (r *reader) rules(theory *kernel.Theory) {
+	rules, complete := theory.Rules()
+	if !complete {
+		decline()
+	}
+	for _, rule := range rules {
+		sorts, sides := r.typing.Rule(rule)
+		if sides == nil {
+			decline()
+		}
+		eq := equation{sort: sides}
+		var in *scope
+		for _, sort := range sorts {
+			in = r.enter(in, r.newVariable(sort))
+			eq.vars = append(eq.vars, in.variable)
+		}
+		eq.left = r.expr(rule.Left, in, sides)
+		eq.right = r.expr(rule.Right, in, sides)
+		r.equations = append(r.equations, eq)
+	}
+}
+
+func (r *reader) expr(e *kernel.Expr, in *scope, want *kernel.Sort) *formula {
 	if e.Closed() {
 		in = nil
 	}
-	key := occurrence{e, in, want == individual}
-	if known, ok := r.known[key]; ok {
-		unify(r.meter, known.sort, want)
+	key := occurrence{e, in, r.firstOrder && want == kernel.Individual}
+	// A λ has the sort that its place demands, so a shared one may have two.
+	if known, ok := r.known[key]; ok && (r.firstOrder || e.Kind != kernel.Abstraction) {
+		r.unify(known.sort, want)
 		return known.formula
 	}
 	r.meter.Descend()
 	defer r.meter.Ascend()
 	r.meter.Keep(bytesPerFormula)
 	var f *formula
-	if want == individual {
+	if key.argument {
 		f = r.term(e, in)
 	} else {
 		f = r.compound(e, in, want)
@@ -113,135 +150,154 @@ func (r *reader) expr(e *kernel.Expr, in *scope, want *sort) *formula {
 	return f
 }
 
-func (r *reader) compound(e *kernel.Expr, in *scope, want *sort) *formula {
+func (r *reader) compound(e *kernel.Expr, in *scope, want *kernel.Sort) *formula {
 	switch e.Kind {
 	case kernel.Arrow:
-		unify(r.meter, want, prop)
+		r.unify(want, kernel.Prop)
 		var parts []*formula
 		for ; e.Kind == kernel.Arrow; e = e.Right {
-			parts = append(parts, r.expr(e.Left, in, prop))
+			parts = append(parts, r.expr(e.Left, in, kernel.Prop))
 		}
-		return junction(opArrow, append(parts, r.expr(e, in, prop)))
-	case kernel.Forall, kernel.Exists:
-		unify(r.meter, want, prop)
-		v, op := r.newVariable(in), opForall
-		if e.Kind == kernel.Exists {
-			op = opExists
-		}
-		return binding(op, v, r.expr(e.Right, &scope{variable: v, outer: in}, prop))
+		return junction(opArrow, append(parts, r.expr(e, in, kernel.Prop)))
+	case kernel.Forall:
+		return r.quantifier(opForall, e, in, want)
+	case kernel.Exists:
+		return r.quantifier(opExists, e, in, want)
 	case kernel.Abstraction:
-		v, result := r.newVariable(in), unknown()
-		unify(r.meter, want, &sort{from: v.sort, to: result})
-		return binding(opLambda, v, r.expr(e.Right, &scope{variable: v, outer: in}, result))
+		v, result := r.parameter(want)
+		return binding(opLambda, v, r.expr(e.Right, r.enter(in, v), result))
 	case kernel.Data:
 		return r.data(e, in, want)
 	}
 	return r.application(e, in, want)
 }
 
-func (r *reader) newVariable(in *scope) *variable {
-	v := &variable{index: len(r.variables), sort: r.argumentSort()}
-	if in != nil && in.variable != nil {
-		v.depth = in.variable.depth + 1
+func (r *reader) quantifier(op op, e *kernel.Expr, in *scope, want *kernel.Sort) *formula {
+	r.unify(want, kernel.Prop)
+	v := r.newVariable(r.argumentSort())
+	return binding(op, v, r.expr(e.Right, r.enter(in, v), kernel.Prop))
+}
+
+// parameter returns the variable of a λ of the given sort, and the sort of its body.
+func (r *reader) parameter(function *kernel.Sort) (*variable, *kernel.Sort) {
+	from, to, ok := r.typing.AsFunction(function)
+	if !ok {
+		decline()
 	}
+	return r.newVariable(from), to
+}
+
+func (r *reader) newVariable(sort *kernel.Sort) *variable {
+	v := &variable{index: len(r.variables), sort: sort}
 	r.variables = append(r.variables, v)
 	return v
 }
 
-func (r *reader) argumentSort() *sort {
+func (r *reader) argumentSort() *kernel.Sort {
 	if r.firstOrder {
-		return individual
+		return kernel.Individual
 	}
-	return unknown()
+	return r.typing.NewVariable()
 }
 
-func (r *reader) application(e *kernel.Expr, in *scope, want *sort) *formula {
-	var identity any = e.Name
-	name, head := e.Name.Text, r.invented[e.Name]
+func (r *reader) application(e *kernel.Expr, in *scope, want *kernel.Sort) *formula {
+	head := formula{variable: r.invented[e.Name]}
 	if e.Kind == kernel.Bound {
 		binder := in
 		for range e.Index {
 			binder = binder.outer
 		}
 		r.meter.Work(int(e.Index) / 64)
-		identity, name, head = binder, binder.name, binder.variable
-	} else if e.Kind != kernel.Const {
-		decline()
+		head.variable = binder.variable
+	} else if head.variable == nil {
+		head.symbol = r.symbolFor(e.Name, e, len(e.Args), want)
 	}
-	if head == nil {
-		return r.apply(formula{symbol: r.symbolFor(identity, name, len(e.Args), want)}, e.Args, in, want)
-	}
-	return r.apply(formula{variable: head}, e.Args, in, want)
+	return r.apply(head, e.Args, in, want)
 }
 
-func (r *reader) apply(f formula, args []*kernel.Expr, in *scope, want *sort) *formula {
+func (r *reader) apply(f formula, args []*kernel.Expr, in *scope, want *kernel.Sort) *formula {
 	rest := f.head()
 	for _, arg := range args {
-		from, to := r.argumentSort(), unknown()
-		unify(r.meter, rest, &sort{from: from, to: to})
-		f.args, rest = append(f.args, r.expr(arg, in, from)), to
+		from, to, ok := r.typing.AsFunction(rest)
+		if !ok {
+			decline()
+		}
+		f.args = append(f.args, r.expr(arg, in, from.Resolve()))
+		rest = to
 	}
-	unify(r.meter, rest, want)
+	r.unify(rest, want)
 	return build(f)
 }
 
-func (r *reader) symbolFor(identity any, name string, arity int, want *sort) *symbol {
+// symbolFor returns the symbol at the head of e, which has so many arguments and then the sort want.
+func (r *reader) symbolFor(identity any, e *kernel.Expr, arity int, want *kernel.Sort) *symbol {
 	key := symbolKey{identity: identity}
 	if r.firstOrder {
-		key.arity, key.argument = arity, want == individual
+		key.arity = arity
+		key.argument = want == kernel.Individual
 	}
-	if r.named[key] == nil {
-		r.named[key] = &symbol{index: len(r.symbols), name: name, sort: unknown()}
-		r.symbols = append(r.symbols, r.named[key])
+	if known := r.named[key]; known != nil {
+		return known
 	}
-	return r.named[key]
+	s := &symbol{index: len(r.symbols), of: e, sort: want}
+	if r.firstOrder {
+		for range arity {
+			s.sort = kernel.FunctionSort(kernel.Individual, s.sort)
+		}
+	} else {
+		s.sort = r.typing.Sort(r.typing.Symbol(e))
+	}
+	if s.sort == nil {
+		decline() // It is kernel.Any, which has every sort.
+	}
+	r.named[key] = s
+	r.symbols = append(r.symbols, s)
+	return s
 }
 
 // term reads an argument in a first-order reading, where connectives are function symbols.
 func (r *reader) term(e *kernel.Expr, in *scope) *formula {
-	function := func(identity any, name string, args ...*kernel.Expr) *formula {
-		return r.apply(formula{symbol: r.symbolFor(identity, name, len(args), individual)}, args, in, individual)
+	function := func(identity any, args ...*kernel.Expr) *formula {
+		return r.apply(formula{symbol: r.symbolFor(identity, e, len(args), kernel.Individual)}, args, in, kernel.Individual)
 	}
 	switch {
 	case e.Kind == kernel.Arrow:
-		return function(e.Kind, "(->)", e.Left, e.Right)
+		return function(e.Kind, e.Left, e.Right)
 	case e.Kind == kernel.Data:
-		return function(e.Type, e.Type.Name, e.Args...)
-	case e.Right == nil:
-		return r.application(e, in, individual)
+		return function(e.Type, e.Args...)
+	case !e.Binds():
+		return r.application(e, in, kernel.Individual)
 	case !e.Closed():
 		decline()
 	}
 	r.meter.Work(len(r.binders))
 	i := slices.IndexFunc(r.binders, func(other *kernel.Expr) bool { return kernel.Equal(e, other) })
 	if i < 0 {
-		i, r.binders = len(r.binders), append(r.binders, e)
+		i = len(r.binders)
+		r.binders = append(r.binders, e)
 	}
-	const longestName = 60
-	return function(r.binders[i], "("+notation.Style{}.PrintUpTo(e, longestName)+")")
+	return function(r.binders[i])
 }
 
-func (r *reader) data(e *kernel.Expr, in *scope, want *sort) *formula {
+func (r *reader) data(e *kernel.Expr, in *scope, want *kernel.Sort) *formula {
 	if len(e.Args) < len(e.Type.Params) {
-		v, result := r.newVariable(in), unknown()
+		v, result := r.parameter(want)
 		name := kernel.FreshName("x")
 		r.invented[name] = v
-		unify(r.meter, want, &sort{from: v.sort, to: result})
 		return binding(opLambda, v, r.expr(kernel.Application(r.meter, e, kernel.Constant(name)), in, result))
 	}
-	if unify(r.meter, want, prop); !e.Type.Recursive() {
-		return r.alternatives(e.Type, in, func(c *kernel.Constructor) []*kernel.Expr {
-			if e.Type.IsTuple() {
-				return e.Args
-			}
-			return e.Fields(r.meter, c)
-		})
+	r.unify(want, kernel.Prop)
+	// The kernel evaluates every argument at the sort of its parameter, even one that no field has.
+	var args []*formula
+	if !r.firstOrder {
+		for i, arg := range e.Args {
+			args = append(args, r.expr(arg, in, r.typing.Params(e.Type)[i]))
+		}
 	}
-	f := formula{op: opLeast, datatype: r.datatypeFor(e.Type)}
-	for i, arg := range e.Args {
-		f.args = append(f.args, r.expr(arg, in, f.datatype.params[i].sort))
+	if e.Type.Recursive() {
+		return build(formula{op: opLeast, datatype: r.datatypeFor(e.Type), args: args})
 	}
-	return build(f)
+	return r.alternatives(e.Type, in, func(c *kernel.Constructor) []*kernel.Expr { return e.Fields(r.meter, c) })
 }
 
 func (r *reader) alternatives(t *kernel.Datatype, in *scope, fields func(*kernel.Constructor) []*kernel.Expr) *formula {
@@ -249,7 +305,7 @@ func (r *reader) alternatives(t *kernel.Datatype, in *scope, fields func(*kernel
 	for _, c := range t.Constructors {
 		var parts []*formula
 		for _, field := range fields(c) {
-			parts = append(parts, r.expr(field, in, prop))
+			parts = append(parts, r.expr(field, in, kernel.Prop))
 		}
 		alternatives = append(alternatives, junction(opAnd, parts))
 	}
@@ -263,10 +319,11 @@ func (r *reader) datatypeFor(t *kernel.Datatype) *datatype {
 		return r.recursive[t]
 	}
 	d := &datatype{}
-	r.recursive[t], r.datatypes = d, append(r.datatypes, d)
+	r.recursive[t] = d
+	r.datatypes = append(r.datatypes, d)
 	var in *scope
-	for range t.Params {
-		in = &scope{variable: r.newVariable(in), outer: in}
+	for _, sort := range r.typing.Params(t) {
+		in = r.enter(in, r.newVariable(sort))
 		d.params = append(d.params, in.variable)
 	}
 	d.body = r.alternatives(t, in, func(c *kernel.Constructor) []*kernel.Expr { return c.Fields })

@@ -9,6 +9,8 @@ import (
 	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/link/linktest"
+	"poslang/engine/internal/lang/notation"
+	"poslang/engine/internal/lang/term/termtest"
 	"poslang/engine/internal/solve/synth"
 	"poslang/internal/budget"
 )
@@ -52,7 +54,8 @@ func TestNoTypeIsBothInhabitedAndRefuted(t *testing.T) {
 					proved = kernel.CheckNormal(m, s.(solver.Prover).Witness(1000), goal, nil) == nil
 				}
 			})
-			switch empty := refute(m, goal, 5e4).refuted(); {
+			empty := refute(t, m, solver.Goal{Formula: goal}, 5e4).found != nil
+			switch {
 			case proved && empty:
 				t.Errorf("seed %d: %s is both", seed, text)
 			case proved:
@@ -65,5 +68,18 @@ func TestNoTypeIsBothInhabitedAndRefuted(t *testing.T) {
 	t.Logf("%d inhabited, %d refuted", inhabited, refuted)
 	if min(inhabited, refuted) < int(*seeds)/12 {
 		t.Error("too few are decided for this to test anything")
+	}
+}
+
+func TestNoTypeOfATermIsRefuted(t *testing.T) {
+	for seed := range *seeds {
+		linktest.Run(t, func(m *budget.Meter) {
+			g := termtest.New(m, seed)
+			g.Quantifiers = true
+			goal, _ := g.Theorem()
+			if refute(t, m, solver.Goal{Formula: goal}, 3e4).found != nil {
+				t.Errorf("seed %d: %s is refuted", seed, notation.Style{}.Print(goal))
+			}
+		})
 	}
 }

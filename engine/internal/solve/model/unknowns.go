@@ -1,6 +1,13 @@
+// The unknowns of a search are the order of the worlds, where each individual exists, and the
+// cells of the tables. Clauses hold them to the laws that the kernel demands of a structure.
+
 package model
 
-import "slices"
+import (
+	"slices"
+
+	"poslang/engine/internal/kernel"
+)
 
 // declare makes the unknowns of a structure, and requires them to be lawful.
 func (e *encoder) declare() {
@@ -18,16 +25,16 @@ func (e *encoder) declare() {
 		cells := make([][]wire, int(e.cells(s.sort)))
 		for i := range cells {
 			switch {
-			case s.sort.result() == prop:
+			case s.sort.Result() == kernel.Prop:
 				cells[i] = e.newTruth()
-			case s.sort != individual:
-				cells[i] = e.newIndividual(0, e.individuals, e.row(s.sort, i))
+			case s.sort != kernel.Individual:
+				cells[i] = e.newIndividual(0, e.individuals, e.individualArguments(s.sort, i))
 			case e.distinct:
-				cells[i], constants = e.newIndividual(constants, constants+1, row{}), constants+1
+				cells[i], constants = e.newIndividual(constants, constants+1, nil), constants+1
 			case e.young > 0:
-				cells[i] = e.newIndividual(0, e.individuals-e.young, row{})
+				cells[i] = e.newIndividual(0, e.individuals-e.young, nil)
 			default: // Individuals can be renumbered so that no constant is later than its place in the text.
-				cells[i], constants = e.newIndividual(0, min(constants+1, e.individuals), row{}), constants+1
+				cells[i], constants = e.newIndividual(0, min(constants+1, e.individuals), nil), constants+1
 			}
 		}
 		if e.young > 0 {
@@ -76,8 +83,8 @@ func (e *encoder) requireWithin(value, greater []wire) {
 	}
 }
 
-// newIndividual makes the result of a function for one row: one from least up to end, which exists where the arguments do.
-func (e *encoder) newIndividual(least, end int, r row) []wire {
+// newIndividual makes the result of a function at some arguments: one from least up to end, which exists where they do.
+func (e *encoder) newIndividual(least, end int, args []int) []wire {
 	cell := slices.Repeat([]wire{off}, e.individuals)
 	for d := least; d < end; d++ {
 		if cell[d] = on; end-least > 1 {
@@ -91,10 +98,8 @@ func (e *encoder) newIndividual(least, end int, r row) []wire {
 				continue
 			}
 			clause := []wire{cell[d].not(), exists}
-			for i, s := range r.sorts {
-				if s == individual {
-					clause = append(clause, e.exists[r.args[i]][w].not())
-				}
+			for _, arg := range args {
+				clause = append(clause, e.exists[arg][w].not())
 			}
 			e.require(clause...)
 		}
@@ -103,11 +108,27 @@ func (e *encoder) newIndividual(least, end int, r row) []wire {
 	return cell
 }
 
+// individualArguments returns the individuals among the arguments of a table's cell.
+func (e *encoder) individualArguments(s *kernel.Sort, index int) (individuals []int) {
+	for _, arg := range e.Arguments(s, index) {
+		from, to := s.Function()
+		if from == kernel.Individual {
+			individuals = append(individuals, arg)
+		}
+		s = to
+	}
+	return individuals
+}
+
 // requireAgeing says that a predicate stays true as its arguments age, and that a function's result ages with them.
-func (e *encoder) requireAgeing(s *sort, cells [][]wire) {
+func (e *encoder) requireAgeing(s *kernel.Sort, cells [][]wire) {
 	for i, cell := range cells {
-		later := cells[e.olderIndex(e.row(s, i))]
-		if s.result() == prop {
+		index := 0
+		for _, arg := range e.Arguments(s, i) {
+			index = index*e.individuals + e.older(arg)
+		}
+		later := cells[index]
+		if s.Result() == kernel.Prop {
 			e.requireWithin(cell, later)
 			continue
 		}
@@ -118,7 +139,7 @@ func (e *encoder) requireAgeing(s *sort, cells [][]wire) {
 }
 
 // decode reads a structure off the solver's model.
-func (e *encoder) decode() *structure {
+func (e *encoder) decode() *kernel.Structure {
 	worlds := func(wires []wire) (set int) {
 		for w, wire := range wires {
 			if e.holds(wire) {
@@ -127,23 +148,26 @@ func (e *encoder) decode() *structure {
 		}
 		return set
 	}
-	m := &structure{universe: &universe{individuals: e.individuals, young: e.young}}
+	m := &kernel.Structure{
+		Frame: kernel.Frame{Young: e.young}, Outermost: e.sentence.outermost,
+		FirstOrder: e.sentence.firstOrder, UnderRules: e.sentence.underRules,
+	}
 	for _, above := range e.before {
-		m.above = append(m.above, worlds(above))
+		m.Above = append(m.Above, worlds(above))
 	}
 	for _, exists := range e.exists {
-		m.exists = append(m.exists, worlds(exists))
+		m.Exists = append(m.Exists, worlds(exists))
 	}
 	for _, s := range e.sentence.symbols {
 		var table []int
 		for cell := range slices.Chunk(e.tables[s.index], e.width(s.sort)) {
-			if s.sort.result() == prop {
+			if s.sort.Result() == kernel.Prop {
 				table = append(table, worlds(cell))
 			} else {
 				table = append(table, slices.IndexFunc(cell, e.holds))
 			}
 		}
-		m.tables = append(m.tables, table)
+		m.Tables = append(m.Tables, kernel.Table{Of: s.of, Sort: s.sort, Cells: table})
 	}
 	return m
 }

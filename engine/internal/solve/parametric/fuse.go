@@ -8,7 +8,7 @@ import (
 // restore turns a term of the chain's end into one of the goal as written.
 func (r *reducer) restore(t kernel.Term) kernel.Term {
 	for i := len(r.chain) - 1; i >= 0; i-- {
-		t = term.Normalise(r.meter, apply(r.chain[i].from, t))
+		t = term.Normalise(r.meter, apply(r.chain[i].From, t))
 	}
 	for {
 		t = term.Simplify(r.meter, t)

@@ -19,6 +19,10 @@ func (i *iso) or(e *kernel.Expr) *iso {
 	if i != nil {
 		return i
 	}
+	return identity(e)
+}
+
+func identity(e *kernel.Expr) *iso {
 	same := func(t kernel.Term) kernel.Term { return t }
 	return between(e, e, same, same)
 }

@@ -49,12 +49,12 @@ func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 	case forced:
 		return &single{searched{meter: m, goal: r.goal, effort: glancingEffort}}
 	case r.end != nil && r.end.Positive():
-		return &exact{r, positive(m, r.end)}
+		return &exact{r, positive(m, r.end, g.Certify)}
 	case cut == nil || !cut.right.Positive() || cut.right.Size() > largestFormula:
 		return nil
 	}
 	return &recursive{
-		reduction: r, cut: cut, whole: t.whole(), truncated: positive(m, cut.right),
+		reduction: r, cut: cut, whole: t.whole(), truncated: positive(m, cut.right, g.Certify),
 		search: searched{meter: m, goal: r.goal, effort: provingEffort},
 	}
 }
@@ -62,13 +62,15 @@ func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 // A complete solver does all that is asked of one here.
 type complete interface {
 	solver.Solver
+	solver.Certifier
 	solver.Prover
 	solver.Counter
 	solver.Lister
 }
 
-func positive(m *budget.Meter, e *kernel.Expr) complete {
-	return sums.Open(m, solver.Goal{Formula: e}).(complete)
+// positive returns the solver for a positive formula. Certify is as in a [solver.Goal].
+func positive(m *budget.Meter, e *kernel.Expr, certify bool) complete {
+	return sums.Open(m, solver.Goal{Formula: e, Certify: certify}).(complete)
 }
 
 // A reduction is a goal with the end of its chain.

@@ -1,7 +1,7 @@
 package parametric
 
 import (
-	"cmp"
+	"errors"
 	"math"
 	"strings"
 	"testing"
@@ -46,23 +46,31 @@ func answer(s solver.Solver) string {
 	return string(total.Verdict)
 }
 
-// confirmed opens the goal, and has the kernel check its witness and its chain.
+// confirmed opens the goal, and has the kernel check its evidence, its witness and its chain.
 func confirmed(t *testing.T, m *budget.Meter, goal *kernel.Expr) solver.Solver {
 	t.Helper()
-	s := Open(m, solver.Goal{Formula: goal})
+	s := Open(m, solver.Goal{Formula: goal, Certify: true})
 	if s == nil {
 		return nil
 	}
-	explained := false
-	if explainer, ok := s.(solver.Explainer); ok {
-		_, explained = explainer.Explain("Goal", notation.Style{})
+	var err error
+	switch s.Decide() {
+	case solver.Empty:
+		err = kernel.CheckRefutation(m, s.(solver.Certifier).Evidence().Refutation, goal, nil)
+	case solver.Inhabited:
+		err = errors.Join(
+			kernel.CheckTerm(m, s.(solver.Certifier).Evidence().Proof, goal, nil),
+			kernel.CheckNormal(m, s.(solver.Prover).Witness(math.MaxInt), goal, nil))
 	}
-	if verdict := s.Decide(); verdict == solver.Empty && !explained {
-		t.Errorf("%s is empty without evidence", notation.Style{}.Print(goal))
-	} else if verdict == solver.Inhabited {
-		if err := kernel.CheckNormal(m, s.(solver.Prover).Witness(math.MaxInt), goal, nil); err != nil {
-			t.Errorf("%s: %v", notation.Style{}.Print(goal), err)
+	if reducer, ok := s.(solver.Reducer); ok {
+		for _, link := range reducer.Chain() {
+			err = errors.Join(err,
+				kernel.CheckTerm(m, link.To, kernel.Implies(link.Left, link.Right), nil),
+				kernel.CheckTerm(m, link.From, kernel.Implies(link.Right, link.Left), nil))
 		}
+	}
+	if err != nil {
+		t.Errorf("%s: %v", notation.Style{}.Print(goal), err)
 	}
 	return s
 }
@@ -213,17 +221,4 @@ func TestAFiniteListingHasEachFunctionOnce(t *testing.T) {
 			}
 		})
 	}
-}
-
-func TestExplainShowsTheChain(t *testing.T) {
-	linktest.Run(t, func(m *budget.Meter) {
-		document, _ := confirmed(t, m, linktest.Expr(t, "CList a -> a", declarations...)).(solver.Explainer).Explain("Head", notation.Style{SystemF: true})
-		rest := strings.Join(strings.Fields(document.Text()), " ")
-		for _, want := range []string{"Head is not provable", "X can be taken to be Mu a", "data Mu p1 = C1 | C2 p1 (Mu p1)", "Mu a -> a", "Without recursion", "counter-model"} {
-			_, after, found := strings.Cut(rest, want)
-			if rest = cmp.Or(after, rest); !found {
-				t.Errorf("%q is missing or out of order in\n%s", want, document.Text())
-			}
-		}
-	})
 }

@@ -138,11 +138,11 @@ func (c *census) sequent(fixed []*kernel.Expr, s shape, endless bool, goal *kern
 }
 
 func (r *reducer) proves(e *kernel.Expr) bool {
-	return positive(r.meter, e).Decide() == solver.Inhabited
+	return positive(r.meter, e, false).Decide() == solver.Inhabited
 }
 
 func (r *reducer) choiceOf(e *kernel.Expr) choice {
-	s := positive(r.meter, e)
+	s := positive(r.meter, e, false)
 	if s.Decide() != solver.Inhabited {
 		return perhapsChoice
 	}

@@ -76,7 +76,7 @@ func TestEncodingsCountAsTheirDatatypes(t *testing.T) {
 			return false
 		}
 		s := confirmed(t, m, goal)
-		got, want := answer(s), answer(positive(m, linktest.Expr(t, direct)))
+		got, want := answer(s), answer(positive(m, linktest.Expr(t, direct), false))
 		if got != want && got != "inhabited" && want != "inhabited" {
 			t.Errorf("%s has %s, but %s has %s", encoded, got, direct, want)
 		} else if got != "empty" && s != nil {
@@ -97,7 +97,7 @@ func checkRoundTrip(t *testing.T, m *budget.Meter, s *exact) {
 			return
 		}
 		for _, link := range s.chain {
-			back = term.Normalise(m, apply(link.to, back))
+			back = term.Normalise(m, apply(link.To, back))
 		}
 		for seed := uint64(0); seed < 3 && !s.end.Quantified(); seed++ {
 			if termtest.Meaning(m, back, s.end, seed) != termtest.Meaning(m, original, s.end, seed) {
@@ -160,7 +160,7 @@ func TestListsCountAsTheirLengths(t *testing.T) {
 		text := "[" + element + "] -> " + rest
 		var factors []string
 		for length := range 4 {
-			factors = append(factors, answer(positive(m, linktest.Expr(t, strings.Repeat(element+" -> ", length)+rest))))
+			factors = append(factors, answer(positive(m, linktest.Expr(t, strings.Repeat(element+" -> ", length)+rest), false)))
 		}
 		want := "infinite"
 		if factors[0] == "empty" || factors[3] == "1" {

@@ -1,8 +1,13 @@
+// A quantifier is misplaced if a proof would have to choose its instance. A reduction removes the
+// outermost ones, step by step: by the Yoneda lemma where that applies, and otherwise after multiplying
+// out the sums and products in its way. What is left when none is misplaced is positive, but for recursive datatypes.
+
 package parametric
 
 import (
 	"slices"
 
+	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/kernel"
 	"poslang/internal/budget"
 )
@@ -16,40 +21,15 @@ const (
 // A reducer rewrites a goal until no quantifier is in the wrong position.
 type reducer struct {
 	meter    *budget.Meter
-	chain    []link
-	declared []*kernel.Datatype // the initial algebras
+	chain    []solver.Isomorphism // each link rewrites the whole goal, perhaps in several places
+	declared []*kernel.Datatype   // the initial algebras
 
-	reasons  []reason // for the link in hand
-	stuck    bool     // on a quantifier that cannot go
-	optional int      // how many quantifiers around the place in hand wait for those inside them
+	reasons  []solver.Reason // for the link in hand
+	stuck    bool            // on a quantifier that cannot go
+	optional int             // how many quantifiers around the place in hand wait for those inside them
 	// dropped is set once a quantifier has gone whose variable was no proposition, and so may be an individual.
 	dropped bool
 }
-
-// A link of the chain rewrites the whole goal, perhaps in several places.
-type link struct {
-	*iso
-	reasons []reason
-}
-
-// A reason is one use of a rule.
-type reason struct {
-	rule     rule
-	variable string
-	carrier  *kernel.Expr
-	declares bool // the carrier is a new datatype
-}
-
-type rule int
-
-const (
-	byYoneda rule = iota
-	byDropping
-	byCurrying
-	byDistributing
-	bySplitting
-	byUnfolding
-)
 
 // decidable reports whether e is of the positive kind, in a place of that variance.
 func decidable(e *kernel.Expr, at variance) bool {
@@ -72,7 +52,8 @@ func (r *reducer) reduce(goal *kernel.Expr) *kernel.Expr {
 			return goal
 		}
 		r.meter.Keep(bytesPerNode * goal.Size())
-		r.chain, goal = append(r.chain, link{step, r.reasons}), step.right
+		r.chain = append(r.chain, solver.Isomorphism{Left: goal, Right: step.right, To: step.to, From: step.from, Reasons: r.reasons})
+		goal = step.right
 	}
 	return nil
 }
@@ -95,7 +76,7 @@ func (r *reducer) rewrite(e *kernel.Expr, at variance) *iso {
 		if inner == nil {
 			return nil
 		}
-		r.reasons = append(r.reasons, reason{rule: byUnfolding, variable: e.Type.Name})
+		r.reasons = append(r.reasons, solver.Reason{Law: solver.Unfolding, Subject: e.Type.Name})
 		return unfolded.then(inner)
 	}
 	return r.inside(e, at, r.rewrite)
@@ -115,17 +96,17 @@ func (r *reducer) eliminate(e *kernel.Expr) *iso {
 	v := r.variance(body, x)
 	if !r.mentions(body, x) {
 		r.dropped = true
-		r.reasons = append(r.reasons, reason{rule: byDropping, variable: e.Name.Text})
+		r.reasons = append(r.reasons, solver.Reason{Law: solver.Dropping, Subject: e.Name.Text})
 		return drop(e, x, body)
 	} else if v&opaque != 0 {
 		return nil
 	}
 	if v == unused { // it is only a phantom parameter of datatypes
 		r.dropped = true
-		r.reasons = append(r.reasons, reason{rule: byDropping, variable: e.Name.Text})
+		r.reasons = append(r.reasons, solver.Reason{Law: solver.Dropping, Subject: e.Name.Text})
 		return r.without(e, vars, vars[1:], result, newStructure(x, kernel.Any))
 	} else if step, carrier := r.yoneda(e, vars, result); step != nil {
-		r.reasons = append(r.reasons, reason{byYoneda, e.Name.Text, carrier, slices.Contains(r.declared, carrier.Type)})
+		r.reasons = append(r.reasons, solver.Reason{Law: solver.Yoneda, Subject: e.Name.Text, Carrier: carrier, Declares: slices.Contains(r.declared, carrier.Type)})
 		return step
 	} else if step := r.prepare(vars, result); step != nil {
 		return step
@@ -159,15 +140,15 @@ func (r *reducer) prepare(vars telescope, result *kernel.Expr) *iso {
 		return r.curry(vars, result, i, v)
 	}
 	if result != nil && product(result) {
-		return r.because(byDistributing, r.distribute(vars, result))
+		return r.because(solver.Distributing, r.distribute(vars, result))
 	}
 	for i, h := range vars {
 		if h.Quantified() || !r.mentions(h.Type, x) {
 			continue
 		} else if finiteData(h.Type) && result == nil {
-			return r.because(bySplitting, replace(i, r.constructors(h.Type)))
+			return r.because(solver.Splitting, replace(i, r.constructors(h.Type)))
 		} else if finiteData(h.Type) {
-			return r.because(byCurrying, replace(i, r.constructors(h.Type)))
+			return r.because(solver.Currying, replace(i, r.constructors(h.Type)))
 		} else if inner := r.prepareHypothesis(h.Type, x); inner != nil {
 			return replace(i, inner.view())
 		}
@@ -178,7 +159,7 @@ func (r *reducer) prepare(vars telescope, result *kernel.Expr) *iso {
 func (r *reducer) prepareHypothesis(e *kernel.Expr, x *kernel.Var) *iso {
 	args, result := r.arguments(e)
 	if product(result) {
-		return r.because(byDistributing, r.distribute(args, result))
+		return r.because(solver.Distributing, r.distribute(args, result))
 	}
 	// A function that returns a sum becomes a tuple of sums once its arguments are gone.
 	returnsSum := finiteData(result) && r.mentions(result, x)
@@ -188,10 +169,10 @@ func (r *reducer) prepareHypothesis(e *kernel.Expr, x *kernel.Var) *iso {
 	if i < 0 {
 		return nil
 	}
-	return r.because(byCurrying, r.curry(args, result, i, r.constructors(args[i].Type)))
+	return r.because(solver.Currying, r.curry(args, result, i, r.constructors(args[i].Type)))
 }
 
-func (r *reducer) because(rule rule, step *iso) *iso {
-	r.reasons = append(r.reasons, reason{rule: rule})
+func (r *reducer) because(law solver.Law, step *iso) *iso {
+	r.reasons = append(r.reasons, solver.Reason{Law: law})
 	return step
 }
