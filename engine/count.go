@@ -27,14 +27,41 @@ var (
 	ErrUngraded = answer.ErrUngraded
 	// ErrUncounted is returned by the [Check] of a claim about a total that cannot be established.
 	ErrUncounted = answer.ErrUncounted
+	// ErrInternal is wrapped by the error for a fault in pos itself, such as evidence that the kernel refuses.
+	ErrInternal = answer.ErrInternal
 )
 
 // Decide returns Inhabited or Empty, without building the grammar. With an error it
 // returns Unknown or Invalid. The error of a query says what was tried.
 func (x *Formula) Decide(ctx context.Context) (Verdict, error) {
-	verdict, err := x.question().Decide(ctx)
-	return Verdict(verdict), err
+	d, err := x.Decision(ctx)
+	return d.Verdict, err
 }
+
+// A Decision is a verdict, and whether the kernel vouches for it.
+type Decision struct {
+	Verdict Verdict
+	// Checked is set if the kernel has accepted a term or a refutation for the verdict.
+	Checked bool
+	// Doubt says in a few words why it has not, unless that was asked for by [WithoutChecking].
+	Doubt string
+}
+
+// Decision is like [Formula.Decide], and also says whether the verdict is checked.
+func (x *Formula) Decision(ctx context.Context) (Decision, error) {
+	t, err := x.question().Decide(ctx)
+	return Decision{Verdict(t.Verdict), t.Checked, t.Doubt}, err
+}
+
+// A Basis is the theory on which a total rests. The kernel checks verdicts, but not totals.
+type Basis string
+
+// The bases.
+const (
+	Paper         = Basis(answer.Paper)         // Dowek and Jiang's theorem, for `->` and positive `forall`
+	Saturation    = Basis(answer.Saturation)    // canonical forms, for other positive formulas
+	Parametricity = Basis(answer.Parametricity) // for the rest: polymorphic terms do the same at every type
+)
 
 // Totals are a verdict and the exact numbers of terms and of distinct schemes. Terms are
 // counted as different functions. A number is nil if it is infinite, was not reached or does not apply.
@@ -52,10 +79,21 @@ type Totals struct {
 	Final bool
 	// Tried says how far the searches got, if the verdict is Unknown and some are incomplete.
 	Tried string
+	// Checked and Doubt are those of the verdict's [Decision].
+	Checked bool
+	Doubt   string
+	// Basis is set once it is known whether there are finitely many terms.
+	Basis Basis
+	// Failure wraps [ErrInternal] if some search of this formula has met one, and is otherwise nil.
+	Failure error
 }
 
 func totals(t answer.Totals) Totals {
-	return Totals{Verdict(t.Verdict), t.Terms, t.Schemes, t.AtLeast, t.Parametric, t.Graded, t.Final, t.Tried}
+	return Totals{
+		Verdict: Verdict(t.Verdict), Terms: t.Terms, Schemes: t.Schemes, AtLeast: t.AtLeast,
+		Parametric: t.Parametric, Graded: t.Graded, Final: t.Final, Tried: t.Tried,
+		Checked: t.Checked, Doubt: t.Doubt, Basis: Basis(t.Basis), Failure: t.Failure,
+	}
 }
 
 // Counts are the totals, and the counts for each size: that for size n is at index

@@ -19,6 +19,7 @@ import (
 	"strconv"
 	"strings"
 
+	"poslang/engine/internal/answer"
 	"poslang/engine/internal/ide"
 	"poslang/internal/budget"
 	"poslang/internal/series"
@@ -57,6 +58,10 @@ func WithMemoryLimit(ctx context.Context, bytes int64) context.Context {
 func WithMemoryGauge(ctx context.Context, gauge func(bytes int64)) context.Context {
 	return budget.WithGauge(ctx, gauge)
 }
+
+// WithoutChecking makes the searches under the returned context take the solvers' word for a verdict. By
+// default the kernel checks a term or a refutation for each. Terms that are shown are checked all the same.
+func WithoutChecking(ctx context.Context) context.Context { return answer.WithoutChecking(ctx) }
 
 // ParseMemory reads an amount such as "512MiB", "1.5GB" or "2G" (which is 2GiB) as bytes.
 func ParseMemory(text string) (int64, error) {

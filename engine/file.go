@@ -106,3 +106,10 @@ func (c *Check) Run(ctx context.Context) ([]Diagnostic, error) {
 	found, err := c.check.Run(ctx)
 	return each(found, diagnostic), err
 }
+
+// Advance does the next part of what [Check.Run] does, which is first the search and then the kernel's check of
+// its verdict. In between, [Check.Known] has the diagnostics, though it does not yet call them settled.
+func (c *Check) Advance(ctx context.Context) error { return c.check.Advance(ctx) }
+
+// AwaitsKernel reports whether only that second part is left.
+func (c *Check) AwaitsKernel() bool { return c.check.AwaitsKernel() }

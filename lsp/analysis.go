@@ -107,7 +107,9 @@ func (a *analysis) publishFirst() error {
 		ctx, cancel := context.WithTimeout(s.current, a.server.checkPatience)
 		defer cancel()
 		for _, j := range started {
-			await(ctx, j.tried)
+			if j.urgent {
+				await(ctx, j.tried)
+			}
 		}
 		found, _ = a.searches.check(a.checks)
 	}

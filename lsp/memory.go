@@ -47,6 +47,9 @@ func (s *scheduler) claimForRequest(ctx context.Context, budget int64) (_ contex
 }
 
 func (s *scheduler) claim(ctx context.Context, rank int, budget int64) (context.Context, *claim) {
+	if s.noCheck {
+		ctx = engine.WithoutChecking(ctx)
+	}
 	c := &claim{rank: rank, budget: budget}
 	ctx, c.stop = context.WithCancelCause(engine.WithMemoryLimit(ctx, budget))
 	s.claims[c] = true

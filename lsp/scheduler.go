@@ -66,6 +66,7 @@ type scheduler struct {
 	slices   []time.Duration
 	width    int // how many jobs of one rank run at once
 	settings func() settings
+	noCheck  bool
 	spawn    func(func(context.Context))
 	// longChanged is signalled when the number of long jobs changes.
 	longChanged chan struct{}

@@ -70,7 +70,8 @@ func (s *searches) check(checks []*engine.Check) (diagnostics []engine.Diagnosti
 		found, known := c.Known()
 		if !known {
 			if idle {
-				j = s.newJob(true, func(ctx context.Context) error { _, err := c.Run(ctx); return err })
+				// Nobody waits for the kernel's part, so it is not urgent.
+				j = s.newJob(!c.AwaitsKernel(), c.Advance)
 				started = append(started, j)
 			} else if cause := j.failure(); cause != nil {
 				found, _ = c.Run(spent(cause)) // says, at the check's present place, why it has no answer

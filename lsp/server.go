@@ -39,6 +39,8 @@ type Options struct {
 	MaxMemory int64
 	// FixedBudget is for a client whose user has no settings, so that messages do not point to them.
 	FixedBudget bool
+	// NoCheck turns off the kernel's check of verdicts.
+	NoCheck bool
 }
 
 // Serve answers one client until it exits, its input or its process ends, or
@@ -107,6 +109,7 @@ func newServer(options Options) *server {
 		s.config.initial.maxMemory = options.MaxMemory
 	}
 	s.scheduler = newScheduler(s.config.current, s.spawn)
+	s.scheduler.noCheck = options.NoCheck
 	return s
 }
 

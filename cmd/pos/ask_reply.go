@@ -28,11 +28,13 @@ type askJSON struct {
 	Remarks    []string `json:"remarks,omitempty"`
 	Reading    string   `json:"reading,omitempty"`
 	Error      string   `json:"error,omitempty"`
+	groundsJSON
 }
 
 func replyJSON(q *engine.Question, r engine.Reply) askJSON {
 	row := askJSON{
 		verdictJSON: verdictJSON{q.Name, r.Verdict},
+		groundsJSON: groundsJSON{r.Checked, r.Basis},
 		Terms:       words.Decimal(r.Terms),
 		First:       []string{},
 		Unknown:     append([]string{}, q.Unknown...),

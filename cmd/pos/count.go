@@ -25,6 +25,7 @@ type countJSON struct {
 	AtLeast       *string   `json:"atLeast,omitempty"`
 	Parametric    bool      `json:"parametric,omitempty"`
 	Tried         string    `json:"tried,omitempty"`
+	groundsJSON
 }
 
 func (a *app) countCommand() *cobra.Command {
@@ -42,7 +43,7 @@ func (a *app) countCommand() *cobra.Command {
 		row := countJSON{
 			verdictJSON{x.Name(), c.Verdict}, words.Decimal(c.Terms), words.Decimal(c.Schemes),
 			decimals(c.TermsBySize), decimals(c.SchemesBySize), append([]string{}, x.Opaque()...),
-			words.Decimal(c.AtLeast), c.Parametric, c.Tried,
+			words.Decimal(c.AtLeast), c.Parametric, c.Tried, groundsJSON{c.Checked, c.Basis},
 		}
 		if a.json {
 			return cmp.Or(writeJSON(w, row), failure)
@@ -93,6 +94,7 @@ func (c countJSON) text(t engine.Totals, say wording) string {
 	}
 	note(c.Verdict == engine.Inhabited && t.Final, "the number of different functions is not established")
 	note(c.Parametric, "this takes polymorphic arguments to be parametric")
+	note(t.Doubt != "", unchecked(t.Doubt))
 	note(c.Tried != "", "tried: "+c.Tried)
 	note(len(c.Opaque) > 0, "opaque: "+listSome(c.Opaque))
 	if c.Verdict == engine.Empty || c.Verdict == engine.Invalid || c.Verdict == engine.Unknown {

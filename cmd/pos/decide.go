@@ -17,6 +17,17 @@ type verdictJSON struct {
 	Verdict engine.Verdict `json:"verdict"`
 }
 
+// groundsJSON says what a row's answer rests on. It ends the row.
+type groundsJSON struct {
+	Checked bool         `json:"checked"`
+	Basis   engine.Basis `json:"basis,omitempty"`
+}
+
+type decideJSON struct {
+	verdictJSON
+	groundsJSON
+}
+
 func (a *app) decideCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "decide FILE [NAME]", Short: "Say whether a formula is provable, or a type inhabited"}
 	szs := cmd.Flags().Bool("szs", false, "print an SZS status line, as the TPTP library's provers do")
@@ -27,14 +38,19 @@ func (a *app) decideCommand() *cobra.Command {
 		return nil
 	}
 	a.formulaCommand(cmd, validate, func(ctx context.Context, t *target, x *engine.Formula, w io.Writer) (err error) {
-		verdict, failure := x.Decide(ctx)
+		d, failure := x.Decision(ctx)
+		verdict := d.Verdict
 		switch {
 		case *szs:
 			err = writeSZS(w, t.title(x), verdict, !t.onlyAxioms, failure)
 		case a.json:
-			err = writeJSON(w, verdictJSON{x.Name(), verdict})
+			err = writeJSON(w, decideJSON{verdictJSON{x.Name(), verdict}, groundsJSON{Checked: d.Checked}})
 		default:
 			_, err = fmt.Fprintf(w, "%s%s\n", t.label(x), a.wording(x).verdict(verdict))
+		}
+		if d.Doubt != "" && !a.json {
+			// Standard output keeps to one line for each verdict, which scripts rely on.
+			a.out.warn("pos: " + t.title(x) + ": " + unchecked(d.Doubt) + "\n")
 		}
 		return cmp.Or(err, failure)
 	})
@@ -49,3 +65,5 @@ func (a *app) decideCommand() *cobra.Command {
 	}
 	return cmd
 }
+
+func unchecked(doubt string) string { return "the kernel has not checked this verdict: " + doubt }

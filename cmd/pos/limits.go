@@ -18,14 +18,16 @@ import (
 type limits struct {
 	timeout timeoutFlag
 	memory  memoryFlag
+	noCheck bool
 	// within ends every search when it ends, as the prompt's does at Ctrl-C.
 	within context.Context
 }
 
 func (l *limits) addFlags(flags *pflag.FlagSet) {
-	*l = limits{timeoutFlag(time.Minute), memoryFlag{2 << 30, "2GiB"}, context.Background()}
+	*l = limits{timeout: timeoutFlag(time.Minute), memory: memoryFlag{2 << 30, "2GiB"}, within: context.Background()}
 	flags.Var(&l.timeout, "timeout", "time for each declaration, such as 500ms or 2m")
 	flags.Var(&l.memory, "max-memory", "memory for the searches, such as 512MiB")
+	flags.BoolVar(&l.noCheck, "no-check", false, "take the searches' word for a verdict, without the kernel's check")
 }
 
 type timeoutFlag time.Duration
@@ -69,6 +71,9 @@ func (l limits) enforce() {
 // shares the memory with others, making sharers in all.
 func (l limits) search(spent time.Duration, sharers int) (context.Context, func()) {
 	ctx, stopWatching := l.watchMemory()
+	if l.noCheck {
+		ctx = engine.WithoutChecking(ctx)
+	}
 	ctx, cancel := context.WithTimeoutCause(engine.WithMemoryLimit(ctx, l.memory.bytes/int64(sharers)),
 		time.Duration(l.timeout)-spent, timeUp(l.timeout))
 	return ctx, func() {

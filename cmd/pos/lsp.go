@@ -27,7 +27,7 @@ func (a *app) lspCommand() *cobra.Command {
 		Long: "Run the language server on standard input and output. An editor starts it.\n\n" +
 			"Each search gets 10s and all share 512MiB, unless --timeout and --max-memory are given. The editor's settings override both.",
 		Run: func(cmd *cobra.Command, _ []string) {
-			options := lsp.Options{Version: currentVersion(), Log: os.Stderr}
+			options := lsp.Options{Version: currentVersion(), Log: os.Stderr, NoCheck: a.limits.noCheck}
 			if cmd.Flags().Changed("timeout") {
 				options.Timeout = time.Duration(a.limits.timeout)
 			}

@@ -34,8 +34,10 @@ func TestVersion1KeepsItsAnswers(t *testing.T) {
 				if err != nil && !errors.As(err, new(*exec.ExitError)) {
 					t.Fatal(err)
 				}
-				if diff := cmp.Diff(string(want.Data), fmt.Sprintf("%sstatus %d\n", got, cmd.ProcessState.ExitCode())); diff != "" {
-					t.Errorf("(-want +got)\n%s", diff)
+				printed := fmt.Sprintf("%sstatus %d\n", got, cmd.ProcessState.ExitCode())
+				// A row may have gained keys.
+				if !listFits(valuesOf(printed), valuesOf(string(want.Data))) {
+					t.Errorf("(-want +got)\n%s", cmp.Diff(string(want.Data), printed))
 				}
 			})
 		}

@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"time"
 )
 
 // DefaultMemory is the memory budget of a context that sets none.
@@ -25,6 +26,15 @@ const (
 
 // ErrMemory is the cause when a search outgrows its memory budget.
 var ErrMemory = errors.New("the memory budget ran out")
+
+// ErrTooLarge is the cause when a search meets a number that no budget could hold.
+var ErrTooLarge = errors.New("the numbers involved are too large")
+
+// ErrTime is returned by [Meter.Within] if the time that it allows, or its context, has ended.
+var ErrTime = errors.New("the time ran out")
+
+// Exhausted reports whether err says that a search ran out of its steps or its memory.
+func Exhausted(err error) bool { return errors.Is(err, errSteps) || errors.Is(err, ErrMemory) }
 
 var errSteps = errors.New("the steps ran out")
 
@@ -52,6 +62,7 @@ type Meter struct {
 	mark        int64             // the use past which there is something to do
 	ticks       int
 	steps       int64 // that are left
+	spent       int64 // steps so far, those of inner searches included
 	depth       int
 }
 
@@ -87,10 +98,16 @@ func Run(ctx context.Context, search func(*Meter)) (err error) {
 func (m *Meter) Attempt(bytes int64, search func(*Meter)) bool {
 	err := Run(WithMemory(m.ctx, min(bytes, m.limit-m.used)), func(inner *Meter) {
 		inner.steps = m.steps
-		defer func() { m.steps = inner.steps }()
+		defer func() {
+			m.steps = inner.steps
+			m.spent += inner.Spent()
+		}()
 		search(inner)
 	})
 	m.poll()
+	if err != nil && !errors.Is(err, ErrMemory) && !errors.Is(err, ErrTooLarge) {
+		m.Stop(err)
+	}
 	return err == nil
 }
 
@@ -99,14 +116,45 @@ func (m *Meter) Attempt(bytes int64, search func(*Meter)) bool {
 // this one cuts every run at the same place.
 func (m *Meter) Try(steps int, search func(*Meter)) bool {
 	err := Run(m.Share(1), func(inner *Meter) {
+		defer func() { m.spent += inner.Spent() }()
 		inner.Allow(steps)
 		search(inner)
 	})
-	if err != nil && !errors.Is(err, errSteps) && !errors.Is(err, ErrMemory) {
+	if err != nil && !Exhausted(err) {
 		m.Stop(err)
 	}
 	return err == nil
 }
+
+// Within runs a part of m's own search for so many steps and so much time at most, and returns what
+// interrupted it, if anything did. The search can then go on, but without the tables that the part was using.
+func (m *Meter) Within(steps int64, allowed time.Duration, part func()) (err error) {
+	outer := *m
+	ctx, cancel := context.WithTimeout(outer.ctx, allowed)
+	defer cancel()
+	m.ctx, m.steps = ctx, steps
+	defer func() {
+		m.ctx, m.steps = outer.ctx, outer.steps
+		r := recover()
+		if r == nil {
+			return
+		}
+		stop, ours := r.(interruption)
+		if !ours || stop.meter != m {
+			panic(r)
+		}
+		m.used, m.depth = outer.used, outer.depth
+		err = stop.cause
+		if ctx.Err() != nil && errors.Is(err, context.Cause(ctx)) {
+			err = ErrTime
+		}
+	}()
+	part()
+	return nil
+}
+
+// Spent returns how many steps the search has taken.
+func (m *Meter) Spent() int64 { return m.spent + int64(m.ticks) }
 
 // Allow gives a search under [Meter.Try] so many steps from now on.
 func (m *Meter) Allow(steps int) { m.steps = int64(steps) }
@@ -133,7 +181,9 @@ func (m *Meter) Work(steps int) {
 }
 
 func (m *Meter) poll() {
-	m.steps, m.ticks = m.steps-int64(m.ticks), 0
+	m.steps -= int64(m.ticks)
+	m.spent += int64(m.ticks)
+	m.ticks = 0
 	if m.used < m.reported-gaugeStep {
 		m.report(m.used)
 	}

@@ -7,7 +7,6 @@
 package series
 
 import (
-	"errors"
 	"math"
 	"math/big"
 	"sort"
@@ -26,7 +25,7 @@ const (
 )
 
 // ErrTooLarge is the cause when a size or a count is beyond computing with.
-var ErrTooLarge = errors.New("the numbers involved are too large")
+var ErrTooLarge = budget.ErrTooLarge
 
 // AddSizes adds without overflow.
 func AddSizes(a, b int) int {

@@ -94,7 +94,7 @@ func TestTheGeneralSearchesAgreeWithTheExactSolvers(t *testing.T) {
 					return
 				}
 				want, general := p.decide().verdict, verdicts(p, provers, refuters)
-				if slices.ContainsFunc(append(verdicts(p, exact, deciders), general...), func(v Verdict) bool { return v != want && v != Unknown }) {
+				if slices.ContainsFunc(append(verdicts(p, []solver.Opener{p.fragment.exact, decider}), general...), func(v Verdict) bool { return v != want && v != Unknown }) {
 					t.Errorf("%s is %s, but some solver says otherwise", text, want)
 				}
 				if tried[want]++; slices.Contains(general, want) {
@@ -118,7 +118,7 @@ func TestNothingIsBothProvedAndRefuted(t *testing.T) {
 			if p.goal.Formula.Positive() {
 				return
 			}
-			switch said := verdicts(p, exact, provers, refuters); {
+			switch said := verdicts(p, []solver.Opener{p.fragment.exact}, provers, refuters); {
 			case slices.Contains(said, Inhabited) && slices.Contains(said, Empty):
 				t.Errorf("%s is %v", text, said)
 			case slices.Contains(said, Inhabited):
@@ -139,7 +139,7 @@ func TestAFiniteTotalIsTheLengthOfTheListing(t *testing.T) {
 	for seed := range 3 * *seeds {
 		text := randomQuery(seed)
 		onPanel(t, text, func(p *panel) {
-			if !slices.Contains(verdicts(p, exact), Inhabited) {
+			if !slices.Contains(verdicts(p, []solver.Opener{p.fragment.exact}), Inhabited) {
 				return
 			}
 			p.try(glancingPatience, func(p *panel) {

@@ -5,14 +5,14 @@ import (
 	"context"
 	"errors"
 	"sync"
-	"sync/atomic"
 )
 
 // An analysis is the growing summary of one meaning.
 type analysis struct {
 	mu       sync.Mutex
 	summary  Summary
-	decision atomic.Pointer[decision]
+	decision *decision
+	basis    Basis
 	busy     chan struct{} // closed when the caller now working on the whole summary stops
 }
 
@@ -20,6 +20,7 @@ func (a *analysis) known() Summary {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	s := a.summary
+	s.Totals = a.vouch(s.Totals)
 	s.Complete = s.Missing() == ""
 	return s
 }
@@ -27,7 +28,50 @@ func (a *analysis) known() Summary {
 func (a *analysis) totals() Totals {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	return a.summary.Totals
+	return a.vouch(a.summary.Totals)
+}
+
+// vouch returns t with what its verdict and total rest on. The caller holds the lock.
+func (a *analysis) vouch(t Totals) Totals {
+	t.Failure = a.summary.Failure
+	d := a.decision
+	if d == nil {
+		return t
+	}
+	if d.failure != nil {
+		return Totals{Verdict: Unknown, Final: true, Failure: d.failure, Vocabulary: t.Vocabulary}
+	}
+	if t.Verdict != Unknown {
+		t.Checked, t.Doubt = d.standing == accepted, d.standing.doubt()
+	}
+	if t.Settled() {
+		t.Basis = a.basis
+	}
+	return t
+}
+
+// vouchFor is [analysis.vouch] for totals that are not the summary's.
+func (a *analysis) vouchFor(t Totals) Totals {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return a.vouch(t)
+}
+
+// decided returns the decision that has been kept, or nil.
+func (a *analysis) decided() *decision {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return a.decision
+}
+
+// keep keeps d, unless another search has meanwhile learnt more, and returns the one that is kept.
+func (a *analysis) keep(d *decision) *decision {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.decision == nil || d.standing >= a.decision.standing {
+		a.decision = d
+	}
+	return a.decision
 }
 
 func (a *analysis) learn(change func(*Summary)) {
@@ -86,9 +130,15 @@ func (q *Question) analysis() *analysis {
 	a.learn(func(summary *Summary) {
 		if summary.Verdict == "" {
 			summary.Totals = q.unknown()
+			a.basis = q.fragment.basis
 		}
 	})
 	return a
+}
+
+func (a *analysis) awaitsKernel(ctx context.Context) bool {
+	d := a.decided()
+	return d != nil && d.awaitsKernel(ctx)
 }
 
 // Totals returns those that earlier searches have found, at once.
@@ -122,7 +172,7 @@ func (q *Question) Pursue(ctx context.Context, depth Depth) error {
 		known := a.totals()
 		return [...]bool{known.Verdict != Unknown, known.Settled(), known.Counted()}[depth]
 	}
-	if reached() {
+	if reached() && !a.awaitsKernel(ctx) {
 		return nil
 	}
 	steps := [...][]func(*Totals, *panel){

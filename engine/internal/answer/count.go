@@ -7,7 +7,6 @@ import (
 
 	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/paper/ljplus"
-	"poslang/engine/internal/solve/parametric"
 	"poslang/internal/series"
 	"poslang/internal/words"
 )
@@ -26,6 +25,11 @@ type Totals struct {
 	Ungraded       bool     // they are known not to
 	Final          bool     // more searching would change neither Verdict nor Terms
 	Tried          string   // for Unknown: how far the incomplete searches got
+
+	Checked bool   // the kernel has accepted a term or a refutation for the verdict
+	Doubt   string // why it has not, in a few words, unless checking was turned off
+	Basis   Basis  // set once it is known whether there are finitely many terms
+	Failure error  // an [ErrInternal] that some search has met, or nil
 }
 
 var errTooMany = fmt.Errorf("%w: it has finitely many terms, but their number would take over 600,000 digits to write", series.ErrTooLarge)
@@ -46,6 +50,8 @@ func (t *Totals) decideOnly(p *panel) { t.record(p, p.decideOnly) }
 
 func (t *Totals) record(p *panel, decide func() *decision) {
 	if t.Verdict != Unknown {
+		// It may still be waiting for the kernel.
+		decide()
 		return
 	}
 	defer func() { t.Tried, t.Final = p.tried, t.Final || p.undecided() }()
@@ -58,7 +64,7 @@ func (t *Totals) record(p *panel, decide func() *decision) {
 }
 
 func (p *panel) undecided() bool {
-	d := p.analysis().decision.Load()
+	d := p.analysis().decided()
 	return d != nil && d.verdict == Unknown
 }
 
@@ -104,7 +110,7 @@ func (t *Totals) countTerms(p *panel) {
 }
 
 // unique reports whether all the goal's terms are one function, as those of a negation are.
-func (p *panel) unique() bool { return parametric.Unique(p.meter, p.goal.Formula) }
+func (p *panel) unique() bool { return atMostOne(p.meter, p.goal.Formula) }
 
 func (t *Totals) countSchemes(p *panel) {
 	if t.Verdict == Empty && t.Graded {
@@ -149,5 +155,6 @@ func (q *Question) Count(ctx context.Context, maxSize int) (Counts, error) {
 	if !c.Graded {
 		c.TermsBySize, c.SchemesBySize = nil, nil
 	}
+	c.Totals = q.analysis().vouchFor(c.Totals)
 	return c, err
 }

@@ -11,7 +11,6 @@ import (
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
-	"poslang/engine/internal/paper"
 	"poslang/engine/internal/paper/ljplus"
 	"poslang/engine/internal/paper/positive"
 	"poslang/engine/internal/show/countermodel"
@@ -72,7 +71,7 @@ func (q *Question) Explain(ctx context.Context, options ExplainOptions, read fun
 	}
 	verdict := Unknown
 	text, err := q.draw(ctx, options, func(p *panel, style notation.Style) figure.Document {
-		if paper.Accepts(p.goal.Formula) {
+		if p.fragment.calculus {
 			return p.paperEvidence(style, &verdict)
 		}
 		verdict = p.decide().verdict
@@ -93,7 +92,7 @@ func (q *Question) ExplainTerm(ctx context.Context, format string, checked *Chec
 	return q.draw(ctx, options, func(p *panel, style notation.Style) figure.Document {
 		document := p.derivation(checked, style)
 		document.Title = fmt.Sprintf("%s %s `%s`.", syntax.Quote(q.name), style.Vocabulary.Pick("is a proof of", "has the type"), style.PrintUpTo(p.goal.Formula, 200))
-		if paper.Accepts(p.goal.Formula) {
+		if p.fragment.calculus {
 			document.Title += " Below it is η-long, and its variables are renamed."
 		}
 		return document
@@ -117,8 +116,8 @@ func (p *panel) inhabited(style notation.Style) figure.Document {
 
 // derivation shows that of a written term.
 func (p *panel) derivation(checked *Checked, style notation.Style) figure.Document {
-	if paper.Accepts(p.goal.Formula) {
-		problem := p.problem()
+	if calculus, ok := p.calculus(); ok {
+		problem := calculus.Problem()
 		proof := positive.ToProof(p.meter, checked.Term, problem)
 		return p.subject(problem, style).Proof(proof, proof.Size())
 	}

@@ -114,7 +114,7 @@ func (q *Question) RandomTerm(ctx context.Context, present Present, seed uint64)
 		random := rand.New(rand.NewPCG(seed, 0))
 		for i := 0; i < tries && len(sizes) > 0; i++ {
 			for proof := range g.Samples(sizes[random.IntN(len(sizes))], random.Uint64()) {
-				if in.offer(g.read(proof)) {
+				if in.offer(g.Read(proof)) {
 					return
 				}
 				break

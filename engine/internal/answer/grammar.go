@@ -8,7 +8,6 @@ import (
 
 	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/notation"
-	"poslang/engine/internal/paper"
 	"poslang/engine/internal/paper/block"
 	"poslang/engine/internal/paper/ljplus"
 	"poslang/engine/internal/paper/positive"
@@ -116,7 +115,7 @@ func generates(s *ljplus.Space, def *link.Definition) bool {
 // GrammarParams returns the names that the grammar gives the declaration's parameters.
 func (q *Question) GrammarParams(ctx context.Context) (params []string, err error) {
 	err = q.search(ctx, func(p *panel) {
-		if params = slices.Clone(q.paramNames()); paper.Accepts(q.formula) {
+		if params = slices.Clone(q.paramNames()); q.fragment.calculus {
 			g := p.grading()
 			names := p.names(g)
 			for i, param := range g.Problem().Params {

@@ -8,8 +8,8 @@ import (
 	"iter"
 	"math"
 
+	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/kernel"
-	"poslang/engine/internal/paper"
 	"poslang/engine/internal/paper/ljplus"
 	"poslang/engine/internal/paper/positive"
 )
@@ -51,7 +51,7 @@ func (q *Question) List(ctx context.Context, limit, maxSize int, each func(size 
 
 // firstText is a short cut to the first term, or to none, for an easy goal of the paper's fragment.
 func (p *panel) firstText(maxSize int) (size int, text []byte, soon bool) {
-	soon = paper.Accepts(p.goal.Formula) && p.try(glancingEffort, func(p *panel) {
+	soon = p.fragment.calculus && p.try(glancingEffort, func(p *panel) {
 		for size, text = range p.texts(maxSize, &Listing{}) {
 			break
 		}
@@ -60,7 +60,7 @@ func (p *panel) firstText(maxSize int) (size int, text []byte, soon bool) {
 }
 
 func (p *panel) texts(maxSize int, about *Listing) iter.Seq2[int, []byte] {
-	if paper.Accepts(p.goal.Formula) {
+	if p.fragment.calculus {
 		// These are written straight from the space, with no allocation. Property tests stand in for the checker.
 		g := p.grading()
 		return g.Texts(p.names(g), maxSize)
@@ -89,7 +89,7 @@ func (q *Question) Terms(ctx context.Context, maxSize int) iter.Seq2[Inhabitant,
 
 // Schemes lists the distinct schemes as [Question.Terms] lists the terms.
 func (q *Question) Schemes(ctx context.Context, maxSize int) iter.Seq2[Inhabitant, error] {
-	return q.listGraded(ctx, func(p *panel, g grading, yield func(Inhabitant, error) bool) {
+	return q.listGraded(ctx, func(p *panel, g solver.Grading, yield func(Inhabitant, error) bool) {
 		names := p.names(g)
 		for size, scheme := range g.Schemes(sizeBound(maxSize)) {
 			if !yield(Inhabitant{size, names.Scheme(scheme)}, nil) {
@@ -101,12 +101,12 @@ func (q *Question) Schemes(ctx context.Context, maxSize int) iter.Seq2[Inhabitan
 
 // Samples draws terms of exactly that size without end, independently and each with the same chance.
 func (q *Question) Samples(ctx context.Context, size int, seed uint64) iter.Seq2[Inhabitant, error] {
-	return q.listGraded(ctx, func(p *panel, g grading, yield func(Inhabitant, error) bool) {
+	return q.listGraded(ctx, func(p *panel, g solver.Grading, yield func(Inhabitant, error) bool) {
 		if size < 1 {
 			p.meter.Stop(fmt.Errorf("a size is at least 1, not %d", size))
 		}
-		write := func(proof *positive.Proof) string { return p.text(g.read(proof)) }
-		if paper.Accepts(p.goal.Formula) {
+		write := func(proof *positive.Proof) string { return p.text(g.Read(proof)) }
+		if p.fragment.calculus {
 			write = p.names(g).Term
 		}
 		for proof := range g.Samples(size, seed) {
@@ -117,7 +117,7 @@ func (q *Question) Samples(ctx context.Context, size int, seed uint64) iter.Seq2
 	})
 }
 
-func (q *Question) listGraded(ctx context.Context, each func(*panel, grading, func(Inhabitant, error) bool)) iter.Seq2[Inhabitant, error] {
+func (q *Question) listGraded(ctx context.Context, each func(*panel, solver.Grading, func(Inhabitant, error) bool)) iter.Seq2[Inhabitant, error] {
 	return func(yield func(Inhabitant, error) bool) {
 		if err := q.search(ctx, func(p *panel) { each(p, p.grading(), yield) }); err != nil {
 			yield(Inhabitant{}, err)

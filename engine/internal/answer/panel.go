@@ -9,8 +9,6 @@ import (
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/elaborate"
 	"poslang/engine/internal/lang/term"
-	"poslang/engine/internal/paper"
-	"poslang/engine/internal/paper/ljplus"
 	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
@@ -39,8 +37,23 @@ func (q *Question) search(ctx context.Context, use func(*panel)) error {
 		p = &panel{Question: q, meter: m, goal: q.goal(m)}
 		use(p)
 	})
+	err = internal(err)
+	if errors.Is(err, ErrInternal) {
+		// A caller that can do without its result may drop the error, but people must still hear of it.
+		q.analysis().learn(func(summary *Summary) { summary.Failure = err })
+		return err
+	}
 	if err != nil && p != nil && p.tried != "" {
 		return fmt.Errorf("%w (tried: %s)", err, p.tried)
+	}
+	return err
+}
+
+// internal returns err, as an [ErrInternal] if no input should be able to cause it.
+func internal(err error) error {
+	_, flawed := errors.AsType[*kernel.DatatypeError](err)
+	if flawed || errors.Is(err, term.ErrIllTyped) || errors.Is(err, kernel.ErrRefused) {
+		return solver.Internalf("%v", err)
 	}
 	return err
 }
@@ -50,43 +63,32 @@ func (p *panel) try(steps int, use func(*panel)) bool {
 	return p.meter.Try(steps, func(m *budget.Meter) { use(&panel{Question: p.Question, meter: m, goal: p.goal}) })
 }
 
-// exact returns the exact solver that takes the goal, or nil.
+// exact returns the exact solver of the goal's fragment, or nil if that declines it.
 func (p *panel) exact() solver.Solver {
-	switch {
-	case p.opened:
-	case p.definition != nil && paper.Accepts(p.goal.Formula):
-		p.solver = paper.Declared(p.meter, p.definition, p.goal.Formula)
-	default:
-		p.solver = p.open(exact)
+	if !p.opened {
+		p.solver = p.fragment.exact(p.meter, p.goal)
+		p.opened = true
 	}
-	p.opened = true
 	return p.solver
 }
 
-func (p *panel) open(openers []solver.Opener) solver.Solver {
-	for _, open := range openers {
-		if s := open(p.meter, p.goal); s != nil {
-			return s
-		}
-	}
-	return nil
-}
+// close drops the exact solver, which has been interrupted. It is opened again if it is needed.
+func (p *panel) close() { p.solver, p.opened = nil, false }
 
-// A grading is a space whose proofs are the goal's functions, one for one. It gives their sizes,
-// schemes, grammar and samples. An exact solver offers one through a method Space that returns both fields.
-type grading struct {
-	*ljplus.Space
-	read func(*positive.Proof) kernel.Term
+// calculus returns the exact solver, if the goal is a sequent of the paper's calculi.
+func (p *panel) calculus() (c solver.Calculus, ok bool) {
+	if p.fragment.calculus {
+		c, ok = p.exact().(solver.Calculus)
+	}
+	return c, ok
 }
 
 // graded returns the goal's grading, if it has one.
-func (p *panel) graded() (g grading, ok bool) {
-	if s, ok := p.exact().(interface {
-		Space() (*ljplus.Space, func(*positive.Proof) kernel.Term)
-	}); ok {
-		g.Space, g.read = s.Space()
+func (p *panel) graded() (solver.Grading, bool) {
+	if grader, ok := p.exact().(solver.Grader); ok {
+		return grader.Grading()
 	}
-	return g, g.Space != nil
+	return solver.Grading{}, false
 }
 
 // ErrUngraded is wrapped by the error for a figure that does not apply to a formula.
@@ -99,7 +101,11 @@ func (e inapplicable) Error() string { return string(e) }
 func (inapplicable) Unwrap() error   { return ErrUngraded }
 
 // grading returns the goal's grading, or stops the search with the reason why it has none.
-func (p *panel) grading() grading {
+func (p *panel) grading() solver.Grading {
+	if p.goal.Formula.Positive() {
+		// An empty listing or grammar is a verdict too.
+		p.decide()
+	}
 	g, ok := p.graded()
 	if !ok && p.goal.Formula.Positive() {
 		p.meter.Stop(fmt.Errorf("%w: a hypothesis is a function that returns a sum or `Void`, so one function has many normal forms", ErrUngraded))
@@ -110,14 +116,16 @@ func (p *panel) grading() grading {
 }
 
 // paperGrading is like grading, for what only the paper's calculus can do.
-func (p *panel) paperGrading() grading {
-	if !paper.Accepts(p.goal.Formula) {
+func (p *panel) paperGrading() solver.Grading {
+	if !p.fragment.calculus {
 		p.meter.Stop(inapplicable("this needs the paper's calculus LJB, which has only `->` and positive `forall`"))
 	}
 	return p.grading()
 }
 
-func (p *panel) names(g grading) *positive.Names { return positive.NewNames(g.Problem(), p.style) }
+func (p *panel) names(g solver.Grading) *positive.Names {
+	return positive.NewNames(g.Problem(), p.style)
+}
 
 // accept returns t once the checker has accepted it as a term of the goal.
 func (p *panel) accept(t kernel.Term) kernel.Term {
@@ -128,7 +136,7 @@ func (p *panel) accept(t kernel.Term) kernel.Term {
 }
 
 func (p *panel) refuse(err error) {
-	p.meter.Stop(fmt.Errorf("internal error: a search found a term, but the checker refuses the term: %s; please report this", p.style.Reason(err)))
+	p.meter.Stop(solver.Internalf("a search found a term, but the kernel refuses it: %s", p.style.Reason(err)))
 }
 
 // text checks a term of the goal, and writes it.

@@ -3,6 +3,7 @@
 package answer
 
 import (
+	"encoding/binary"
 	"slices"
 	"strings"
 
@@ -10,7 +11,6 @@ import (
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/notation"
-	"poslang/engine/internal/paper"
 	"poslang/internal/budget"
 )
 
@@ -22,44 +22,48 @@ type Question struct {
 	key   string
 	err   error
 
-	formula    *kernel.Expr     // in which the parameters of definition are free
-	definition *link.Definition // nil unless it is a declaration's
+	formula    *kernel.Expr // in which the parameters of definition are free
+	fragment   fragment
+	in         *link.Definition // whose file's rules apply
+	definition *link.Definition // nil unless it is a declaration's own question
 	params     []string         // the constants that stand for those parameters, if not the usual ones
-	rewritten  bool
-	in         *link.Definition
 }
 
 // Ask returns the question that a valid declaration poses. Its answers are written in style.
 func (c *Cache) Ask(name string, def *link.Definition, style notation.Style) *Question {
-	q := &Question{name: name, style: style, cache: c, formula: def.CheckedNormal(), definition: def, in: def}
-	q.rewritten = !q.formula.Positive() && def.TheorySerial() != 0
-	q.key = q.keyOf(def.Digest())
+	q := c.newQuestion(def.CheckedNormal(), def.Digest(), def, style)
+	q.name, q.definition = name, def
 	for _, param := range def.Syntax.Params {
 		q.key += " " + param.Text
 	}
 	return q
 }
 
-// AskFormula returns the question of a closed normal form with that [logic.Digest], such as a hole in a declaration poses.
+// AskFormula returns the question of a closed normal form with that [notation.Digest], such as a hole in a declaration poses.
 func (c *Cache) AskFormula(formula *kernel.Expr, digest [32]byte, in *link.Definition, style notation.Style) *Question {
-	q := &Question{name: "It", style: style, cache: c, formula: formula, in: in}
-	q.rewritten = !formula.Positive() && in.TheorySerial() != 0
-	q.key = "formula" + q.keyOf(digest)
+	q := c.newQuestion(formula, digest, in, style)
+	q.name, q.key = "It", "formula"+q.key
 	return q
 }
 
-// Refuse returns the question of an invalid declaration. Every search of it returns err.
-func Refuse(err error) *Question { return &Question{err: err} }
-
-func (q *Question) keyOf(digest [32]byte) string {
+func (c *Cache) newQuestion(formula *kernel.Expr, digest [32]byte, in *link.Definition, style notation.Style) *Question {
 	flags := byte('0')
-	for bit, set := range [...]bool{q.style.Unicode, q.style.SystemF, q.style.Conjunctions, q.rewritten} {
+	for bit, set := range [...]bool{style.Unicode, style.SystemF, style.Conjunctions} {
 		if set {
 			flags += 1 << bit
 		}
 	}
-	return string(append(digest[:], flags, byte(q.style.Vocabulary)))
+	// Rules can help only a proof that chooses instances, which that of a positive formula never does.
+	var theory uint64
+	if !formula.Positive() {
+		theory = in.TheorySerial()
+	}
+	key := binary.AppendUvarint(append(digest[:], flags, byte(style.Vocabulary)), theory)
+	return &Question{style: style, cache: c, key: string(key), formula: formula, fragment: fragmentOf(formula), in: in}
 }
+
+// Refuse returns the question of an invalid declaration. Every search of it returns err.
+func Refuse(err error) *Question { return &Question{err: err} }
 
 // Key is the same for questions whose searches give the same results. It is empty for a refused one.
 func (q *Question) Key() string { return q.key }
@@ -89,14 +93,16 @@ func (q *Question) paramNames() (names []string) {
 }
 
 func (q *Question) goal(m *budget.Meter) solver.Goal {
-	goal := solver.Goal{Formula: q.formula}
-	if !q.formula.Closed() {
+	goal := solver.Goal{Formula: q.formula, Certify: checks(m.Context())}
+	if q.definition != nil {
+		goal.Open, goal.Params = q.formula, q.definition.Params()
 		goal.Formula = kernel.CloseOver(q.formula, kernel.AllNamed(q.paramNames()))
 	}
-	if q.rewritten {
-		if rules := q.in.Environment(m).Theory(); !rules.Conservative(m, goal.Formula) {
-			goal.Rules = rules
-		}
+	if goal.Formula.Positive() {
+		return goal
+	}
+	if rules := q.in.Environment(m).Theory(); !rules.Conservative(m, goal.Formula) {
+		goal.Rules = rules
 	}
 	return goal
 }
@@ -106,5 +112,5 @@ func (q *Question) unknown() Totals {
 	if q.err != nil {
 		return Totals{Verdict: Invalid}
 	}
-	return Totals{Verdict: Unknown, Graded: paper.Accepts(q.formula), Vocabulary: q.style.Vocabulary}
+	return Totals{Verdict: Unknown, Graded: q.fragment.calculus, Vocabulary: q.style.Vocabulary}
 }

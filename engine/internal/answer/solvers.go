@@ -1,7 +1,11 @@
+// This is the only file of the package that names a solver. All the others know
+// them through the interfaces of package solver, so a new one needs only its line here.
+
 package answer
 
 import (
 	"poslang/engine/internal/answer/solver"
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/paper"
 	"poslang/engine/internal/solve/decide"
 	"poslang/engine/internal/solve/firstorder"
@@ -11,24 +15,51 @@ import (
 	"poslang/engine/internal/solve/synth"
 )
 
-// The solvers, each list in order of preference. A new one needs only its line here.
-var (
-	// The first exact solver that takes a goal answers for it alone.
-	exact = []solver.Opener{
-		paper.Open,
-		sums.Open,
-		parametric.Open,
-	}
-	// A decider takes the exact solver's place if only the verdict is wanted.
-	deciders = []solver.Opener{
-		decide.Open,
-	}
-	// Any other goal goes to the provers and the refuters side by side. Each starts when the one before it gives up.
-	provers = []solver.Opener{
-		firstorder.Open,
-		synth.Open,
-	}
-	refuters = []solver.Opener{
-		model.Open,
-	}
+// A Basis is the theory on which a total rests. The kernel checks verdicts, but not totals.
+type Basis string
+
+// The bases.
+const (
+	Paper         Basis = "paper"         // Dowek and Jiang's theorem
+	Saturation    Basis = "saturation"    // the canonical forms of terms with sums
+	Parametricity Basis = "parametricity" // polymorphic terms do the same at every type
 )
+
+// A fragment is a kind of formula, with the solver that counts and lists its terms.
+type fragment struct {
+	contains func(*kernel.Expr) bool
+	basis    Basis
+	// exact may still decline a goal, or give up on it.
+	exact solver.Opener
+	// calculus is set if that solver is a [solver.Calculus].
+	calculus bool
+}
+
+var (
+	// A formula is of the first fragment that contains it. The last has all the rest.
+	fragments = []fragment{
+		{contains: paper.Accepts, basis: Paper, exact: paper.Open, calculus: true},
+		{contains: (*kernel.Expr).Positive, basis: Saturation, exact: sums.Open},
+		{basis: Parametricity, exact: parametric.Open},
+	}
+	// The decider takes the exact solver's place if only the verdict is wanted.
+	decider solver.Opener = decide.Open
+	// Any other goal goes to the provers and the refuters side by side. Each starts when the one before it gives up.
+	provers  = []solver.Opener{firstorder.Open, synth.Open}
+	refuters = []solver.Opener{model.Open}
+	// atMostOne counts what only a prover could prove: it reports whether all the terms of a formula are one function.
+	atMostOne = parametric.Unique
+)
+
+func fragmentOf(formula *kernel.Expr) fragment {
+	last := len(fragments) - 1
+	for _, f := range fragments[:last] {
+		if f.contains(formula) {
+			return f
+		}
+	}
+	return fragments[last]
+}
+
+// inCalculus reports whether a formula is a sequent of the paper's calculi as it stands, so that its terms have schemes.
+func inCalculus(formula *kernel.Expr) bool { return fragmentOf(formula).calculus }

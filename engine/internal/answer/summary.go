@@ -104,14 +104,14 @@ func (q *Question) Known() Summary {
 // Summarize searches until the summary is complete or the budget runs out, and
 // returns what is then known. Results are kept for later calls and versions of the file.
 func (q *Question) Summarize(ctx context.Context) Summary {
-	if known := q.Known(); known.Complete {
+	if known := q.Known(); known.Complete && (q.err != nil || !q.analysis().awaitsKernel(ctx)) {
 		return known
 	}
 	a := q.analysis()
 	if release, ok := a.acquire(ctx); ok {
 		defer release()
-		if !a.known().Complete {
-			// The summary itself says what was not reached.
+		if !a.known().Complete || a.awaitsKernel(ctx) {
+			// The summary itself says what was not reached, and has any internal error.
 			_ = pursue(ctx, q.search, openingTurn, a.total((*Totals).decide),
 				a.total((*Totals).settle), a.total((*Totals).grade), a.findFirst, a.findWitness, a.findSizes,
 				a.total((*Totals).countTerms), a.total((*Totals).countSchemes), a.measureGrammar)

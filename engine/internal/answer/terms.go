@@ -2,6 +2,7 @@ package answer
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"math"
 	"time"
@@ -9,7 +10,6 @@ import (
 	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
-	"poslang/engine/internal/paper"
 	"poslang/internal/budget"
 )
 
@@ -108,14 +108,17 @@ func (p *panel) firstTerm(maxSize int, about *Listing) (size int, first kernel.T
 		defer cancel()
 	}
 	reached := false
-	// Whatever stops it, the first term is out of reach.
-	_ = p.search(ctx, func(p *panel) {
+	err := p.search(ctx, func(p *panel) {
 		reached = p.try(smallestEffort, func(p *panel) {
 			for size, first = range p.terms(maxSize, listingPatience, about) {
 				break
 			}
 		})
 	})
+	// Whatever else stops it, the first term is out of reach.
+	if errors.Is(err, ErrInternal) {
+		p.meter.Stop(err)
+	}
 	if reached {
 		return size, first
 	} else if first = p.witness(min(maxSize, maxInsertedSize)); first == nil {
@@ -127,7 +130,7 @@ func (p *panel) firstTerm(maxSize int, about *Listing) (size int, first kernel.T
 
 // readable lists the first terms, as long as they are small enough to read.
 func (p *panel) readable(patience int) iter.Seq2[int, kernel.Term] {
-	if paper.Accepts(p.goal.Formula) {
+	if p.fragment.calculus {
 		return p.terms(readableSize, patience, &Listing{})
 	}
 	// A size is that of the long form, which may be far larger than what is shown.

@@ -44,6 +44,8 @@ func pursue(ctx context.Context, search searcher, opening time.Duration, first s
 		switch {
 		case err == nil:
 			return failure
+		case errors.Is(err, ErrInternal):
+			return err
 		case ctx.Err() != nil:
 			return context.Cause(ctx)
 		case started == 0:

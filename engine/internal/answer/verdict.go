@@ -1,17 +1,17 @@
+// A goal is decided once, and the decision is kept for all later questions about
+// it. The exact solver of its fragment has the first try. If that declines or gives
+// up, the incomplete provers and refuters race. Either way the kernel then checks the evidence.
+
 package answer
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"slices"
-	"strings"
-	"sync"
+	"time"
 
 	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
-	"poslang/internal/budget"
 )
 
 // A Verdict says how many proofs a formula has, as far as that is known.
@@ -27,29 +27,35 @@ const (
 	Invalid   Verdict = "invalid" // the declaration has an error
 )
 
-// ErrUndecided is the cause of an Unknown that more time would not change.
-var ErrUndecided = errors.New("the searches found neither a proof nor a refutation")
+var (
+	// ErrUndecided is the cause of an Unknown that more time would not change.
+	ErrUndecided = errors.New("the searches found neither a proof nor a refutation")
+	// ErrInternal is wrapped by the error for a fault in pos itself, such as evidence that the kernel refuses.
+	ErrInternal = solver.ErrInternal
+)
 
-// largestWitness is the most nodes of the term that is checked to confirm a verdict.
-const largestWitness = 1 << 20
-
-// A decision is the verdict of a goal, before any counting, and where it came from.
+// A decision is the verdict of a goal, before any counting, and what it rests on. It does not change once it is kept.
 type decision struct {
 	verdict Verdict
 	// by is the prover or refuter that gave the verdict, or nil if the solver was exact.
 	by      solver.Opener
-	witness kernel.Term // that prover's, checked
+	witness kernel.Term // that prover's normal term, if it has one
 	tried   string      // for Unknown
+
+	standing  standing
+	timeGiven time.Duration // to the evidence
+	failure   error         // if that was refused
 }
 
-// Decide returns Inhabited or Empty. With an error it returns Unknown or Invalid.
-func (q *Question) Decide(ctx context.Context) (Verdict, error) {
-	if q.err != nil {
-		return Invalid, q.err
-	}
-	verdict := Unknown
-	err := q.search(ctx, func(p *panel) { verdict = p.decideOnly().verdict })
-	return verdict, err
+// Decide returns Inhabited or Empty, and what the kernel has made of that. With an error the verdict is Unknown or Invalid.
+func (q *Question) Decide(ctx context.Context) (Totals, error) {
+	found := q.unknown()
+	err := q.search(ctx, func(p *panel) {
+		d := p.decideOnly()
+		found.Verdict = d.verdict
+		found.Checked, found.Doubt = d.standing == accepted, d.standing.doubt()
+	})
+	return found, err
 }
 
 // decide returns a decision for Inhabited or Empty, or else stops the search.
@@ -58,121 +64,83 @@ func (p *panel) decide() *decision { return p.decideBy(p.exact) }
 // decideOnly is for a search that will ask nothing more.
 func (p *panel) decideOnly() *decision {
 	return p.decideBy(func() solver.Solver {
-		if s := p.open(deciders); s != nil {
+		if s := decider(p.meter, p.goal); s != nil {
 			return s
 		}
 		return p.exact()
 	})
 }
 
-func (p *panel) decideBy(open func() solver.Solver) *decision {
-	kept := &p.analysis().decision
-	d := kept.Load()
-	if d == nil {
-		if d = p.decideExactly(open()); d.verdict == Unknown {
-			d = p.race()
-		}
-		kept.Store(d)
+func (p *panel) decideBy(exact func() solver.Solver) *decision {
+	a := p.analysis()
+	d := a.decided()
+	switch ctx := p.meter.Context(); {
+	case d == nil:
+		d = p.decideAfresh(exact())
+	case d.awaitsKernel(ctx):
+		d = p.decideAgain(*d, exact)
+	case d.standing == postponed && ctx.Value(uncheckedKey{}) == waived:
+		d = new(*d)
+		d.standing = waived
 	}
-	if p.tried = d.tried; d.verdict == Unknown {
+	d = a.keep(d)
+	p.tried = d.tried
+	if d.failure != nil {
+		p.meter.Stop(d.failure)
+	}
+	if d.verdict == Unknown {
 		p.meter.Stop(ErrUndecided)
 	}
 	return d
 }
 
-func (p *panel) decideExactly(s solver.Solver) *decision {
-	if s == nil {
-		return &decision{verdict: Unknown}
+func (p *panel) decideAfresh(exact solver.Solver) *decision {
+	if exact == nil {
+		return p.race()
 	}
-	d := &decision{verdict: s.Decide()}
-	// Outside the fragment, a verdict comes with a term that the checker has accepted.
-	if prover, ok := s.(solver.Prover); ok && d.verdict == Inhabited && !p.goal.Formula.Positive() {
-		if t := prover.Witness(largestWitness); t != nil {
-			p.accept(t)
-		}
+	d := &decision{verdict: exact.Decide()}
+	if d.verdict == Unknown {
+		return p.race()
+	}
+	if !p.certify(d, exact) {
+		p.close()
 	}
 	return d
 }
 
-// race runs the provers and the refuters side by side, each with half the memory. At most one
-// verdict is true, and only the provers give terms, so it does not matter which side is faster.
-func (p *panel) race() *decision {
-	ctx, cancel := context.WithCancel(p.meter.Share(2))
-	defer cancel()
-	sides := []*side{{openers: provers}, {openers: refuters}}
-	var running sync.WaitGroup
-	for _, s := range sides {
-		running.Go(func() {
-			defer func() {
-				if s.panicked = recover(); s.panicked != nil || s.decision != nil {
-					cancel()
-				}
-			}()
-			s.run(ctx, p.Question, p.goal)
-		})
+// decideAgain is for a decision that was kept without a check. Its evidence went with its solver, which therefore searches again.
+func (p *panel) decideAgain(d decision, exact func() solver.Solver) *decision {
+	var s solver.Solver
+	switch {
+	case d.witness != nil:
+	case d.by != nil:
+		s = d.by(p.meter, p.goal)
+	default:
+		s = exact()
 	}
-	running.Wait()
-	proving, refuting := sides[0], sides[1]
-	if panicked := cmp.Or(proving.panicked, refuting.panicked); panicked != nil {
-		panic(panicked)
-	} else if d := cmp.Or(proving.decision, refuting.decision); d != nil {
-		return d
-	}
-	p.tried = strings.Join(slices.Concat(proving.tried, refuting.tried), "; ")
-	if failure := cmp.Or(context.Cause(ctx), proving.failure, refuting.failure); failure != nil {
-		p.meter.Stop(failure)
-	}
-	return &decision{verdict: Unknown, tried: p.tried}
-}
-
-// A side of a race runs its solvers in order until one has a verdict.
-type side struct {
-	openers  []solver.Opener
-	decision *decision
-	tried    []string
-	failure  error
-	panicked any
-}
-
-func (s *side) run(ctx context.Context, q *Question, goal solver.Goal) {
-	for _, open := range s.openers {
-		var opened solver.Solver
-		err := budget.Run(ctx, func(m *budget.Meter) {
-			if opened = open(m, goal); opened != nil {
-				s.decision = (&panel{Question: q, meter: m, goal: goal}).confirm(opened, open)
-			}
-		})
-		if s.decision != nil {
-			return
-		}
-		if reporter, ok := opened.(solver.Reporter); ok && reporter.Tried() != "" {
-			s.tried = append(s.tried, reporter.Tried())
-		}
-		s.failure = cmp.Or(s.failure, err)
-	}
-}
-
-// confirm returns the decision of an incomplete solver, or nil. Inhabited needs a term that the checker accepts.
-func (p *panel) confirm(s solver.Solver, open solver.Opener) *decision {
-	verdict := s.Decide()
-	if verdict == Empty {
-		return &decision{verdict: Empty, by: open}
-	} else if prover, ok := s.(solver.Prover); ok && verdict == Inhabited {
-		if t := prover.Witness(largestWitness); t != nil {
-			return &decision{verdict: Inhabited, by: open, witness: p.accept(t)}
+	if s != nil {
+		if verdict := s.Decide(); verdict != d.verdict {
+			d.standing = refused
+			d.failure = solver.Internalf("one search found the formula %s, and another %s", d.verdict, verdict)
+			return &d
 		}
 	}
-	return nil
+	if !p.certify(&d, s) {
+		p.close()
+	}
+	return &d
 }
 
-// witness returns any term of at most that many nodes, or nil.
+// witness returns any normal term of at most that many nodes, or nil.
 func (p *panel) witness(nodes int) kernel.Term {
 	d := p.decide()
 	if d.witness != nil && term.Size(p.meter, d.witness) <= nodes {
 		return d.witness
-	} else if d.by != nil || d.verdict == Empty {
+	}
+	if d.by != nil || d.verdict == Empty {
 		return nil
-	} else if prover, ok := p.exact().(solver.Prover); ok {
+	}
+	if prover, ok := p.exact().(solver.Prover); ok {
 		return prover.Witness(nodes)
 	}
 	return nil
@@ -180,9 +148,11 @@ func (p *panel) witness(nodes int) kernel.Term {
 
 // explainer returns the solver that gave the verdict, ready to be asked for its evidence.
 func (p *panel) explainer() solver.Solver {
-	s := p.exact()
+	var s solver.Solver
 	if by := p.decide().by; by != nil {
 		s = by(p.meter, p.goal)
+	} else {
+		s = p.exact()
 	}
 	s.Decide()
 	return s

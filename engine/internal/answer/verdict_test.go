@@ -30,16 +30,18 @@ func (s scripted) Witness(int) kernel.Term {
 
 // withScripts puts one scripted solver on each side of the race, and leaves no other.
 func withScripts(t *testing.T, prover, refuter script) {
-	for list, script := range map[*[]solver.Opener]script{&exact: nil, &provers: prover, &refuters: refuter} {
-		before := *list
-		t.Cleanup(func() { *list = before })
-		*list = []solver.Opener{func(m *budget.Meter, g solver.Goal) solver.Solver {
-			if script == nil {
-				return nil
-			}
-			return scripted{m, g, script}
-		}}
+	opener := func(script script) []solver.Opener {
+		return []solver.Opener{func(m *budget.Meter, g solver.Goal) solver.Solver { return scripted{m, g, script} }}
 	}
+	replace(t, &fragments, []fragment{{exact: func(*budget.Meter, solver.Goal) solver.Solver { return nil }}})
+	replace(t, &provers, opener(prover))
+	replace(t, &refuters, opener(refuter))
+}
+
+func replace[T any](t *testing.T, variable *T, value T) {
+	before := *variable
+	t.Cleanup(func() { *variable = before })
+	*variable = value
 }
 
 func TestTheRace(t *testing.T) {
@@ -60,15 +62,15 @@ func TestTheRace(t *testing.T) {
 		"a proof stops the refuter":     {provable, says(Inhabited), endless, Inhabited, ""},
 		"a refutation stops the prover": {other, endless, says(Empty), Empty, ""},
 		"both give up":                  {other, says(Unknown), says(Unknown), Unknown, "nor a refutation (tried: a script; a script)"},
-		"a wrong term is no verdict":    {other, says(Inhabited), says(Unknown), Unknown, "the checker refuses"},
+		"a wrong term is no verdict":    {other, says(Inhabited), says(Unknown), Unknown, "the kernel refuses"},
 		"the memory is shared":          {provable, overHalf, says(Unknown), Unknown, "memory budget"},
 		"one side may run out":          {other, overHalf, says(Empty), Empty, ""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			withScripts(t, c.prover, c.refuter)
 			got, err := ask(t, c.text).Decide(budget.WithMemory(t.Context(), 1<<20))
-			if got != c.want || (err == nil) != (c.failure == "") || err != nil && !strings.Contains(err.Error(), c.failure) {
-				t.Errorf("Decide = %s, %v", got, err)
+			if got.Verdict != c.want || (err == nil) != (c.failure == "") || err != nil && !strings.Contains(err.Error(), c.failure) {
+				t.Errorf("Decide = %s, %v", got.Verdict, err)
 			}
 		})
 	}

@@ -9,7 +9,6 @@ import (
 	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/term"
-	"poslang/engine/internal/paper"
 	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
@@ -39,27 +38,20 @@ func (q *Question) Print(ctx context.Context, checked *Checked) (text string, er
 
 // listed returns t in the form that listings have. For the paper's formulas that is η-long, with its own names.
 func (p *panel) listed(t kernel.Term) kernel.Term {
-	if !paper.Accepts(p.goal.Formula) {
+	calculus, ok := p.calculus()
+	if !ok {
 		return t
 	}
 	if p.paperNames == nil {
-		p.paperNames = positive.NewNames(p.problem(), p.style)
+		p.paperNames = positive.NewNames(calculus.Problem(), p.style)
 	}
 	return positive.FromProof(p.meter, positive.ToProof(p.meter, t, p.paperNames.Problem()), p.goal.Formula, p.paperNames)
-}
-
-// problem lays out one of the paper's formulas.
-func (p *panel) problem() *positive.Problem {
-	if p.definition != nil {
-		return positive.Compile(p.meter, p.formula, p.definition.Params()...)
-	}
-	return positive.Compile(p.meter, p.goal.Formula)
 }
 
 // Measure returns the size of a finished term and, if its formula is one of the paper's, its scheme.
 func Measure(ctx context.Context, checked *Checked, style notation.Style) (size int, scheme string, err error) {
 	err = budget.Run(ctx, func(m *budget.Meter) {
-		if !paper.Accepts(checked.Goal) {
+		if !inCalculus(checked.Goal) {
 			size = term.Size(m, checked.Term)
 			return
 		}
@@ -100,7 +92,7 @@ func (e Explicit) Empty() bool { return e.panel.decide().verdict == Empty }
 // Adopt returns a finished term of the formula, in whose type params are the constants for the parameters.
 func (e Explicit) Adopt(checked *Checked, params []string) kernel.Term {
 	t := checked.Term
-	if !paper.Accepts(e.Formula) {
+	if !e.panel.fragment.calculus {
 		instances := map[kernel.Name]*kernel.Expr{}
 		for i, name := range params {
 			instances[kernel.Named(name)] = kernel.Opaque(e.Params[i])

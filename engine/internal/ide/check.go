@@ -3,6 +3,7 @@ package ide
 import (
 	"context"
 
+	"poslang/engine/internal/answer"
 	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/words"
@@ -18,6 +19,8 @@ type Check struct {
 	// search fills the cache that judge reads. judge reports false if that is still to do.
 	search func(context.Context) error
 	judge  func() ([]link.Fault, bool)
+	// question is the one on whose verdict the judgement rests, if there is one.
+	question *answer.Question
 }
 
 // Checks returns the file's checks in file order. There are none for what has an error already.
@@ -53,22 +56,65 @@ func (f *File) subject(e *link.Entry) *Formula {
 // Key is the same for checks, in any versions of a file, that need the same search.
 func (c *Check) Key() string { return c.key }
 
-// Known returns the check's diagnostics if an earlier search has settled them.
+// faults returns what is known of the check, and reports whether that is all. A judgement
+// is given as soon as there is a verdict, but is not settled until the kernel has had its turn.
+func (c *Check) faults() (faults []link.Fault, settled bool) {
+	if failure := c.failure(); failure != nil {
+		return []link.Fault{{Fault: syntax.Faultf(c.at, syntax.CodeInternal, "%v", failure)}}, true
+	}
+	faults, settled = c.judge()
+	return faults, settled && !c.AwaitsKernel()
+}
+
+// failure returns the internal error that a search of its question has met, or nil.
+func (c *Check) failure() error {
+	if c.question == nil {
+		return nil
+	}
+	return c.question.Totals().Failure
+}
+
+// AwaitsKernel reports whether all that is left is for the kernel to check a verdict.
+func (c *Check) AwaitsKernel() bool {
+	if c.question == nil || !c.question.AwaitsKernel() {
+		return false
+	}
+	_, judged := c.judge()
+	return judged
+}
+
+// Known returns the diagnostics that earlier searches have found, and reports whether they are settled.
 func (c *Check) Known() ([]Diagnostic, bool) {
-	faults, settled := c.judge()
+	faults, settled := c.faults()
 	return c.file.diagnose(c.entry, faults), settled
+}
+
+// Advance searches or, if that is done, has the kernel check the verdict. So a diagnostic need not wait for the kernel.
+func (c *Check) Advance(ctx context.Context) error {
+	if c.AwaitsKernel() {
+		return c.question.Certify(ctx)
+	}
+	return c.run(answer.CheckingLater(ctx))
+}
+
+// run searches if it must, and returns why the check still has no judgement.
+func (c *Check) run(ctx context.Context) error {
+	if _, settled := c.faults(); settled {
+		return nil
+	}
+	err := c.search(ctx)
+	if _, judged := c.judge(); judged || c.failure() != nil {
+		return nil
+	}
+	return err
 }
 
 // Run returns the check's diagnostics, searching if it must. If the budget runs out it
 // returns, with the error, a warning that says so, unless it has another to give.
 func (c *Check) Run(ctx context.Context) ([]Diagnostic, error) {
-	if diagnostics, settled := c.Known(); settled {
-		return diagnostics, nil
-	}
-	err := c.search(ctx)
-	if diagnostics, settled := c.Known(); settled || err == nil {
-		return diagnostics, nil
-	} else if len(diagnostics) > 0 {
+	err := c.run(ctx)
+	diagnostics, _ := c.Known()
+	if err == nil || len(diagnostics) > 0 {
 		return diagnostics, err
 	}
 	return []Diagnostic{{Span: c.file.locate(c.entry, c.at), Severity: Warning, Code: syntax.CodeLimit, Message: "this was not checked: " + words.Shortfall(err)}}, err

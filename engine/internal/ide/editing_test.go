@@ -30,7 +30,7 @@ func randomFile(t *testing.T, seed uint64) string {
 		text = strings.NewReplacer("->", "→", "forall ", "∀").Replace(text)
 	}
 	text = insertBy(t, text, func(x *Formula) ([]Edit, error) { return x.InsertGrammar(t.Context()) })
-	if verdict, _ := loadText(t, text).Formula("T").Question().Decide(t.Context()); verdict == answer.Inhabited {
+	if found, _ := loadText(t, text).Formula("T").Question().Decide(t.Context()); found.Verdict == answer.Inhabited {
 		text = insertBy(t, text, func(x *Formula) ([]Edit, error) { return x.InsertInhabitants(t.Context(), Batch{Next: 2}) })
 	}
 	return text

@@ -26,7 +26,7 @@ func (x *Formula) expectation(e *link.Entry) *Check {
 		depth = answer.WhetherFinite
 	}
 	return &Check{
-		file: x.file, entry: e, at: claim.At, key: fmt.Sprint("expect", depth, q.Key()),
+		file: x.file, entry: e, at: claim.At, key: fmt.Sprint("expect", depth, q.Key()), question: q,
 		search: func(ctx context.Context) error { return q.Pursue(ctx, depth) },
 		judge: func() ([]link.Fault, bool) {
 			totals := q.Totals()

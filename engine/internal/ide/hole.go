@@ -104,7 +104,7 @@ func (h *hole) fault(verdict answer.Verdict) link.Fault {
 func (f *File) holeChecks(e *link.Entry) (checks []*Check) {
 	for _, h := range f.holes(e, func(Span) bool { return true }) {
 		checks = append(checks, &Check{
-			file: f, entry: e, at: h.At, key: h.Question.Key(),
+			file: f, entry: e, at: h.At, key: h.Question.Key(), question: h.Question,
 			search: func(ctx context.Context) error { return h.Question.Pursue(ctx, answer.WhetherInhabited) },
 			judge: func() ([]link.Fault, bool) {
 				// Outside the decidable kind there may never be a verdict, so the warning does not wait for one.

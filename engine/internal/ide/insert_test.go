@@ -77,9 +77,9 @@ func TestInsertedTextChecks(t *testing.T) {
 		texts = append(texts, []string{"formula", "type"}[seed%2]+" T = "+linktest.Random(seed))
 	}
 	for i, text := range texts {
-		if verdict, _ := loadText(t, text).Formula("T").Question().Decide(t.Context()); verdict == answer.Invalid {
+		if found, _ := loadText(t, text).Formula("T").Question().Decide(t.Context()); found.Verdict == answer.Invalid {
 			t.Fatalf("%s is invalid", text)
-		} else if verdict == answer.Inhabited {
+		} else if found.Verdict == answer.Inhabited {
 			text = insertBy(t, text, func(x *Formula) ([]Edit, error) { return x.InsertRandom(t.Context(), uint64(i)) })
 		}
 		for range 2 {

@@ -120,6 +120,7 @@ func (q *Question) weaken(t *answer.Totals, answered bool) (reasons []string) {
 	t.Verdict = answer.Inhabited
 	t.Terms, t.Schemes = nil, nil
 	t.Parametric = false
+	t.Basis = ""
 	t.Final = true
 	return nil
 }

@@ -52,7 +52,7 @@ func (f *File) Progress() (found []Diagnostic, open []*Check) {
 		var faults []link.Fault
 		before := len(open)
 		for _, c := range f.checksOf(w.entry) {
-			if judged, settled := c.judge(); settled {
+			if judged, settled := c.faults(); settled {
 				faults = append(faults, judged...)
 			} else {
 				open = append(open, c)

@@ -49,6 +49,12 @@ func Remarks(t answer.Totals) (remarks []string) {
 	if t.Verdict == answer.Unknown && t.Tried != "" {
 		remarks = append(remarks, "Neither a "+v.Noun()+" nor a refutation has been found. Tried: "+t.Tried+".")
 	}
+	if t.Doubt != "" {
+		remarks = append(remarks, "The kernel has not checked this verdict: "+t.Doubt+".")
+	}
+	if t.Failure != nil {
+		remarks = append(remarks, "A search has failed with an "+t.Failure.Error()+".")
+	}
 	return remarks
 }
 

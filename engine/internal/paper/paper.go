@@ -3,11 +3,11 @@
 package paper
 
 import (
+	"cmp"
 	"iter"
 
 	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/kernel"
-	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/paper/ljplus"
 	"poslang/engine/internal/paper/positive"
@@ -17,8 +17,8 @@ import (
 // A Solver lays out its goal, and makes its space, when it first needs them.
 type Solver struct {
 	meter   *budget.Meter
-	compile func() *positive.Problem
-	goal    *kernel.Expr
+	goal    solver.Goal
+	problem *positive.Problem
 	space   *ljplus.Space
 	names   *positive.Names
 }
@@ -31,21 +31,25 @@ func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 	if !Accepts(g.Formula) {
 		return nil
 	}
-	return &Solver{meter: m, goal: g.Formula, compile: func() *positive.Problem { return positive.Compile(m, g.Formula) }}
+	return &Solver{meter: m, goal: g}
 }
 
-// Declared returns the solver for a declaration that it accepts. The parameters are variables in its
-// schemes and grammar, and its terms are those of goal, which has constants for them.
-func Declared(m *budget.Meter, def *link.Definition, goal *kernel.Expr) *Solver {
-	return &Solver{meter: m, goal: goal, compile: func() *positive.Problem { return positive.Compile(m, def.Normal(m), def.Params()...) }}
+// Problem implements [solver.Calculus].
+func (s *Solver) Problem() *positive.Problem {
+	if s.problem == nil {
+		s.problem = positive.Compile(s.meter, cmp.Or(s.goal.Open, s.goal.Formula), s.goal.Params...)
+	}
+	return s.problem
 }
 
-// Space returns the space of the goal, and what reads its proofs as terms.
-func (s *Solver) Space() (*ljplus.Space, func(*positive.Proof) kernel.Term) { return s.open(), s.term }
+// Grading implements [solver.Grader].
+func (s *Solver) Grading() (solver.Grading, bool) {
+	return solver.Grading{Space: s.open(), Read: s.term}, true
+}
 
 func (s *Solver) open() *ljplus.Space {
 	if s.space == nil {
-		s.space = ljplus.New(s.compile(), s.meter)
+		s.space = ljplus.New(s.Problem(), s.meter)
 	}
 	return s.space
 }
@@ -54,7 +58,7 @@ func (s *Solver) term(proof *positive.Proof) kernel.Term {
 	if s.names == nil {
 		s.names = positive.NewNames(s.open().Problem(), notation.Style{})
 	}
-	return positive.FromProof(s.meter, proof, s.goal, s.names)
+	return positive.FromProof(s.meter, proof, s.goal.Formula, s.names)
 }
 
 // Decide returns Inhabited or Empty.

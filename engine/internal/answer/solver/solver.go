@@ -6,21 +6,37 @@
 package solver
 
 import (
+	"errors"
+	"fmt"
 	"iter"
 	"math/big"
 
 	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/paper/ljplus"
+	"poslang/engine/internal/paper/positive"
 	"poslang/internal/budget"
 )
 
 // A Goal is a formula to prove.
 type Goal struct {
 	Formula *kernel.Expr // a closed normal form
+	// Open is the formula as its declaration has it, with Params for its free variables, outermost first.
+	// Formula has constants in their place. Schemes and grammars are written with the variables.
+	Open   *kernel.Expr
+	Params []string
 	// Rules are the file's rewrite rules, if they may help to prove the formula; see [kernel.Theory.Conservative].
 	// A solver that ignores them can then prove it, but neither refute nor count it.
 	Rules *kernel.Theory
 	// Certify is set if [Certifier.Evidence] will be asked for, so that a search can keep what that takes.
 	Certify bool
+}
+
+// ErrInternal is wrapped by the error for a fault in pos itself. No search may pass over one.
+var ErrInternal = errors.New("internal error")
+
+// Internalf returns an [ErrInternal].
+func Internalf(format string, args ...any) error {
+	return fmt.Errorf("%w: %s; please report this", ErrInternal, fmt.Sprintf(format, args...))
 }
 
 // An Opener returns a solver for the goal, or nil if the goal is not of its kind. It does not search.
@@ -90,6 +106,25 @@ type Lister interface {
 // A SizeLister is a [Lister] that lists in order of size, and so can stop at one.
 type SizeLister interface {
 	TermsUpTo(maxSize int) iter.Seq2[int, kernel.Term]
+}
+
+// A Grading is a problem of the paper's whose proofs are a goal's functions, one for one.
+// It gives their sizes, schemes, grammar and samples.
+type Grading struct {
+	*ljplus.Space
+	Read func(*positive.Proof) kernel.Term
+}
+
+// A Grader may have a grading of its goal.
+type Grader interface {
+	Grading() (Grading, bool)
+}
+
+// A Calculus has a goal that is a sequent of LJ⁺ and LJB as it stands, so that its terms are those calculi's derivations.
+type Calculus interface {
+	Grader
+	// Problem is that of the grading, without the cost of a space.
+	Problem() *positive.Problem
 }
 
 // A Reporter is an incomplete solver that can say how far it got.

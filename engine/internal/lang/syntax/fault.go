@@ -26,6 +26,7 @@ const (
 	CodeExpectation = "failed-expectation"
 	CodeStale       = "stale-grammar"
 	CodeLimit       = "limit"
+	CodeInternal    = "internal-error"
 )
 
 // A Fault is something wrong at a place in one declaration.

@@ -191,8 +191,8 @@ func TestNoDraftIsLeftUncounted(t *testing.T) {
 
 func TestReducedGoalsHaveTheSameTotal(t *testing.T) {
 	eachGoal(t, func(t *testing.T, s *Solver, _ generator) {
-		space, _ := s.Space()
-		if space == nil {
+		space, graded := s.Grading()
+		if !graded {
 			return
 		}
 		total := s.Total()

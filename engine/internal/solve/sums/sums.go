@@ -58,14 +58,18 @@ func (s *Solver) drafts() *draft.Shop {
 	return s.shop
 }
 
-// Space returns the goal in the paper's fragment, with the function that each proof there
-// stands for. The space is nil if a hypothesis is a function that returns a sum, ⊥ or an ∃.
-func (s *Solver) Space() (*ljplus.Space, func(*positive.Proof) kernel.Term) {
+// Grading returns the goal in the paper's fragment, with the function that each proof there
+// stands for. There is none if a hypothesis is a function that returns a sum, ⊥ or an ∃.
+func (s *Solver) Grading() (solver.Grading, bool) {
 	shop := s.drafts()
-	if s.space == nil && !shop.Calls {
+	if shop.Calls {
+		return solver.Grading{}, false
+	}
+	if s.space == nil {
 		s.space = ljplus.New(positive.Compile(s.meter, s.goal), s.meter)
 	}
-	return s.space, func(p *positive.Proof) kernel.Term { return shop.Term(shop.Decode(p)) }
+	read := func(p *positive.Proof) kernel.Term { return shop.Term(shop.Decode(p)) }
+	return solver.Grading{Space: s.space, Read: read}, true
 }
 
 func (s *Solver) tally() tally.Count {
@@ -98,8 +102,8 @@ func (s *Solver) TermsUpTo(maxSize int) iter.Seq2[int, kernel.Term] {
 	return func(yield func(int, kernel.Term) bool) {
 		if s.Decide() != solver.Inhabited {
 			return
-		} else if space, _ := s.Space(); space != nil {
-			s.listBySize(maxSize, yield)
+		} else if grading, ok := s.Grading(); ok {
+			s.listBySize(grading, maxSize, yield)
 			return
 		}
 		s.listDrafts(maxSize, yield)
@@ -123,21 +127,20 @@ const mostSorted = 1 << 15
 
 // listBySize follows the space, whose sizes are those of fully split terms. Among terms
 // of one size, those that are simple once their needless tests are gone come first.
-func (s *Solver) listBySize(maxSize int, yield func(int, kernel.Term) bool) {
-	space, write := s.Space()
+func (s *Solver) listBySize(space solver.Grading, maxSize int, yield func(int, kernel.Term) bool) {
 	few := func(size int) bool {
 		return s.shop.Splits && size <= mostSorted && space.CountTerms(size).Cmp(big.NewInt(int64(mostSorted/size))) <= 0
 	}
 	if s.shop.Splits && space.Finite() {
 		// With only one size, as for Boolean functions, the drafts' own order agrees with the space's.
-		if sizes := firstTwo(space); len(sizes) == 1 && sizes[0] <= maxSize && !few(sizes[0]) {
+		if sizes := firstTwo(space.Space); len(sizes) == 1 && sizes[0] <= maxSize && !few(sizes[0]) {
 			s.listDrafts(maxSize, func(_ int, t kernel.Term) bool { return yield(sizes[0], t) })
 			return
 		}
 	}
 	var batch []kernel.Term
 	for size, proof := range space.Terms(maxSize) {
-		if batch = append(batch, write(proof)); few(size) && space.CountTerms(size).Int64() > int64(len(batch)) {
+		if batch = append(batch, space.Read(proof)); few(size) && space.CountTerms(size).Int64() > int64(len(batch)) {
 			continue
 		}
 		slices.SortStableFunc(batch, func(a, b kernel.Term) int { return term.Size(s.meter, a) - term.Size(s.meter, b) })
