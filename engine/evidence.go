@@ -10,7 +10,7 @@ import (
 
 // ExplainOptions says what [Formula.Explain] shows, and how.
 type ExplainOptions struct {
-	Format string // "text" (the default), "latex", "dot" or "svg"
+	Format string // "text" (the default), "latex", "dot", "svg" or "json"
 	Term   string // the term to derive; by default the first, or any if that is hard to find
 }
 

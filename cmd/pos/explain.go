@@ -16,7 +16,7 @@ func (a *app) explainCommand() *cobra.Command {
 		Example: "  pos explain -e '((P -> Q) -> P) -> P'\n  pos explain examples/tour.pos Nat --format svg >nat.svg",
 	}
 	var options engine.ExplainOptions
-	cmd.Flags().StringVar(&options.Format, "format", "text", "text, latex, dot or svg")
+	cmd.Flags().StringVar(&options.Format, "format", "text", "text, latex, dot, svg or json")
 	cmd.Flags().StringVar(&options.Term, "term", "", "derive this `term`, not the first")
 	a.addUnicodeFlag(cmd)
 	a.addExpressionFlag(cmd)

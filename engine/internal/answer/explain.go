@@ -22,18 +22,19 @@ import (
 
 // ExplainOptions says what [Question.Explain] shows, and how.
 type ExplainOptions struct {
-	Format string // "text" (the default), "latex", "dot" or "svg"
+	Format string // "text" (the default), "latex", "dot", "svg" or "json"
 	Term   string // the term to derive; by default the first, or any if that is hard to find
 }
 
 var explainFormats = map[string]func(figure.Document) string{
 	"text": figure.Document.Text, "latex": figure.Document.LaTeX, "dot": figure.Document.DOT, "svg": figure.Document.SVG,
+	"json": figure.Document.JSON,
 }
 
 // Validate returns the error that [Question.Explain] would give for an unknown format.
 func (o ExplainOptions) Validate() error {
 	if o.Format != "" && explainFormats[o.Format] == nil {
-		return fmt.Errorf("%q is not a format; there are text, latex, dot and svg", o.Format)
+		return fmt.Errorf("%q is not a format; there are text, latex, dot, svg and json", o.Format)
 	}
 	return nil
 }
@@ -45,6 +46,8 @@ func (o ExplainOptions) Join(documents []string) string {
 		return figure.JoinSVG(documents)
 	case len(documents) > 1 && o.Format == "latex":
 		return figure.JoinLaTeX(documents)
+	case o.Format == "json":
+		return strings.Join(documents, "")
 	}
 	return strings.Join(documents, "\n")
 }

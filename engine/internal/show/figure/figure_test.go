@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"encoding/json"
 	"strings"
 	"testing"
 )
@@ -23,6 +24,24 @@ func TestMarkupInATextStaysText(t *testing.T) {
 	}
 	if output := d.LaTeX(); strings.Contains(output, `\input`) || strings.ContainsAny(output, `&<"`) {
 		t.Error(output)
+	}
+}
+
+func TestJSONKeepsTheProseOutOfTheFigures(t *testing.T) {
+	d := Document{Title: "title", Sections: []Section{
+		{Heading: "heading", Notes: []string{"`note`"}, Legend: []string{"legend"}, Tree: &Node{Sequent: "sequent", Rule: "rule"}},
+		{Heading: "prose alone"},
+	}}
+	var got documentJSON
+	if err := json.Unmarshal([]byte(d.JSON()), &got); err != nil || len(got.Sections) != 2 {
+		t.Fatalf("%v in %s", err, d.JSON())
+	}
+	drawn := got.Sections[0]
+	if drawn.Heading != "heading" || drawn.Notes[0] != "`note`" || drawn.Legend[0] != "legend" || got.Sections[1].SVG != "" {
+		t.Errorf("got %+v", got)
+	}
+	if !strings.Contains(drawn.SVG, "sequent") || strings.Contains(drawn.SVG, "heading") || strings.Contains(drawn.SVG, "note") {
+		t.Errorf("the figure is\n%s", drawn.SVG)
 	}
 }
 

@@ -26,28 +26,39 @@ func (d Document) SVG() string {
 		for _, note := range section.Notes {
 			s.prose(note, "")
 		}
-		if s.y += lineHeight / 2; section.Tree == nil {
-			s.worlds(section.Worlds)
-		} else if tree := place(section.Tree, subscripted); tree.width <= widestPicture {
-			s.tree(tree)
-		} else {
-			s.outline(section.Tree)
-		}
+		s.y += lineHeight / 2
+		s.figure(section)
 		s.y += lineHeight / 2
 		for _, entry := range section.Legend {
 			s.line(entry, "")
 		}
 	}
-	return image(int(s.x(s.width)+margin), int(s.y+margin), "<title>"+html.EscapeString(plain(d.Title))+"</title>\n"+s.String())
+	return image(int(s.x(s.width)+margin), int(s.y+margin), paper+"<title>"+html.EscapeString(plain(d.Title))+"</title>\n"+s.String())
 }
+
+// figure draws a section's worlds or its tree. A tree that is too wide becomes an outline.
+func (s *svgWriter) figure(section Section) {
+	if section.Tree == nil {
+		s.worlds(section.Worlds)
+		return
+	}
+	tree := place(section.Tree, subscripted)
+	if tree.width <= widestPicture {
+		s.tree(tree)
+	} else {
+		s.outline(section.Tree)
+	}
+}
+
+// paper is the background of a whole document.
+const paper = `<rect width="100%" height="100%" fill="#ffffff"/>` + "\n"
 
 const svgOpening = `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d"`
 
 func image(width, height int, contents string) string {
 	return fmt.Sprintf(svgOpening+` viewBox="0 0 %[1]d %[2]d" role="img"
   font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="14" fill="%[3]s">
-<rect width="100%%" height="100%%" fill="#ffffff"/>
-%s</svg>
+%[4]s</svg>
 `, width, height, colours[Unmarked], contents)
 }
 
@@ -62,7 +73,7 @@ func JoinSVG(images []string) string {
 			widest, top = max(widest, width), top+height
 		}
 	}
-	return image(widest, top, contents.String())
+	return image(widest, top, paper+contents.String())
 }
 
 type svgWriter struct {
