@@ -100,6 +100,12 @@ export type Insertion = { what: "term"; term: string } | { what: "grammar" };
 
 export type Format = "text" | "latex" | "dot" | "svg";
 
+/** The text that pos/explain answers in the format "json". */
+export interface Explanation {
+  title: string;
+  sections: { heading: string; notes?: string[]; svg?: string; legend?: string[] }[];
+}
+
 /** Each request's parameters, besides a document and a position in it, and its result. */
 export interface Requests {
   "pos/focus": { params: { wait?: number }; result: Focus | null };
@@ -107,7 +113,7 @@ export interface Requests {
   "pos/terms": { params: { offset: number; limit: number }; result: Page };
   "pos/schemes": { params: { offset: number; limit: number }; result: Page };
   "pos/expand": { params: { scheme: string; offset: number; limit: number }; result: Page };
-  "pos/explain": { params: { format: Format; term?: string }; result: { text: string } };
+  "pos/explain": { params: { format: Format | "json"; term?: string }; result: { text: string } };
 }
 
 /** The result of pos/nextHole. */

@@ -1,7 +1,7 @@
 // The picture from pos/explain: a derivation, a counter-model or a search tree.
 import { section, type Child } from "./dom";
+import { figures } from "./figures";
 import type { Subject } from "./host";
-import { picture } from "./picture";
 
 export class Evidence {
   private readonly section = section("evidence", "");
@@ -28,11 +28,11 @@ export class Evidence {
 
   private async draw(subject: Subject): Promise<Child[]> {
     const { term } = this;
-    const { text: svg } = await subject.ask("pos/explain", { format: "svg", term }).catch((error: unknown) => {
+    const { text } = await subject.ask("pos/explain", { format: "json", term }).catch((error: unknown) => {
       // After an edit the chosen term may no longer be a proof, and the next drawing goes without it.
       this.term = undefined;
       throw error;
     });
-    return [await picture(svg, term === undefined ? "The evidence for the verdict" : `The derivation of ${term}`)];
+    return figures(text, term === undefined ? "The evidence for the verdict" : `The derivation of ${term}`);
   }
 }

@@ -92,7 +92,7 @@ function holePager(subject: Subject, { holes }: Focus, hole: Hole): Child {
 function choiceButton(subject: Subject, choice: Choice, words: Words): HTMLElement {
   const uncertain = choice.kind !== "fill" && choice.leadsOn === false;
   const label = element("span", "", code(choice.text), uncertain ? element("small", "", words.uncertain) : undefined);
-  const title = choice.title.replaceAll("`", "");
+  const { title } = choice;
   const node = editButton(label, uncertain ? `${title} (${words.uncertain})` : title, () => {
     // The editor may take a moment to get the keyboard, and no key must press this again meanwhile.
     node.blur();
