@@ -64,7 +64,7 @@ export class FormulaView implements View {
       this.terms.hide();
     }
     if (graded && summary.sizes.length > 0) {
-      void this.sizes.show(() => sizeTable(summary.sizes, wordsFor(summary.vocabulary)));
+      void this.sizes.show(() => sizeTable(summary.sizes, wordsFor(summary)));
     } else {
       this.sizes.hide();
     }
@@ -76,7 +76,7 @@ export class FormulaView implements View {
   }
 
   private startSearches(subject: Subject, summary: Summary): void {
-    const words = wordsFor(summary.vocabulary);
+    const words = wordsFor(summary);
     if (summary.graded && isProvable(summary.verdict)) {
       this.schemes.show(subject, summary.schemes, words);
     } else {

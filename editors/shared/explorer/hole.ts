@@ -35,7 +35,7 @@ export class HoleView implements View {
 
 function content(subject: Subject, focus: Focus, searching: boolean): Child[] {
   const { hole, error } = focus;
-  const words = wordsFor(focus.vocabulary);
+  const words = wordsFor(focus);
   if (!hole) {
     return [answer("invalid", words.faulty), note(error), statement(focus.statement)];
   }

@@ -13,7 +13,7 @@ export class TermView implements View {
 
   draw(subject: Subject, focus: Focus, another: boolean): void {
     const { error } = focus;
-    const words = wordsFor(focus.vocabulary);
+    const words = wordsFor(focus);
     const verdict = error === undefined ? answer("inhabited", words.correct) : answer("invalid", words.faulty);
     this.top.set([verdict, note(error), statement(focus.statement), formulaLink(subject, focus)]);
     if (another || error !== undefined) {

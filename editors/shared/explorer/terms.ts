@@ -24,7 +24,7 @@ export class Terms {
   }
 
   show(subject: Subject, summary: Summary): void {
-    const words = wordsFor(summary.vocabulary);
+    const words = wordsFor(summary);
     this.section.entitle(capitalised(summary.terms === "1" ? words.term : words.terms));
     void this.section.show(async () => {
       const page = await this.listing(subject, summary);

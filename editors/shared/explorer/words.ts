@@ -30,13 +30,14 @@ const words: Record<Vocabulary, Words> = {
     hypothesis: "variable named by its type",
     correct: "It has this type",
     faulty: "The term has an error",
-    whyNone: "Why there is no function",
+    whyNone: "Why it is not inhabited",
     uncertain: "may be a dead end",
   },
 };
 
-export function wordsFor(vocabulary: Vocabulary = "logic"): Words {
-  return words[vocabulary];
+/** The words that go with something the server said. Where it counts the values of a type, such as Bool, they are not called functions. */
+export function wordsFor({ vocabulary = "logic", answer = "" }: { vocabulary?: Vocabulary; answer?: string }): Words {
+  return /\bvalues?$/.test(answer) ? { ...words[vocabulary], term: "value", terms: "values" } : words[vocabulary];
 }
 
 export function capitalised(text: string): string {

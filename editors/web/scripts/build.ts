@@ -54,10 +54,11 @@ rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 cpSync("static", "dist", { recursive: true });
 copyFileSync(path.join(root, "LICENSE"), "dist/LICENSE");
+copyFileSync("node_modules/@fontsource-variable/inter/LICENSE", "dist/LICENSE-Inter");
 const constants = { PROGRAM: buildProgram(), WORKER_FILE: buildWorker(), EXAMPLES: examples() };
 const define = Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]));
 buildSync({ ...common, entryPoints: ["src/main.ts"], outfile: "dist/playground.js", format: "esm", define, loader: { ".css": "text" } });
-buildSync({ ...common, entryPoints: ["src/page.css"], outfile: "dist/playground.css" });
+buildSync({ ...common, entryPoints: ["src/styles/index.css"], outfile: "dist/playground.css", loader: { ".woff2": "file" } });
 
 const bytes = readdirSync("dist").reduce((sum, file) => sum + gzipSync(readFileSync(path.join("dist", file))).length, 0);
 console.log(`dist/ is ${(bytes / 1e6).toFixed(2)} MB, compressed`);

@@ -1,93 +1,77 @@
-// The playground's page.
-import { AskBox } from "./ask";
-import { examples } from "./examples";
-import { notify, part } from "./page";
-import { Server, type Status } from "./server";
-import { currentSource, linkTo, onOwnTextChangedElsewhere, ownText, save } from "./texts";
+// The playground has two pages, one for a single question and one with the editor, and one language
+// server behind both. This file makes the parts, and connects the buttons of index.html to them.
+import { AskPage } from "./ask/page";
+import { Workbench } from "./editor/workbench";
+import { closeOnBackdrop, offerHelp } from "./help";
+import { share } from "./links";
+import { Server, type Status } from "./lsp/server";
+import { attempt, onPress, part } from "./page";
+import { Router } from "./router";
+import { Desk } from "./sheets/desk";
+import { download, onDrop, readFile } from "./sheets/files";
+import { adoptSingleText } from "./sheets/legacy";
+import { SheetList } from "./sheets/list";
+import { Sheets } from "./sheets/store";
 import { offerThemes } from "./theme";
-import { Workbench } from "./workbench";
 
-const picker = part("examples", HTMLSelectElement);
 const server = new Server(showStatus);
-const workbench = new Workbench(server, keep);
-const askBox = new AskBox(server);
-let source = currentSource();
+const sheets = new Sheets();
+const workbench = new Workbench(server);
+const desk = new Desk(sheets, workbench);
+const list = new SheetList(sheets, desk);
+const asking = new AskPage(server, (source) => router.toEditor(() => desk.visit(source)));
+const router = new Router(asking, workbench, desk, sheets);
+const filePicker = part("file-picker", HTMLInputElement);
 
 function showStatus(status: Status): void {
-  const progress = part("progress", HTMLProgressElement);
-  part("status", HTMLElement).hidden = status.kind === "running";
-  part("status-text", HTMLElement).textContent = status.kind === "down" ? status.reason : "Loading the server…";
+  const bar = part("status", HTMLElement);
+  bar.hidden = status.kind === "running";
+  bar.className = status.kind === "down" ? "banner warning" : "loading";
+  part("status-text", HTMLElement).textContent = status.kind === "down" ? status.reason : "Loading the prover…";
   part("restart", HTMLElement).hidden = status.kind !== "down";
+  const progress = part("progress", HTMLProgressElement);
   progress.hidden = status.kind !== "loading";
   progress.value = status.kind === "loading" ? status.share : 0;
 }
 
-function keep(text: string): void {
-  if (!save(text, source)) {
-    notify("This browser does not keep the text. Download it before you leave.");
-  }
-  showVisit();
+function openInEditor(open: () => void): void {
+  list.close();
+  router.toEditor(open);
 }
 
-function showVisit(): void {
-  const { visit } = source;
-  part("visit", HTMLElement).hidden = !visit;
-  part("visit-text", HTMLElement).textContent = `${visit?.title ?? ""}. Your own work is kept.`;
-  part("reset", HTMLElement).hidden = !visit || visit.original === workbench.text;
-  picker.value = visit ? (visit.example ?? "link") : "";
-}
-
-function openSource(): void {
-  source = currentSource();
-  workbench.open(source.text);
-  showVisit();
-  if (source.question !== "") {
-    askBox.ask(source.question);
+function openFiles(files: File[]): void {
+  for (const file of files) {
+    attempt(async () => {
+      list.close();
+      const source = await readFile(file);
+      openInEditor(() => desk.add(source));
+    });
   }
 }
 
-async function share(): Promise<void> {
-  const link = linkTo(workbench.text, askBox.question);
-  try {
-    await navigator.clipboard.writeText(link);
-    notify("Copied a link that carries this text.");
-  } catch {
-    prompt("Copy this link:", link);
+function downloadSheet(): void {
+  if (desk.sheet) {
+    download(desk.sheet);
   }
 }
 
-function download(): void {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([workbench.text], { type: "application/octet-stream" }));
-  link.download = `${source.visit?.example ?? "playground"}.pos`;
-  link.click();
-  URL.revokeObjectURL(link.href);
+onPress("restart", () => server.start());
+onPress("show-sheets", () => list.open());
+onPress("share", () => desk.sheet && share({ name: desk.sheet.name, text: desk.sheet.text }));
+onPress("download", downloadSheet);
+for (const place of ["bar", "list"]) {
+  onPress(`new-in-${place}`, () => openInEditor(() => desk.startEmpty()));
+  onPress(`open-in-${place}`, () => filePicker.click());
 }
-
-function adopt(): void {
-  if ((ownText() ?? "").trim() !== "" && !confirm("Replace your saved work with this text?")) {
-    return;
-  }
-  if (save(workbench.text, {})) {
-    location.hash = "";
-  } else {
-    notify("This browser does not keep the text. Download it instead.");
-  }
-}
-
-function discardChanges(): void {
-  workbench.open(source.visit?.original ?? workbench.text);
-  keep(workbench.text);
-}
-
-const buttons = { share, download, keep: adopt, reset: discardChanges, leave: () => (location.hash = ""), restart: () => server.start() };
-for (const [id, press] of Object.entries(buttons)) {
-  part(id, HTMLButtonElement).addEventListener("click", () => void press());
-}
+filePicker.addEventListener("change", () => {
+  openFiles(Array.from(filePicker.files ?? []));
+  filePicker.value = ""; // or the same file could not be picked again
+});
+onDrop(openFiles);
+workbench.addEventListener("save", downloadSheet);
 offerThemes(part("theme", HTMLButtonElement));
-part("example-list", HTMLOptGroupElement).append(...Array.from(examples.keys(), (name) => new Option(`${name}.pos`, name)));
-picker.addEventListener("change", () => (location.hash = picker.value === "" ? "" : `example=${picker.value}`));
-addEventListener("hashchange", openSource);
-onOwnTextChangedElsewhere((text) => (source.visit ? undefined : workbench.open(text)));
+offerHelp();
+closeOnBackdrop();
+
 server.start();
-openSource();
+attempt(() => router.start(adoptSingleText(sheets)));

@@ -1,11 +1,11 @@
 // Light or dark: the system's choice, until the user makes one.
-import { read, write } from "./texts";
+import { read, write } from "./storage";
 
 const key = "pos.theme";
 
 export function offerThemes(toggle: HTMLElement): void {
   const system = matchMedia("(prefers-color-scheme: dark)");
-  let chosen = read("localStorage", key);
+  let chosen = read(key);
   const isDark = (): boolean => (chosen === undefined ? system.matches : chosen === "dark");
   const apply = (): void => {
     document.documentElement.dataset.theme = isDark() ? "dark" : "light";
@@ -14,7 +14,7 @@ export function offerThemes(toggle: HTMLElement): void {
   system.addEventListener("change", apply);
   toggle.addEventListener("click", () => {
     chosen = isDark() ? "light" : "dark";
-    write("localStorage", key, chosen);
+    write(key, chosen);
     apply();
   });
   apply();

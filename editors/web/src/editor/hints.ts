@@ -2,7 +2,7 @@
 import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType, type DecorationSet } from "@codemirror/view";
 import type { InlayHint } from "vscode-languageserver-types";
-import { element } from "../../shared/explorer/dom";
+import { element } from "../../../shared/explorer/dom";
 import type { OpenFile } from "./file";
 
 class Hint extends WidgetType {

@@ -1,6 +1,6 @@
 // One life of the server's worker, as a transport for the LSP client.
 import type { Transport } from "@codemirror/lsp-client";
-import type { FromWorker, ToWorker } from "./worker/messages";
+import type { FromWorker, ToWorker } from "../worker/messages";
 
 /** The build fills this in. */
 declare const WORKER_FILE: string;

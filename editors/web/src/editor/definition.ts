@@ -1,9 +1,9 @@
 // Goes to a definition, in the text or in the prelude, which opens over the page.
 import { EditorView } from "@codemirror/view";
 import type { Location } from "vscode-languageserver-types";
-import { mountEditor, readOnlyState } from "./editor";
+import { mountEditor, readOnlyState } from "./setup";
 import { uri, type OpenFile } from "./file";
-import { notify, part } from "./page";
+import { notify, part } from "../page";
 
 let preludeView: EditorView | undefined;
 
@@ -13,7 +13,7 @@ export async function goToDefinition(file: OpenFile): Promise<void> {
   if (!found) {
     notify("Nothing at the cursor has a definition.");
   } else if (found.uri === uri) {
-    file.goTo(found.range.start);
+    file.select({ start: found.range.start, end: found.range.start });
   } else {
     const state = readOnlyState((await file.request<{ text: string }>("pos/prelude", {})).text, "The prelude");
     const anchor = state.doc.line(found.range.start.line + 1).from + found.range.start.character;

@@ -1,8 +1,9 @@
 // Keeps a language server running for the page, and says how it is doing.
-import { LSPClient, serverDiagnostics } from "@codemirror/lsp-client";
+import { LSPClient } from "@codemirror/lsp-client";
 import DOMPurify from "dompurify";
-import { messageOf } from "../../shared/errors";
-import { experimental } from "../../shared/protocol";
+import { messageOf } from "../../../shared/errors";
+import { experimental } from "../../../shared/protocol";
+import { diagnostics } from "./diagnostics";
 import { loadProgram } from "./program";
 import { notRunning, Session } from "./session";
 
@@ -36,7 +37,7 @@ export class Server extends EventTarget {
   readonly client = new LSPClient({
     timeout: requestTimeoutMs,
     sanitizeHTML: (html) => DOMPurify.sanitize(html, hoverMarkup),
-    extensions: [serverDiagnostics(), { clientCapabilities: capabilities }],
+    extensions: [diagnostics, { clientCapabilities: capabilities }],
   });
   private program: Promise<WebAssembly.Module> | undefined;
   private session: Session | undefined;

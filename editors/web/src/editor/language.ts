@@ -1,7 +1,7 @@
 // Colours the text as the VS Code extension's TextMate grammar does.
 import { HighlightStyle, StreamLanguage, syntaxHighlighting, type StringStream } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
-import { keywords, lineKeywords, nameLetter } from "../../shared/surroundings";
+import { keywords, lineKeywords, nameLetter } from "../../../shared/surroundings";
 
 interface State {
   commentDepth: number;

@@ -6,11 +6,13 @@ import { lintKeymap } from "@codemirror/lint";
 import { formatKeymap, hoverTooltips, renameKeymap } from "@codemirror/lsp-client";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
-import { drawSelection, EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { drawSelection, EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { hasTouchKeyboard } from "../page";
 import styles from "./editor.css";
 import { hints } from "./hints";
+import { indentation } from "./indentation";
 import { language } from "./language";
-import { typing } from "./typing";
+import { abbreviations, completion } from "./typing";
 
 /**
  * In a shadow root CodeMirror adopts its style sheets. In the document it would write
@@ -21,7 +23,26 @@ export function mountEditor(host: HTMLElement): EditorView {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(styles);
   root.adoptedStyleSheets = [sheet];
-  return new EditorView({ root, parent: root });
+  const hasFocus = (): boolean => root.activeElement !== null;
+  return new EditorView({
+    root,
+    parent: root,
+    // In a shadow root, a panel that closes (for renaming, say) fails to hand the focus back.
+    dispatchTransactions(transactions, view) {
+      const hadFocus = hasFocus();
+      view.update(transactions);
+      if (hadFocus && !hasFocus()) {
+        view.focus();
+      }
+    },
+  });
+}
+
+/** Gives an editor the focus, unless that would bring up a keyboard that nobody asked for. */
+export function offerKeyboard(view: EditorView): void {
+  if (!hasTouchKeyboard()) {
+    view.focus();
+  }
 }
 
 function reading(label: string): Extension {
@@ -45,8 +66,10 @@ export function readOnlyState(doc: string, label: string): EditorState {
 /** Tab is left to the browser unless it accepts a completion, so the keyboard is never trapped. */
 export function editableState(doc: string, extensions: Extension): EditorState {
   const keys = keymap.of([...closeBracketsKeymap, ...historyKeymap, ...formatKeymap, ...renameKeymap, ...lintKeymap]);
+  const typing = [abbreviations, completion, indentation, closeBrackets(), history({ minDepth: 1000 })];
+  const invitation = placeholder("Start with a line such as: formula Swap = P & Q -> Q & P");
   return EditorState.create({
     doc,
-    extensions: [extensions, typing, keys, history(), closeBrackets(), hoverTooltips(), hints, reading("The .pos text")],
+    extensions: [extensions, typing, keys, hoverTooltips(), hints, invitation, reading("The sheet")],
   });
 }

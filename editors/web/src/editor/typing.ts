@@ -1,15 +1,15 @@
 // Abbreviations and completion. Only Tab or a click accepts a completion, so what is typed comes out as typed.
 import { acceptCompletion, autocompletion, closeCompletion, moveCompletionSelection, snippetCompletion, startCompletion } from "@codemirror/autocomplete";
 import type { CompletionSource } from "@codemirror/autocomplete";
-import { isolateHistory } from "@codemirror/commands";
 import { serverCompletionSource } from "@codemirror/lsp-client";
 import { Prec } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
-import { finishedAbbreviation, isFinishingKey } from "../../shared/abbreviation";
-import { snippetsAt } from "../../shared/snippets";
+import { finishedAbbreviation, isFinishingKey } from "../../../shared/abbreviation";
+import { snippetsAt } from "../../../shared/snippets";
+import { ownEdit } from "./edits";
 
 /** The replacement is a change of its own, so that undo brings the letters back. */
-const abbreviations = EditorView.updateListener.of(({ view, state, changes, transactions }) => {
+export const abbreviations = EditorView.updateListener.of(({ view, state, changes, transactions }) => {
   if (!transactions.some((t) => t.isUserEvent("input") && !t.isUserEvent("input.paste"))) {
     return;
   }
@@ -21,9 +21,17 @@ const abbreviations = EditorView.updateListener.of(({ view, state, changes, tran
     }
   });
   if (edits.length > 0) {
-    view.dispatch({ changes: edits, annotations: isolateHistory.of("full") });
+    view.dispatch({ changes: edits, annotations: ownEdit });
   }
 });
+
+/** Replaces an abbreviation at the end of the text, where no key has finished it. */
+export function finishAbbreviation(view: EditorView): void {
+  const found = finishedAbbreviation(`${view.state.doc.toString()}\n`);
+  if (found) {
+    view.dispatch({ changes: { from: found.offset, to: found.offset + found.typed.length, insert: found.symbol }, annotations: ownEdit });
+  }
+}
 
 const snippetSource: CompletionSource = ({ state, pos, explicit }) => {
   const { from, snippets } = snippetsAt(state.sliceDoc(0, pos));
@@ -31,8 +39,7 @@ const snippetSource: CompletionSource = ({ state, pos, explicit }) => {
   return from < pos || explicit ? { from, options } : null;
 };
 
-export const typing = [
-  abbreviations,
+export const completion = [
   autocompletion({ override: [snippetSource, serverCompletionSource], defaultKeymap: false, icons: false }),
   Prec.highest(
     keymap.of([

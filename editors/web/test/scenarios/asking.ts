@@ -1,0 +1,96 @@
+// The first minute: the page for a single question.
+import assert from "node:assert/strict";
+import { eventually } from "../../../shared/testing";
+import type { Scenarios } from "../scenario";
+import type { Tab } from "../tab";
+
+/** Types over what is in the box, and asks. */
+async function ask(tab: Tab, question: string) {
+  await tab.clickOn("#question");
+  await tab.press("Control+a");
+  await tab.type(`${question}\n`);
+}
+
+export const asking: Scenarios = {
+  "a newcomer reads what it is for, and gets the verdict, the evidence and the count, in that order": async (tab) => {
+    await tab.visit();
+    await tab.see(".lead", "constructive");
+    await tab.type(String.raw`P \and Q \r P | Q` + "\n");
+    await tab.holds("P ∧ Q → P | Q", "#question-box");
+    await tab.see("#answer .picture img");
+    const outline = ["Provable", "A proof", "Derivation", "Exactly 2 proofs"];
+    assert.deepEqual(await tab.texts("#answer :is(.answer, h2)"), outline);
+
+    await tab.click(/^Excluded middle/);
+    await tab.see("#answer .answer", "Not provable");
+    await tab.see("#answer figure", "counter-model");
+
+    await tab.click(/^Count the logic gates/);
+    await tab.see("#answer nav", "5 of 16");
+    assert.deepEqual(await tab.texts("#answer :is(.answer, h2)"), ["Inhabited", "A function", "Derivation", "Exactly 16 functions"]);
+    await tab.click("Show more functions");
+    await tab.see("#answer nav", "16 of 16");
+    assert.equal(new Set(await tab.texts("#answer .term")).size, 16);
+    await tab.gone("#answer nav button");
+
+    await ask(tab, "a -> ) b");
+    await tab.see("#answer mark", /^\)$/);
+    await tab.type("c");
+    await tab.gone("#answer .answer");
+
+    await ask(tab, String.raw`P -> ~P -> \bot`);
+    await tab.holds("P -> ~P -> ⊥", "#question-box");
+    await tab.click("Prove it step by step");
+    await tab.holds(/^-- P -> ~P -> ⊥\n.*^term mine : \w+ = \?$/ms);
+    await tab.see(".steps .choice");
+    await tab.type(String.raw`\p n. n p`);
+    await tab.see("#explorer .answer", "A correct proof");
+  },
+
+  "each question to try has the answer that its title promises": async (tab) => {
+    const promised = [
+      ["Contraposition has one proof", "Exactly one"],
+      ["One formula, two proofs", "Exactly 2"],
+      ["Excluded middle has none", "Not provable"],
+      ["Yet it cannot be denied", "Provable"],
+      ["A syllogism", "Provable"],
+      ["One for all gives one for each", "Provable"],
+      ["But not the other way", "Not provable"],
+      ["A proof needs a witness", "Not provable"],
+      ["The type writes the function", "Exactly one"],
+      ["Sometimes it leaves a choice", "Exactly 2"],
+      ["Count the logic gates", "Exactly 16"],
+      ["No way out of a monad", "Not inhabited"],
+    ] as const;
+    await tab.visit();
+    assert.deepEqual(await tab.texts("#gallery strong"), promised.map(([title]) => title));
+    const questions = await tab.texts("#gallery code");
+    for (const [index, [title, answer]] of promised.entries()) {
+      await tab.clickOn("#gallery a", title);
+      await tab.holds(questions[index] ?? "", "#question-box");
+      await tab.see("#answer .reply", answer);
+      await tab.gone('#answer [aria-busy="true"]');
+    }
+  },
+
+  "a question that was being typed outlasts an example, and the tab": async (tab, visitor) => {
+    await tab.visit();
+    await tab.type("(A ");
+    await tab.click(/^∨/);
+    await tab.type("B) -> C");
+    await tab.click(/^Excluded middle/);
+    await tab.holds("P ∨ ¬P", "#question-box");
+    await tab.press("Control+z");
+    await tab.holds("(A ∨ B) -> C", "#question-box");
+    await tab.type(" -> D");
+
+    const later = await visitor.tab();
+    await tab.page.close();
+    await later.visit();
+    await later.holds("(A ∨ B) -> C -> D", "#question-box");
+    await later.click("Your recent questions");
+    await eventually(async () => assert.deepEqual(await later.texts("#recent a"), ["(A ∨ B) -> C -> D", "(A ∨ B) -> C"]));
+    await later.clickOn("#recent a", /C$/);
+    await later.holds("(A ∨ B) -> C", "#question-box");
+  },
+};
