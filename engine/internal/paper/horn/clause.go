@@ -1,3 +1,6 @@
+// Propagation is forward chaining with one watched atom a clause: its blocker, an atom of the body that
+// is not true. A clause is looked at only when that becomes true, and then finds another or fires.
+
 package horn
 
 import (
@@ -44,6 +47,7 @@ type clause struct {
 	sameHead   clauseID
 	start, end int32 // in Prover.bodies
 	cursor     int32 // where the next look for a blocker starts
+	learnt     bool
 }
 
 // lookahead bounds the open atoms that are passed over in the hope of a denied
@@ -131,11 +135,13 @@ func (pr *Prover) chooseBlocker(c *clause, denying bool) atom {
 			if best == noAtom {
 				best, c.cursor = a, at
 			}
-			if open++; open == lookahead {
+			open++
+			if open == lookahead {
 				break
 			}
 		}
-		if at++; at == c.end {
+		at++
+		if at == c.end {
 			at = c.start
 		}
 	}

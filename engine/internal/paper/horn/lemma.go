@@ -1,3 +1,6 @@
+// When a level proves the goal that it was to refute, the atoms that the proof took from the levels
+// below make a Horn lemma. This is conflict analysis, with those levels as the assumptions.
+
 package horn
 
 import (
@@ -31,11 +34,16 @@ func (pr *Prover) learn(name atom, g *positive.Goal, at *instance) clauseID {
 		}
 	}
 	pr.scratch = used
-	return pr.addLemma(head, used[:size])
+	lemma := pr.addLemma(head, used[:size])
+	if d := pr.record(g, at, func(state *atomState) bool { return state.stamp == pr.stamp }); d != nil {
+		pr.lemmas[lemma] = d
+	}
+	return lemma
 }
 
 func (pr *Prover) addLemma(head atom, body []atom) clauseID {
 	id := pr.addClause(head, body, &pr.atoms[head].lemmas)
+	pr.clauses[id].learnt = true
 	pr.unsettled = append(pr.unsettled, id)
 	return id
 }

@@ -33,11 +33,13 @@ type Prover struct {
 	agenda      []atom // the implications among them
 	unsettled   []clauseID
 	provisional []*world
+	finished    []*world // those that rest on no level
 
 	steps int // how many times a clause has been looked at
 	round
 	firstPatience int
 	symmetry
+	derivations
 
 	stamp   int64
 	scratch []atom
@@ -64,7 +66,15 @@ func New(p *positive.Problem, m *budget.Meter) *Prover {
 
 // Inhabited reports whether the problem's formula has a proof.
 func (pr *Prover) Inhabited() bool {
-	return pr.Proves(positive.Sequent{Goal: pr.problem.Root.Atom})
+	root := pr.problem.Root
+	pr.push()
+	proved := pr.searchInRounds(pr.ground(atomSymbol(root.Atom), pr.root))
+	if proved {
+		pr.overall = pr.record(root, pr.root, func(*atomState) bool { return true })
+	}
+	pr.room = 0
+	pr.conclude()
+	return proved
 }
 
 // Proves reports whether s has a proof under the root's hypotheses and its own.
@@ -78,11 +88,16 @@ func (pr *Prover) Proves(s positive.Sequent) bool {
 		pr.assumeFrame(frame, at)
 	}
 	proved := pr.searchInRounds(pr.ground(atomSymbol(s.Goal), at))
+	pr.conclude()
+	return proved
+}
+
+// conclude ends a question, and gives level 0 what its lemmas imply.
+func (pr *Prover) conclude() {
 	pr.pop()
 	pr.settleLemmas(0)
 	pr.unsettled = pr.unsettled[:0]
 	pr.propagate(noAtom)
-	return proved
 }
 
 func (pr *Prover) assumeFrame(frame *positive.Frame, at *instance) {

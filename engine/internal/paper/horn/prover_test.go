@@ -40,7 +40,7 @@ func TestLargeFormulas(t *testing.T) {
 	for _, test := range decidetest.Large(1000) {
 		p := linktest.Formula(t, test.Formula)
 		linktest.Run(t, func(m *budget.Meter) {
-			if got := New(p, m).Inhabited(); got != test.Want {
+			if got := certified(t, test.Name, New(p, m)); got != test.Want {
 				t.Errorf("%s: inhabited is %v, want %v", test.Name, got, test.Want)
 			}
 		})

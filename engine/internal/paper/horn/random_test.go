@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/link/linktest"
 	"poslang/engine/internal/paper/ljb"
 	"poslang/engine/internal/paper/positive"
@@ -50,6 +51,38 @@ func TestInhabitedAgreesWithLJB(t *testing.T) {
 		})
 	})
 	seen.RequireBoth(t, *seeds/2)
+}
+
+func TestEveryVerdictHasEvidence(t *testing.T) {
+	seen := decidetest.Verdicts{}
+	eachFormula(t, func(formula string, p *positive.Problem, _ uint64) {
+		for _, patience := range []int{1, firstPatience(0)} {
+			linktest.Run(t, func(m *budget.Meter) {
+				pr := New(p, m)
+				pr.firstPatience = patience
+				seen[certified(t, formula, pr)]++
+			})
+		}
+	})
+	seen.RequireBoth(t, *seeds/2)
+}
+
+// certified returns the verdict of a new prover, once the kernel has accepted its evidence.
+func certified(t *testing.T, name string, pr *Prover) (provable bool) {
+	t.Helper()
+	m, goal := pr.meter, pr.problem.Root.Formula.Expr
+	pr.KeepProof()
+	provable = pr.Inhabited()
+	var err error
+	if provable {
+		err = kernel.CheckTerm(m, pr.Proof(m, goal), goal, nil)
+	} else {
+		err = kernel.CheckRefutation(m, pr.Model(m), goal, nil)
+	}
+	if err != nil {
+		t.Fatalf("%s: %v", name, err)
+	}
+	return provable
 }
 
 func TestProvesAgreesWithLeastFixedPoint(t *testing.T) {

@@ -1,3 +1,7 @@
+// A level that has met all its challenges is recorded as a world. A world refutes any later sequent that
+// maps into it. A sequent may also map into a level below that is not finished, which closes a loop. The
+// worlds found meanwhile are provisional: they stand or fall with that level.
+
 package horn
 
 import (
@@ -82,6 +86,7 @@ func (pr *Prover) recordWorld() {
 		dependent.restsOn = l.restsOn
 	}
 	if l.restsOn == unconditional {
+		pr.finished = append(pr.finished, pr.provisional[l.provisional:]...)
 		pr.provisional = pr.provisional[:l.provisional]
 	}
 }
