@@ -99,6 +99,9 @@ func (s *Space) Inhabited() bool {
 	return s.provable(s.root)
 }
 
+// Prover returns the one that the space asks, which has the evidence for [Space.Inhabited].
+func (s *Space) Prover() *horn.Prover { return s.prover }
+
 func (s *Space) state(p path, goal *positive.Atom) *state {
 	s.key = binary.AppendUvarint(s.key[:0], uint64(goal.ID))
 	for _, f := range p {
