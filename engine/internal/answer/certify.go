@@ -94,10 +94,6 @@ func (p *panel) certify(d *decision, s solver.Solver) (intact bool) {
 		d.standing = unchecked
 		return true
 	}
-	if _, certifies := s.(solver.Certifier); !certifies && d.verdict == Empty {
-		d.standing = waived
-		return true
-	}
 	d.standing = outOfReach
 	d.timeGiven = timeForEvidence(ctx)
 	steps := leastEvidenceSteps + evidenceStepsPerNode*int64(p.goal.Formula.Size()) + evidenceStepsPerStep*p.meter.Spent()

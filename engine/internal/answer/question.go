@@ -96,7 +96,8 @@ func (q *Question) goal(m *budget.Meter) solver.Goal {
 	goal := solver.Goal{Formula: q.formula, Certify: checks(m.Context())}
 	if q.definition != nil {
 		goal.Open, goal.Params = q.formula, q.definition.Params()
-		goal.Formula = kernel.CloseOver(q.formula, kernel.AllNamed(q.paramNames()))
+		goal.Constants = kernel.AllNamed(q.paramNames())
+		goal.Formula = kernel.CloseOver(q.formula, goal.Constants)
 	}
 	if goal.Formula.Positive() {
 		return goal

@@ -219,17 +219,22 @@ func (f *forcing) holdsAt(p position) bool {
 	if *known != unknown {
 		return *known != unforced
 	}
-	var fails bool
-	if p.formula.Kind == Forall {
-		fails = f.someInstance(p, false)
-	} else {
-		premises, conclusion := f.formulas.chain(p.formula)
-		fails = f.forcesAll(p.world, premises) && !f.forces(p.world, conclusion)
-	}
-	if fails {
+	if f.isCounterexample(p) {
 		*known = unforced
 	}
-	return !fails
+	return *known != unforced
+}
+
+func (f *forcing) isCounterexample(p position) bool {
+	if p.formula.Kind == Forall {
+		return f.someInstance(p, false)
+	}
+	premises, conclusion := f.formulas.chain(p.formula)
+	// An atom costs nothing to look up, and the premises may cost much.
+	if conclusion.Kind == Const && f.forces(p.world, conclusion) {
+		return false
+	}
+	return f.forcesAll(p.world, premises) && !f.forces(p.world, conclusion)
 }
 
 // someInstance reports whether an instance of a quantifier has the value wanted. If the world has no element for it, [Any] is tried.

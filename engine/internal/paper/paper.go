@@ -50,6 +50,9 @@ func (s *Solver) Grading() (solver.Grading, bool) {
 func (s *Solver) open() *ljplus.Space {
 	if s.space == nil {
 		s.space = ljplus.New(s.Problem(), s.meter)
+		if s.goal.Certify {
+			s.space.Prover().KeepProof()
+		}
 	}
 	return s.space
 }
@@ -67,6 +70,19 @@ func (s *Solver) Decide() solver.Verdict {
 		return solver.Inhabited
 	}
 	return solver.Empty
+}
+
+// Evidence implements [solver.Certifier].
+func (s *Solver) Evidence() solver.Evidence {
+	const mostNodes = 1 << 20
+	prover := s.open().Prover()
+	if s.Decide() == solver.Empty {
+		return solver.Evidence{Refutation: prover.Model(s.meter, s.goal.Constants...)}
+	}
+	if proof := prover.Proof(s.meter, s.goal.Formula, s.goal.Constants...); proof != nil {
+		return solver.Evidence{Proof: proof}
+	}
+	return solver.Evidence{Proof: s.Witness(mostNodes)}
 }
 
 // Witness implements [solver.Prover].

@@ -21,9 +21,10 @@ import (
 type Goal struct {
 	Formula *kernel.Expr // a closed normal form
 	// Open is the formula as its declaration has it, with Params for its free variables, outermost first.
-	// Formula has constants in their place. Schemes and grammars are written with the variables.
-	Open   *kernel.Expr
-	Params []string
+	// Formula has Constants in their place. Schemes and grammars are written with the variables.
+	Open      *kernel.Expr
+	Params    []string
+	Constants []kernel.Name
 	// Rules are the file's rewrite rules, if they may help to prove the formula; see [kernel.Theory.Conservative].
 	// A solver that ignores them can then prove it, but neither refute nor count it.
 	Rules *kernel.Theory

@@ -29,16 +29,17 @@ type element struct {
 
 const bytesPerFormula = 192
 
-func (pr *Prover) newGlossary() *glossary {
+// newGlossary takes the constants for the problem's parameters.
+func (pr *Prover) newGlossary(params []kernel.Name) *glossary {
 	p := pr.problem
 	pr.meter.Keep(bytesPerIndex * (len(pr.atoms) + len(p.Vars)))
 	g := &glossary{
 		Prover: pr, variables: make([][]*positive.Var, len(p.Scopes)), formulas: make([]*kernel.Expr, len(pr.atoms)),
 		constants: map[element]kernel.Name{}, taken: map[string]bool{}, tried: map[string]int{},
 	}
-	for _, param := range p.Params {
-		g.constants[element{pr.root, param}] = kernel.Named(param.Name)
-		g.taken[param.Name] = true
+	for i, param := range p.Params {
+		g.constants[element{pr.root, param}] = params[i]
+		g.taken[params[i].Text] = true
 	}
 	for _, v := range p.Vars[len(p.Params):] {
 		g.variables[v.Scope.ID] = append(g.variables[v.Scope.ID], v)

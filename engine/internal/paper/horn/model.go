@@ -15,10 +15,10 @@ import (
 )
 
 // Model returns a counter-model of a problem with only → and ∀, for which [Prover.Inhabited] has been false.
-// The prover goes on under m.
-func (pr *Prover) Model(m *budget.Meter) *kernel.Kripke {
+// It has those constants for the parameters. The prover goes on under m.
+func (pr *Prover) Model(m *budget.Meter, params ...kernel.Name) *kernel.Kripke {
 	pr.meter = m
-	r := modelReader{glossary: pr.newGlossary(), numbers: map[*world]int{}, instances: map[*frame]*instance{}}
+	r := modelReader{glossary: pr.newGlossary(params), numbers: map[*world]int{}, instances: map[*frame]*instance{}}
 	// The root's sequent has a frame in which nothing is known.
 	root := r.newSketch(nil, pr.problem.Scopes[0], true)
 	r.pick(r.refutation(root, root, pr.problem.Root, nil))

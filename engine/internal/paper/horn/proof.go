@@ -67,15 +67,15 @@ func (pr *Prover) record(g *positive.Goal, at *instance, wanted func(*atomState)
 }
 
 // Proof returns a term, with cuts, of a problem with only → and ∀, for which [Prover.Inhabited] has been true.
-// The goal is the problem's formula, with the constants of their names for its parameters.
+// The goal is the problem's formula, with those constants for its parameters.
 // The term is nil if the derivations were not kept, rest on a symmetry, or cannot be sorted. The prover goes on under m.
-func (pr *Prover) Proof(m *budget.Meter, goal *kernel.Expr) kernel.Term {
+func (pr *Prover) Proof(m *budget.Meter, goal *kernel.Expr, params ...kernel.Name) kernel.Term {
 	pr.meter = m
 	if pr.overall == nil {
 		return nil
 	}
 	pr.meter.Keep(2 * bytesPerIndex * len(pr.atoms))
-	w := proofWriter{glossary: pr.newGlossary(), facts: map[atom]kernel.Term{}, cuts: map[clauseID]*cut{}}
+	w := proofWriter{glossary: pr.newGlossary(params), facts: map[atom]kernel.Term{}, cuts: map[clauseID]*cut{}}
 	binders := w.enter(pr.problem.Root, goal, pr.root, w.facts)
 	body := w.replay(pr.overall, map[atom]kernel.Term{})
 	if w.incomplete || w.general && !sortsAreEvident(m, goal) {

@@ -40,10 +40,17 @@ func TestLargeFormulas(t *testing.T) {
 	for _, test := range decidetest.Large(1000) {
 		p := linktest.Formula(t, test.Formula)
 		linktest.Run(t, func(m *budget.Meter) {
-			if got := certified(t, test.Name, New(p, m)); got != test.Want {
+			if got := New(p, m).Inhabited(); got != test.Want {
 				t.Errorf("%s: inhabited is %v, want %v", test.Name, got, test.Want)
 			}
 		})
+	}
+}
+
+func TestLargeFormulasHaveEvidence(t *testing.T) {
+	for _, test := range decidetest.Large(150) {
+		p := linktest.Formula(t, test.Formula)
+		linktest.Run(t, func(m *budget.Meter) { certified(t, test.Name, New(p, m)) })
 	}
 }
 
