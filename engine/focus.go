@@ -28,7 +28,8 @@ type Goal struct {
 	Verdict        Verdict
 	Answer         string // in plain words
 	Choices        []Choice
-	Settled        bool // more time would add nothing
+	Settled        bool   // more time would add nothing
+	Key            string // the same for holes, in any versions of a file, that need the same searches
 }
 
 // An Assumption is a hypothesis with its formula, or a quantified variable with none.
@@ -61,9 +62,18 @@ func (f *File) FocusAt(ctx context.Context, offset int) *Focus {
 	}
 	if g := found.Hole; g != nil {
 		scope := each(g.Scope, func(a ide.Assumption) Assumption { return Assumption(a) })
-		focus.Hole = &Goal{Span(g.Span), g.Text, g.Unfolded, scope, Verdict(g.Verdict), g.Answer, each(g.Choices, choice), g.Settled}
+		focus.Hole = &Goal{Span(g.Span), g.Text, g.Unfolded, scope, Verdict(g.Verdict), g.Answer, each(g.Choices, choice), g.Settled, g.Key}
 	}
 	return focus
+}
+
+// HasHole reports whether some hole has that [Goal.Key].
+func (f *File) HasHole(key string) bool { return f.file.HasHole(key) }
+
+// WithGivenUp returns a context under which [File.FocusAt] and [File.Hover] do not start a search that the caller has
+// given up, and say so. cause is given a [Goal.Key] or a [Formula.Key], and returns the reason, or nil.
+func WithGivenUp(ctx context.Context, cause func(key string) error) context.Context {
+	return ide.WithGivenUp(ctx, cause)
 }
 
 // NextHole returns the first hole that starts after offset or, if backward is set, the last that starts before it.

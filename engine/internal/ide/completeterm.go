@@ -22,9 +22,7 @@ func (f *File) termNames(ctx context.Context, e *link.Entry, word Span, around s
 			others = nil // there is nothing to build or take apart
 		}
 		// If the search runs out, the names are offered unranked.
-		for _, s := range h.viableSteps(ctx) {
-			useful[s.head] = true
-		}
+		useful = h.leadingNames(ctx)
 		hypotheses = nil
 		for _, b := range slices.Backward(h.Scope()) {
 			if !b.Quantified() {

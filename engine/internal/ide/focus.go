@@ -6,6 +6,7 @@ package ide
 //	term t : Nat = /\X. \z s. ‸s ?             →   the hole of t: X, from z : X and s : X -> X
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -36,7 +37,8 @@ type Goal struct {
 	Verdict        answer.Verdict
 	Answer         string // in plain words
 	Choices        []Choice
-	Settled        bool // more time would add nothing
+	Settled        bool   // more time would add nothing
+	Key            string // the same for holes, in any versions of a file, that need the same searches
 }
 
 // An Assumption is a hypothesis with its formula, or a quantified variable with none.
@@ -89,16 +91,38 @@ func holeFor(holes []Span, offset int) int {
 }
 
 func (h *hole) survey(ctx context.Context) *Goal {
-	goal := &Goal{Span: h.span(), Text: h.goal(), Unfolded: h.unfolded()}
+	goal := &Goal{Span: h.span(), Text: h.goal(), Unfolded: h.unfolded(), Key: h.Question.Key()}
 	for _, b := range h.Scope() {
 		goal.Scope = append(goal.Scope, assumption(b, h.style))
 	}
-	// The answer says what was not reached.
-	deciding, cancel := share(ctx, 4)
+	searching, givenUp := searchContext(ctx, goal.Key)
+	deciding, cancel := share(searching, 2)
 	defer cancel()
-	_ = h.Question.Pursue(deciding, answer.HowMany)
-	goal.Choices, goal.Settled = h.choices(ctx)
-	_ = h.Question.Pursue(ctx, answer.HowMany)
-	goal.Verdict, goal.Answer, goal.Settled = h.totals().Verdict, h.waysToFinish(), goal.Settled && ctx.Err() == nil
+	// The answer says what was not reached.
+	_ = h.Question.Pursue(deciding, answer.WhetherInhabited)
+	decided := h.totals().Verdict != answer.Unknown
+
+	var final bool
+	goal.Choices, final = h.choices(ctx, searching)
+	givenUp = cmp.Or(givenUp, h.count(searching))
+	goal.Verdict = h.totals().Verdict
+	if !decided && goal.Verdict != answer.Unknown && ctx.Err() == nil {
+		// The verdict has come late, and the choices were made without it.
+		goal.Choices, final = h.choices(ctx, searching)
+	}
+	goal.Answer = h.waysToFinish(givenUp)
+	goal.Settled = ctx.Err() == nil && (final || givenUp != nil)
 	return goal
+}
+
+// HasHole reports whether some hole has that [Goal.Key].
+func (f *File) HasHole(key string) bool {
+	for _, w := range f.watches {
+		for _, h := range f.holes(w.entry, func(Span) bool { return true }) {
+			if h.Question.Key() == key {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -1,6 +1,7 @@
 package ide
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -24,22 +25,29 @@ type hole struct {
 
 func (f *File) holes(e *link.Entry, wanted func(at Span) bool) (holes []*hole) {
 	checked := f.terms.Get(e.Definition)
-	if checked == nil {
+	if checked == nil || len(checked.Holes) == 0 {
 		return nil
 	}
+	style := f.style(e)
 	for _, written := range checked.Holes {
 		if wanted(f.locate(e, written.At)) {
-			h, independent := &hole{file: f, entry: e, style: f.style(e)}, true
-			if around := branchesAround(e.Syntax.Value, written.At); len(around) > 0 {
-				var spent []*syntax.Binder
-				spent, independent = spentHypotheses(around, written.Scope())
-				written = written.Without(spent)
-			}
-			h.Hole, h.overcounted = f.results.AskHole(written, e.Definition, h.style), !independent
-			holes = append(holes, h)
+			holes = append(holes, f.pose(e, e.Syntax.Value, written, style))
 		}
 	}
 	return holes
+}
+
+// pose makes the question of a hole in value, which is the term of e or one that is being tried for it.
+func (f *File) pose(e *link.Entry, value syntax.Expr, written *answer.WrittenHole, style notation.Style) *hole {
+	h := &hole{file: f, entry: e, style: style}
+	around := branchesAround(value, written.At)
+	if len(around) > 0 {
+		spent, independent := spentHypotheses(around, written.Scope())
+		written = written.Without(spent)
+		h.overcounted = !independent
+	}
+	h.Hole = f.results.AskHole(written, e.Definition, style)
+	return h
 }
 
 func (h *hole) goal() string { return h.style.PrintUpTo(h.Goal(), answer.ReadableText) }
@@ -69,20 +77,39 @@ func (h *hole) totals() answer.Totals {
 	totals := h.Question.Totals()
 	if !h.Sequent().Undetermined || totals.Verdict == answer.Unknown {
 		return totals
-	} else if totals.Verdict == answer.Empty {
+	}
+	if totals.Verdict == answer.Empty {
 		return answer.Totals{Verdict: answer.Unknown, Final: true}
 	}
 	return answer.Totals{Verdict: answer.Inhabited, Final: true}
 }
 
-func (h *hole) waysToFinish() string {
-	switch totals := h.totals(); {
-	case !h.overcounted || totals.Verdict == answer.Empty || totals.Verdict == answer.Unknown || totals.Terms != nil && totals.Terms.BitLen() == 1:
-		return waysToFinish(totals)
-	case totals.Terms != nil:
-		return "At most " + waysToFinish(totals)
+// count searches for the number of fillings. It returns why it has given up, or nil if it has not.
+func (h *hole) count(ctx context.Context) (givenUp error) {
+	err := h.Question.Pursue(ctx, answer.HowMany)
+	if ctx.Err() != nil || h.totals().Final {
+		return nil
 	}
-	return waysToFinish(answer.Totals{Verdict: answer.Inhabited, Final: true})
+	return err
+}
+
+// waysToFinish says in words what is known of the hole's fillings. givenUp is why no more will be, or nil.
+func (h *hole) waysToFinish(givenUp error) string {
+	totals := h.totals()
+	unique := totals.Terms != nil && totals.Terms.BitLen() == 1
+	switch {
+	case totals.Verdict == answer.Empty:
+		return waysToFinish(totals, nil)
+	case len(h.file.terms.Get(h.entry.Definition).Faults) > 0:
+		return "The term has an error outside this hole, so filling the hole will not finish it."
+	case totals.Verdict == answer.Unknown && h.Sequent().Undetermined:
+		return "Whether this hole can be filled depends on an instance that the term leaves open, shown as `_`. Give it with `@`."
+	case !h.overcounted || totals.Verdict == answer.Unknown || unique:
+		return waysToFinish(totals, givenUp)
+	case totals.Terms != nil:
+		return "At most " + waysToFinish(totals, nil)
+	}
+	return waysToFinish(answer.Totals{Verdict: answer.Inhabited, Final: true}, nil)
 }
 
 func (h *hole) unfillable() bool { return h.totals().Verdict == answer.Empty }
@@ -142,8 +169,7 @@ func (f *File) holeHover(ctx context.Context, e *link.Entry, offset int) (Hover,
 		hover.say("In scope:")
 		hover.code(lines...)
 	}
-	// The words below say what was not reached.
-	_ = h.Question.Pursue(ctx, answer.HowMany)
-	hover.say("%s", h.waysToFinish())
+	searching, givenUp := searchContext(ctx, h.Question.Key())
+	hover.say("%s", h.waysToFinish(cmp.Or(givenUp, h.count(searching))))
 	return hover, true
 }

@@ -1,6 +1,6 @@
 package ide
 
-// A hole is filled with a whole term, or refined by one step that leaves new holes.
+// A hole is filled with a whole term, or by one step that may leave new holes.
 //
 //	term t : Nat = /\X. \z s. s ‸?   →   Fill the hole with `z`
 //	                                     Refine the hole to `s ?`
@@ -9,7 +9,7 @@ package ide
 import (
 	"context"
 	"slices"
-	"strings"
+	"time"
 
 	"poslang/engine/internal/answer"
 	"poslang/engine/internal/lang/link"
@@ -22,8 +22,8 @@ type ChoiceKind string
 // The kinds of choice.
 const (
 	Fill   ChoiceKind = "fill"   // a whole term
-	Refine ChoiceKind = "refine" // one step, with new holes
-	Split  ChoiceKind = "split"  // a hypothesis is taken apart, with a hole for each case
+	Refine ChoiceKind = "refine" // one step, with a hole for each of its premises
+	Split  ChoiceKind = "split"  // a hypothesis is taken apart or instantiated, with a hole for each case
 )
 
 // A Choice is a text for a hole.
@@ -33,56 +33,47 @@ type Choice struct {
 	Edit        Edit
 	Cursor      int  // in the edited text: at the next hole or, if none is left, after the new text
 	AtHole      bool // the cursor is at a hole
-	LeadsOn     bool // the term is known to have a way to finish after it
+	LeadsOn     bool // the holes that it makes are known to have fillings
 }
 
-// choices returns the fillings, refinements and splits found before the context ends, and whether that is all.
-func (h *hole) choices(ctx context.Context) (choices []Choice, settled bool) {
-	const mostOfAKind = 20
-	filling, cancel := share(ctx, 2)
+// choices returns the fillings and then the steps, the best first, and whether more time would leave them as they are.
+// See [hole.advise] for the two contexts.
+func (h *hole) choices(ctx, searching context.Context) (choices []Choice, final bool) {
+	const mostSteps = 30
+	filling, cancel := share(searching, 2)
 	defer cancel()
-	for _, text := range h.Fillings(filling) {
-		choices = append(choices, h.choice(Fill, "Fill the hole with "+syntax.Quote(text), text))
-	}
-	settled = filling.Err() == nil
-	steps := h.viableSteps(ctx)
+	fillings, allFillings := h.Fillings(filling)
+	advice := h.advise(ctx, searching)
+	steps := advice.steps[:min(len(advice.steps), mostSteps)]
+
 	for _, s := range steps {
 		// A hypothesis may fill a hole by fixing an instance that the term has left open.
-		if h.Sequent().Undetermined && !strings.Contains(s.text, "?") && !slices.ContainsFunc(choices, func(c Choice) bool { return c.Text == s.text }) {
-			choices = append(choices, h.choice(Fill, "Fill the hole with "+syntax.Quote(s.text), s.text))
+		if h.Sequent().Undetermined && s.closes() && s.merit != uncertain && !slices.Contains(fillings, s.text) {
+			fillings = append(slices.Clip(fillings), s.text)
 		}
 	}
-	for _, kind := range []ChoiceKind{Refine, Split} {
-		before := len(choices)
-		for _, s := range steps {
-			if s.kind == kind && strings.Contains(s.text, "?") && len(choices) < before+mostOfAKind {
-				choices = append(choices, h.choice(kind, s.title(), s.text))
-			}
-		}
+	for _, text := range fillings {
+		choices = append(choices, h.choice(Fill, "Fill the hole with "+syntax.Quote(text), text, true))
 	}
-	return choices, settled && ctx.Err() == nil
+	for _, s := range steps {
+		choices = append(choices, h.choice(s.kind(), s.title(), s.text, s.merit != uncertain))
+	}
+	return choices, allFillings && advice.final
 }
 
-func (h *hole) choice(kind ChoiceKind, title, text string) Choice {
-	edit := h.edit(text)
-	atHole := strings.Contains(text, "?") || len(h.file.holeSpans(h.entry)) > 1
-	return Choice{kind, text, menuTitle(title), edit, h.cursorAfter(edit), atHole, h.Sequent().Formula.Positive() || kind == Fill}
+func (h *hole) choice(kind ChoiceKind, title, text string, leadsOn bool) Choice {
+	c := Choice{Kind: kind, Text: text, Title: menuTitle(title), LeadsOn: leadsOn}
+	c.Edit, c.Cursor, c.AtHole = h.place(text)
+	return c
 }
 
-func (h *hole) cursorAfter(edit Edit) int {
-	for t := range syntax.Tokens(edit.Text) {
-		if t.Kind == syntax.Question {
-			return edit.Span.Start + t.At.Start
-		}
+// share returns a context with one of so many equal parts of the time that is left.
+func share(ctx context.Context, parts int) (context.Context, context.CancelFunc) {
+	deadline, limited := ctx.Deadline()
+	if !limited {
+		return context.WithCancel(ctx)
 	}
-	end, holes := edit.Span.Start+len(edit.Text), h.file.holeSpans(h.entry)
-	switch i := slices.Index(holes, edit.Span); {
-	case i+1 < len(holes):
-		return end + holes[i+1].Start - edit.Span.End
-	case i > 0:
-		return holes[0].Start
-	}
-	return end
+	return context.WithTimeout(ctx, time.Until(deadline)/time.Duration(parts))
 }
 
 func (f *File) holeActions(ctx context.Context, e *link.Entry, span Span) (actions []Action) {
@@ -98,46 +89,26 @@ func (f *File) holeActions(ctx context.Context, e *link.Entry, span Span) (actio
 		// A cursor between two holes is on the second.
 		h = holes[len(holes)-1]
 	}
-	choices, _ := h.choices(ctx)
+	deciding, cancel := share(ctx, 4)
+	defer cancel()
+	// Without the verdict there are fewer choices.
+	_ = h.Question.Pursue(deciding, answer.WhetherInhabited)
+	choices, _ := h.choices(ctx, ctx)
+
+	offered := map[string]bool{}
 	for _, choice := range choices {
-		action := fixedAction(string(choice.Kind)+" "+choice.Text, choice.Title, choice.Edit)
+		// A menu is one list, so a step that is a filling too is in it once.
+		if offered[choice.Text] {
+			continue
+		}
+		offered[choice.Text] = true
+		title := choice.Title
+		if !choice.LeadsOn {
+			title += " (may lead nowhere)"
+		}
+		action := fixedAction(string(choice.Kind)+" "+choice.Text, title, choice.Edit)
 		action.Choice = &choice
 		actions = append(actions, action.fixing(f, e, h.fault(answer.Inhabited)))
 	}
 	return actions
-}
-
-// edit puts text in the hole's place, with the parentheses and blanks that it needs there.
-func (h *hole) edit(text string) Edit {
-	decl := h.entry.Syntax
-	if h.needsParentheses(syntax.ParseTerm(text).Value) {
-		text = "(" + text + ")"
-	}
-	if !strings.ContainsAny(decl.Text[h.At.Start-1:h.At.Start], " \t\r\n([") {
-		text = " " + text
-	}
-	if after := decl.Text[h.At.End:]; after != "" && !strings.ContainsAny(after[:1], " \t\r\n)],;") {
-		text += " "
-	}
-	return Edit{h.span(), text}
-}
-
-func (h *hole) needsParentheses(filling syntax.Expr) (needs bool) {
-	_, applied := filling.(*syntax.Apply)
-	switch filling.(type) {
-	case *syntax.Name, *syntax.Paren, *syntax.Tuple, *syntax.List:
-		return false
-	}
-	isHole := func(e syntax.Expr) bool { return e.Span() == h.At }
-	syntax.Walk(h.entry.Syntax.Value, func(e syntax.Expr) bool {
-		switch e := e.(type) {
-		case *syntax.Apply:
-			needs = needs || slices.ContainsFunc(e.Args[e.Listed:], isHole)
-		case *syntax.Infix:
-			_, chained := filling.(*syntax.Infix)
-			needs = needs || !applied && slices.ContainsFunc(e.Parts, isHole) && (!chained || !isHole(e.Parts[len(e.Operators)]))
-		}
-		return !needs && within(h.At, e.Span())
-	})
-	return needs
 }

@@ -28,14 +28,15 @@ func (x *Formula) describe(ctx context.Context, hover *Hover) {
 	// The search may take all the time that is left, so it comes after the other work.
 	x.file.describeMeaning(&meaning, x.entry, x.entry.CheckedNormal())
 	opaque := notation.Texts(x.entry.Constants())
-	s := x.Question().Summarize(ctx)
+	searching, givenUp := searchContext(ctx, x.Question().Key())
+	s := x.Question().Summarize(searching)
 	hover.lead(InWords(s.Totals), " ("+string(s.Verdict)+")")
 	describeTerms(hover, s)
 	for _, remark := range append(x.Caveats(), Remarks(s.Totals)...) {
 		hover.say("%s", remark)
 	}
 	if missing := s.Missing(); missing != "" && s.Tried == "" {
-		hover.say("Not known yet: %s.", missing)
+		hover.say("%s", notKnown(missing, givenUp))
 	}
 	if len(opaque) > 0 {
 		const most = 12

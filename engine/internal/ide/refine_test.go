@@ -13,7 +13,7 @@ func randomProposition(random *rand.Rand, depth int) string {
 	if depth == 0 {
 		return []string{"A", "B", "A", "B", "C", "⊥", "()", "Bool"}[random.IntN(8)]
 	}
-	shape := []string{"(% -> %)", "(% -> %)", "(% | %)", "(% & %)", "(%, %, %)", "~%", "(Maybe %)", "(% <-> %)"}[random.IntN(8)]
+	shape := []string{"(% -> %)", "(% -> %)", "(% | %)", "(% & %)", "(%, %, %)", "(~%)", "(Maybe %)", "(% <-> %)"}[random.IntN(8)]
 	for strings.Contains(shape, "%") {
 		shape = strings.Replace(shape, "%", randomProposition(random, random.IntN(depth)), 1)
 	}

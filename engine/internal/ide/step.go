@@ -1,6 +1,8 @@
 package ide
 
-// The steps that may fit a hole, by the shapes of its goal and hypotheses. See refine.go for which do.
+// The steps that may fit a hole, by the shapes of its goal and hypotheses alone. They are the rules of natural deduction:
+// the introductions of the goal's connective, and for each hypothesis its eliminations, as far as they go. Which of them
+// check is for trial.go to say, and which lead to a proof for advice.go.
 //
 //	e : A | B, f : A -> C  ⊢  B -> (C, B)   →   \y. ?     \y. (?, ?)     case e of { Left x -> ?; Right y -> ? }
 
@@ -9,207 +11,223 @@ import (
 	"strings"
 
 	"poslang/engine/internal/kernel"
-	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
 
+// A rule is what a step does.
+type rule int
+
+const (
+	assume      rule = iota // \x y. ?
+	construct               // (?, ?), Left ? or (@a, ?)
+	apply                   // f ? ?, or a hypothesis that is the goal
+	contradict              // absurd (n ?)
+	unpack                  // let (@x, p) = e in ?
+	match                   // let (x, y) = p in ?, or case e of { … }
+	fold                    // fold xs of { … }
+	instantiate             // let p = all @a in ?
+)
+
 // A step is the text of a term, with holes for all that it leaves to do.
 type step struct {
-	kind ChoiceKind
+	rule rule
 	text string
-	head string // the hypothesis, constructor or function that it starts with, after its binders
+	// head is the hypothesis, constructor or function that it starts with, after its binders.
+	head string
+	// subject is what it takes apart or instantiates, and onVariable is set if that is a hypothesis as it stands.
+	subject    string
+	onVariable bool
+	// afterBinders is set if it assumes what the goal assumes, and then goes on by its rule.
+	afterBinders bool
+	projections  int
 }
+
+func (s step) kind() ChoiceKind {
+	if s.subject == "" {
+		return Refine
+	}
+	return Split
+}
+
+func (s step) closes() bool { return !strings.Contains(s.text, "?") }
 
 func (s step) title() string {
-	if s.kind == Refine {
-		return "Refine the hole to " + syntax.Quote(s.text)
+	switch {
+	case s.rule == instantiate:
+		return "Name the instance " + syntax.Quote(s.subject)
+	case s.rule == fold:
+		return "Fold over " + syntax.Quote(s.subject)
+	case s.subject != "":
+		return "Split on " + syntax.Quote(s.subject)
+	case s.closes():
+		return "Use " + syntax.Quote(s.text)
 	}
-	switch e := syntax.ParseTerm(s.text).Value.(type) {
-	case *syntax.Let:
-		return "Split on " + syntax.Quote(e.Value.Span().In(s.text))
-	case *syntax.Case:
-		return map[bool]string{false: "Split on ", true: "Fold over "}[e.Fold] + syntax.Quote(e.Subject.Span().In(s.text))
-	}
-	return s.text
+	return "Refine the hole to " + syntax.Quote(s.text)
 }
 
-// A use is a hypothesis, applied to holes and projected.
-type use struct {
-	text, head  string
-	formula     *kernel.Expr // with [term.Any] for the quantifiers passed
-	projections int
-}
-
-func (u use) argument() string {
-	if strings.Contains(u.text, " ") {
-		return "(" + u.text + ")"
-	}
-	return u.text
-}
-
+// A stepper collects the steps for one hole.
 type stepper struct {
 	*hole
-	meter   *budget.Meter
-	printer *term.Printer
-	binders string // that the goal starts with
-	steps   []step
+	meter     *budget.Meter
+	printer   *term.Printer
+	hyps      []*kernel.Var
+	instances []*kernel.Expr // that a quantifier may be given, the likeliest first
+	binders   string         // that every further step starts with
+	steps     []step
 }
 
-// steps returns the refinements and then the splits.
+// steps returns those that may fit the hole, some more than once.
 func (h *hole) steps(m *budget.Meter) []step {
-	var names, variables []string
-	var hyps []use
+	var names []string
 	for _, b := range h.Scope() {
-		if names = append(names, b.Binder.Text); b.Quantified() {
-			variables = append(variables, b.Binder.Text)
-		}
-	}
-	for _, b := range h.Hyps {
-		hyps = append(hyps, use{text: b.Binder.Text, head: b.Binder.Text, formula: b.Formula()})
+		names = append(names, b.Binder.Text)
 	}
 	s := &stepper{hole: h, meter: m, printer: term.NewPrinter(m, h.Sequent().Formula, h.style, names...)}
-	for _, hyp := range hyps {
-		s.eachUse(hyp, func(u use) {
-			if u.projections == 0 || u.formula.Kind == kernel.Data && len(u.formula.Type.Constructors) > 1 {
-				s.split(u)
-			}
-		})
+	s.instances = h.instances(m)
+	for _, b := range h.Hyps {
+		s.hyps = append(s.hyps, &kernel.Var{Name: kernel.Named(b.Binder.Text), Type: b.Formula()})
 	}
-	splits := s.steps
-
-	s.steps = nil
-	bound, goal := s.introduce()
-	for _, v := range bound {
-		if name := s.printer.Bind(v); v.Quantified() {
-			variables = append(variables, name)
-		} else {
-			hyps = append(hyps, use{text: name, head: name, formula: v.Type})
-		}
+	s.proveDirectly(h.Goal())
+	s.eachUse(s.takeApart)
+	conclusion, assumes := s.introduce()
+	if assumes {
+		s.proveDirectly(conclusion)
 	}
-	s.construct(goal, variables)
-	for _, hyp := range hyps {
-		s.eachUse(hyp, func(u use) { s.conclude(u, goal) })
-	}
-	return append(s.steps, splits...)
+	return s.steps
 }
 
-func (s *stepper) refine(head, body string) {
-	s.steps = append(s.steps, step{Refine, s.binders + body, head})
+// refine offers a step whose text, after the binders, is that of t.
+func (s *stepper) refine(offered step, t kernel.Term) {
+	offered.text = s.binders + s.printer.Print(t)
+	offered.afterBinders = s.binders != ""
+	s.steps = append(s.steps, offered)
 }
 
 // introduce binds all that the goal assumes or quantifies, and returns what is then to prove.
-func (s *stepper) introduce() (bound []*kernel.Var, rest *kernel.Expr) {
+func (s *stepper) introduce() (conclusion *kernel.Expr, assumes bool) {
+	var bound []*kernel.Var
 	goal := kernel.Telescope{Rest: s.Goal()}
 	for goal.Rest.Kind == kernel.Arrow || goal.Rest.Kind == kernel.Forall {
 		if goal.Rest.Kind == kernel.Arrow {
 			bound = append(bound, &kernel.Var{Type: goal.Premise(s.meter)})
+			continue
+		}
+		variable := kernel.Fresh(goal.Rest.Name.Text)
+		goal.Instantiate(variable.Constant())
+		bound = append(bound, variable)
+	}
+	if len(bound) == 0 {
+		return nil, false
+	}
+	conclusion = goal.Closed(s.meter)
+	text := s.printer.Print(term.Lambdas(bound, &term.Hole{Type: conclusion}))
+	s.steps = append(s.steps, step{rule: assume, text: text})
+	s.binders = strings.TrimSuffix(text, "?")
+	for _, v := range bound {
+		s.printer.Bind(v)
+		if v.Quantified() {
+			s.instances = slices.Insert(s.instances, 0, v.Constant())
 		} else {
-			bound = append(bound, kernel.Fresh(goal.Rest.Name.Text))
-			goal.Instantiate(bound[len(bound)-1].Constant())
+			s.hyps = append(s.hyps, v)
 		}
 	}
-	if rest = goal.Closed(s.meter); len(bound) > 0 {
-		s.binders = strings.TrimSuffix(s.printer.Print(term.Lambdas(bound, &term.Hole{Type: rest})), "?")
-		s.refine("", "?")
-	}
-	return bound, rest
+	return conclusion, true
 }
 
-// construct starts a datatype with each of its constructors, and an ∃ with each name that may be its witness.
-func (s *stepper) construct(goal *kernel.Expr, variables []string) {
-	if goal.Kind == kernel.Exists {
-		const most = 12
-		slices.Reverse(variables)
-		witnesses := slices.DeleteFunc(slices.Concat(variables, notation.Texts(slices.DeleteFunc(kernel.Constants(s.Sequent().Formula), kernel.Name.IsPlaceholder))), func(name string) bool { return !syntax.IsName(name) })
-		for _, name := range append(witnesses[:min(len(witnesses), most)], "_") {
-			s.refine("", "(@"+name+", ?)")
+// proveDirectly offers the constructors of goal, and the hypotheses that may give it.
+func (s *stepper) proveDirectly(goal *kernel.Expr) {
+	switch goal.Kind {
+	case kernel.Exists:
+		for _, witness := range append(slices.Clip(s.instances), kernel.Any) {
+			s.refine(step{rule: construct}, &kernel.Pack{Type: goal, Witness: witness, Body: &term.Hole{Type: goal.Open(s.meter, witness)}})
+		}
+	case kernel.Data:
+		for _, c := range goal.Type.Constructors {
+			built := &kernel.Construct{Type: goal, Constructor: c}
+			for _, field := range goal.Fields(s.meter, c) {
+				built.Args = append(built.Args, &term.Hole{Type: field})
+			}
+			s.refine(step{rule: construct, head: c.Name}, built)
 		}
 	}
-	if goal.Kind != kernel.Data {
+	s.eachUse(func(u use) { s.conclude(u, goal) })
+}
+
+// conclude offers u if it may prove goal. The goal tells the instances that u's formula mentions.
+func (s *stepper) conclude(u use, goal *kernel.Expr) {
+	switch {
+	case s.mayBe(u, u.formula, goal):
+		untold := slices.DeleteFunc(slices.Clone(u.variables), func(v kernel.Name) bool { return kernel.Mentions(s.meter, u.formula, v) })
+		for _, t := range s.instantiations(u, untold) {
+			s.refine(step{rule: apply, head: u.head, projections: u.projections}, t)
+		}
+	case u.formula.Type == kernel.Void && !startsWithBinder(goal):
+		for _, t := range s.instantiations(u, u.variables) {
+			s.refine(step{rule: contradict, head: "absurd", projections: u.projections}, term.Absurd(t, goal))
+		}
+	}
+}
+
+func startsWithBinder(e *kernel.Expr) bool { return e.Kind == kernel.Arrow || e.Kind == kernel.Forall }
+
+// takeApart offers to split u, with a hole for each way in which it can have been built, or else to name an instance.
+func (s *stepper) takeApart(u use) {
+	e := u.formula
+	// A part of a pair is opened by opening the pair.
+	if u.projections > 0 && (e.Kind != kernel.Data || len(e.Type.Constructors) < 2) {
 		return
 	}
-	for _, c := range goal.Type.Constructors {
-		built := &kernel.Construct{Type: goal, Constructor: c}
-		for _, field := range goal.Fields(s.meter, c) {
-			built.Args = append(built.Args, &term.Hole{Type: field})
-		}
-		s.refine(c.Name, s.printer.Print(built))
-	}
-}
-
-// eachUse calls visit on what u gives once it has all its arguments, and likewise on the named parts of that.
-func (s *stepper) eachUse(u use, visit func(use)) {
-	const mostProjections = 4
-	chain, holes := kernel.Telescope{Rest: u.formula}, 0
-	for chain.Rest.Kind == kernel.Arrow || chain.Rest.Kind == kernel.Forall {
-		if chain.Rest.Kind == kernel.Forall {
-			chain.Instantiate(kernel.Any)
-		} else {
-			chain.Premise(s.meter)
-			holes++
+	_, onVariable := u.term.(*kernel.Var)
+	offer := func(by rule, before, after string) {
+		for _, t := range s.instantiations(u, u.variables) {
+			subject := s.printer.Print(t)
+			s.steps = append(s.steps, step{rule: by, text: before + subject + after, subject: subject, onVariable: onVariable})
 		}
 	}
-	u.text, u.formula = u.text+strings.Repeat(" ?", holes), chain.Closed(s.meter)
-	visit(u)
-	if t := u.formula.Type; u.formula.Kind == kernel.Data && len(t.Constructors) == 1 && u.projections < mostProjections {
-		for i, field := range u.formula.Fields(s.meter, t.Constructors[0]) {
-			if name := term.ProjectionName(t, i); name != "" {
-				s.eachUse(use{name + " " + u.argument(), name, field, u.projections + 1}, visit)
-			}
-		}
-	}
-}
+	let := func(by rule, pattern *term.Pattern) { offer(by, "let "+s.pattern(pattern)+" = ", " in ?") }
 
-// conclude offers u if it may prove goal.
-func (s *stepper) conclude(u use, goal *kernel.Expr) {
-	switch e := u.formula; {
-	case e.Kind == kernel.Const && (e.Name == kernel.Any.Name || s.file.module.Rewrites(e.Name.Text)),
-		e.Kind == goal.Kind && e.Type == goal.Type && (e.Kind != kernel.Const || e.Name == goal.Name),
-		s.Sequent().Undetermined && goal.Kind == kernel.Const && goal.Name.IsPlaceholder():
-		s.refine(u.head, u.text)
-	case e.Kind == kernel.Data && e.Type == kernel.Void:
-		s.refine("absurd", "absurd "+u.argument())
-	}
-}
-
-// split takes u apart, with a hole for each way in which it can have been built.
-func (s *stepper) split(u use) {
-	offer := func(text string) { s.steps = append(s.steps, step{kind: Split, text: text}) }
-	e := u.formula
 	switch {
 	case e.Kind == kernel.Exists:
 		witness := kernel.Fresh(e.Name.Text)
-		hyp := &kernel.Var{Type: e.Open(s.meter, witness.Constant())}
-		offer("let " + s.pattern(e, nil, witness, hyp) + " = " + u.text + " in ?")
-	case e.Kind != kernel.Data || e.Type.Class || e.Type == kernel.Void || e.Type == kernel.Tuple(0):
+		let(unpack, flatPattern(e, nil, witness, &kernel.Var{Type: e.Open(s.meter, witness.Constant())}))
+	case e.Kind != kernel.Data:
+		if u.onlyInstantiated() && e.Kind != kernel.Forall && s.namesInstances() {
+			let(instantiate, &term.Pattern{Type: e, Var: &kernel.Var{Type: e}})
+		}
+	case e.Type.Class || e.Type == kernel.Void || e.Type == kernel.Tuple(0):
 	case len(e.Type.Constructors) == 1 && !e.Type.Recursive():
 		c := e.Type.Constructors[0]
-		offer("let " + s.pattern(e, c, term.Hypotheses(e.Fields(s.meter, c)...)...) + " = " + u.text + " in ?")
+		let(match, flatPattern(e, c, term.Hypotheses(e.Fields(s.meter, c)...)...))
 	default:
-		offer("case " + u.text + s.branches(e, func(c *kernel.Constructor) []*kernel.Expr { return e.Fields(s.meter, c) }))
+		offer(match, "case ", s.branches(e, func(c *kernel.Constructor) []*kernel.Expr { return e.Fields(s.meter, c) }))
 		if e.Type.Recursive() {
-			offer("fold " + u.text + s.branches(e, func(c *kernel.Constructor) []*kernel.Expr { return kernel.FoldFields(s.meter, e, c, s.Goal()) }))
+			offer(fold, "fold ", s.branches(e, func(c *kernel.Constructor) []*kernel.Expr { return kernel.FoldFields(s.meter, e, c, s.Goal()) }))
 		}
 	}
 }
 
 func (s *stepper) branches(e *kernel.Expr, fields func(*kernel.Constructor) []*kernel.Expr) string {
-	arrow := map[bool]string{false: " -> ?", true: " → ?"}[s.style.Unicode]
 	var branches []string
 	for _, c := range e.Type.Constructors {
-		branches = append(branches, s.pattern(e, c, term.Hypotheses(fields(c)...)...)+arrow)
+		pattern := flatPattern(e, c, term.Hypotheses(fields(c)...)...)
+		branches = append(branches, s.pattern(pattern)+s.style.Arrow()+"?")
 	}
 	return " of { " + strings.Join(branches, "; ") + " }"
 }
 
-// pattern writes the constructor c of e, or without one a pack, over new variables.
-func (s *stepper) pattern(e *kernel.Expr, c *kernel.Constructor, vars ...*kernel.Var) string {
-	defer s.printer.Leave(s.printer.Depth())
+// flatPattern is the constructor c of e, or without one a pack, over new variables.
+func flatPattern(e *kernel.Expr, c *kernel.Constructor, vars ...*kernel.Var) *term.Pattern {
 	pattern := &term.Pattern{Type: e, Constructor: c}
 	for _, v := range vars {
 		pattern.Args = append(pattern.Args, &term.Pattern{Type: v.Type, Var: v})
 	}
+	return pattern
+}
+
+// pattern writes one whose variables go out of scope again.
+func (s *stepper) pattern(pattern *term.Pattern) string {
+	defer s.printer.Leave(s.printer.Depth())
 	return s.printer.Pattern(pattern)
 }

@@ -71,7 +71,7 @@ func spelledOut(n *big.Int, noun string) string {
 	return words.Quantity(n, noun)
 }
 
-func waysToFinish(t answer.Totals) string {
+func waysToFinish(t answer.Totals, givenUp error) string {
 	switch {
 	case t.Verdict == answer.Empty:
 		return "This hole cannot be filled: " + t.Vocabulary.Pick(
@@ -84,13 +84,13 @@ func waysToFinish(t answer.Totals) string {
 	case t.Verdict == answer.Unknown && t.Final:
 		return "It is not known whether this hole can be filled."
 	case t.Verdict == answer.Unknown:
-		return "Not known yet: whether this hole can be filled."
+		return notKnown("whether this hole can be filled", givenUp)
 	case t.AtLeast != nil:
 		return "At least " + words.Quantity(t.AtLeast, "way") + " to finish."
 	case t.Final:
 		return "This hole can be filled."
 	}
-	return "This hole can be filled. Not known yet: in how many ways."
+	return "This hole can be filled. " + notKnown("in how many ways", givenUp)
 }
 
 // menuTitle puts quotation marks for the backquotes in a title, as no editor renders code in a menu.

@@ -28,24 +28,49 @@ func (q *Question) Filling(m *budget.Meter, t kernel.Term, style notation.Style)
 	if err := kernel.CheckNormal(m, t, sequent.Formula, nil); err != nil {
 		return "", err
 	}
+	w := q.writer(m, t, style)
+	text, err := w.shortest()
+	hidden := q.hiddenVariable(m, w)
+	if hidden != nil {
+		return "", fmt.Errorf("the term needs the variable %s, whose name is that of another", syntax.Quote(hidden.Binder.Text))
+	}
+	return text, err
+}
+
+// Spelled is like [Question.Filling], but writes every instance and checks nothing. It reports false if it cannot.
+func (q *Question) Spelled(m *budget.Meter, t kernel.Term, style notation.Style) (string, bool) {
+	w := q.writer(m, t, style)
+	text := w.printer.Print(w.term)
+	return text, q.hiddenVariable(m, w) == nil
+}
+
+// writer returns one for t, a term of the [Sequent], with the hypotheses in scope for its first binders.
+func (q *Question) writer(m *budget.Meter, t kernel.Term, style notation.Style) *writer {
+	sequent := q.Sequent()
 	var visible, names []string
 	for _, b := range q.Scope() {
 		visible = append(visible, b.Binder.Text)
 	}
 	for _, b := range sequent.Hyps {
-		t, names = &kernel.Apply{Fun: t, Arg: &kernel.Var{Name: b.v.Name, Type: b.formula}}, append(names, b.Name)
+		t = &kernel.Apply{Fun: t, Arg: &kernel.Var{Name: b.v.Name, Type: b.formula}}
+		names = append(names, b.Name)
 	}
 	w := newWriter(m, applyBinders(m, t), sequent.Formula, style, term.NewPrinter(m, sequent.Formula, style, visible...))
 	if len(names) > 0 {
 		w.prefix = `\` + strings.Join(names, " ") + ". "
 	}
-	text, err := w.shortest()
+	return w
+}
+
+// hiddenVariable returns a quantified variable that w has printed, but that a namesake keeps the hole from naming; or nil.
+func (q *Question) hiddenVariable(m *budget.Meter, w *writer) *Binding {
 	for _, b := range q.Scope() {
-		if b.Name != b.Binder.Text && slices.ContainsFunc(w.printer.Shown(), func(e *kernel.Expr) bool { return kernel.Mentions(m, e, b.v.Name) }) {
-			return "", fmt.Errorf("the term needs the variable %s, whose name is that of another", syntax.Quote(b.Binder.Text))
+		mentions := func(e *kernel.Expr) bool { return kernel.Mentions(m, e, b.v.Name) }
+		if b.Name != b.Binder.Text && slices.ContainsFunc(w.printer.Shown(), mentions) {
+			return b
 		}
 	}
-	return text, err
+	return nil
 }
 
 // applyBinders contracts the redexes of t, a normal term that is applied to variables.

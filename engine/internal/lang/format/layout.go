@@ -273,7 +273,7 @@ func (p *printer) where(variables []*syntax.Binder) {
 	}
 	p.newLine(step)
 	p.printCode() // where
-	oneLine := p.fits(variables[len(variables)-1].Annotation.Span().End, lineWidth-whereWidth)
+	oneLine := p.fits(variables[len(variables)-1].Annotation.Span().End, LineWidth-whereWidth)
 	for i, variable := range variables {
 		tail := 0
 		if i < len(variables)-1 {

@@ -8,8 +8,10 @@ import (
 	"poslang/engine/internal/lang/syntax"
 )
 
+// LineWidth is the number of columns that a line may fill.
+const LineWidth = 100
+
 const (
-	lineWidth = 100
 	// Deeper nesting is not indented further, so that the output stays linear in size.
 	deepestIndent = 60
 	step          = 2
@@ -56,7 +58,7 @@ func newPrinter(d *syntax.Decl, lineEnd string) *printer {
 		}
 		p.flatStart = append(p.flatStart, column)
 		if column += utf8.RuneCountInString(t.At.In(text)); t.Kind == syntax.Comment && (t.StartsLine || isLineComment(*t) || syntax.CountLineEnds(t.Text) > 0) {
-			column += lineWidth
+			column += LineWidth
 		}
 		p.flat[t.At.End] = column
 	}
@@ -161,7 +163,7 @@ func (p *printer) start() int {
 
 // fits reports whether the tokens from the next one up to end fit on its line, with tail characters to spare.
 func (p *printer) fits(end, tail int) bool {
-	return p.start()+p.flat[end]-p.flatStart[p.next]+tail <= lineWidth
+	return p.start()+p.flat[end]-p.flatStart[p.next]+tail <= LineWidth
 }
 
 // startAt prints what precedes the token at offset, and returns that token's column.

@@ -43,6 +43,14 @@ func (s *Solver) Terms() iter.Seq2[int, kernel.Term] {
 	}
 }
 
+// Smallest is like [Solver.Terms], but goes by size from the start.
+func (s *Solver) Smallest() iter.Seq2[int, kernel.Term] {
+	return func(yield func(int, kernel.Term) bool) {
+		l := &listing{Solver: s, yield: yield, seen: map[string]bool{}}
+		l.bySize()
+	}
+}
+
 // Distinct implements [solver.Lister]. Different normal terms may be one function.
 func (s *Solver) Distinct() bool { return s.listed < 2 }
 

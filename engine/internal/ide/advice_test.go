@@ -1,0 +1,120 @@
+package ide
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"poslang/engine/internal/answer"
+)
+
+var exerciseSeeds = flag.Int("exercises", 12, "how many random exercises of each kind to finish by steps")
+
+// finishByFirstSteps proves a statement under a text by always taking the first step, and never a filling. It
+// returns the steps, or none if the statement is not known to be provable.
+func finishByFirstSteps(t *testing.T, f *File, statement string) (steps []string) {
+	t.Helper()
+	const mostSteps = 400
+	start := len(f.text)
+	f = edit(t, f, Edit{Span{start, start}, "term bySteps : " + statement + " = ?\n"})
+	for cursor := start; ; {
+		focus := f.FocusAt(t.Context(), cursor)
+		if focus.Err != nil {
+			t.Fatalf("%v in\n%s", focus.Err, f.text[start:])
+		}
+		if focus.Hole == nil {
+			return steps
+		}
+		if steps == nil && (focus.Hole.Verdict == answer.Empty || focus.Hole.Verdict == answer.Unknown) {
+			return nil
+		}
+		first := slices.IndexFunc(focus.Hole.Choices, func(c Choice) bool { return c.Kind != Fill })
+		if first < 0 || !focus.Hole.Choices[first].LeadsOn || len(steps) == mostSteps {
+			t.Fatalf("after %d steps, none leads on from %s (%s) in\n%s", len(steps), focus.Hole.Text, focus.Hole.Answer, f.text[start:])
+		}
+		choice := focus.Hole.Choices[first]
+		steps = append(steps, choice.Text)
+		f = edit(t, f, choice.Edit)
+		cursor = choice.Cursor
+		if choice.AtHole && f.text[cursor] != '?' {
+			t.Fatalf("the cursor is at %q", f.text[cursor:])
+		}
+	}
+}
+
+func edit(t *testing.T, f *File, change Edit) *File {
+	t.Helper()
+	next, err := f.try(t.Context(), change)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return next
+}
+
+func TestTheFirstStepFinishesEveryExercise(t *testing.T) {
+	paths, err := filepath.Glob("../../../examples/*.pos")
+	if err != nil || len(paths) == 0 {
+		t.Fatal("no examples: ", err)
+	}
+	for _, path := range append(paths, "testdata/exercises.pos") {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		f := loadText(t, string(text))
+		for _, x := range f.Formulas() {
+			t.Run(filepath.Base(path)+"/"+x.Name(), func(t *testing.T) {
+				verdict, err := x.Question().Decide(t.Context())
+				if err != nil {
+					t.Fatal(err)
+				}
+				statement, _ := x.instance()
+				steps := finishByFirstSteps(t, f, statement)
+				if (steps == nil) != (verdict == answer.Empty) {
+					t.Errorf("it is %s, and the steps are %q", verdict, steps)
+				}
+			})
+		}
+	}
+}
+
+func TestTheFirstStepFinishesRandomExercises(t *testing.T) {
+	f := loadText(t, "import \"prelude\"\n")
+	finished := 0
+	for seed := range uint64(*exerciseSeeds) {
+		random := rand.New(rand.NewPCG(seed, 5))
+		statement := fmt.Sprintf("%s -> %s -> %s", randomProposition(random, 3), randomProposition(random, 2), randomProposition(random, 2))
+		// By Glivenko's theorem the double negation of a tautology is provable, and such proofs use a hypothesis many times.
+		for _, statement := range []string{statement, "~~(" + statement + ")"} {
+			if finishByFirstSteps(t, f, statement) != nil {
+				finished++
+			}
+		}
+	}
+	if finished < *exerciseSeeds/2 {
+		t.Errorf("only %d were provable", finished)
+	}
+}
+
+func TestTheStepsAreATeachers(t *testing.T) {
+	for statement, want := range map[string]string{
+		"(∃x. ∀y. R x y) → ∀y. ∃x. R x y": "λz y. ?  ;  let (@x, f) = z in ?  ;  (@x, ?)  ;  f",
+		"¬(∃b. ∀x. S b x ↔ ¬S x x)": "λy. ?  ;  let (@b, f) = y in ?  ;  fst (f @b) ? ?  ;  snd f ?  ;  λz. ?  ;  fst (f @b) ? ?  ;  z  ;  z  ;  " +
+			"snd f ?  ;  λz. ?  ;  fst (f @b) ? ?  ;  z  ;  z",
+		"(∀x. P x ∧ Q x) → ∀x. P x":           "λf x. ?  ;  fst f",
+		"(∀x. P x) → ∃x. P x":                 "λf. ?  ;  (@c, ?)  ;  f",
+		"(B → A) → (A → B) → (C → A) → C → A": "λf g h x. ?  ;  h ?  ;  x",
+		"¬¬(P ∨ ¬P)":                          "λf. ?  ;  f ?  ;  Right ?  ;  λx. ?  ;  f ?  ;  Left ?  ;  x",
+		"(a -> b) -> Maybe a -> Maybe b":      `\f x. ?  ;  case x of { Nothing -> ?; Just y -> ? }  ;  Nothing  ;  Just ?  ;  f ?  ;  y`,
+	} {
+		got := strings.Join(finishByFirstSteps(t, loadText(t, "import \"prelude\"\n"), statement), "  ;  ")
+		if got != want {
+			t.Errorf("%s:\n got %s\nwant %s", statement, got, want)
+		}
+	}
+}
