@@ -67,6 +67,7 @@ func (x *Formula) InsertRandom(ctx context.Context, seed uint64) ([]Edit, error)
 }
 
 // InsertTerm is like [Formula.InsertInhabitants] for a given term, which it checks first.
+// If the file has the term already, there are no edits.
 func (x *Formula) InsertTerm(ctx context.Context, text string) ([]Edit, error) {
 	return edits(x.formula.InsertTerm(ctx, text))
 }

@@ -103,6 +103,9 @@ func (x *Formula) Vocabulary() Vocabulary { return x.formula.Vocabulary() }
 // InWords gives the verdict and the number of terms, such as "Not provable" or "Exactly one function".
 func (s Summary) InWords() string { return ide.InWords(s.current().Totals) }
 
+// SizeInWords says what the size of one of the formula's terms counts.
+func (x *Formula) SizeInWords() string { return x.formula.SizeInWords() }
+
 // Remarks are the sentences that qualify [Summary.InWords], such as what was tried.
 func (s Summary) Remarks() []string { return ide.Remarks(s.current().Totals) }
 

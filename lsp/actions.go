@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -17,10 +16,10 @@ import (
 
 // An action's edit reaches the client in one of three ways: in answer to
 // codeAction/resolve; inline, if the client cannot resolve and the edit is found
-// quickly; and otherwise by a command that sends workspace/applyEdit.
+// quickly; and otherwise by a command that sends workspace/applyEdit. An action
+// that can reach the client in none of them is not listed.
 
 const (
-	applyActionCommand = "pos.applyAction"
 	// Editors list actions at each move of the cursor. Deciding what to offer
 	// may take the first time, and the inline edits must be there by the second.
 	listPatience   = 50 * time.Millisecond
@@ -41,6 +40,7 @@ var actionKinds = map[engine.ActionKind]protocol.CodeActionKind{
 var actionsFeature = feature{
 	advertise: func(c *protocol.ServerCapabilities, client *client) {
 		c.ExecuteCommandProvider.Commands = append(c.ExecuteCommandProvider.Commands, applyActionCommand)
+		c.ExecuteCommandProvider.WorkDoneProgress = new(true)
 		c.CodeActionProvider = protocol.Boolean(true)
 		if client.TextDocument.CodeAction.CodeActionLiteralSupport != nil {
 			c.CodeActionProvider = &protocol.CodeActionOptions{
@@ -115,7 +115,11 @@ func codeActions(ctx context.Context, r *request, p *protocol.CodeActionParams) 
 		return !isWanted(actionKinds[a.Kind], p.Context.Only)
 	})
 
-	ctx, cancel = r.within(ctx, inlinePatience)
+	inline := inlinePatience
+	if !r.client.Workspace.ApplyEdit && p.Context.TriggerKind != protocol.CodeActionTriggerKindAutomatic {
+		inline = 2 * holePatience // an edit that is not found now cannot be had at all
+	}
+	ctx, cancel = r.within(ctx, inline)
 	defer cancel()
 	listed := make([]protocol.CommandOrCodeAction, len(actions))
 	var group sync.WaitGroup
@@ -123,7 +127,7 @@ func codeActions(ctx context.Context, r *request, p *protocol.CodeActionParams) 
 		group.Go(func() { listed[i] = r.present(ctx, a) })
 	}
 	group.Wait()
-	return listed, nil
+	return slices.DeleteFunc(listed, func(a protocol.CommandOrCodeAction) bool { return a == nil }), nil
 }
 
 func (r *request) isInHole(at protocol.Range) bool {
@@ -138,13 +142,17 @@ func isWanted(kind protocol.CodeActionKind, only []protocol.CodeActionKind) bool
 	})
 }
 
-// present puts an action in the best form that the client understands.
+// present puts an action in the best form that the client understands. It returns nil if there is none.
 func (r *request) present(ctx context.Context, a engine.Action) protocol.CommandOrCodeAction {
 	can := r.client.TextDocument.CodeAction
 	ticket := r.offer(a)
 	command := protocol.Command{Title: a.Title, Command: applyActionCommand, Arguments: []protocol.LSPAny{ticket}}
-	if can.CodeActionLiteralSupport == nil {
+	takesCommands := r.client.Workspace.ApplyEdit
+	if can.CodeActionLiteralSupport == nil && takesCommands {
 		return &command
+	}
+	if can.CodeActionLiteralSupport == nil {
+		return nil
 	}
 	literal := &protocol.CodeAction{Title: a.Title, Kind: new(actionKinds[a.Kind])}
 	if a.Fixes != nil {
@@ -153,7 +161,7 @@ func (r *request) present(ctx context.Context, a engine.Action) protocol.Command
 	if a.Preferred && can.IsPreferredSupport {
 		literal.IsPreferred = new(true)
 	}
-	if r.client.Experimental.Pos.ActionsAsCommands {
+	if r.client.Experimental.Pos.ActionsAsCommands && takesCommands {
 		literal.Command = command
 		return literal
 	}
@@ -161,13 +169,17 @@ func (r *request) present(ctx context.Context, a engine.Action) protocol.Command
 		literal.Data = ticket
 		return literal
 	}
-	if r.server.guard(a.Title, func() error {
+	failure := r.server.guard(a.Title, func() error {
 		edits, err := a.Edits(ctx)
 		if err == nil {
 			literal.Edit, err = r.workspaceEdit(edits)
 		}
 		return err
-	}) != nil {
+	})
+	if failure != nil && !takesCommands {
+		return nil
+	}
+	if failure != nil {
 		literal.Command = command // which tries for longer, and tells the user if it fails
 	}
 	return literal
@@ -191,41 +203,4 @@ func resolveCodeAction(ctx context.Context, r *request, literal *protocol.CodeAc
 		r.server.show(protocol.MessageTypeError, a.Title+": "+err.Error())
 	}
 	return literal, err
-}
-
-type commandParams struct {
-	Command   string   `json:"command"`
-	Arguments []ticket `json:"arguments"`
-}
-
-func commandDocument(p *commandParams, _ *envelope) (string, error) {
-	if p.Command != applyActionCommand {
-		return "", fmt.Errorf("the server has no command %q", p.Command)
-	}
-	if len(p.Arguments) != 1 {
-		return "", errors.New(applyActionCommand + " takes the argument that came with the action")
-	}
-	return p.Arguments[0].URI, nil
-}
-
-func executeCommand(ctx context.Context, r *request, p *commandParams) (any, error) {
-	a, err := r.redeem(p.Arguments[0])
-	if err != nil {
-		return nil, err
-	}
-	edit, err := r.searchForEdit(ctx, a.Title, a.Edits)
-	if err != nil {
-		return nil, err
-	}
-	var result protocol.ApplyWorkspaceEditResult
-	params := &protocol.ApplyWorkspaceEditParams{Label: &a.Title, Edit: *edit}
-	if err := r.server.call(ctx, protocol.MethodWorkspaceApplyEdit, params, &result); err != nil {
-		return nil, errors.New("the editor did not apply the edit: " + err.Error()) // without the client's error code
-	}
-	if result.FailureReason != nil && !result.Applied {
-		return nil, errors.New("the editor did not apply the edit: " + *result.FailureReason)
-	} else if !result.Applied {
-		return nil, errors.New("the editor did not apply the edit")
-	}
-	return nil, nil
 }

@@ -12,6 +12,8 @@ const literalsOnly = `{
 	"textDocument": {"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}}}
 }`
 
+const commandsOnly = `{"workspace": {"applyEdit": true}}`
+
 // An action is a code action or a command, with the JSON to hand back.
 type action struct {
 	raw         json.RawMessage
@@ -83,8 +85,8 @@ func TestActionsInEveryKindOfClient(t *testing.T) {
 	for _, c := range []struct{ name, capabilities, way string }{
 		{"resolve", modern, "resolve"},
 		{"literals", literalsOnly, "inline"},
-		{"commands", bare, "command"},
-		{"commands in UTF-8", utf8Positions, "command"},
+		{"commands", commandsOnly, "command"},
+		{"commands in UTF-8", strings.Replace(utf8Positions, "{", `{"workspace": {"applyEdit": true}, `, 1), "command"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			e := start(t, c.capabilities)
@@ -104,7 +106,7 @@ func TestActionsInEveryKindOfClient(t *testing.T) {
 }
 
 func TestActionsNeverApplyToAnotherText(t *testing.T) {
-	for method, capabilities := range map[string]string{"codeAction/resolve": modern, "workspace/executeCommand": bare} {
+	for method, capabilities := range map[string]string{"codeAction/resolve": modern, "workspace/executeCommand": commandsOnly} {
 		e := start(t, capabilities)
 		b := e.open(boolType)
 		beforeReopening := b.action("Bool", "grammar")
@@ -170,7 +172,7 @@ func TestActionsAreFilteredByKind(t *testing.T) {
 }
 
 func TestCommandFailures(t *testing.T) {
-	e := start(t, bare)
+	e := start(t, commandsOnly)
 	e.wantError(e.call("workspace/executeCommand", object{"command": "pos.explore"}), badParams)
 	e.wantError(e.call("workspace/executeCommand", object{"command": "pos.applyAction"}), badParams)
 	id := e.post("workspace/executeCommand", e.open(boolType).action("Bool", "grammar").command())
@@ -199,4 +201,51 @@ func TestActionsAsCommandsSayWhereTheNextHoleIs(t *testing.T) {
 	a := b.action("?", "Refine")
 	equal(t, b.perform(a), "command")
 	equal(t, decode[struct{ Arguments []struct{ Cursor position } }](e, a.Command).Arguments[0].Cursor, b.spanOf("?").Start)
+}
+
+func TestADoubleClickMakesOneEditAndNoFailure(t *testing.T) {
+	e := start(t, commandsOnly)
+	b := e.open(boolType)
+	listedOnce, listedAgain, other := b.action("Bool", "random"), b.action("Bool", "random"), b.action("Bool", "grammar")
+	first := e.post("workspace/executeCommand", listedOnce.command())
+	request := e.next("workspace/applyEdit")
+	during := e.post("workspace/executeCommand", listedOnce.command())
+	e.reply(request, object{"applied": true})
+	resultOf[any](e, e.response(first))
+	resultOf[any](e, e.response(during))
+
+	// The editor has made the edit, but not yet told of the change.
+	ask[any](e, "workspace/executeCommand", listedAgain.command())
+	e.wantError(e.call("workspace/executeCommand", other.command()), modified)
+	b.apply(decode[struct{ Edit workspaceEdit }](e, request.Params).Edit)
+	ask[any](e, "workspace/executeCommand", listedOnce.command())
+	equal(t, e.pending("workspace/applyEdit"), []message{})
+
+	equal(t, b.perform(b.action("Bool", "random")), "command")
+	equal(t, strings.Count(b.text, "\nterm "), 2)
+}
+
+func TestAClientThatCannotApplyEditsIsSentNone(t *testing.T) {
+	e := start(t, bare)
+	b := e.open(boolType)
+	equal(t, len(b.actions("Bool")), 0)
+	command := object{"command": "pos.applyAction", "arguments": []any{object{"uri": b.uri, "action": 1}}}
+	contains(t, e.wantError(e.call("workspace/executeCommand", command), requestFailed), "applyEdit")
+
+	e = start(t, strings.Replace(literalsOnly, `"applyEdit": true, `, "", 1))
+	e.configure(object{"timeout": "200ms"})
+	b = e.open(boolType + hopeless("H"))
+	eventually(t, "the quick edits are listed", func() bool { return strings.Contains(fmt.Sprint(b.actions("Bool")), "grammar") })
+	for _, a := range append(b.actions("Bool"), b.actions("H =")...) {
+		if a.Edit == nil || a.Command != nil {
+			t.Errorf("got %s, want an edit", a.raw)
+		}
+	}
+}
+
+func TestProvidersThatReportProgressSaySo(t *testing.T) {
+	e := start(t, `{"textDocument": {"rename": {"prepareSupport": true}}}`)
+	for _, provider := range []string{"executeCommandProvider", "renameProvider"} {
+		contains(t, string(e.capabilities[provider]), `"workDoneProgress":true`)
+	}
 }

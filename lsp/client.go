@@ -15,6 +15,7 @@ type client struct {
 	Window struct{ WorkDoneProgress bool }
 
 	Workspace struct {
+		ApplyEdit              bool
 		Configuration          bool
 		DidChangeConfiguration struct{ DynamicRegistration bool }
 		WorkspaceEdit          struct{ DocumentChanges bool }

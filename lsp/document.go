@@ -18,6 +18,7 @@ type document struct {
 	uri      uri.URI // as the client spells it
 	searches *searches
 	edited   chan struct{}
+	commands commandHistory
 
 	mu       sync.Mutex
 	latest   *snapshot
@@ -50,6 +51,7 @@ type snapshot struct {
 
 func newDocument(s *server, name string, version int32, text *mapper) *document {
 	d := &document{server: s, key: keyOf(name), uri: uri.URI(name), searches: newSearches(s), edited: make(chan struct{}, 1)}
+	d.commands.turn = make(chan struct{}, 1)
 	d.push(version, text, false)
 	return d
 }

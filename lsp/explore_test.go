@@ -2,6 +2,8 @@ package lsp
 
 import (
 	"encoding/json"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -12,6 +14,7 @@ func TestSummary(t *testing.T) {
 	contains(t, got["grammar"].(string), "grammar F {")
 	equal(t, b.textIn(ask[struct{ Range span }](b.editor, "pos/summary", b.at("→")).Range), "formula F = a → a → a")
 	delete(got, "grammar")
+	delete(got, "sizeNote")
 	delete(got, "range")
 	equal(t, got, decode[object](b.editor, json.RawMessage(`{
 		"name": "F", "version": 1, "statement": "formula F = a → a → a", "verdict": "finite", "terms": "2", "schemes": "1",
@@ -165,5 +168,39 @@ func TestInsert(t *testing.T) {
 	b.wantError(insert(object{"what": "term", "term": `/\X. \z s. s`}), requestFailed)
 	for _, params := range []object{{}, {"what": "term"}, {"what": "inhabitants", "count": 0}} {
 		b.wantError(insert(params), badParams)
+	}
+}
+
+func TestInsertingATermAgainChangesNothing(t *testing.T) {
+	b := start(t, modern).open(boolType)
+	params := b.with(object{"name": "Bool", "what": "term", "term": `/\X. \x y. y`})
+	b.apply(ask[workspaceEdit](b.editor, "pos/insert", params))
+	for _, again := range []string{`/\X. \x y. y`, `/\Y. \a b. b`} {
+		params["term"] = again
+		contains(t, string(ask[json.RawMessage](b.editor, "pos/insert", params)), `"edits":[]`)
+	}
+}
+
+func TestTheSchemesOfSumsExpandToAllTheirTerms(t *testing.T) {
+	b := start(t, bare).open("import \"prelude\"\ntype OrElse = Maybe a -> Maybe a -> Maybe a\n" +
+		"type Pair = (a, a) -> (a -> b) -> (b, Either a b)\nformula Some = (exists x. P x & Q) -> Q | Q -> Q\ntype Gate = Bool -> (a -> Bool, Bool)\n")
+	list := func(method string, params object) (items []string) {
+		params["limit"] = 1000
+		for _, item := range ask[struct{ Items []object }](b.editor, method, b.with(params)).Items {
+			items = append(items, fmt.Sprint(item))
+			if method == "pos/schemes" {
+				items[len(items)-1] = item["text"].(string)
+			}
+		}
+		return items
+	}
+	for _, name := range []string{"OrElse", "Pair", "Some", "Gate"} {
+		var expanded []string
+		for _, scheme := range list("pos/schemes", object{"name": name}) {
+			expanded = append(expanded, list("pos/expand", object{"name": name, "scheme": scheme})...)
+		}
+		slices.Sort(expanded)
+		equal(t, expanded, slices.Sorted(slices.Values(list("pos/terms", object{"name": name}))))
+		contains(t, ask[struct{ SizeNote string }](b.editor, "pos/summary", b.with(object{"name": name})).SizeNote, "split in full")
 	}
 }

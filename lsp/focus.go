@@ -77,10 +77,10 @@ func focus(ctx context.Context, r *request, p *focusParams) (*focusResult, error
 	if p.Wait != nil {
 		patience = time.Duration(*p.Wait) * time.Millisecond
 	}
-	ctx, cancel := r.within(ctx, patience)
+	ctx, cancel := context.WithDeadline(ctx, r.arrived.Add(patience))
 	defer cancel()
 	defer context.AfterFunc(r.current, cancel)() // the choices are for this text only
-	found := r.file.FocusAt(ctx, r.offset(*p.Position))
+	found := r.focusAt(ctx, r.offset(*p.Position))
 	if found == nil {
 		return nil, nil
 	}

@@ -26,6 +26,8 @@ type offeredChoice struct {
 	Kind, Text, Title string
 	Edit              workspaceEdit
 	Cursor            position
+	Select            *span
+	LeadsOn           bool
 }
 
 func (b *buffer) focus(at position) *focused {

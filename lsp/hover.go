@@ -20,7 +20,7 @@ var hoverFeature = feature{
 func hover(ctx context.Context, r *request, p *protocol.HoverParams) (*protocol.Hover, error) {
 	ctx, cancel := r.within(ctx, hoverPatience)
 	defer cancel()
-	found, ok := r.file.Hover(ctx, r.offset(p.Position))
+	found, ok := r.file.Hover(engine.WithGivenUp(ctx, r.document.searches.givenUp), r.offset(p.Position))
 	if !ok {
 		return nil, nil
 	}

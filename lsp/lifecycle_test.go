@@ -125,5 +125,5 @@ func TestServerEndsWhenTheClientStopsReading(t *testing.T) {
 }
 
 func TestAdvertisedCommandsAreTheServers(t *testing.T) {
-	equal(t, start(t, modern).capabilities["executeCommandProvider"], json.RawMessage(`{"commands":["pos.applyAction"]}`))
+	equal(t, start(t, modern).capabilities["executeCommandProvider"], json.RawMessage(`{"workDoneProgress":true,"commands":["pos.applyAction"]}`))
 }

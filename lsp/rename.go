@@ -12,7 +12,9 @@ var renameFeature = feature{
 	advertise: func(c *protocol.ServerCapabilities, client *client) {
 		c.RenameProvider = protocol.Boolean(true)
 		if client.TextDocument.Rename.PrepareSupport {
-			c.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
+			options := &protocol.RenameOptions{PrepareProvider: new(true)}
+			options.WorkDoneProgress = new(true)
+			c.RenameProvider = options
 		}
 	},
 	requests: map[string]handler{

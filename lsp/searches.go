@@ -24,6 +24,7 @@ type searches struct {
 	closed    bool
 	checks    map[string]*job
 	summaries map[string]*job
+	surveys   map[string]*job // of holes
 	// provisional holds the labels that the client has and that a search may yet improve.
 	provisional map[string]provisionalLabel
 	// followers are requests that stop when their formula leaves the text.
@@ -43,7 +44,7 @@ type follower struct {
 func newSearches(s *server) *searches {
 	return &searches{
 		server: s, advanced: make(chan struct{}, 1),
-		checks: map[string]*job{}, summaries: map[string]*job{},
+		checks: map[string]*job{}, summaries: map[string]*job{}, surveys: map[string]*job{},
 		provisional: map[string]provisionalLabel{}, followers: map[*follower]bool{},
 	}
 }
@@ -179,11 +180,12 @@ func (s *searches) follow(ctx context.Context, x *engine.Formula) (_ context.Con
 	}
 }
 
-// keepFormulasOf stops the work on every formula that the file does not have.
+// keepFormulasOf stops the work on every formula and hole that the file does not have.
 func (s *searches) keepFormulasOf(file *engine.File) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	maps.DeleteFunc(s.summaries, func(_ string, j *job) bool { return !j.stands() })
+	s.cancelUnless(s.surveys, func(key string) bool { return s.surveys[key].stands() && file.HasHole(key) })
 	keys := sync.OnceValue(func() map[string]bool {
 		keys := map[string]bool{}
 		for _, x := range file.Formulas() {
@@ -213,6 +215,7 @@ func (s *searches) restart() {
 	defer s.mu.Unlock()
 	s.cancelUnless(s.checks, func(string) bool { return false })
 	s.cancelUnless(s.summaries, func(string) bool { return false })
+	s.cancelUnless(s.surveys, func(string) bool { return false })
 	signal(s.advanced)
 }
 
@@ -221,6 +224,7 @@ func (s *searches) close() {
 	defer s.mu.Unlock()
 	s.closed = true
 	s.cancelUnless(s.checks, func(string) bool { return false })
+	s.cancelUnless(s.surveys, func(string) bool { return false })
 	s.keepFormulas(func(_, _ string) bool { return false })
 }
 

@@ -42,6 +42,7 @@ type summaryResult struct {
 	Graded      bool         `json:"graded"`
 	Schemes     *string      `json:"schemes"`
 	Sizes       []sizeCounts `json:"sizes"`
+	SizeNote    string       `json:"sizeNote,omitempty"`
 	Opaque      []string     `json:"opaque"`
 	Grammar     *string      `json:"grammar"`
 	GrammarNote string       `json:"grammarNote,omitempty"`
@@ -82,6 +83,12 @@ func summary(ctx context.Context, r *request, p *summaryParams) (*summaryResult,
 		result.Note = err.Error()
 		return result, nil
 	}
+	// A search that has had all its time in the background is not started again at each keystroke.
+	givenUp := r.document.searches.givenUp(x.Key())
+	if errors.Is(givenUp, context.DeadlineExceeded) && x.Known().Verdict == engine.Unknown {
+		p.Wait = nil
+		ctx = spent(givenUp)
+	}
 	if p.Wait != nil {
 		r.timeout = time.Duration(*p.Wait) * time.Millisecond
 	}
@@ -99,6 +106,9 @@ func summary(ctx context.Context, r *request, p *summaryParams) (*summaryResult,
 	known := x.Summarize(ctx)
 	result.report(known)
 	result.Remarks = append(x.Caveats(), result.Remarks...)
+	if len(result.Sizes) > 0 {
+		result.SizeNote = x.SizeInWords()
+	}
 	missing, why := "the grammar", <-grammarFailure
 	if !result.Graded {
 		why = nil

@@ -12,7 +12,6 @@ import (
 
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
-	"poslang/engine/internal/solve/synth"
 	"poslang/internal/budget"
 )
 
@@ -96,7 +95,7 @@ func (p *panel) shortProof() *shortProof {
 		}
 	}
 	if p.goal.Formula.Size() <= largestMeasured {
-		p.meter.Try(glancingEffort, func(m *budget.Meter) { compare(m, synth.New(m, p.goal.Formula).Smallest()) })
+		p.meter.Try(glancingEffort, func(m *budget.Meter) { compare(m, smallestTerms(m, p.goal.Formula)) })
 	}
 	if best.term == nil {
 		p.try(glancingEffort, func(p *panel) { compare(p.meter, p.terms(largestMeasured, glancingEffort, &Listing{})) })

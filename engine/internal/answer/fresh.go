@@ -30,6 +30,13 @@ func (p *Present) Len() (n int) {
 	return n
 }
 
+// Has reports whether a finished term is plainly the same function as one of them.
+func (p *Present) Has(checked *Checked) (found bool) {
+	// As in Len.
+	_ = budget.Run(context.Background(), func(m *budget.Meter) { found = p.keys(m)[functionKey(m, checked.Term)] })
+	return found
+}
+
 func (p *Present) keys(m *budget.Meter) map[string]bool {
 	keys := map[string]bool{}
 	for _, checked := range p.terms {

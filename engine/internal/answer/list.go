@@ -105,10 +105,7 @@ func (q *Question) Samples(ctx context.Context, size int, seed uint64) iter.Seq2
 		if size < 1 {
 			p.meter.Stop(fmt.Errorf("a size is at least 1, not %d", size))
 		}
-		write := func(proof *positive.Proof) string { return p.text(g.Read(proof)) }
-		if p.fragment.calculus {
-			write = p.names(g).Term
-		}
+		write := p.proofWriter(g)
 		for proof := range g.Samples(size, seed) {
 			if !yield(Inhabitant{size, write(proof)}, nil) {
 				return
@@ -130,4 +127,12 @@ func sizeBound(maxSize int) int {
 		return ljplus.Unbounded
 	}
 	return maxSize
+}
+
+// proofWriter returns what writes the proofs of a grading as terms of the goal.
+func (p *panel) proofWriter(g solver.Grading) func(*positive.Proof) string {
+	if p.fragment.calculus {
+		return p.names(g).Term
+	}
+	return func(proof *positive.Proof) string { return p.text(g.Read(proof)) }
 }

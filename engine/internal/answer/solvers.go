@@ -4,6 +4,8 @@
 package answer
 
 import (
+	"iter"
+
 	"poslang/engine/internal/answer/solver"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/paper"
@@ -13,6 +15,7 @@ import (
 	"poslang/engine/internal/solve/parametric"
 	"poslang/engine/internal/solve/sums"
 	"poslang/engine/internal/solve/synth"
+	"poslang/internal/budget"
 )
 
 // A Basis is the theory on which a total rests. The kernel checks verdicts, but not totals.
@@ -63,3 +66,8 @@ func fragmentOf(formula *kernel.Expr) fragment {
 
 // inCalculus reports whether a formula is a sequent of the paper's calculi as it stands, so that its terms have schemes.
 func inCalculus(formula *kernel.Expr) bool { return fragmentOf(formula).calculus }
+
+// smallestTerms lists terms of any formula by size, whether or not they are different functions. It may not end.
+func smallestTerms(m *budget.Meter, formula *kernel.Expr) iter.Seq2[int, kernel.Term] {
+	return synth.New(m, formula).Smallest()
+}

@@ -69,14 +69,14 @@ func TestTheFirstStepFinishesEveryExercise(t *testing.T) {
 		f := loadText(t, string(text))
 		for _, x := range f.Formulas() {
 			t.Run(filepath.Base(path)+"/"+x.Name(), func(t *testing.T) {
-				verdict, err := x.Question().Decide(t.Context())
+				totals, err := x.Question().Decide(t.Context())
 				if err != nil {
 					t.Fatal(err)
 				}
 				statement, _ := x.instance()
 				steps := finishByFirstSteps(t, f, statement)
-				if (steps == nil) != (verdict == answer.Empty) {
-					t.Errorf("it is %s, and the steps are %q", verdict, steps)
+				if (steps == nil) != (totals.Verdict == answer.Empty) {
+					t.Errorf("it is %s, and the steps are %q", totals.Verdict, steps)
 				}
 			})
 		}

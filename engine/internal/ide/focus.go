@@ -106,8 +106,10 @@ func (h *hole) survey(ctx context.Context) *Goal {
 	goal.Choices, final = h.choices(ctx, searching)
 	givenUp = cmp.Or(givenUp, h.count(searching))
 	goal.Verdict = h.totals().Verdict
-	if !decided && goal.Verdict != answer.Unknown && ctx.Err() == nil {
-		// The verdict has come late, and the choices were made without it.
+	cameLate := !decided && goal.Verdict != answer.Unknown
+	if (cameLate || !final) && searching.Err() == nil {
+		// The choices were made without the verdict, or the fillings need more than their share of the time.
+		h.Fillings(searching)
 		goal.Choices, final = h.choices(ctx, searching)
 	}
 	goal.Answer = h.waysToFinish(givenUp)

@@ -2,6 +2,7 @@ package ide
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"poslang/engine/internal/answer"
@@ -57,6 +58,9 @@ func (f *File) nameHover(ctx context.Context, e *link.Entry, offset int) (Hover,
 		f.describeTerm(ctx, &hover, target)
 	case target.Syntax.Kind.IsData():
 		f.describeDatatype(&hover, target)
+	case analysed(target) && target != e && f.hasErrorAt(e, o.At):
+		// An editor shows the error in the same tooltip, and the answer of the name would push it out of view.
+		hover.code(headingOf(target))
 	case analysed(target):
 		f.formula(target).describe(ctx, &hover)
 	default:
@@ -67,6 +71,10 @@ func (f *File) nameHover(ctx context.Context, e *link.Entry, offset int) (Hover,
 
 func headingOf(e *link.Entry) string {
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(words.Clip(e.Syntax.Text, answer.ReadableText))
+}
+
+func (f *File) hasErrorAt(e *link.Entry, at syntax.Span) bool {
+	return slices.ContainsFunc(f.errorsOf(e), func(fault link.Fault) bool { return within(at, fault.At) })
 }
 
 func (f *File) describeTerm(ctx context.Context, hover *Hover, e *link.Entry) {

@@ -46,7 +46,7 @@ func (x *Formula) describe(ctx context.Context, hover *Hover) {
 		}
 		hover.say("Opaque constants, of which nothing is assumed: %s", list)
 	}
-	describeFigures(hover, s)
+	x.describeFigures(hover, s)
 	hover.blocks = append(hover.blocks, meaning.blocks...)
 }
 
@@ -69,7 +69,7 @@ func describeTerms(hover *Hover, s answer.Summary) {
 	}
 }
 
-func describeFigures(hover *Hover, s answer.Summary) {
+func (x *Formula) describeFigures(hover *Hover, s answer.Summary) {
 	meaning := schemeInWords(s.Vocabulary)
 	switch {
 	case s.Verdict == answer.Empty || !s.Graded:
@@ -87,6 +87,9 @@ func describeFigures(hover *Hover, s answer.Summary) {
 			rows = append(rows, []string{strconv.Itoa(c.Size), words.Number(c.Terms), words.Number(c.Schemes)})
 		}
 		hover.table(rows...)
+		if !x.entry.CheckedNormal().Minimal() {
+			hover.say("%s", x.SizeInWords())
+		}
 	}
 	if s.NonTerminals > 0 {
 		hover.say("Grammar: %s, %s", syntax.Count(s.NonTerminals, "non-terminal"), syntax.Count(s.Alternatives, "alternative"))

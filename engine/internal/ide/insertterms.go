@@ -33,12 +33,18 @@ func (x *Formula) InsertRandom(ctx context.Context, seed uint64) ([]Edit, error)
 }
 
 // InsertTerm is like [Formula.InsertInhabitants] for a given term, which it checks first.
+// If the file has the term already, there are no edits.
 func (x *Formula) InsertTerm(ctx context.Context, text string) ([]Edit, error) {
 	checked, err := x.readTerm(ctx, text)
 	if err != nil {
 		return nil, err
 	}
-	if text, err = x.Question().Print(ctx, checked); err != nil {
+	present := x.presentTerms()
+	if present.Has(checked) {
+		return nil, nil
+	}
+	text, err = x.Question().Print(ctx, checked)
+	if err != nil {
 		return nil, err
 	}
 	return x.insertTerms(text)

@@ -38,9 +38,18 @@ func origin(e *link.Entry) string {
 	return ", from " + syntax.Quote(e.Library())
 }
 
-// Caveats returns a sentence if the formula has opaque constants that the prelude would declare,
-// since its answer is then likely to be that of another question than was meant.
+// Caveats returns a sentence for each reason to think that the answer is that of another question than was meant.
 func (x *Formula) Caveats() []string {
+	caveats := x.missingImport()
+	misread := slices.IndexFunc(x.entry.Faults, func(f link.Fault) bool { return f.Code == syntax.CodeSpelled })
+	if misread >= 0 {
+		caveats = append(caveats, "In this answer "+x.entry.Faults[misread].Message+".")
+	}
+	return caveats
+}
+
+// missingImport returns a sentence if the formula has opaque constants that the prelude would declare.
+func (x *Formula) missingImport() []string {
 	if x.file.module.ImportsPrelude() {
 		return nil
 	}

@@ -8,7 +8,6 @@ package ide
 //	term t : Contrapositive = ?       →   as the formula Contrapositive
 
 import (
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -102,7 +101,7 @@ func inConnective(e syntax.Expr, decl *syntax.Decl) clue {
 }
 
 func (s *clueSearch) inAtom(head *syntax.Name, arguments int) clue {
-	if head.Binder != nil && arguments == 0 && !isPropositionalLetter(head.Text) {
+	if head.Binder != nil && arguments == 0 && !syntax.IsPropositionalLetter(head.Text) {
 		return typeVariable
 	}
 	if head.Binder != nil {
@@ -113,16 +112,10 @@ func (s *clueSearch) inAtom(head *syntax.Name, arguments int) clue {
 		return s.inDeclaration(declared)
 	}
 	initial, _ := utf8.DecodeRuneInString(head.Text)
-	if unicode.IsLower(initial) && arguments == 0 && !isPropositionalLetter(head.Text) {
+	if unicode.IsLower(initial) && arguments == 0 && !syntax.IsPropositionalLetter(head.Text) {
 		return typeVariable
 	}
 	return noClue
-}
-
-// isPropositionalLetter reports whether textbooks use the name for a proposition, as they do p, Q and r1.
-func isPropositionalLetter(name string) bool {
-	letter := strings.ToLower(strings.TrimRight(name, "0123456789'"))
-	return letter == "p" || letter == "q" || letter == "r" || letter == "φ" || letter == "ψ"
 }
 
 // writesConjunctions reports whether the statement of e, or the declaration that it names, has p & q and no (p, q).

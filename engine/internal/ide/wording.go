@@ -58,6 +58,16 @@ func Remarks(t answer.Totals) (remarks []string) {
 	return remarks
 }
 
+// SizeInWords says what the size of one of the formula's terms counts.
+func (x *Formula) SizeInWords() string {
+	v := x.Vocabulary()
+	if !x.entry.Valid() || x.entry.CheckedNormal().Minimal() {
+		return "Size counts the uses of " + v.Pick("hypotheses", "variables") + ", with every argument written out."
+	}
+	return "Size counts the " + v.Pick("hypotheses, rules and cases", "variables, constructors and cases") + " of a " + v.Noun() +
+		" once every " + v.Pick("hypothesis", "argument") + " is split in full, so it is often more than the text shows."
+}
+
 func schemeInWords(v words.Vocabulary) string {
 	return v.Pick(
 		"A scheme is the shape of a proof: it does not tell apart hypotheses that have the same formula.",

@@ -13,6 +13,9 @@ import (
 // application elaborates a name with its arguments. If goal is nil it infers the formula, which it returns.
 func (c *elaborator) application(e syntax.Expr, goal *kernel.Expr) (kernel.Term, *kernel.Expr) {
 	head, args := syntax.Spine(e)
+	if c.refuseNamedHoles(head, args) {
+		return faulty, nil
+	}
 	switch head := head.(type) {
 	case *syntax.Name:
 		b := c.Bindings[head.Binder]

@@ -44,6 +44,31 @@ func (c *elaborator) leaveOpen() {
 	}
 }
 
+// refuseNamedHoles notes a fault for each ?goal in an application, and reports whether there is one. The parser
+// has read it as a hole and an argument, which it also is if the name means something and the hole is not the head.
+func (c *elaborator) refuseNamedHoles(head syntax.Expr, args []syntax.Expr) (refused bool) {
+	previous := head
+	for _, arg := range args {
+		hole, afterHole := previous.(*syntax.Hole)
+		name, isName := arg.(*syntax.Name)
+		if afterHole && isName && hole.At.End == name.At.Start && (previous == head || !c.isKnown(name)) {
+			at := hole.At.To(name.At)
+			c.faultf(at, "a hole has no name; for %s, write `?`", syntax.Quote(at.In(c.decl.Text)))
+			c.fix(holeTitle, at, "?")
+			refused = true
+		}
+		previous = arg
+	}
+	return refused
+}
+
+// isKnown reports whether a name is a variable, a constructor, a label or built in.
+func (c *elaborator) isKnown(name *syntax.Name) bool {
+	record, _ := c.names.Field(name.Text)
+	builtIn := slices.Contains([]string{"fst", "snd", "absurd", "Left", "Right"}, name.Text)
+	return name.Binder != nil || record != nil || builtIn || c.names.Constructor(name.Text) != nil
+}
+
 type asked struct {
 	scope  *Binding
 	goal   *kernel.Expr

@@ -42,6 +42,12 @@ func (c *elaborator) pattern(e syntax.Expr, formula, folded *kernel.Expr) *patte
 	case *syntax.List:
 		return c.listPattern(e.At, e.Parts, nil, formula, folded)
 	case *syntax.Infix:
+		_, startsWithVariable := e.Parts[0].(*syntax.Variable)
+		if startsWithVariable && len(e.Parts) == 2 && !c.flexible(formula) && c.expose(formula, nil).Type != kernel.List {
+			c.faultf(e.At, "a pattern takes no annotation, as `:` makes a list in one; this is known to be %s", c.show(formula))
+			c.fix("Remove the annotation", syntax.Span{Start: e.Parts[0].Span().End, End: e.At.End}, "")
+			return nil
+		}
 		last := len(e.Parts) - 1
 		return c.listPattern(e.At, e.Parts[:last], e.Parts[last], formula, folded)
 	}

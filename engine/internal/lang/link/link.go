@@ -42,6 +42,7 @@ func (mod *Module) link(m *budget.Meter, entries []*Entry) {
 	}
 	for _, e := range entries {
 		mod.warnOfSimilarNames(e)
+		mod.warnOfSpelledConnectives(e)
 		mod.warnOfPreludeNames(e)
 		for _, f := range e.trailing {
 			e.Faults = append(e.Faults, Fault{Fault: f})

@@ -27,6 +27,9 @@ type Module struct {
 	imports   []*library
 	theory    *theory
 
+	// bare is set for a formula on its own, which has no place for an import.
+	bare bool
+
 	// These are set by Link.
 	text  string
 	draft draft
@@ -138,6 +141,7 @@ func Link(m *budget.Meter, text string, earlier *Module) *Module {
 // LinkFormula checks a bare formula as a module of one nameless entry.
 func LinkFormula(m *budget.Meter, text string) *Module {
 	mod := moduleOf(syntax.ParseFormula(text))
+	mod.bare = true
 	mod.link(m, mod.Entries)
 	return mod
 }

@@ -134,7 +134,7 @@ func (s *polarityScan) data(e *kernel.Expr, p position, at syntax.Span) {
 	}
 }
 
-const askAsQuery = "A `formula` or a `type` must be positive; a `query` need not be. See docs/language.md#why-positivity-matters"
+const askAsQuery = "A `formula` or a `type` must be positive, so that it always gets a verdict; a `query` need not be"
 
 func (p position) String() string {
 	where := "to the left of an arrow"

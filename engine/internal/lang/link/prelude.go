@@ -32,11 +32,13 @@ func (mod *Module) warnOfPreludeNames(e *Entry) {
 		if !preludeNames()[name.text] || e.uses[name.text] != nil || mod.ruleHeads[name.text] {
 			continue
 		}
-		if slices.ContainsFunc(e.Faults, func(f Fault) bool { return f.Code == syntax.CodeSimilar && f.At == name.first }) {
+		if slices.ContainsFunc(e.Faults, func(f Fault) bool {
+			return (f.Code == syntax.CodeSimilar || f.Code == syntax.CodeSpelled) && f.At == name.first
+		}) {
 			continue
 		}
 		remedy := syntax.Quote(syntax.PreludeImport)
-		if mod.text == "" { // a formula on its own has no place for an import
+		if mod.bare {
 			remedy = "`-q`, in place of `-e`,"
 		}
 		f := faultf(name.first, syntax.CodePrelude, "%s is not declared, so it is an opaque constant of which nothing is known; %s gives it its usual meaning",

@@ -16,6 +16,7 @@ const (
 	CodeUnknown     = "unknown-name"
 	CodeSimilar     = "similar-name"
 	CodePrelude     = "prelude-name"
+	CodeSpelled     = "spelled-connective"
 	CodeCyclic      = "cyclic-definition"
 	CodeArity       = "arity"
 	CodeSort        = "sort"

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -12,6 +13,12 @@ const wildcard = "_"
 func IsConstructorName(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
 	return unicode.IsUpper(first) || unicode.IsTitle(first)
+}
+
+// IsPropositionalLetter reports whether textbooks use the name for a proposition, as they do p, Q and r1.
+func IsPropositionalLetter(name string) bool {
+	letter := strings.ToLower(strings.TrimRight(name, "0123456789'"))
+	return letter == "p" || letter == "q" || letter == "r" || letter == "φ" || letter == "ψ"
 }
 
 // pattern reads one, without binding its variables:
