@@ -16,7 +16,7 @@ test("the paper's examples: a diagnostic, the counts and both actions", function
   for _, name in ipairs({ "PaperFormula", "PaperNested", "PaperPrenex" }) do
     local terms = editor.count_terms()
     editor.move_to(name .. " =")
-    editor.act("^Insert.*inhabitants")
+    editor.act("^Insert the %a+ 10")
     equal(editor.count_terms(), terms + 10)
     editor.move_to(name .. " =")
     editor.act("^Insert.*grammar")
@@ -77,20 +77,34 @@ test("a derivation is not coloured as source text", function()
   equal({ group_at("^term t"), group_at("rule I"), group_at("-----") }, { "posKeyword", "posVerbatim", "posVerbatim" })
 end)
 
+local function wait_for_lens(title)
+  local buffer = vim.api.nvim_get_current_buf()
+  editor.wait("the lens " .. title, function()
+    local found = vim.lsp.codelens.get(vim.lsp.codelens.enable and { bufnr = buffer } or buffer)[1]
+    local lens = found and (found.lens or found)
+    return lens ~= nil and lens.command ~= nil and lens.command.title:find(title) ~= nil
+  end)
+end
+
 test("a code lens follows edits and opens the explorer", function()
-  local buffer = editor.open({ editor.bool })
-  local function wait_for_lens(title)
-    editor.wait("the lens " .. title, function()
-      local found = vim.lsp.codelens.get(vim.lsp.codelens.enable and { bufnr = buffer } or buffer)[1]
-      local lens = found and (found.lens or found)
-      return lens ~= nil and lens.command ~= nil and lens.command.title:find(title) ~= nil
-    end)
-  end
+  editor.open({ editor.bool })
   wait_for_lens("2 ")
   editor.press("A -> X<Esc>")
   wait_for_lens("3 ")
   vim.lsp.codelens.run()
   editor.wait_for_text("^Bool: Exactly 3 ")
+end)
+
+test("after an edit, a code lens gets the outcome of a slow search", function()
+  require("pos").setup({ settings = { timeout = "1500ms" } })
+  editor.open({ editor.bool })
+  wait_for_lens("2 ")
+  vim.api.nvim_buf_set_lines(0, 0, -1, true, editor.hopeless())
+  vim.cmd("doautocmd TextChanged")
+  wait_for_lens("Searching")
+  wait_for_lens("Not known")
+  vim.api.nvim_buf_set_lines(0, 0, -1, true, {})
+  require("pos").setup()
 end)
 
 test("semantic tokens tell bound, declared and opaque names apart", function()

@@ -25,6 +25,11 @@ function Person:type(keys)
   end
 end
 
+---Presses keys with no time between them, as a double click does.
+function Person:bursts(keys)
+  vim.rpcrequest(self.channel, "nvim_input", keys)
+end
+
 function Person.pause()
   vim.wait(pause_ms)
 end
@@ -63,6 +68,13 @@ end
 function Person:sees(filetype, pattern)
   self:wait(pattern, function()
     return (self:reads(filetype) or ""):match(pattern) ~= nil
+  end)
+end
+
+---Waits until the rest of the cursor's line matches.
+function Person:is_on(pattern)
+  self:wait("the cursor to be on " .. pattern, function()
+    return self:lua("return vim.fn.getline('.'):sub(vim.fn.col('.'))"):match(pattern) ~= nil
   end)
 end
 

@@ -8,6 +8,13 @@ test("a .pos file gets its file type and comments, and all files share one serve
   equal(#require("pos.compat").clients(), 1)
 end)
 
+test("another file type takes the plugin's keys away", function()
+  editor.open({ editor.nat })
+  assert(vim.fn.maparg("]h", "n") ~= "")
+  vim.cmd("setlocal filetype=text")
+  equal({ vim.fn.maparg("]h", "n"), vim.bo.indentexpr }, { "", "" })
+end)
+
 test("syntax", function()
   editor.open({
     "type 𝕀₁' = ∀X. types → forall' -> empty {- a {- b -} still -} & Z -- note",
@@ -61,7 +68,7 @@ end)
 
 test(":help has every command", function()
   local commands = vim.fn.getcompletion("Pos", "command")
-  equal(#commands, 5)
+  equal(#commands, 7)
   for _, command in ipairs(commands) do
     vim.cmd("help :" .. command)
     equal(vim.trim(vim.fn.getline(".")), "*:" .. command .. "*")

@@ -4,7 +4,7 @@ package.path = "editors/nvim/test/?.lua;" .. package.path
 local editor = require("editor")
 
 local failed = false
-for _, suite in ipairs({ "plugin", "language", "commands", "typing", "explorer", "setup", "released" }) do
+for _, suite in ipairs({ "plugin", "language", "commands", "typing", "explorer", "hole", "setup", "released" }) do
   require(suite .. "_test")
   for _, test in ipairs(editor.take_tests(vim.env.POS_TESTS or "")) do
     local ok, fault = xpcall(function()

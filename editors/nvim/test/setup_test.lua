@@ -46,3 +46,28 @@ test("a crashed server gets advice, and :PosRestart starts it again", function()
   editor.wait_for_server()
   editor.wait_for_diagnostics({ "syntax" })
 end)
+
+test("a server that the user has turned off stays off", function()
+  pos.setup()
+  vim.lsp.enable("pos", false)
+  pos.setup({ settings = { inhabitants = 2 } })
+  editor.open_unattached({ editor.nat })
+  vim.cmd("PosRestart")
+  editor.wait_for_message("turned off")
+  vim.cmd("PosInhabitants")
+  editor.wait_for_message("turned off")
+  equal(vim.lsp.get_clients({ name = "pos", _uninitialized = true }), {})
+  vim.lsp.enable("pos")
+  vim.cmd("edit")
+  editor.wait_for_server()
+end, "0.12")
+
+test("g:pos_autostart keeps the server from starting", function()
+  local file = vim.fn.tempname() .. ".pos"
+  local printed = vim.fn.system({
+    vim.v.progpath, "--headless", "--clean", "-n", file,
+    "--cmd", "set runtimepath^=editors/nvim | let g:pos_autostart = v:false",
+    "-c", "lua io.stdout:write(vim.bo.filetype, ' ', vim.inspect(vim.lsp.get_client_by_id(1)))", "-c", "quitall",
+  })
+  equal(printed, "pos nil")
+end)

@@ -2,12 +2,6 @@
 local editor = require("editor")
 local test, equal = require("person"), editor.equal
 
-local function cursor_is_on(person, pattern)
-  person:wait("the cursor to be on " .. pattern, function()
-    return person:lua("return vim.fn.getline('.'):sub(vim.fn.col('.'))"):match(pattern) ~= nil
-  end)
-end
-
 test("what is typed comes out as typed", function(person)
   person:opens({ "def D = Q" })
   local lines = { "formula A = P -> P", "formula B = Q -> F", "type C = a -> d", [[term t : P -> Q -> P = \r or. r]] }
@@ -40,6 +34,38 @@ test("abbreviations become symbols only where those can stand", function(person)
   person:sees("pos", "\\all x$")
 end)
 
+test("an abbreviation ends at the end of a line too, and one undo gives its letters back", function(person)
+  person:opens({ "-- start" })
+  person:type([[oformula A = P \land Q \lor<CR>  R \rightarrow \bot]])
+  person:sees("pos", "\nformula A = P ∧ Q ∨\n  R → ⊥$")
+  person:type([[ \and<Esc>]])
+  person:sees("pos", "⊥ ∧$")
+  person:type("u")
+  person:sees("pos", "⊥ \\and$")
+  person:type([[cc\lam <Esc>u]])
+  person:sees("pos", "\\lam$")
+end)
+
+editor.test("the abbreviations are those of the other editors", function()
+  local shared = table.concat(vim.fn.readfile("editors/shared/abbreviation.ts"), "\n")
+  local count = 0
+  editor.open({ "" })
+  for words, symbol in shared:gmatch('\n  %["([^"]+)", "([^"]+)"') do
+    for word in words:gmatch("%S+") do
+      editor.press("ccformula A = P \\" .. word:gsub("<", "<LT>") .. "(<Esc>")
+      equal(editor.text(), "formula A = P " .. symbol .. "(")
+      count = count + 1
+    end
+  end
+  assert(count > 30, count)
+end)
+
+test("braces indent what is between them", function(person)
+  person:opens({ "term t : T =" })
+  person:type("o  case e of {<CR>Left x -> ?;<CR>Right y -> ?<CR>}")
+  person:sees("pos", "\n  case e of {\n    Left x %-> %?;\n    Right y %-> %?\n  }$")
+end)
+
 test("K hovers", function(person)
   person:opens({ editor.bool })
   person:type("wK")
@@ -63,9 +89,9 @@ end)
 test("after refining, the cursor is on the next hole", function(person)
   person:opens({ "term t : 𝔸 → B → (𝔸 → B → C) → C = ?" })
   person:acts("^Refine.* %? %?")
-  cursor_is_on(person, "^%? %?$")
+  person:is_on("^%? %?$")
   person:acts("^Fill")
-  cursor_is_on(person, "^%?$")
+  person:is_on("^%?$")
   person:acts("^Fill")
   person:sees("pos", "f x y$")
 end)
@@ -73,15 +99,15 @@ end)
 test("a proof by cases: the import is added, a hole is split, and the prelude opens", function(person)
   person:opens({ "-- exercise" })
   person:type([[oterm t : Maybe a -> Maybe a = \m. ?<Esc>0fM]])
-  person:acts("^Add `import")
+  person:acts("^Add “import")
   person:sees("pos", '^import "prelude"')
   person:type("$")
   person:acts("^Split on “m”")
-  cursor_is_on(person, "^%?; Just x %-> %? }$")
+  person:is_on("^%?; Just x %-> %? }$")
   person:acts("^Fill")
-  cursor_is_on(person, "^%? }$")
+  person:is_on("^%? }$")
   person:type("FJ<C-]>")
-  cursor_is_on(person, "^Just a$")
+  person:is_on("^Just a$")
   person:waits_for_server()
   person:type("K")
   person:sees("float", "Just : a %-> Maybe a")
@@ -92,7 +118,7 @@ end)
 test("an action that runs out of time says so, in words", function(person)
   person:lua("require('pos').setup({ settings = { timeout = '50ms' } })")
   person:opens(editor.hopeless())
-  person:acts("^Insert inhabitants")
+  person:acts("^Insert %a+ of")
   person:is_told("^pos: the search did not finish in 50ms")
 end)
 
@@ -162,4 +188,12 @@ test(":PosRestart keeps the buffer's options, and is no crash where stopping fai
   assert(not person:messages():find("crashed"))
   -- Neovim itself reports the status.
   person:is_told("exit code 1")
+end)
+
+test(":PosRestart straight after opening a file is quiet", function(person)
+  person:lua("require('pos').setup({ settings = { inlayHints = true } })")
+  person:opens({ editor.nat })
+  person:writes("c.pos", { "type Broken =" })
+  person:command("e c.pos | PosRestart")
+  diagnostics_are(person, 1)
 end)

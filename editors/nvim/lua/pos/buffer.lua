@@ -14,7 +14,7 @@ local function set_defaults(buffer)
   end
   vim.api.nvim_buf_call(buffer, function()
     if vim.fn.maparg("K", "n") == "" and vim.tbl_contains({ "", ":Man", "man", ":help" }, vim.o.keywordprg) then
-      vim.keymap.set("n", "K", vim.lsp.buf.hover, { buffer = buffer, desc = "Hover" })
+      compat.map(buffer, "K", "Hover", vim.lsp.buf.hover)
     end
   end)
 end
@@ -30,11 +30,9 @@ end
 ---@param buffer integer
 local function follow_renaming(client, buffer)
   local first = vim.uri_from_bufnr(buffer)
-  local current, group = first, vim.api.nvim_create_augroup("pos.renaming." .. buffer, {})
-  local function on(events, callback)
-    vim.api.nvim_create_autocmd(events, { group = group, buffer = buffer, callback = callback })
-  end
-  on({ "BufFilePost", "BufWritePost" }, function()
+  local current = first
+  local group = vim.api.nvim_create_augroup("pos.renaming." .. buffer, {})
+  compat.on({ "BufFilePost", "BufWritePost" }, group, buffer, function()
     local uri = vim.uri_from_bufnr(buffer)
     if uri == current or not vim.lsp.buf_is_attached(buffer, client.id) then
       return
@@ -42,11 +40,13 @@ local function follow_renaming(client, buffer)
     close(client, current)
     current = uri
     local text = table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, true), "\n") .. "\n"
-    local document = { uri = uri, languageId = "pos", version = vim.lsp.util.buf_versions[buffer] or 0, text = text }
+    -- Neovim numbers the later versions by this count too.
+    local version = vim.api.nvim_buf_get_changedtick(buffer)
+    local document = { uri = uri, languageId = "pos", version = version, text = text }
     compat.call(client, "notify", "textDocument/didOpen", { textDocument = document })
     root.announce(client, buffer)
   end)
-  on("BufUnload", function()
+  compat.on("BufUnload", group, buffer, function()
     if current ~= first then
       close(client, current)
     end

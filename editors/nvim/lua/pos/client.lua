@@ -32,6 +32,20 @@ function M.missing()
   end
 end
 
+---@return boolean
+local function autostarts()
+  return vim.g.pos_autostart ~= false and vim.g.pos_autostart ~= 0
+end
+
+---Says how to turn the server on, if the user has turned it off.
+---@return string?
+function M.turned_off()
+  if vim.lsp.is_enabled then
+    return not vim.lsp.is_enabled("pos") and 'the server is turned off; vim.lsp.enable("pos") turns it on' or nil
+  end
+  return not autostarts() and "the server is turned off by g:pos_autostart" or nil
+end
+
 function M.register()
   if vim.fn.exists("##LspAttach") == 1 then
     vim.api.nvim_create_autocmd("LspAttach", {
@@ -44,7 +58,7 @@ function M.register()
       end,
     })
   end
-  if compat.has_lsp_config then
+  if compat.has_lsp_config and autostarts() then
     vim.lsp.enable("pos")
   end
 end
@@ -90,11 +104,18 @@ local function start(buffer)
   end)
 end
 
----Connects a buffer to the server.
+---Reports whether the user's own lsp-config decides on the root, and so perhaps against a buffer.
+---@return boolean
+local function finds_own_root()
+  return type(config().root_dir) == "function" or config().root_markers ~= nil
+end
+
+---Connects a buffer to the server. `vim.lsp.enable` would do that as the file type is set,
+---but would not tell which server it had started, which a restart must know.
 ---@param buffer integer
----@param again? boolean its file type was set earlier, so `vim.lsp.enable` will not do it
+---@param again? boolean its file type was set earlier
 function M.attach(buffer, again)
-  if vim.bo[buffer].buftype ~= "" then
+  if vim.bo[buffer].buftype ~= "" or M.turned_off() then
     return
   end
   local missing = M.missing()
@@ -102,7 +123,7 @@ function M.attach(buffer, again)
     vim.schedule(function()
       vim.notify_once("pos: " .. missing, vim.log.levels.WARN)
     end)
-  elseif again or not compat.has_lsp_config then
+  elseif again or not finds_own_root() then
     start(buffer)
   end
 end
@@ -111,8 +132,7 @@ end
 ---@return table<integer, vim.lsp.Client>
 local function running()
   local found = {}
-  local listed = vim.lsp.get_clients and vim.lsp.get_clients({ name = "pos", _uninitialized = true })
-  for _, client in ipairs(listed or compat.clients()) do
+  for _, client in ipairs(compat.clients()) do
     found[client.id] = client
   end
   if latest then

@@ -58,8 +58,18 @@ function M.register()
     require("pos.explain").show(focus, format or "text")
   end)
 
+  for name, backward in pairs({ PosNextHole = false, PosPreviousHole = true }) do
+    vim.api.nvim_create_user_command(name, function(call)
+      require("pos.hole").jump_now(backward, call.count)
+    end, { bar = true, count = 1, desc = "Select a hole" })
+  end
+
   vim.api.nvim_create_user_command("PosRestart", function()
-    require("pos.client").restart()
+    local client = require("pos.client")
+    if client.turned_off() then
+      return vim.notify("pos: " .. client.turned_off(), vim.log.levels.WARN)
+    end
+    client.restart()
   end, { bar = true, desc = "Restart the pos server" })
 end
 

@@ -25,6 +25,32 @@ function M.call(client, name, ...)
   return client[name](...)
 end
 
+---Calls back at events in one buffer. The option that names a buffer was renamed in 0.12, but a pattern does as well.
+---@param events string|string[]
+---@param group integer?
+---@param buffer integer
+---@param callback fun(event: table)
+function M.on(events, group, buffer, callback)
+  vim.api.nvim_create_autocmd(events, { group = group, pattern = ("<buffer=%d>"):format(buffer), callback = callback })
+end
+
+---Maps a key of Normal mode in one buffer. vim.keymap.set had its option renamed likewise.
+---@param buffer integer
+---@param key string
+---@param description string
+---@param press fun()
+function M.map(buffer, key, description, press)
+  local options = { callback = press, desc = description, noremap = true, nowait = true }
+  vim.api.nvim_buf_set_keymap(buffer, "n", key, "", options)
+end
+
+---Turns names such as <BS> into keys.
+---@param names string
+---@return string
+function M.keys(names)
+  return vim.api.nvim_replace_termcodes(names, true, false, true)
+end
+
 ---Converts a place in a buffer to the server's position.
 ---@param client vim.lsp.Client
 ---@param buffer integer

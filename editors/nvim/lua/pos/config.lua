@@ -63,6 +63,7 @@ function M.client()
     },
     handlers = {
       ["workspace/codeLens/refresh"] = require("pos.decorations").on_lenses_changed,
+      ["textDocument/inlayHint"] = require("pos.decorations").on_hints,
       ["textDocument/hover"] = require("pos.hover").handler,
     },
     on_exit = vim.schedule_wrap(require("pos.client").on_exit),

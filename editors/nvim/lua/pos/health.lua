@@ -24,6 +24,8 @@ function M.check()
   end
   if #compat.clients() > 0 then
     compat.health("ok", "The server is running.")
+  elseif client.turned_off() then
+    compat.health("info", "Note that " .. client.turned_off() .. ".")
   else
     compat.health("info", "The server is not running. It starts when a .pos file is opened.")
   end

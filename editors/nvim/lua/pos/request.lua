@@ -4,7 +4,7 @@ local compat = require("pos.compat")
 
 local M = {}
 
-local start_wait_ms = 3000
+local start_wait_ms, await_ms = 3000, 1000
 local not_running = "the server is not running; try :PosRestart"
 
 ---@class pos.Target a declaration
@@ -40,6 +40,22 @@ function M.task(work, on_error)
       cancellers[task]()
     end
   end
+end
+
+---Runs work as a task, and holds back the user's next keys until it is done, for a second at most.
+---@param work async fun()
+function M.await(work)
+  local done = false
+  M.task(function()
+    work()
+    done = true
+  end, function(message)
+    done = true
+    complain(message)
+  end)
+  vim.wait(await_ms, function()
+    return done
+  end, 1)
 end
 
 ---Returns a function that resumes the running task, unless it has been cancelled by then.
@@ -78,14 +94,15 @@ function M.server_of(buffer)
     -- Neovim would apply the server's edits to another buffer.
     error("this needs a buffer with a name; save it as a .pos file first", 0)
   end
+  local obstacle = client.turned_off() or client.missing()
   local waited, step = 0, 20
-  while #compat.clients(buffer) == 0 and waited < start_wait_ms and not client.missing() do
+  while #compat.clients(buffer) == 0 and waited < start_wait_ms and not obstacle do
     vim.defer_fn(resumer(), step)
     coroutine.yield()
     require_open(buffer)
     waited = waited + step
   end
-  return compat.clients(buffer)[1] or error(client.missing() or not_running, 0)
+  return compat.clients(buffer)[1] or error(obstacle or not_running, 0)
 end
 
 ---From 0.12 on, JSON's null arrives as vim.NIL, which counts as true.
@@ -159,6 +176,7 @@ end
 ---@field kind "formula"|"term"|"hole"
 ---@field range lsp.Range
 ---@field statement string
+---@field vocabulary "logic"|"types"
 ---@field error? string
 ---@field formula? { name: string, position: lsp.Position }
 ---@field holes lsp.Range[]

@@ -1,4 +1,6 @@
 -- Read-only buffers in a split.
+local compat = require("pos.compat")
+
 local M = {}
 
 ---Opens an empty one, which `q` closes, and moves to it. Closing it leads back to the present window.
@@ -17,19 +19,16 @@ function M.open(split, filetype)
     end
   end
   local by_key = false
-  vim.keymap.set("n", "q", function()
+  compat.map(buffer, "q", "Close", function()
     by_key = true
     vim.cmd("quit")
     go_back()
-  end, { buffer = buffer, nowait = true, desc = "Close" })
-  vim.api.nvim_create_autocmd("WinClosed", {
-    buffer = buffer,
-    callback = function(event)
-      if not by_key and tonumber(event.match) == vim.api.nvim_get_current_win() then
-        vim.schedule(go_back)
-      end
-    end,
-  })
+  end)
+  compat.on("WinClosed", nil, buffer, function(event)
+    if not by_key and tonumber(event.match) == vim.api.nvim_get_current_win() then
+      vim.schedule(go_back)
+    end
+  end)
   return buffer
 end
 

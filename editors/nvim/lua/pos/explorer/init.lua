@@ -2,7 +2,7 @@
 local Panel = require("pos.explorer.panel")
 local Subject = require("pos.explorer.subject")
 local compat = require("pos.compat")
-local edit = require("pos.edit")
+local keys = require("pos.explorer.keys")
 local page = require("pos.explorer.page")
 local request = require("pos.request")
 local survey = require("pos.explorer.survey")
@@ -23,6 +23,7 @@ local long_wait_ms = 24 * 60 * 60 * 1000
 ---@field cursor? { buffer: integer, row: integer, column: integer } a move that is yet to be followed
 ---@field offsets table<string, integer> how far each list is paged
 ---@field watched table<integer, true> the buffers whose edits are reported
+---@field inserting? boolean an insertion is on its way
 ---@field events integer
 ---@field cancel? fun() stops the refresh in progress
 local Explorer = {}
@@ -154,12 +155,20 @@ function Explorer:covers(buffer, row)
     and not self.cursor
 end
 
-function Explorer:follow_cursor()
-  local buffer = vim.api.nvim_get_current_buf()
-  local row, column = unpack(vim.api.nvim_win_get_cursor(0))
-  if not self.pinned and #compat.clients(buffer) > 0 and not self:covers(buffer, row - 1) then
+---Shows what the cursor of a window is in.
+---@param window integer
+function Explorer:look_at(window)
+  local buffer = vim.api.nvim_win_get_buf(window)
+  local row, column = unpack(vim.api.nvim_win_get_cursor(window))
+  if #compat.clients(buffer) > 0 and not self:covers(buffer, row - 1) then
     self.cursor = { buffer = buffer, row = row - 1, column = column }
     self:refresh_soon()
+  end
+end
+
+function Explorer:follow_cursor()
+  if not self.pinned then
+    self:look_at(vim.api.nvim_get_current_win())
   end
 end
 
@@ -181,61 +190,18 @@ function Explorer:turn(list, direction)
   end
 end
 
----@async
----@param line pos.Line
-function Explorer:press(line)
-  if not self.focus then
-    return
-  elseif line.insert then
-    edit.insert(self.focus, line.insert)
-  elseif line.choice then
-    edit.apply(self.subject.buffer, line.choice.tick, line.choice.edit, line.choice.cursor)
-    self.subject:point_at(line.choice.cursor)
-  elseif line.turn then
-    self:turn(line.turn.list, line.turn.direction)
-  end
-end
-
-function Explorer:map_keys()
-  local function map(key, description, press)
-    vim.keymap.set("n", key, function()
-      request.task(function()
-        press(self.panel.rows[vim.fn.line(".")] or {})
-      end)
-    end, { buffer = self.panel.buffer, nowait = true, desc = description })
-  end
-  for _, key in ipairs({ "<CR>", "<2-LeftMouse>" }) do
-    map(key, "Insert this, or turn this page", function(line)
-      self:press(line)
-    end)
-  end
-  map("e", "Explain this term, or the verdict", function(line)
-    if self.focus then
-      require("pos.explain").show(self.focus, "text", line.insert and line.insert.term)
-    end
-  end)
-  map("p", "Pin what is on show, or follow the cursor again", function()
-    self:pin(not self.pinned)
-  end)
-  for key, direction in pairs({ ["]]"] = 1, ["[["] = -1 }) do
-    map(key, "Turn the page of terms or, among the schemes, of those", function(line)
-      self:turn({ method = line.among_schemes and "pos/schemes" or "pos/terms" }, direction)
-    end)
-  end
-end
-
 function Explorer:listen()
   local group = vim.api.nvim_create_augroup("pos.explorer", {})
-  local function on(events, buffer, callback)
-    vim.api.nvim_create_autocmd(events, { group = group, buffer = buffer, callback = callback })
+  local function on(events, callback)
+    vim.api.nvim_create_autocmd(events, { group = group, callback = callback })
   end
-  on({ "CursorMoved", "CursorMovedI", "BufEnter" }, nil, function()
+  on({ "CursorMoved", "CursorMovedI", "BufEnter" }, function()
     self:follow_cursor()
   end)
-  on({ "VimResized", "WinEnter", vim.fn.exists("##WinResized") == 1 and "WinResized" or "WinScrolled" }, nil, function()
+  on({ "VimResized", "WinEnter", vim.fn.exists("##WinResized") == 1 and "WinResized" or "WinScrolled" }, function()
     self.panel:fit()
   end)
-  on("BufWipeout", self.panel.buffer, function()
+  compat.on("BufWipeout", group, self.panel.buffer, function()
     current = nil
     self:stop()
     if self.subject then
@@ -250,7 +216,7 @@ local function create()
   local fields = { panel = Panel.open(), offsets = {}, watched = {}, events = 0, lost = false }
   local explorer = setmetatable(fields, Explorer)
   explorer.panel:draw(page.message("Searching…"))
-  explorer:map_keys()
+  keys.map(explorer)
   explorer:listen()
   return explorer
 end

@@ -1,5 +1,6 @@
 -- Lays out what the explorer knows as lines.
 local scratch = require("pos.scratch")
+local words_for = require("pos.explorer.words")
 
 local M = {}
 
@@ -18,12 +19,11 @@ local M = {}
 ---@field verbatim? boolean from here on the text is not in the language, whose colours would mislead
 ---@field among_schemes? boolean
 ---@field insert? { what: string, term?: string } what Enter inserts
----@field choice? { edit: lsp.WorkspaceEdit, cursor: lsp.Position, tick: integer } what Enter puts in the hole
+---@field choice? pos.Edit what Enter puts in the hole
 ---@field turn? { list: pos.List, direction: 1|-1 } the page that Enter turns
 
 local bar_width, statement_lines, opaque_names = 12, 12, 20
 local prose, warning = { highlight = "Comment" }, { highlight = "WarningMsg" }
-local choice_headings = { fill = "Fill the hole with", refine = "Refine it to", split = "Split into cases" }
 
 ---Joins the first items of a list, and counts the rest.
 ---@param items string[]
@@ -65,8 +65,9 @@ end
 
 ---@param lines pos.Line[]
 ---@param sizes { size: integer, terms: string, schemes: string }[]
-local function add_sizes(lines, sizes)
-  local width, tallest = #"schemes", 1
+---@param words pos.Words
+local function add_sizes(lines, sizes, words)
+  local width, tallest = math.max(#"schemes", #words.terms), 1
   for _, row in ipairs(sizes) do
     width, tallest = math.max(width, #row.terms), math.max(tallest, log10(row.terms))
   end
@@ -77,7 +78,7 @@ local function add_sizes(lines, sizes)
     return ("%4s"):format(size) .. cell(terms) .. cell(schemes)
   end
   heading(lines, "By size")
-  add(lines, columns("size", "terms", "schemes"), { highlight = "Comment", rigid = true })
+  add(lines, columns("size", words.terms, "schemes"), { highlight = "Comment", rigid = true })
   for _, row in ipairs(sizes) do
     local bar = ("■"):rep(1 + math.floor((bar_width - 1) * log10(row.terms) / tallest))
     add(lines, columns(tostring(row.size), row.terms, row.schemes) .. "  " .. bar, { rigid = true })
@@ -88,12 +89,11 @@ end
 ---@param page pos.Page
 ---@param label string with a place for "previous" or "next"
 local function add_pager(lines, page, label)
-  add(lines, page.note, warning)
   if not page.best and (page.offset > 0 or page.list.method == "pos/terms") then
     add(lines, label:format("previous"), { highlight = "Special", turn = { list = page.list, direction = -1 } })
   end
   if page.more then
-    local text = page.best and "  [all terms, simplest first]" or label:format("next")
+    local text = page.best and "  [all of them, simplest first]" or label:format("next")
     add(lines, text, { highlight = "Special", turn = { list = page.list, direction = 1 } })
   end
 end
@@ -113,14 +113,19 @@ end
 ---@param schemes? pos.Page
 local function add_schemes(lines, summary, schemes)
   local first = #lines + 1
+  local words = words_for(summary)
   local count = summary.verdict == "infinite" and "infinitely many" or summary.schemes
   heading(lines, count and "Schemes: " .. count or "Schemes")
-  add(lines, "A scheme is the shape of a term: it does not tell apart hypotheses that have the same formula.", prose)
+  add(lines, words.scheme, prose)
+  local note = schemes and schemes.note
   for index, scheme in ipairs(schemes and schemes.items or {}) do
     add(lines, ("scheme %d, size %d: %s"):format(schemes.offset + index, scheme.size, scheme.text), prose)
     add_terms(lines, scheme.terms.items, "    ")
-    add_pager(lines, scheme.terms, "    [%s terms]")
+    add_pager(lines, scheme.terms, "    [%s " .. words.terms .. "]")
+    note = note or scheme.terms.note
   end
+  -- What stops one scheme's list tends to stop them all, so it is said once.
+  add(lines, note, warning)
   if schemes then
     add_pager(lines, schemes, "[%s schemes]")
   end
@@ -142,6 +147,7 @@ end
 ---@return pos.Line[]
 function M.formula(summary, terms, schemes)
   local lines = {}
+  local words = words_for(summary)
   add(lines, summary.name .. ": " .. summary.answer, { highlight = "Title" })
   add_statement(lines, summary.statement)
   add(lines, table.concat(summary.remarks, "\n"), prose)
@@ -152,12 +158,13 @@ function M.formula(summary, terms, schemes)
   if summary.verdict == "empty" then
     add(lines, "Press e to see why.", prose)
   elseif terms then
-    heading(lines, "Terms")
+    heading(lines, summary.terms == "1" and words.one or words.many)
     add_terms(lines, terms.items, "  ")
+    add(lines, terms.note, warning)
     add_pager(lines, terms, "  [%s page]")
   end
   if #summary.sizes > 0 then
-    add_sizes(lines, summary.sizes)
+    add_sizes(lines, summary.sizes, words)
   end
   if terms and summary.graded then
     add_schemes(lines, summary, schemes)
@@ -176,7 +183,8 @@ end
 ---@return pos.Line[]
 function M.term(focus, derivation, failure)
   local lines = {}
-  add(lines, focus.name .. (focus.error and ": Has an error" or ": A correct term"), { highlight = "Title" })
+  local verdict = focus.error and "Has an error" or words_for(focus).correct
+  add(lines, focus.name .. ": " .. verdict, { highlight = "Title" })
   add_statement(lines, focus.statement)
   add(lines, focus.error or failure, warning)
   if derivation then
@@ -189,6 +197,25 @@ function M.term(focus, derivation, failure)
   return lines
 end
 
+---@param lines pos.Line[]
+---@param title string
+---@param focus pos.Focus
+---@param fillings boolean whether to add the choices that finish the hole, or the others
+local function add_choices(lines, title, focus, fillings)
+  local choices = vim.tbl_filter(function(choice)
+    return (choice.kind == "fill") == fillings
+  end, focus.hole.choices)
+  if #choices > 0 then
+    heading(lines, title)
+  end
+  for _, choice in ipairs(choices) do
+    local is_uncertain = not fillings and choice.leadsOn == false
+    local remark = is_uncertain and "  -- " .. words_for(focus).uncertain or ""
+    add(lines, "  " .. choice.text .. remark, { choice = vim.tbl_extend("error", choice, { tick = focus.tick }) })
+  end
+end
+
+---Gives the goal, then the steps with the best first, and then the terms that would finish it.
 ---@param focus pos.Focus
 ---@param searching? boolean
 ---@return pos.Line[]
@@ -203,14 +230,14 @@ function M.hole(focus, searching)
   end
   add(lines, "⊢ " .. hole.unfolded)
   add(lines, hole.goal ~= hole.unfolded and "  which is " .. hole.goal or nil, prose)
-  add(lines, hole.answer, hole.verdict == "empty" and warning or prose)
-  add(lines, searching and "Still searching…" or focus.error, warning)
-  for index, choice in ipairs(hole.choices) do
-    if index == 1 or choice.kind ~= hole.choices[index - 1].kind then
-      heading(lines, choice_headings[choice.kind])
-    end
-    add(lines, "  " .. choice.text, { choice = { edit = choice.edit, cursor = choice.cursor, tick = focus.tick } })
+  -- However many ways there are to fill this hole, none finishes a term that is wrong elsewhere.
+  if not focus.error or hole.verdict == "empty" then
+    add(lines, hole.answer, hole.verdict == "empty" and warning or prose)
   end
+  add(lines, focus.error, warning)
+  add_choices(lines, "Take one step", focus, false)
+  add_choices(lines, "Finish with", focus, true)
+  add(lines, searching and "Still searching…" or nil, warning)
   return lines
 end
 

@@ -9,6 +9,7 @@ local least_columns_beside, interim_delay_ms = 100, 80
 ---@field lines pos.Line[]
 ---@field rows pos.Line[] the line that each row of the buffer is a part of
 ---@field width? integer that they are laid out for
+---@field chosen? boolean a choice has been taken, so the next lines are for another hole
 ---@field drawings integer
 local Panel = {}
 Panel.__index = Panel
@@ -22,7 +23,7 @@ function Panel.open()
   -- A title may end in "term", which would make a name of the keyword under it.
   vim.cmd([[syntax match posTitle /\%1l.*/]])
   local state = "%{get(b:, 'pos_pinned') ? 'Pinned' : 'Following'}"
-  vim.opt_local.statusline = state .. " | p pin%<, Enter apply, e explain, q close"
+  vim.opt_local.statusline = state .. " | Enter apply%<, u undo, e explain, p pin, q close"
   vim.api.nvim_buf_set_name(buffer, "pos://explorer")
   return setmetatable({ buffer = buffer, lines = {}, rows = {}, drawings = 0 }, Panel)
 end
@@ -93,14 +94,44 @@ function Panel:fit()
 end
 
 ---@param lines pos.Line[]
+---@return string[] the texts of the choices among them
+local function choices(lines)
+  local texts = {}
+  for _, line in ipairs(lines) do
+    if line.choice then
+      table.insert(texts, line.text)
+    end
+  end
+  return texts
+end
+
+---Shows other lines. The cursor stays on its choice, or else goes to the first: left on its row,
+---it would be on one that the user has not chosen.
+---@param lines pos.Line[]
+function Panel:replace(lines)
+  local window = vim.fn.win_findbuf(self.buffer)[1]
+  local before = window and self.rows[vim.api.nvim_win_get_cursor(window)[1]]
+  self.lines = lines
+  self:lay_out()
+  local offered = choices(lines)
+  local is_still_offered = before and before.choice and not self.chosen and vim.tbl_contains(offered, before.text)
+  local wanted = is_still_offered and before.text or offered[1]
+  self.chosen = false
+  for row, line in ipairs(window and self.rows or {}) do
+    if line.choice and line.text == wanted then
+      return vim.api.nvim_win_set_cursor(window, { row, 0 })
+    end
+  end
+end
+
+---@param lines pos.Line[]
 ---@param interim? boolean more is on its way, so these are drawn only if that is slow
 function Panel:draw(lines, interim)
   self.drawings = self.drawings + 1
   local drawing = self.drawings
   local function draw()
     if drawing == self.drawings then
-      self.lines = lines
-      self:lay_out()
+      self:replace(lines)
     end
   end
   if interim then
