@@ -16,19 +16,19 @@ const arrow = ({ within, afterOperand }: Surroundings): boolean => within !== "t
 
 const table: [words: string, symbol: string, fits: Meaning["fits"], tight?: "tight"][] = [
   ["forall", "∀", anywhere, "tight"],
-  ["lambda", "λ", anywhere, "tight"],
-  ["Lambda", "Λ", anywhere, "tight"],
-  ["->", "→", anywhere],
-  ["<->", "↔", anywhere],
+  ["lambda lam", "λ", anywhere, "tight"],
+  ["Lambda Lam", "Λ", anywhere, "tight"],
+  ["-> rightarrow Rightarrow longrightarrow", "→", anywhere],
+  ["<-> leftrightarrow Leftrightarrow", "↔", anywhere],
   ["all", "∀", operand, "tight"],
   ["ex exists", "∃", operand, "tight"],
-  ["not neg", "¬", operand, "tight"],
-  ["bot", "⊥", operand],
+  ["not neg lnot", "¬", operand, "tight"],
+  ["bot perp", "⊥", operand],
   ["top", "⊤", operand],
-  ["r to imp", "→", arrow],
-  ["iff lr", "↔", infix],
-  ["and wedge", "∧", infix],
-  ["or vee", "∨", infix],
+  ["r to imp implies supset", "→", arrow],
+  ["iff lr equiv", "↔", infix],
+  ["and wedge land", "∧", infix],
+  ["or vee lor", "∨", infix],
   ["times", "×", infix],
 ];
 
@@ -37,6 +37,12 @@ const meanings = new Map(
     words.split(" ").map((word): [string, Meaning] => [word, { symbol, fits, tight: tight !== undefined }]),
   ),
 );
+
+/** A formula may end in one of these, and then no key follows. So their own last letter finishes them. */
+const selfFinishing = ["bot", "perp", "top"];
+
+/** The length of the longest abbreviation, with its backslash. */
+const longest = 1 + Math.max(...Array.from(meanings.keys(), (word) => word.length));
 
 /** The text `typed`, at `offset`, stands for `symbol`. */
 export interface Abbreviation {
@@ -47,18 +53,23 @@ export interface Abbreviation {
 
 /** Whether this is what one key inserts, with its closing bracket or indentation, and can finish an abbreviation. */
 export function isFinishingKey(inserted: string): boolean {
+  return isCloser(inserted) || selfFinishing.some((word) => word.at(-1) === inserted);
+}
+
+function isCloser(inserted: string): boolean {
   return /^(?:\s+|[()[\],\\]|\(\)|\[\])$/.test(inserted);
 }
 
 /** Finds an abbreviation that the last character of text finishes. The text runs from the start of the file. */
 export function finishedAbbreviation(text: string): Abbreviation | undefined {
-  const closer = text.slice(-1);
-  const [typed, word = ""] = /(?<!\/)\\([A-Za-z]+|<?->)$/.exec(text.slice(-16, -1)) ?? [];
+  const closer = isCloser(text.slice(-1)) ? text.slice(-1) : "";
+  const end = text.length - closer.length;
+  const [typed, word = ""] = /(?<!\/)\\([A-Za-z]+|<?->)$/.exec(text.slice(Math.max(end - longest - 1, 0), end)) ?? [];
   const meaning = meanings.get(word);
-  if (typed === undefined || !meaning || !isFinishingKey(closer)) {
+  if (typed === undefined || !meaning || (closer === "" && !selfFinishing.includes(word))) {
     return undefined;
   }
-  const offset = text.length - 1 - typed.length;
+  const offset = end - typed.length;
   const place = surroundings(text.slice(0, offset));
   if (place.within === "comment" || !meaning.fits(place)) {
     return undefined;

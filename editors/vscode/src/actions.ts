@@ -1,28 +1,56 @@
-// What follows a code action: the cursor goes to the next hole, or a failure is shown, which VS Code would only log.
+// Carries out code actions. VS Code's own way starts a search for each action that is pointed at, shows
+// no progress, only logs a failure, and leaves the cursor behind. So the server offers them as commands.
 import * as vscode from "vscode";
-import type { Middleware } from "vscode-languageclient";
-import { messageOf } from "../../shared/errors";
-import type { Position } from "../../shared/protocol";
+import type { CodeAction, Middleware } from "vscode-languageclient";
+import type { Position, Range } from "../../shared/protocol";
+import { showFailure } from "./messages";
+import type { Server } from "./server";
+import { Source } from "./source";
 
-export const reportFailure = "pos.reportFailure";
-export const moveCursor = "pos.moveCursor";
+/** Names an action of one version of a document. */
+interface Ticket {
+  uri: string;
+  cursor?: Position;
+  select?: Range;
+}
 
-export const actions: Middleware = {
-  // VS Code may resolve an action that is only pointed at, so the message waits until it is applied.
-  async resolveCodeAction(action, token, next) {
-    try {
-      const { cursor } = (action as { data?: { cursor?: Position } }).data ?? {};
-      const resolved = await next(action, token);
-      if (resolved && cursor) {
-        resolved.command = { title: action.title, command: moveCursor, arguments: [cursor] };
+const applyAction = "pos.applyAction";
+
+export function actions(server: Server): Middleware {
+  return {
+    async provideCodeActions(document, range, context, token, next) {
+      const offered = await next(document, range, context, token);
+      for (const action of offered ?? []) {
+        if (action instanceof vscode.CodeAction && action.command?.command === applyAction) {
+          // A command's handler is not told its title.
+          action.command.arguments?.push(action.title, document, document.version);
+        }
       }
-      return resolved;
-    } catch (error) {
-      if (!token.isCancellationRequested) {
-        const cause = error instanceof vscode.CancellationError ? "the search was cancelled, or the file changed meanwhile" : messageOf(error);
-        action.command = { title: action.title, command: reportFailure, arguments: [`"${action.title}" failed: ${cause}`] };
+      return offered;
+    },
+    // They are whole as they come.
+    resolveCodeAction: (action) => action,
+    async executeCommand(command, args, next): Promise<unknown> {
+      const [ticket, title, document, version] = args as [Ticket, string, vscode.TextDocument | undefined, number];
+      if (command !== applyAction || !document) {
+        return next(command, args);
       }
-      return action;
-    }
-  },
-};
+      return carryOut(new Source(server, document), ticket, title, version).catch((error: unknown) => showFailure(error, title));
+    },
+  };
+}
+
+async function carryOut(source: Source, ticket: Ticket, title: string, version: number): Promise<void> {
+  // A second click finds that the first has changed the text.
+  if (source.document.version !== version) {
+    return;
+  }
+  const action = await source.search<CodeAction>(title, "codeAction/resolve", { title, data: ticket });
+  if (!action?.edit) {
+    return;
+  }
+  await source.apply(action.edit, version);
+  if (ticket.cursor) {
+    await source.goTo(ticket.cursor, ticket.select);
+  }
+}

@@ -28,15 +28,7 @@ export async function explain(source: Source, cursor: Position, extension: vscod
     throw new Error(changedMeanwhile);
   }
   const params = { format: choice.format, position: focus.position };
-  const answer = await vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Notification, title: `Explaining ${focus.name}`, cancellable: true },
-    (_, token) =>
-      source.request<{ text: string }>("pos/explain", params, token).catch((error: unknown) => {
-        if (!token.isCancellationRequested) {
-          throw error;
-        }
-      }),
-  );
+  const answer = await source.search<{ text: string }>(`Explaining ${focus.name}`, "pos/explain", params);
   if (answer && choice.language === undefined) {
     openPage(extension, "pos.evidence", `Evidence for ${focus.name}`, answer.text);
   } else if (answer) {

@@ -1,9 +1,11 @@
 import * as vscode from "vscode";
-import { messageOf } from "../../shared/errors";
 import type { Position } from "../../shared/protocol";
-import { moveCursor, reportFailure } from "./actions";
+import { actions } from "./actions";
 import { explain } from "./explain";
 import { Explorer } from "./explorer/panel";
+import { selectHole } from "./holes";
+import { showFailure } from "./messages";
+import { presentation } from "./presentation";
 import { Server } from "./server";
 import { offerSnippets } from "./snippets";
 import { live, plain, Source } from "./source";
@@ -12,7 +14,7 @@ import { replaceAbbreviations } from "./typing";
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const server = new Server(context.extensionPath);
+  const server = new Server(context.extensionPath, (owner) => ({ ...presentation(context.extensionPath), ...actions(owner) }));
   const explorer = new Explorer(context.extensionUri, server);
   context.subscriptions.push(
     server.log,
@@ -30,8 +32,8 @@ export function activate(context: vscode.ExtensionContext): void {
     command("pos.pin", () => explorer.togglePin()),
     command("pos.restart", () => server.restart()),
     command("pos.showLog", () => server.log.show()),
-    command(moveCursor, (position) => new Source(server, activeEditor().document).goTo(position as Position)),
-    command(reportFailure, (message) => void vscode.window.showErrorMessage(String(message))),
+    command("pos.nextHole", () => selectHole(server, activeEditor(), false)),
+    command("pos.previousHole", () => selectHole(server, activeEditor(), true)),
     vscode.workspace.registerTextDocumentContentProvider("pos", {
       provideTextDocumentContent: async () => (await (await server.running()).sendRequest<{ text: string }>("pos/prelude")).text,
     }),
@@ -55,7 +57,7 @@ function command(id: string, run: (...args: unknown[]) => Promise<void> | void):
     try {
       await run(...args);
     } catch (error) {
-      void vscode.window.showErrorMessage(messageOf(error));
+      showFailure(error);
     }
   });
 }

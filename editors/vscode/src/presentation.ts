@@ -3,13 +3,17 @@ import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import * as vscode from "vscode";
 import type { Middleware } from "vscode-languageclient";
+import { quoted } from "./messages";
 
 export function presentation(extensionFolder: string): Middleware {
-  // The error names this section of the manual, and a user may have no copy but the extension's.
+  // The error links to this section of the manual, of which a user may have no copy but the extension's.
   const positivity = section(path.join(extensionFolder, "language.md"), "## Why positivity matters");
   return {
     handleDiagnostics(uri, diagnostics, next) {
       for (const diagnostic of diagnostics) {
+        for (const part of [diagnostic, ...(diagnostic.relatedInformation ?? [])]) {
+          part.message = quoted(part.message);
+        }
         if (diagnostic.code === "non-positive-quantifier" && positivity) {
           diagnostic.code = { value: diagnostic.code, target: positivity };
         }

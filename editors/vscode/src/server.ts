@@ -1,11 +1,9 @@
 // Runs the language server, and tells the user what to do when it fails.
 import { existsSync } from "node:fs";
 import * as vscode from "vscode";
-import { CloseAction, ErrorAction, LanguageClient, type CloseHandlerResult, type InitializeParams } from "vscode-languageclient/node";
+import { CloseAction, ErrorAction, LanguageClient, type CloseHandlerResult, type InitializeParams, type Middleware } from "vscode-languageclient/node";
 import { messageOf } from "../../shared/errors";
 import { experimental } from "../../shared/protocol";
-import { actions } from "./actions";
-import { presentation } from "./presentation";
 import { dependsOnWorkspace, locate, probe } from "./program";
 
 const crashesTolerated = 3;
@@ -19,7 +17,7 @@ class QuietClient extends LanguageClient {
 
   protected override fillInitializeParams(params: InitializeParams): void {
     super.fillInitializeParams(params);
-    params.capabilities.experimental = experimental;
+    params.capabilities.experimental = { pos: { ...experimental.pos, actionsAsCommands: true } };
   }
 }
 
@@ -30,7 +28,10 @@ export class Server {
   private client: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
   private crashes: number[] = [];
 
-  constructor(private readonly extensionFolder: string) {}
+  constructor(
+    private readonly extensionFolder: string,
+    private readonly middleware: (server: Server) => Middleware,
+  ) {}
 
   /** Starts the server, after stopping the one that runs. */
   async restart(): Promise<void> {
@@ -92,7 +93,7 @@ export class Server {
       {
         documentSelector: [{ language: "pos" }],
         outputChannel: this.log,
-        middleware: { ...presentation(this.extensionFolder), ...actions },
+        middleware: this.middleware(this),
         initializationOptions: vscode.workspace.getConfiguration().get("pos"),
         initializationFailedHandler: () => false,
         errorHandler: {

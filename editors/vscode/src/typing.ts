@@ -1,6 +1,7 @@
-// Replaces abbreviations as they are typed.
+// Replaces abbreviations, and outdents a closing brace, as they are typed.
 import * as vscode from "vscode";
 import { finishedAbbreviation, isFinishingKey, type Abbreviation } from "../../shared/abbreviation";
+import { misplacedBrace } from "./braces";
 import { moved } from "./offsets";
 
 /**
@@ -20,7 +21,9 @@ export function replaceAbbreviations(): vscode.Disposable {
       const offset = moved(abbreviation.offset, contentChanges);
       return offset === undefined ? [] : [{ ...abbreviation, offset }];
     });
-    const intact = [...all, ...justFinished(event)].filter((a) => document.getText(rangeOf(a, document)) === a.typed);
+    // The key after \bot finishes it again, if it has not been replaced by then.
+    const fresh = justFinished(event).filter((a) => !all.some(({ offset }) => offset === a.offset));
+    const intact = [...all, ...fresh].filter((a) => document.getText(rangeOf(a, document)) === a.typed);
     pending.set(document, intact);
     if (intact.length > 0) {
       void editor.edit((edit) => intact.forEach((a) => edit.replace(rangeOf(a, document), a.symbol)));
@@ -29,16 +32,15 @@ export function replaceAbbreviations(): vscode.Disposable {
 }
 
 function justFinished({ document, contentChanges }: vscode.TextDocumentChangeEvent): Abbreviation[] {
-  if (!vscode.workspace.getConfiguration("pos").get<boolean>("abbreviations")) {
-    return [];
-  }
+  const abbreviates = vscode.workspace.getConfiguration("pos").get<boolean>("abbreviations") === true;
   return contentChanges.flatMap(({ rangeOffset, text }, index) => {
     const offset = moved(rangeOffset, contentChanges.slice(index + 1));
-    if (offset === undefined || !isFinishingKey(text)) {
+    const find = text === "}" ? misplacedBrace : abbreviates && isFinishingKey(text) && finishedAbbreviation;
+    if (offset === undefined || !find) {
       return [];
     }
     const before = document.getText(new vscode.Range(new vscode.Position(0, 0), document.positionAt(offset)));
-    return finishedAbbreviation(before + text.charAt(0)) ?? [];
+    return find(before + text.charAt(0)) ?? [];
   });
 }
 

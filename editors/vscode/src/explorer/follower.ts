@@ -2,9 +2,12 @@
 import * as vscode from "vscode";
 import { changedMeanwhile } from "../../../shared/errors";
 import type { Command, Place } from "../../../shared/explorer/host";
+import type { Choice, Insertion } from "../../../shared/protocol";
+import { showFailure } from "../messages";
 import { moved } from "../offsets";
 import type { Server } from "../server";
 import { live, plain, Source } from "../source";
+import { Handover } from "./handover";
 import type { ToPage } from "./messages";
 
 const typingPauseMs = 200;
@@ -16,6 +19,9 @@ export class Follower implements vscode.Disposable {
   private pinned = false;
   private typing = false;
   private timer: NodeJS.Timeout | undefined;
+  private readonly handover = new Handover();
+  /** The insertions on their way, which a second press does not repeat. */
+  private readonly inserting = new Set<string>();
   private readonly listeners: vscode.Disposable;
 
   constructor(
@@ -77,25 +83,46 @@ export class Follower implements vscode.Disposable {
     this.post({ kind: "show", place });
   }
 
-  async run(command: Command): Promise<void> {
-    const { source, anchor } = this;
-    const current = !("revision" in command) || command.revision === this.revision;
-    if (command.kind === "pin") {
-      this.setPinned(command.pinned);
-    } else if (command.kind === "resume") {
-      await vscode.window.showTextDocument(source.document, source.editor?.viewColumn);
-    } else if (command.kind === "anchor") {
-      this.anchor = current ? source.document.offsetAt(live(command.position)) : anchor;
-    } else if (!current || anchor === undefined) {
-      throw new Error(changedMeanwhile);
-    } else if (command.kind === "insert") {
-      await source.insert(plain(source.document.positionAt(anchor)), command.insertion);
-    } else if (command.kind === "choose") {
-      await source.apply(command.choice.edit, source.document.version);
-      await source.goTo(command.choice.cursor);
-    } else {
-      await source.goTo(command.position);
+  run(command: Command): void {
+    const { source } = this;
+    // A command for an earlier text comes from a second click, or from one just after a key.
+    const isCurrent = (): boolean => !("revision" in command) || command.revision === this.revision;
+    switch (command.kind) {
+      case "pin":
+        this.setPinned(command.pinned);
+        break;
+      case "anchor":
+        this.anchor = isCurrent() ? source.document.offsetAt(live(command.position)) : this.anchor;
+        break;
+      case "goTo":
+        this.handover.click(source, () => (isCurrent() ? source.goTo(command.position, command.select) : undefined));
+        break;
+      case "choose":
+        this.handover.click(source, () => (isCurrent() ? choose(source, command.choice) : undefined));
+        break;
+      case "insert":
+        // It may take a long search, and the keyboard does not wait for that.
+        this.handover.click(source, () => void this.insert(command.insertion).catch(showFailure));
+        break;
+      case "resume":
+        this.handover.click(source, () => undefined);
     }
+  }
+
+  type(text: string): void {
+    this.handover.type(this.source, text);
+  }
+
+  private async insert(insertion: Insertion): Promise<void> {
+    const key = JSON.stringify(insertion);
+    if (this.anchor === undefined) {
+      throw new Error(changedMeanwhile);
+    }
+    if (this.inserting.has(key)) {
+      return;
+    }
+    this.inserting.add(key);
+    await this.source.insert(plain(this.source.document.positionAt(this.anchor)), insertion).finally(() => this.inserting.delete(key));
   }
 
   private cursorMoved(editor: vscode.TextEditor | undefined): void {
@@ -120,4 +147,9 @@ export class Follower implements vscode.Disposable {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.announce(), delayMs);
   }
+}
+
+async function choose(source: Source, { edit, cursor, select }: Choice): Promise<void> {
+  await source.apply(edit, source.document.version);
+  await source.goTo(cursor, select);
 }

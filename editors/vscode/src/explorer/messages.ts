@@ -5,7 +5,9 @@ export type FromPage =
   | { kind: "ready" }
   | { kind: "request"; id: number; request: Request }
   | { kind: "cancel"; id: number }
-  | { kind: "command"; command: Command };
+  | { kind: "command"; command: Command }
+  /** What was typed after a click, while the keyboard was on its way back to the editor. */
+  | { kind: "typed"; text: string };
 
 export type ToPage =
   | { kind: "show"; place: Place }

@@ -37,7 +37,7 @@ export class Explorer implements vscode.Disposable {
 
   togglePin(): void {
     if (!this.open) {
-      throw new Error('Open the explorer first, with "pos: Explore inhabitants".');
+      throw new Error('Open the explorer first, with "pos: Explore proofs or inhabitants".');
     }
     this.open.follower.setPinned();
   }
@@ -63,7 +63,10 @@ export class Explorer implements vscode.Disposable {
         this.searches.get(message.id)?.cancel();
         break;
       case "command":
-        follower.run(message.command).catch((error: unknown) => void vscode.window.showErrorMessage(messageOf(error)));
+        follower.run(message.command);
+        break;
+      case "typed":
+        follower.type(message.text);
     }
   }
 

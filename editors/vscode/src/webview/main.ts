@@ -7,6 +7,8 @@ const extension = acquireVsCodeApi();
 const post = (message: FromPage): void => extension.postMessage(message);
 const waiting = new Map<number, { resolve: (result: unknown) => void; reject: (error: Error) => void }>();
 let lastId = 0;
+/** Whether the keyboard is on its way back to the editor. */
+let handingOver = false;
 
 const explorer = new Explorer(document.body.appendChild(element("main", "explorer")), {
   request: (request, signal) =>
@@ -20,8 +22,28 @@ const explorer = new Explorer(document.body.appendChild(element("main", "explore
       });
       post({ kind: "request", id, request });
     }),
-  run: (command) => post({ kind: "command", command }),
+  run(command) {
+    handingOver ||= command.kind !== "anchor" && command.kind !== "pin" && document.hasFocus();
+    if (command.kind === "resume") {
+      // It comes before the edit of the same click, and the editor must not get the keyboard until that is made.
+      setTimeout(() => post({ kind: "command", command }));
+    } else {
+      post({ kind: "command", command });
+    }
+  },
 });
+
+window.addEventListener("blur", () => (handingOver = false));
+window.addEventListener("keydown", passOnTyping, { capture: true });
+
+/** Sends the editor a character that was meant for it. Here it would be lost or, if a blank, press a button. */
+function passOnTyping(event: KeyboardEvent): void {
+  const isShortcut = (event.ctrlKey || event.metaKey) && !event.getModifierState("AltGraph");
+  if (handingOver && /^.$/u.test(event.key) && !isShortcut) {
+    event.preventDefault();
+    post({ kind: "typed", text: event.key });
+  }
+}
 
 window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
   switch (data.kind) {

@@ -35,7 +35,7 @@ async function main(): Promise<void> {
 
     await code.page.setViewportSize({ width: 1100, height: 520 });
     await code.moveTo(source, "?");
-    await code.run("pos: Explore inhabitants");
+    await code.run("pos: Explore proofs or inhabitants");
     await code.webview.locator(".choice").first().waitFor();
     await shoot("hole-light");
 

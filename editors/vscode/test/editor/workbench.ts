@@ -25,6 +25,8 @@ const quietSettings = {
   "security.workspace.trust.startupPrompt": "never",
   "chat.disableAIFeatures": true,
   "git.enabled": false,
+  "workbench.reduceMotion": "on",
+  "editor.cursorBlinking": "solid",
   "editor.minimap.enabled": false,
   "editor.hover.above": false,
   "files.autoSave": "afterDelay",
@@ -57,7 +59,7 @@ export class Workbench {
     const home = mkdtempSync(path.join(tmpdir(), "pos-vscode-"));
     const folder = path.join(home, "proofs");
     mkdirSync(folder);
-    writeSettings(path.join(home, "data/User"), { ...quietSettings, ...settings });
+    writeSettings(path.join(home, "data/User"), quietSettings);
     // The server is a remote machine, so a machine's setting such as pos.path is reliably read only from here.
     writeSettings(path.join(home, "data/Machine"), settings);
     Object.entries(files).forEach(([name, text]) => writeFileSync(path.join(folder, name), text, { mode: 0o755 }));
@@ -105,6 +107,10 @@ export class Workbench {
     writeSettings(path.join(this.home, "proofs/.vscode"), settings);
   }
 
+  configureMachine(settings: object): void {
+    writeSettings(path.join(this.home, "data/Machine"), settings);
+  }
+
   /** Opens a new file as the only editor. The function returned reads it, as automatically saved. */
   async open(name: string, text: string): Promise<() => string> {
     const file = path.join(this.home, "proofs", name);
@@ -121,6 +127,10 @@ export class Workbench {
 
   async see(selector: string, hasText?: string | RegExp): Promise<void> {
     await this.page.locator(selector, { hasText }).first().waitFor();
+  }
+
+  editorHasKeyboard(): Promise<void> {
+    return this.see(".editor-group-container.active .monaco-editor.focused");
   }
 
   /** Runs a command from the palette. */
@@ -167,8 +177,16 @@ export class Workbench {
 
   /** The visible text of the first editor that matches, with ordinary spaces. */
   async visibleText(editor = ".editor-group-container.active"): Promise<string> {
-    const lines = await this.page.locator(`${editor} .view-lines > .view-line`).allTextContents();
-    return lines.join("\n").replaceAll("\u00a0", " ");
+    // The editor reuses its elements, so their order is not that of the lines.
+    const lines = await this.page
+      .locator(`${editor} .view-lines > .view-line`)
+      .evaluateAll((nodes) => nodes.map((node) => ({ top: node.getBoundingClientRect().top, text: node.textContent })));
+    return lines.sort((a, b) => a.top - b.top).map(({ text }) => text).join("\n").replaceAll("\u00a0", " ");
+  }
+
+  /** Waits for the editor's text. After an undo the file cannot tell: it is not saved if a save was under way. */
+  shows(text: RegExp): Promise<void> {
+    return eventually(async () => assert.match(await this.visibleText(), text));
   }
 
   get webview(): FrameLocator {
@@ -179,7 +197,7 @@ export class Workbench {
   async explore(name: string, text: string, part: string): Promise<() => string> {
     const read = await this.open(name, text);
     await this.moveTo(text, part);
-    await this.run("pos: Explore inhabitants");
+    await this.page.locator(".editor-actions").getByRole("button", { name: /^Explore proofs/ }).click();
     await this.webview.locator(".answer").waitFor();
     return read;
   }
@@ -187,7 +205,8 @@ export class Workbench {
   private async quickOpen(query: string, label: string): Promise<void> {
     const input = this.page.locator(".quick-input-box input");
     await eventually(async () => {
-      await this.until("F1", input);
+      // Any key that opens the box will do, and this one has no list to fill first.
+      await this.until("Control+G", input);
       await input.fill(query);
       await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click({ timeout: 3000 });
     });

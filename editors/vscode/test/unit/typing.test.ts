@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { finishedAbbreviation } from "../../../shared/abbreviation";
 import { snippetsAt } from "../../../shared/snippets";
+import { misplacedBrace } from "../../src/braces";
 
 function typed(keys: string): string {
   let text = "";
@@ -18,6 +19,10 @@ function typed(keys: string): string {
 for (const [keys, text = keys] of [
   ["type T = \\forall X. X \\to X \\r X \\-> X", "type T = ∀X. X → X → X → X"],
   ["query Q = \\all x. \\ex y. \\not (P x \\and Q y \\or \\bot) \\iff \\top\n", "query Q = ∀x. ∃y. ¬(P x ∧ Q y ∨ ⊥) ↔ ⊤\n"],
+  ["formula A = P \\land Q \\lor \\lnot R \\rightarrow P \\leftrightarrow \\perp\n", "formula A = P ∧ Q ∨ ¬R → P ↔ ⊥\n"],
+  ["formula A = P \\to \\top \\to \\bot", "formula A = P → ⊤ → ⊥"],
+  ["term t : T = \\top bot. \\bottom. top"],
+  ["term t : T = \\Lam X. \\lam x. x", "term t : T = ΛX. λx. x"],
   ["\\not\\not(P) \\<-> P", "¬¬(P) ↔ P"],
   ["formula A =\n  P\n  \\r Q", "formula A =\n  P\n  → Q"],
   ["term t : A \\r A = \\lambda x. x", "term t : A → A = λx. x"],
@@ -58,4 +63,15 @@ for (const [text, words] of [
   test(`snippets after ${JSON.stringify(text)}`, () => {
     assert.equal(snippetsAt(text).snippets.map(({ word }) => word).join(" "), words);
   });
+}
+
+for (const [text, line] of [
+  ["term t : T =\n  case e of {\n    Left x -> x\n    }", "  }"],
+  ["grammar G {\n  S ::= a {- { -} -- {\n  }", "}"],
+  ["  case e of {\n    A -> case f of { B -> x }\n}", "  }"],
+  ["  case e of {\n    A -> x\n  }", undefined],
+  ["  case e of {\n    A -> x }", undefined],
+  ["{- {\n  }", undefined],
+] as const) {
+  test(`the brace in ${JSON.stringify(text)}`, () => assert.equal(misplacedBrace(text)?.symbol, line));
 }

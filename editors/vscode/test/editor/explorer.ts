@@ -1,21 +1,14 @@
-// The explorer, with the packaged extension and the real server, in real VS Code.
+// The explorer.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { after, before, test } from "node:test";
+import { test } from "node:test";
 import { eventually, hopeless } from "../../../shared/testing";
-import { assertChecks, Workbench } from "./workbench";
+import { code, press, see } from "./shared";
+import { assertChecks } from "./workbench";
 
 const paper = readFileSync("../../examples/paper.pos", "utf8");
 const bool = "type Bool = forall X. X -> X -> X\n";
 
-let code: Workbench;
-before(async () => {
-  code = await Workbench.launch();
-});
-after(() => code.close());
-
-const see = (selector: string, hasText?: string | RegExp) => code.webview.locator(selector, { hasText }).first().waitFor();
-const press = (name: string | RegExp) => code.webview.getByRole("button", { name }).first().click();
 const unfold = (title: string) => code.webview.locator("summary", { hasText: title }).click();
 const headings = () => code.webview.locator("h2:visible").allInnerTexts();
 
@@ -85,7 +78,7 @@ test("of two declarations of one name, it shows the one at the cursor", async ()
 
 test("a proof is typed up to a hole, and finished with its buttons", async () => {
   const read = await code.open("proof.pos", "");
-  await code.run("pos: Explore inhabitants");
+  await code.run("pos: Explore proofs or inhabitants");
   await see(".note", "Put the cursor in");
   await code.type("formula Ex1 = (A -> B -> C) -> B -> A -> C\nterm t : Ex1 = ?");
   await see(".goal", "(A -> B -> C) -> B -> A -> C");
@@ -148,8 +141,7 @@ test("it keeps the file's text as text", async () => {
   assert.equal(await code.webview.locator(".statement :is(img, b)").count(), 0);
 });
 
-test("it says when a grammar or a verdict is out of reach", async (t) => {
-  t.after(() => code.configure({}));
+test("it says when a grammar or a verdict is out of reach", async () => {
   code.configure({ "pos.timeout": "1s" });
   const text = hopeless("Easy").replace("= ", "= G -> ") + hopeless("Hard");
   await code.explore("hard.pos", text, "Easy");

@@ -1,20 +1,14 @@
-// The packaged extension and the real server, in real VS Code.
+// Typing, and the language's features.
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
-import path from "node:path";
-import { after, before, test } from "node:test";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
 import { eventually, hopeless, typingTraps } from "../../../shared/testing";
-import { assertChecks, server, Workbench } from "./workbench";
+import { code } from "./shared";
+import { assertChecks } from "./workbench";
 
 const paper = readFileSync("../../examples/paper.pos", "utf8");
 const nat = "type Nat = forall X. X -> (X -> X) -> X\n";
 const bool = "type Bool = forall X. X -> X -> X\n";
-
-let code: Workbench;
-before(async () => {
-  code = await Workbench.launch();
-});
-after(() => code.close());
 
 function countTerms(text: string) {
   return text.match(/^term /gm)?.length ?? 0;
@@ -50,20 +44,28 @@ test("a snippet is offered where a declaration can start, and not inside one", a
   await eventually(() => assert.equal(read(), "type door = a -> d\nformula Id = P -> P"));
 });
 
-test("Lean's abbreviations become symbols, and an abstraction stays one", async () => {
+test("abbreviations become symbols, an abstraction stays one, and undo gives the letters back", async () => {
   const read = await code.open("lean.pos", "");
-  await code.type(String.raw`formula F = \all x. \not (\ex y. P y \and Q) \or R \r R \-> \bot` + "\nterm t : A \\r B \\r A = \\r s. r");
-  await eventually(() => assert.equal(read(), "formula F = ∀x. ¬(∃y. P y ∧ Q) ∨ R → R → ⊥\nterm t : A → B → A = \\r s. r"));
+  await code.type(String.raw`term t : A \r B \r A = \r s. r` + "\n" + String.raw`formula F = \all x. \not (P x \land Q) \rightarrow \bot`);
+  await eventually(() => assert.equal(read(), "term t : A → B → A = \\r s. r\nformula F = ∀x. ¬(P x ∧ Q) → ⊥"));
+  await code.page.keyboard.press("Control+Z");
+  await code.shows(/\\bot$/);
 });
 
-test("an action that runs out of time says so", async () => {
-  code.configure({ "pos.timeout": "300ms" });
-  await code.open("hopeless.pos", hopeless("Hard"));
-  await code.see(".codelens-decoration", "Not known");
-  await code.act(/^Insert.*inhabitants/);
-  await code.see(".notification-toast", /failed: .*(time|budget)/);
+test("braces indent what is between them", async () => {
+  const read = await code.open("braces.pos", "term t : T =");
+  await code.page.keyboard.press("End");
+  await code.type("\ncase e of {\nLeft x -> x\n}");
+  await eventually(() => assert.equal(read(), "term t : T =\n  case e of {\n    Left x -> x\n  }"));
+});
+
+test("an action that runs out of time says so, when it is chosen with the mouse too", async () => {
+  code.configure({ "pos.timeout": "1s" });
+  await code.open("hopeless.pos", hopeless("Easy").replace("= ", "= G -> "));
+  await code.see(".codelens-decoration");
+  await code.act(/^Insert.*grammar/);
+  await code.see(".notification-toast", /grammar.*failed: .*(time|budget)/);
   await code.run("Notifications: Clear All Notifications");
-  code.configure({});
 });
 
 test("the paper's examples: a diagnostic, the counts and both actions", async () => {
@@ -81,7 +83,7 @@ test("the paper's examples: a diagnostic, the counts and both actions", async ()
   const rows = await (await code.hover(/infinite/i)).locator("tbody tr").allInnerTexts();
   assert.deepEqual(rows[5]?.trim().split(/\s+/), ["8", "36", "1"]);
 
-  await code.act(/^Insert.*inhabitants/);
+  await code.act(/^Insert the \w+ 10/);
   await eventually(() => assert.equal(countTerms(read()), countTerms(paper) + 10));
   await code.moveTo(read(), "PaperPrenex =");
   await code.act(/^Insert.*grammar/);
@@ -98,15 +100,6 @@ test("a hole is filled", async () => {
   await eventually(() => assert.match(read(), /\\z s\. s z\n/));
 });
 
-test("a refinement leaves the cursor on the next hole", async () => {
-  const text = "term t : (A -> B) -> A -> B = \\f x. ?\n";
-  const read = await code.open("refine.pos", text);
-  await code.moveTo(text, "?");
-  await code.act(/^Refine/);
-  await eventually(() => assert.match(read(), /f \?\n/));
-  await code.see(".statusbar-item", `Ln 1, Col ${read().indexOf("?") + 1}`);
-});
-
 test("Nat -> Nat is asked as a query", async () => {
   const text = `${nat}type Step = Nat -> Nat\n`;
   const read = await code.open("step.pos", text);
@@ -117,11 +110,13 @@ test("Nat -> Nat is asked as a query", async () => {
   assertChecks(read());
 });
 
-test("the diagnostic links to the manual", async () => {
+test("a diagnostic shows no markup, and links to the manual", async () => {
   const text = `${nat}type Step = Nat -> Nat\n`;
   await code.open("why.pos", text);
   await code.moveTo(text, "Nat -> Nat");
-  await (await code.hover(/non-positive-quantifier/)).locator("a.code-link").click();
+  const hover = await code.hover(/non-positive-quantifier/);
+  assert.doesNotMatch(await hover.innerText(), /`|\.md/);
+  await hover.locator("a.code-link").click();
   await eventually(async () => assert.match(await code.visibleText(), /## Why positivity matters/));
 });
 
@@ -185,35 +180,6 @@ test("an untitled buffer shows each verdict once: as a lens, or else as a hint",
   await code.see(".codelens-decoration", "2 ");
   assert.equal(await code.visibleText(), "type T = X -> X -> X");
   code.configure({ "pos.codeLens": false });
-  await eventually(async () => assert.match(await code.visibleText(), /^type T = X -> X -> X.*2 terms/));
+  await eventually(async () => assert.match(await code.visibleText(), /^type T = X -> X -> X.*2 functions/));
   await code.run("View: Revert and Close Editor");
-});
-
-test("a missing server gets advice", async () => {
-  await code.open("missing.pos", nat);
-  code.configure({ "pos.path": "/no/such/pos" });
-  await code.see(".notification-toast", /"\/no\/such\/pos" was not found\. Correct the pos\.path setting/);
-  await code.run("pos: Show the server's log");
-  await eventually(async () => assert.match(await code.visibleText(".output-view"), /was not found/));
-});
-
-test("a crashed server is restarted, until it has crashed too often", async () => {
-  const [wrapper, pids] = [path.join(code.home, "wrapper"), path.join(code.home, "pids")];
-  writeFileSync(pids, "");
-  writeFileSync(wrapper, `#!/bin/sh\n[ "$1" = lsp ] && echo $$ >>'${pids}'\nexec '${server}' "$@"\n`, { mode: 0o755 });
-  code.configure({ "pos.path": wrapper });
-  const text = "expect Nothing empty\n";
-  await code.open("crash.pos", text);
-  await code.moveTo(text, "Nothing");
-  for (const crashes of [0, 1, 2, 3]) {
-    const started = () => readFileSync(pids, "utf8").match(/\d+/g) ?? [];
-    await eventually(() => assert.equal(started().length, crashes + 1));
-    await code.hover(/unknown-name/);
-    process.kill(Number(started().at(-1)), "SIGKILL");
-  }
-  const toast = code.page.locator(".notification-toast", { hasText: "keeps crashing" });
-  await toast.waitFor();
-  await code.page.locator(".squiggly-error").waitFor({ state: "detached" });
-  await toast.getByRole("button", { name: "Restart" }).click();
-  await code.see(".squiggly-error");
 });
