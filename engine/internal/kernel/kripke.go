@@ -26,6 +26,8 @@
 // the definition. A normal proof of a positive formula has no ∀E, ∃I or fold, so it does
 // not matter that names are all there is to quantify over, nor which sorts they have.
 //
+// Rewrite rules play no part, since the checker demands that the goal, and each field that it unfolds, be normal.
+//
 // Hence a goal that the first world does not force has no normal proof, and so no proof.
 
 package kernel
@@ -72,7 +74,7 @@ func (k *Kripke) refute(m *budget.Meter, goal *Expr, theory *Theory) {
 	}
 	requireIndifferent(m, goal, theory)
 	k.requireSteps(m, goal)
-	f := newForcing(m, k.Worlds)
+	f := newForcing(m, k.Worlds, theory)
 	f.requirePersistence()
 	if f.mayForce(goal) {
 		refuse("the first world of the Kripke model forces %s", goal)

@@ -3,7 +3,8 @@
 //
 // A quantifier tries only the world's elements, and not all names. That can make a ∀
 // true, or an ∃ false, that is not. And a recursive datatype is looked up in a table,
-// which grows until it is closed under the constructors, and so has all that are forced.
+// which grows until no constructor makes one that was looked up in vain. Forcing is the
+// least relation that is closed under the constructors, so none of those is then forced.
 //
 // In a positive formula every ∀ and recursive datatype stands as a conclusion, and every
 // ∃ as a hypothesis. So by induction on the formula, a conclusion that is found false is
@@ -40,8 +41,8 @@ const (
 	unforced
 )
 
-func newForcing(m *budget.Meter, worlds []World) *forcing {
-	return &forcing{meter: m, worlds: worlds, formulas: newFormulaTable(m)}
+func newForcing(m *budget.Meter, worlds []World, theory *Theory) *forcing {
+	return &forcing{meter: m, worlds: worlds, formulas: newFormulaTable(m, theory)}
 }
 
 // at returns the place for what is known of a position.

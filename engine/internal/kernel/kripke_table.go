@@ -22,6 +22,7 @@ type tabled struct {
 
 type formulaTable struct {
 	meter     *budget.Meter
+	theory    *Theory
 	seed      maphash.Seed
 	byPointer map[*Expr]*tabled
 	byHash    map[uint64][]*tabled
@@ -30,9 +31,9 @@ type formulaTable struct {
 
 const bytesPerTabled = 192
 
-func newFormulaTable(m *budget.Meter) *formulaTable {
+func newFormulaTable(m *budget.Meter, theory *Theory) *formulaTable {
 	return &formulaTable{
-		meter: m, seed: maphash.MakeSeed(),
+		meter: m, theory: theory, seed: maphash.MakeSeed(),
 		byPointer: map[*Expr]*tabled{}, byHash: map[uint64][]*tabled{}, hashes: map[*Expr]uint64{},
 	}
 }
@@ -109,7 +110,11 @@ func (t *formulaTable) fields(datatype *tabled) [][]*tabled {
 		for _, c := range datatype.Type.Constructors {
 			fields := make([]*tabled, len(c.Fields))
 			for i, field := range c.Fields {
-				fields[i] = t.of(Substitute(t.meter, field, datatype.Args...))
+				field = Substitute(t.meter, field, datatype.Args...)
+				if datatype.Type.family != nil && !Equal(t.theory.Normalise(t.meter, field), field) {
+					refuse("it ignores the rewrite rules, which apply to the field %s", field)
+				}
+				fields[i] = t.of(field)
 			}
 			datatype.parts = append(datatype.parts, fields)
 		}
