@@ -16,6 +16,7 @@ local long_wait_ms = 24 * 60 * 60 * 1000
 ---@class pos.Explorer
 ---@field panel pos.Panel
 ---@field pinned boolean
+---@field detailed boolean the sizes, the schemes and the grammar are shown
 ---@field subject? pos.Subject
 ---@field focus? pos.Focus what is on show
 ---@field lost boolean the user has been told that the subject is gone
@@ -100,7 +101,7 @@ function Explorer:show(focus)
     self.panel:draw(lines, interim)
   end
   if focus.kind == "formula" then
-    survey.formula(focus, self.offsets, draw)
+    survey.formula(focus, self.offsets, self.detailed, draw)
   elseif focus.kind == "term" then
     survey.term(focus, draw)
   elseif focus.hole.settled then
@@ -213,7 +214,7 @@ end
 
 ---@return pos.Explorer
 local function create()
-  local fields = { panel = Panel.open(), offsets = {}, watched = {}, events = 0, lost = false }
+  local fields = { panel = Panel.open(), offsets = {}, watched = {}, events = 0, lost = false, detailed = false }
   local explorer = setmetatable(fields, Explorer)
   explorer.panel:draw(page.message("Searching…"))
   keys.map(explorer)

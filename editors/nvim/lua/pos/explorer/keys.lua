@@ -57,6 +57,9 @@ local function press(explorer, line)
     insert(explorer, line.insert)
   elseif line.choice then
     choose(explorer, line.choice)
+  elseif line.details then
+    explorer.detailed = not explorer.detailed
+    explorer:refresh()
   elseif line.turn then
     explorer:turn(line.turn.list, line.turn.direction)
   end

@@ -20,6 +20,7 @@ local M = {}
 ---@field among_schemes? boolean
 ---@field insert? { what: string, term?: string } what Enter inserts
 ---@field choice? pos.Edit what Enter puts in the hole
+---@field details? boolean Enter shows or hides the sizes, the schemes and the grammar
 ---@field turn? { list: pos.List, direction: 1|-1 } the page that Enter turns
 
 local bar_width, statement_lines, opaque_names = 12, 12, 20
@@ -140,12 +141,37 @@ function M.message(message)
   return { { text = message:gsub("%s+", " "), highlight = "WarningMsg" } }
 end
 
----Gives the answer, then the terms, and then the figures.
+---@param lines pos.Line[]
+---@param summary table
+---@param schemes? pos.Page
+---@param detailed boolean whether to show them, or only the line that does
+local function add_details(lines, summary, schemes, detailed)
+  local what = summary.graded and "sizes, schemes and grammar" or "sizes"
+  table.insert(lines, { text = "" })
+  add(lines, ("[%s the %s]"):format(detailed and "hide" or "show", what), { highlight = "Special", details = true })
+  if not detailed then
+    return
+  end
+  if #summary.sizes > 0 then
+    add_sizes(lines, summary.sizes, words_for(summary))
+  end
+  if summary.graded then
+    add_schemes(lines, summary, schemes)
+  end
+  if summary.graded and (summary.grammar or summary.settled) then
+    heading(lines, "Grammar of the schemes")
+    add(lines, summary.grammar, { insert = { what = "grammar" } })
+    add(lines, summary.grammarNote, warning)
+  end
+end
+
+---Gives the answer, then the terms, and then on request the figures.
 ---@param summary table an answer to pos/summary
 ---@param terms? pos.Page
 ---@param schemes? pos.Page
+---@param detailed boolean
 ---@return pos.Line[]
-function M.formula(summary, terms, schemes)
+function M.formula(summary, terms, schemes, detailed)
   local lines = {}
   local words = words_for(summary)
   add(lines, summary.name .. ": " .. summary.answer, { highlight = "Title" })
@@ -163,16 +189,8 @@ function M.formula(summary, terms, schemes)
     add(lines, terms.note, warning)
     add_pager(lines, terms, "  [%s page]")
   end
-  if #summary.sizes > 0 then
-    add_sizes(lines, summary.sizes, words)
-  end
-  if terms and summary.graded then
-    add_schemes(lines, summary, schemes)
-    if summary.grammar or summary.settled then
-      heading(lines, "Grammar of the schemes")
-      add(lines, summary.grammar, { insert = { what = "grammar" } })
-      add(lines, summary.grammarNote, warning)
-    end
+  if terms and (summary.graded or #summary.sizes > 0) then
+    add_details(lines, summary, schemes, detailed)
   end
   return lines
 end

@@ -23,7 +23,7 @@ function Panel.open()
   -- A title may end in "term", which would make a name of the keyword under it.
   vim.cmd([[syntax match posTitle /\%1l.*/]])
   local state = "%{get(b:, 'pos_pinned') ? 'Pinned' : 'Following'}"
-  vim.opt_local.statusline = state .. " | Enter apply%<, u undo, e explain, p pin, q close"
+  vim.opt_local.statusline = state .. " | Enter apply, u undo, e explain, q close, p pin%<"
   vim.api.nvim_buf_set_name(buffer, "pos://explorer")
   return setmetatable({ buffer = buffer, lines = {}, rows = {}, drawings = 0 }, Panel)
 end

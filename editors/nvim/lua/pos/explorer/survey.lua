@@ -57,12 +57,13 @@ end
 ---@async
 ---@param formula pos.Focus
 ---@param offsets table<string, integer>
+---@param detailed boolean whether the schemes are wanted
 ---@param show fun(lines: pos.Line[], interim: boolean?)
-function M.formula(formula, offsets, show)
+function M.formula(formula, offsets, detailed, show)
   local summary, terms, schemes
   local function draw(interim)
     local inhabited = vim.tbl_contains({ "finite", "infinite", "inhabited" }, summary.verdict)
-    show(page.formula(summary, terms or inhabited and best_terms(summary) or nil, schemes), interim)
+    show(page.formula(summary, terms or inhabited and best_terms(summary) or nil, schemes, detailed), interim)
     return inhabited
   end
   local function survey(wait)
@@ -75,7 +76,7 @@ function M.formula(formula, offsets, show)
       terms = fetch(formula, { method = "pos/terms" }, offsets)
       draw(true)
     end
-    if summary.graded and not schemes then
+    if detailed and summary.graded and not schemes then
       local found = fetch(formula, { method = "pos/schemes" }, offsets)
       for _, scheme in ipairs(found.items) do
         scheme.terms = fetch(formula, { method = "pos/expand", scheme = scheme.text }, offsets)
