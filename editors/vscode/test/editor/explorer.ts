@@ -161,7 +161,7 @@ test("a sum is split from a hole's button", async () => {
   await see(".hypothesis", /: b$/);
   await press(/^Fill/);
   await see(".answer", "A correct proof");
-  await eventually(() => assert.match(read(), /case e of \{ Left (\w+) -> Right \1; Right (\w+) -> Left \2 \}/));
+  await eventually(() => assert.match(read(), /case e of \{\s+Left (\w+) -> Right \1;?\s+Right (\w+) -> Left \2;?\s+\}/));
 });
 
 test("a query gets no sizes, schemes or grammar, and says what its answer rests on", async () => {

@@ -154,6 +154,7 @@ local function add_details(lines, summary, schemes, detailed)
   end
   if #summary.sizes > 0 then
     add_sizes(lines, summary.sizes, words_for(summary))
+    add(lines, summary.sizeNote, prose)
   end
   if summary.graded then
     add_schemes(lines, summary, schemes)

@@ -29,8 +29,11 @@ local words = {
   },
 }
 
----@param answer { vocabulary?: "logic"|"types" } to pos/focus or pos/summary
+local values = vim.tbl_extend("force", words.types, { one = "Value", many = "Values", terms = "values" })
+
+---Where the server counts the values of a type, such as Bool, they are not called functions.
+---@param reply { vocabulary?: "logic"|"types", answer?: string } to pos/focus or pos/summary
 ---@return pos.Words
-return function(answer)
-  return words[answer.vocabulary] or words.logic
+return function(reply)
+  return (reply.answer or ""):match(" values?$") and values or words[reply.vocabulary] or words.logic
 end
