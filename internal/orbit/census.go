@@ -19,7 +19,8 @@ func (c *census) take(tints []uint64) {
 	c.count = 0
 	for _, tint := range tints {
 		i := c.slot(tint)
-		if c.sizes[i]++; c.sizes[i] == 1 {
+		c.sizes[i]++
+		if c.sizes[i] == 1 {
 			c.tints[i] = tint
 			c.count++
 		}

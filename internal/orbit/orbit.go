@@ -131,7 +131,8 @@ func (g *Graph) refine(tints []uint64) []uint64 {
 func (g *Graph) separate(tints []uint64, v int32) []uint64 {
 	for tints = slices.Clone(tints); ; {
 		tints[v]++
-		if tints = g.refine(tints); g.classes.count == len(tints) || g.left == 0 {
+		tints = g.refine(tints)
+		if g.classes.count == len(tints) || g.left == 0 {
 			return tints
 		}
 		var largest uint64
@@ -163,7 +164,8 @@ func match(from, to []uint64) []int32 {
 	image := make([]int32, len(from))
 	for u, tint := range from {
 		var found bool
-		if image[u], found = unused[tint]; !found {
+		image[u], found = unused[tint]
+		if !found {
 			return nil
 		}
 		delete(unused, tint)

@@ -46,7 +46,8 @@ func (g *Graph) Chains(steps int) (chains [][]Swap, complete bool) {
 
 // extend tries to go on from the end of the chain to w, and returns the new end.
 func (g *Graph) extend(end, w int32) int32 {
-	if g.meter.Tick(); g.orbits.find(end) == g.orbits.find(w) {
+	g.meter.Tick()
+	if g.orbits.find(end) == g.orbits.find(w) {
 		return end
 	}
 	before := g.steps
@@ -92,11 +93,13 @@ func (g *Graph) swap(tints []uint64, v, w int32) Swap {
 			}
 		}
 		to = g.refine(to)
-		if from = g.refine(from); g.classes.count == len(from) {
+		from = g.refine(from)
+		if g.classes.count == len(from) {
 			return g.checked(match(from, to))
 		}
 		v = int32(slices.IndexFunc(from, func(tint uint64) bool { return g.classes.of(tint) > 1 }))
-		if w = int32(slices.Index(to, from[v])); w < 0 {
+		w = int32(slices.Index(to, from[v]))
+		if w < 0 {
 			break
 		}
 	}

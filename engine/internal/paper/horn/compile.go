@@ -1,3 +1,5 @@
+// Every part of the problem gets a name, as in Tseitin's transformation. With only → and ∀ all the clauses are Horn.
+
 package horn
 
 import (

@@ -1,3 +1,5 @@
+// The denied atoms of a level must be an unfounded set: every clause whose head is denied has a denied atom in its body.
+
 package horn
 
 import (
@@ -13,7 +15,8 @@ func (pr *Prover) cover(goal atom) bool {
 	l, depth := pr.top(), pr.depth()
 	pr.deny(goal)
 	for {
-		if pr.propagate(goal); pr.isTrue(goal) {
+		pr.propagate(goal)
+		if pr.isTrue(goal) {
 			return false
 		}
 		if l.covered == len(pr.denied) {
@@ -81,7 +84,8 @@ func (pr *Prover) denyBody(c clauseID) {
 		}
 	}
 	for _, a := range body {
-		if pr.deny(a); split && pr.isDenied(a) {
+		pr.deny(a)
+		if split && pr.isDenied(a) {
 			pr.atoms[a].urgency = max(pr.atoms[a].urgency, since, 1)
 		}
 	}

@@ -1,3 +1,6 @@
+// A proof may enter one ∀ many times, each time with a new eigenvariable. So the rules of a scope are
+// a template, which is ground anew for each visit. The visits in progress form a tree, like LJB's brackets.
+
 package horn
 
 import (

@@ -1,3 +1,6 @@
+// The levels share one trail, as the decision levels of a SAT solver do. To enter one costs nothing
+// for the atoms that it does not touch, since all that the level below does not deny is true at once.
+
 package horn
 
 import "math"

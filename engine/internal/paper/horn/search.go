@@ -1,3 +1,6 @@
+// One level of the search tries to build a world in which its goal is false. It denies the goal, and enough
+// to keep every clause from deriving that. Each implication that it denies is then challenged, one level up.
+
 package horn
 
 import (
@@ -8,7 +11,8 @@ import (
 // not, the level's witness shows why, or it rests on a level below. A false
 // answer means nothing once the round is abandoned.
 func (pr *Prover) search(goal atom) bool {
-	if pr.propagate(goal); pr.isTrue(goal) {
+	pr.propagate(goal)
+	if pr.isTrue(goal) {
 		return true
 	}
 	if pr.isRefuted(goal) {

@@ -154,17 +154,10 @@ func TestCounterModelIsSmall(t *testing.T) {
 
 // Each of these outgrows the budget unless the prover is linear on it, shares its parts, or sees its symmetry.
 func TestLargeFormulasFitASmallBudget(t *testing.T) {
-	equivalences := func(first *kernel.Expr) *kernel.Expr {
-		for i := range 40 {
-			p := kernel.Opaque(fmt.Sprint("P", i))
-			first = kernel.Tuple(2).Of(kernel.Implies(first, p), kernel.Implies(p, first))
-		}
-		return first
-	}
 	q := kernel.Opaque("Q")
 	doubted := kernel.Implies(kernel.Implies(q, kernel.Void.Of()), kernel.Void.Of())
 	formulas := map[*kernel.Expr]bool{
-		kernel.Implies(equivalences(q), equivalences(doubted)):               false,
+		kernel.Implies(equivalences(q, 40), equivalences(doubted, 40)):       false,
 		decidetest.Pigeons(1, 14, 13, 0):                                     true,
 		decidetest.Pigeons(1, 13, 13, 0):                                     false,
 		goal(t, "", decidetest.Implying(decidetest.Pigeonhole(13, 12), "Q")): true,

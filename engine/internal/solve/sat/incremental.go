@@ -1,3 +1,6 @@
+// An incremental solver answers many questions under assumptions, as MiniSat's interface does. It guesses
+// only to satisfy a clause that needs it, so it leaves alone all that the assumptions do not reach.
+
 package sat
 
 import (

@@ -1,3 +1,6 @@
+// Conflict analysis learns the first-UIP clause, as in GRASP and Chaff, and backjumps. A learnt clause keeps
+// the clauses that it was resolved from, so that a refutation can be traced to an unsatisfiable core.
+
 package sat
 
 import (

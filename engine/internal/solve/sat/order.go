@@ -1,3 +1,6 @@
+// The next variable to guess is chosen by VSIDS (variable state independent decaying sum): each conflict
+// adds to the activity of its variables, and the amount grows, so that old conflicts count for less.
+
 package sat
 
 // An order is a heap of variables, with those of recent conflicts on top.

@@ -1,6 +1,7 @@
-// Package sat is a conflict-driven solver for propositional clauses. Unlike the libraries
-// that exist, it reports to a meter, measures its effort in steps that do not depend on
-// timing, and can say which clauses a refutation used.
+// Package sat is a solver for propositional clauses, by CDCL (conflict-driven clause learning) with two
+// watched literals, VSIDS, phase saving and restarts on the Luby sequence. Unlike the libraries that
+// exist, it reports to a meter, measures its effort in steps that do not depend on timing,
+// and can say which clauses a refutation used.
 package sat
 
 import (

@@ -18,10 +18,11 @@ type mixer struct {
 	negate   float64
 }
 
-var maybe, both, tree = datatypes()
+var maybe, both, record, tree = datatypes()
 
-// datatypes declares Maybe a, Both a b = Both a b | Second b | Map (a -> b), and Tree a b = Leaf a | Node (b -> Tree a b).
-func datatypes() (maybe, both, tree *kernel.Datatype) {
+// datatypes declares Maybe a, Both a b = Both a b | Second b | Map (a -> b),
+// Record a b = Record a b a, and Tree a b = Leaf a | Node (b -> Tree a b).
+func datatypes() (maybe, both, record, tree *kernel.Datatype) {
 	declare := func(t *kernel.Datatype, constructors ...[]*kernel.Expr) *kernel.Datatype {
 		for i, fields := range constructors {
 			t.AddConstructor(fmt.Sprint(t.Name, i), fields...)
@@ -38,6 +39,7 @@ func datatypes() (maybe, both, tree *kernel.Datatype) {
 	tree = &kernel.Datatype{Name: "Tree", Params: []string{"a", "b"}}
 	return declare(&kernel.Datatype{Name: "Maybe", Params: []string{"b"}}, nil, []*kernel.Expr{b}),
 		declare(&kernel.Datatype{Name: "Both", Params: []string{"a", "b"}}, []*kernel.Expr{a, b}, []*kernel.Expr{b}, []*kernel.Expr{kernel.Implies(a, b)}),
+		declare(&kernel.Datatype{Name: "Record", Params: []string{"a", "b"}}, []*kernel.Expr{a, b, a}),
 		declare(tree, []*kernel.Expr{a}, []*kernel.Expr{kernel.Implies(b, tree.Of(a, b))})
 }
 

@@ -1,3 +1,5 @@
+// Atoms and declared datatypes are hash-consed by a text, since their arguments may be any expressions.
+
 package flat
 
 import (

@@ -36,11 +36,13 @@ func (o *order) requeue(v Var) {
 func (o *order) bump(vars []Var) {
 	const growth, ceiling = 1.05, 1e30
 	for _, v := range vars {
-		if o.activity[v] += o.increment; o.position[v] > 0 {
+		o.activity[v] += o.increment
+		if o.position[v] > 0 {
 			o.raise(v, int(o.position[v]-1))
 		}
 	}
-	if o.increment *= growth; o.increment > ceiling {
+	o.increment *= growth
+	if o.increment > ceiling {
 		o.increment /= ceiling
 		for v, activity := range o.activity {
 			if activity > 0 {

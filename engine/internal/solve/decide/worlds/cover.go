@@ -1,3 +1,7 @@
+// The SAT solver's model gives every variable a value, but most of those that are false need not be.
+// Generalising keeps false only the goal and, for each clause whose heads are all false, something in its
+// body. This is the model generalisation of IC3 and of SMT solvers, turned upside down: all else is made true.
+
 package worlds
 
 import (
@@ -146,7 +150,8 @@ func (s *Search) denyEnough(goal sat.Var) {
 			if r.stamp != s.stamp {
 				r.stamp, r.left = s.stamp, r.heads
 			}
-			if r.left--; r.left == 0 {
+			r.left--
+			if r.left == 0 {
 				s.block(id, false)
 			}
 		}
@@ -173,7 +178,8 @@ func (s *Search) block(id int32, choose bool) {
 		case state == absent, state == denied && !thorough:
 			return
 		case !s.solver.Holds(v):
-			if candidates++; candidates == 1 {
+			candidates++
+			if candidates == 1 {
 				first = v
 			}
 		}

@@ -1,3 +1,6 @@
+// A proof may enter one ∀ many times, each time with a new eigenvariable. So the clauses of a scope
+// are a template, which is ground anew for each visit, as an SMT solver instantiates a quantifier.
+
 package worlds
 
 import (

@@ -1,3 +1,7 @@
+// A challenge that no world can meet is a proof of its arrow. The solver's unsatisfiable core says which
+// truths of the world below that proof used, and the lemma is the clause that they imply the arrow.
+// It is intuit's learnt clause, and plays the part that a theory lemma has in DPLL(T).
+
 package worlds
 
 import (

@@ -1,3 +1,5 @@
+// Clauses of the form a → b can hide a symmetry, so they are contracted before the search for one.
+
 package worlds
 
 import "poslang/engine/internal/solve/decide/flat"

@@ -1,3 +1,7 @@
+// A search that fails has built a Kripke model. Each recorded world has had every challenge met, by some
+// world into which its frames map. The search does not keep which one that was, so here they are looked
+// up again, for those worlds alone that the root's refutation needs. The map gives the step's renaming.
+
 package worlds
 
 import (
@@ -99,7 +103,8 @@ func (b *modeller) close(atom *flat.Atom, at grounded) *kernel.Expr {
 		b.meter.Keep(256)
 		b.atoms[at] = atom.Close(func(v *flat.Variable) kernel.Name {
 			for in := at.in; in != nil; in = in.parent {
-				if b.meter.Tick(); in.scope == v.Scope() {
+				b.meter.Tick()
+				if in.scope == v.Scope() {
 					return b.name(in, v)
 				}
 			}
@@ -114,7 +119,8 @@ func (b *modeller) name(in *instance, v *flat.Variable) kernel.Name {
 	for b.names[element{in, v}].Text == "" {
 		b.meter.Keep(64)
 		name := notation.Numbered(v.Name, b.taken[v.Name])
-		if b.taken[v.Name]++; !b.problem.Mentions(name) && (name == v.Name || b.taken[name] == 0) {
+		b.taken[v.Name]++
+		if !b.problem.Mentions(name) && (name == v.Name || b.taken[name] == 0) {
 			b.taken[name] = max(b.taken[name], 1)
 			b.names[element{in, v}] = kernel.FreshName(name)
 		}

@@ -1,3 +1,6 @@
+// A world is proposed by one incremental call of the SAT solver. What is true in the world below, the
+// challenge's premises and the negation of its conclusion are assumptions, so all learnt clauses stay valid.
+
 package worlds
 
 import (
@@ -21,12 +24,14 @@ func (s *Search) propose(top *level) sat.Result {
 
 	result := sat.Undecided
 	if before := s.Work(); !top.crowded && (!s.bold || s.eager) {
-		if result = s.proposeLast(own); result == sat.Undecided {
+		result = s.proposeLast(own)
+		if result == sat.Undecided {
 			top.crowded, s.wasted = true, s.wasted+s.Work()-before
 		}
 	}
 	if before := s.solver.Work; result == sat.Undecided {
-		if result = s.solver.Solve(own, s.limit-s.steps); result == sat.Undecided && below == nil {
+		result = s.solver.Solve(own, s.limit-s.steps)
+		if result == sat.Undecided && below == nil {
 			s.stuck += s.solver.Work - before
 		}
 	}

@@ -1,3 +1,6 @@
+// No one heuristic suits every problem, so the search is a portfolio: it restarts in another style
+// each time that a round's work is spent, and the limits grow geometrically.
+
 package worlds
 
 import "math"
@@ -47,10 +50,12 @@ func (s *Search) ProvesWithin(work int) (provable, decided bool) {
 	for turn, patience := opening, s.firstPatience; s.outcome == abandoned && s.Work() < work; {
 		s.style = turn[0]
 		s.limit, s.solver.Eager = min(work, s.Work()+s.weight*patience), s.eager
-		if s.outcome = s.run(); s.outcome == abandoned {
+		s.outcome = s.run()
+		if s.outcome == abandoned {
 			s.breakSymmetries()
 		}
-		if turn = turn[1:]; len(turn) == 0 {
+		turn = turn[1:]
+		if len(turn) == 0 {
 			turn, patience = styles, 2*patience
 		}
 	}

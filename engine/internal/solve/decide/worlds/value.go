@@ -1,3 +1,7 @@
+// Normalisation by evaluation, with sums: a proof is run to a value, and the value is read back as a
+// normal term. A case on a neutral value has to be written in the term around it, so evaluation
+// is in continuation-passing style, and runs the continuation once for each branch.
+
 package worlds
 
 import (
@@ -55,7 +59,8 @@ func newEvaluator(m *budget.Meter, nodes int) *evaluator { return &evaluator{met
 func variable(v *kernel.Var) *neutral { return &neutral{code: code{v, 1}, formula: v.Type} }
 
 func (e *evaluator) node(t kernel.Term, size int) code {
-	if e.meter.Keep(bytesPerNode); size > e.nodes {
+	e.meter.Keep(bytesPerNode)
+	if size > e.nodes {
 		e.meter.Stop(budget.ErrMemory)
 	}
 	return code{t, size}
@@ -160,7 +165,8 @@ func (e *evaluator) open(v value, k continuation) code {
 			n.opened = injection{i, fields}
 		}
 		body := k(n.opened)
-		if n.opened = nil; len(constructors) > 1 && !term.Uses(e.meter, body.term, vars...) {
+		n.opened = nil
+		if len(constructors) > 1 && !term.Uses(e.meter, body.term, vars...) {
 			return body
 		}
 		t.Branches, size = append(t.Branches, kernel.Branch{Vars: vars, Body: body.term}), size+body.size

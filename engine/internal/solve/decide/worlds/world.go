@@ -1,3 +1,7 @@
+// A world is kept as the symbols that it denies, and refutes any sequent that maps into it by a
+// homomorphism of trees. So one recorded world answers many challenges, and a sequent that maps
+// into a proposal below it closes a loop, as blocking does in a tableau.
+
 package worlds
 
 import (
@@ -165,7 +169,8 @@ func (s *Search) lookUp(q sequent) *world {
 		}
 	}
 	others := slices.DeleteFunc((*list)[i:], func(w *world) bool { return w.released || w == found })
-	if *list = (*list)[:i+len(others)]; found != nil {
+	*list = (*list)[:i+len(others)]
+	if found != nil {
 		*list = append(*list, found)
 	}
 	return found
@@ -193,7 +198,8 @@ func (s *Search) record() *world {
 	listed := 1
 	for at := range s.denied(w) {
 		if s.isGoal[at.symbol] {
-			if s.list(w, at.symbol); listed == mostListed {
+			s.list(w, at.symbol)
+			if listed == mostListed {
 				break
 			}
 			listed++
