@@ -22,6 +22,7 @@ var layers = []string{
 	"engine/internal/lang/format",
 	"engine/internal/foreign",
 	"engine/internal/foreign/unread",
+	"engine/internal/foreign/formula",
 	"engine/internal/foreign/paste",
 	"engine/internal/foreign/coq",
 	"engine/internal/foreign/lean",

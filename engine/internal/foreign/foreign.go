@@ -17,6 +17,7 @@ import (
 	"slices"
 	"strings"
 
+	"poslang/engine/internal/foreign/formula"
 	"poslang/engine/internal/foreign/language"
 	"poslang/engine/internal/foreign/unread"
 )
@@ -24,6 +25,7 @@ import (
 // languages is the list. Where several read a text alike, the first is the one that is named.
 var languages = append([]*language.Language{
 	// One a line.
+	formula.Language,
 }, unread.Languages...)
 
 // Languages returns those that are read.

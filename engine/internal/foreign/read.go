@@ -30,6 +30,7 @@ type Text struct {
 type Options struct {
 	Language *language.Language // nil to tell it from the text
 	Earlier  *Text              // the one before it at a prompt, or nil
+	Alone    bool               // it is not at a prompt
 }
 
 // Read resolves a text. With a fault it returns only the Language, if that is known.
@@ -57,18 +58,18 @@ func readAmong(m *budget.Meter, code string, candidates []*language.Language, op
 	earlier := options.Earlier
 	// After assumptions, a bare formula speaks of them, and so is first tried in their language.
 	if options.Language == nil && candidates[0].Bare && earlier != nil && earlier.assumer != nil && len(earlier.Assumptions) > 0 {
-		text, fault := attempt(m, code, earlier.assumer, earlier)
+		text, fault := attempt(m, code, earlier.assumer, options)
 		if fault == nil && len(text.Statements) > 0 {
 			return text
 		}
 	}
 	if len(candidates) == 1 {
-		return readAs(m, code, candidates[0], earlier)
+		return readAs(m, code, candidates[0], options)
 	}
 
 	var texts []*Text
 	for _, l := range candidates {
-		text, fault := attempt(m, code, l, earlier)
+		text, fault := attempt(m, code, l, options)
 		if fault == nil {
 			texts = append(texts, text)
 		}
@@ -79,7 +80,7 @@ func readAmong(m *budget.Meter, code string, candidates []*language.Language, op
 	}
 	if len(texts) == 0 {
 		// Its fault is reported when its question is translated.
-		return readAs(m, code, candidates[0], earlier)
+		return readAs(m, code, candidates[0], options)
 	}
 	for _, other := range texts[1:] {
 		checkAgreement(texts[0], other)
@@ -88,9 +89,9 @@ func readAmong(m *budget.Meter, code string, candidates []*language.Language, op
 }
 
 // attempt reads code in one language, as far as the formula of its question.
-func attempt(m *budget.Meter, code string, l *language.Language, earlier *Text) (text *Text, fault *scan.Fault) {
+func attempt(m *budget.Meter, code string, l *language.Language, options Options) (text *Text, fault *scan.Fault) {
 	fault = scan.Try(func() {
-		text = readAs(m, code, l, earlier)
+		text = readAs(m, code, l, options)
 		if question := text.Question(); question != nil {
 			text.translations[question] = translate.Translate(m, question, l.Theory)
 		}
@@ -98,11 +99,12 @@ func attempt(m *budget.Meter, code string, l *language.Language, earlier *Text) 
 	return text, fault
 }
 
-func readAs(m *budget.Meter, code string, l *language.Language, earlier *Text) *Text {
+func readAs(m *budget.Meter, code string, l *language.Language, options Options) *Text {
 	if l.Read == nil {
 		scan.Refuse(firstLine(code), "this looks like %s, which is not read", l.Name)
 	}
 	text := &Text{Language: l, translations: map[*statement.Statement]*translate.Translation{}}
+	earlier := options.Earlier
 	var before statement.Document
 	if earlier != nil {
 		before = *earlier.Document
@@ -111,7 +113,7 @@ func readAs(m *budget.Meter, code string, l *language.Language, earlier *Text) *
 			before.State = nil
 		}
 	}
-	text.Document = l.Read(m, language.Input{Text: code, Earlier: &before})
+	text.Document = l.Read(m, language.Input{Text: code, Earlier: &before, Alone: options.Alone})
 	if !slices.Equal(text.Assumptions, before.Assumptions) {
 		text.assumer = l
 	}

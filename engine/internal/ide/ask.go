@@ -74,6 +74,7 @@ func (o AskOptions) Validate() error {
 }
 
 func (o AskOptions) forReading() (options foreign.Options, err error) {
+	options.Alone = o.Earlier == nil
 	if o.Earlier != nil {
 		options.Earlier = o.Earlier.text
 	}
