@@ -13,6 +13,7 @@ import (
 type Problem struct {
 	*File
 	Conjectured bool // whether there is a conjecture
+	formulas    int
 }
 
 // A ProblemError is the first fault in a problem. It is in the file with that Name and Text, which may be an included one.
@@ -45,5 +46,11 @@ func LoadProblem(ctx context.Context, name, text string, include Includer) (Prob
 		return Problem{}, &ProblemError{fault.File.Name, fault.File.Text, d}
 	}
 	file, err := wrapFile(ide.LoadQuery(ctx, "It", read.Formula))
-	return Problem{file, read.Conjectured}, err
+	return Problem{file, read.Conjectured, read.Formulas}, err
 }
+
+// StartsProblem reports whether text begins as a [Problem] does, and no .pos file.
+func StartsProblem(text string) bool { return tptp.Starts(text) }
+
+// Empty reports whether the problem has no formula at all, so that its query is ⊥.
+func (p Problem) Empty() bool { return p.formulas == 0 }

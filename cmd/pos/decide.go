@@ -57,7 +57,8 @@ func (a *app) decideCommand() *cobra.Command {
 	decide := cmd.RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		err := decide(cmd, args)
-		if *szs && (errors.As(err, new(*engine.ProblemError)) || errors.As(err, new(budgetError))) && len(args) > 0 {
+		isUnread := errors.As(err, new(*engine.ProblemError)) || errors.As(err, new(budgetError)) || errors.As(err, new(unreadError))
+		if *szs && isUnread && len(args) > 0 {
 			// A problem that was not read has a status too.
 			return cmp.Or(writeSZS(a.out, problemName(args[0]), engine.Invalid, false, err), err)
 		}

@@ -37,11 +37,15 @@ func (a *app) fmtCommand() *cobra.Command {
 }
 
 func (a *app) format(path string, options fmtOptions) error {
-	if isProblem(path) {
+	var src *source
+	var err error
+	if !isProblem(path) {
+		src, err = a.read(path)
+	}
+	if isProblem(path) || err == nil && src.isProblem {
 		a.fail(misuse, "cannot format %s: it is a TPTP problem, and only .pos files are formatted", path)
 		return nil
 	}
-	src, err := a.read(path)
 	if err != nil {
 		a.report(err)
 		return nil

@@ -18,13 +18,18 @@ import (
 // A source is a loaded file, standard input or expression.
 type source struct {
 	*engine.File
-	path       string
-	encoding   engine.Encoding
-	lines      *lineIndex
-	onlyAxioms bool // it is a TPTP problem without a conjecture
+	path     string
+	encoding engine.Encoding
+	lines    *lineIndex
+	// isProblem is set for one of TPTP, and onlyAxioms if that has no conjecture.
+	isProblem, onlyAxioms bool
 }
 
-const stdinPath = "-"
+// Standard input, as an argument and in messages.
+const (
+	stdinPath = "-"
+	stdinName = "<stdin>"
+)
 
 func (a *app) addExpressionFlag(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&a.expression, "expr", "e", "", "a formula or type, in place of a file")
@@ -49,10 +54,15 @@ func (a *app) read(path string) (*source, error) {
 	if isProblem(path) {
 		return a.readProblem(path)
 	}
-	text, encoding, err := readText(path)
+	stored, err := readBounded(path, engine.MaxFileSize)
+	text, encoding, damage := engine.Decode(stored)
 	if path == stdinPath {
-		path = "<stdin>"
+		path = stdinName
+		if err == nil && engine.StartsProblem(text) {
+			return a.readPipedProblem(stored)
+		}
 	}
+	err = cmp.Or(err, damage)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, err)
 	}

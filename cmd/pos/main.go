@@ -115,7 +115,7 @@ func (a *app) rootCommand() *cobra.Command {
 		Short: "Decide, count and list the proofs of formulas and the functions of types",
 		Long: "Decide, count and list the proofs of formulas and the functions of types.\n\n" +
 			"FILE may be - for standard input. Without NAME, a command covers every formula, type and query in it.\n" +
-			"A FILE that ends in .p or .tptp is one problem in TPTP's fof syntax.\n" +
+			"A FILE that ends in .p, .ax or .tptp is one problem in TPTP's fof syntax.\n" +
 			"Exit status: 0 done, 1 the input has errors, 2 wrong usage or unreadable file, 3 the budget ran out or the searches gave up.",
 		Example:       "  pos ask 'Maybe a -> Maybe a -> Maybe a'\n  pos count -e 'forall X. X -> X -> X'\n  pos enum examples/tour.pos Nat --limit 3",
 		Version:       currentVersion(),

@@ -39,7 +39,7 @@ func (a *app) target(cmd *cobra.Command, args []string) (*target, error) {
 		return nil, usagef("%q is one argument too many", args[2])
 	default:
 		t.source, err = a.read(args[0])
-		t.whole = len(args) == 1 && !isProblem(args[0])
+		t.whole = err == nil && len(args) == 1 && !t.isProblem
 	}
 	if err != nil {
 		return nil, err
@@ -125,7 +125,7 @@ func (t *target) label(x *engine.Formula) string {
 
 // title is what messages call a formula.
 func (t *target) title(x *engine.Formula) string {
-	if isProblem(t.path) {
+	if t.isProblem {
 		return problemName(t.path)
 	}
 	return x.Name()

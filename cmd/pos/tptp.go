@@ -16,7 +16,7 @@ import (
 
 func isProblem(path string) bool {
 	extension := strings.ToLower(filepath.Ext(path))
-	return extension == ".p" || extension == ".tptp"
+	return extension == ".p" || extension == ".tptp" || extension == ".ax"
 }
 
 // faultySource returns the file that the fault of a problem is in.
@@ -24,31 +24,64 @@ func faultySource(fault *engine.ProblemError) *source {
 	return &source{path: fault.Name, lines: &lineIndex{text: fault.Text}}
 }
 
-// readProblem loads a TPTP problem as a file with one query.
+// Generated problems are far larger than files that people write.
+const maxProblemSize = 256 << 20
+
+// An unreadError is that of a problem whose file cannot be read.
+type unreadError struct{ error }
+
+func (e unreadError) Unwrap() error { return e.error }
+
+// readProblem loads the TPTP problem in a file.
 func (a *app) readProblem(path string) (*source, error) {
 	text, err := readProblemText(path)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", path, err)
+		return nil, unreadError{fmt.Errorf("cannot read %s: %w", path, err)}
 	}
-	src := &source{path: path}
+	return a.loadProblem(path, text)
+}
+
+// readPipedProblem loads the TPTP problem on standard input, of which start has been read.
+func (a *app) readPipedProblem(start []byte) (*source, error) {
+	rest, err := readBounded(stdinPath, maxProblemSize)
+	text, damage := problemText(append(start, rest...))
+	if err != nil || damage != nil {
+		return nil, unreadError{fmt.Errorf("cannot read %s: %w", stdinName, cmp.Or(err, damage))}
+	}
+	return a.loadProblem(stdinName, text)
+}
+
+// loadProblem loads a TPTP problem as a file with one query.
+func (a *app) loadProblem(path, text string) (*source, error) {
+	src := &source{path: path, isProblem: true}
 	return a.load(src, text, func(ctx context.Context, text string) (*engine.File, error) {
 		problem, err := engine.LoadProblem(engine.WithMemoryLimit(ctx, a.limits.memory.bytes), filepath.Clean(path), text, include)
 		src.onlyAxioms = !problem.Conjectured
+		if err == nil && problem.Empty() {
+			a.fail(done, "warning: %s has no formula", path)
+		}
 		return problem.File, err
 	})
 }
 
 func readProblemText(path string) (string, error) {
-	// Generated problems are far larger than files that people write.
-	const mostBytes = 256 << 20
-	stored, err := readBounded(path, mostBytes)
-	if err == nil && len(stored) > mostBytes {
-		err = errors.New("it is larger than 256 MiB")
-	} else if bytes.HasPrefix(stored, []byte{0xFF, 0xFE}) || bytes.HasPrefix(stored, []byte{0xFE, 0xFF}) { // UTF-16
-		text, _, damage := engine.Decode(stored)
-		return text, cmp.Or(err, damage)
+	stored, err := readBounded(path, maxProblemSize)
+	if err != nil {
+		return "", err
 	}
-	return string(stored), err
+	return problemText(stored)
+}
+
+func problemText(stored []byte) (string, error) {
+	if len(stored) > maxProblemSize {
+		return "", errors.New("it is larger than 256 MiB")
+	}
+	isUTF16 := bytes.HasPrefix(stored, []byte{0xFF, 0xFE}) || bytes.HasPrefix(stored, []byte{0xFE, 0xFF})
+	if !isUTF16 {
+		return string(stored), nil
+	}
+	text, _, damage := engine.Decode(stored)
+	return text, damage
 }
 
 // include looks for a file beside the one that names it, and then under $TPTP.
@@ -106,5 +139,8 @@ func writeSZS(w io.Writer, name string, verdict engine.Verdict, conjectured bool
 
 // problemName is what the library calls the problem in a file.
 func problemName(path string) string {
+	if path == stdinPath || path == stdinName {
+		return "stdin"
+	}
 	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 }

@@ -19,12 +19,14 @@ import (
 
 	"poslang/engine/internal/foreign/formula"
 	"poslang/engine/internal/foreign/language"
+	"poslang/engine/internal/foreign/tptp"
 	"poslang/engine/internal/foreign/unread"
 )
 
 // languages is the list. Where several read a text alike, the first is the one that is named.
 var languages = append([]*language.Language{
 	// One a line.
+	tptp.Language,
 	formula.Language,
 }, unread.Languages...)
 

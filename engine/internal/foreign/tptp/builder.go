@@ -31,9 +31,10 @@ type junction struct {
 
 // A symbol is what TPTP takes for one predicate or function.
 type symbol struct {
-	text                string
-	arity               int
-	predicate, distinct bool
+	text      string
+	arity     int
+	predicate bool
+	literal   kind // of a number or a distinct object
 }
 
 const bytesPerNode = 256
@@ -98,6 +99,15 @@ func (b *builder) chain(connective kind, operators []operator, last *kernel.Expr
 		last = b.binary(connective, op.left, last)
 	}
 	return last
+}
+
+// junction joins the left operands of some operators by a connective. For none it returns unit.
+func (b *builder) junction(connective kind, operators []operator, unit *kernel.Expr) *kernel.Expr {
+	last := len(operators) - 1
+	if last < 0 {
+		return unit
+	}
+	return b.chain(connective, operators[:last], operators[last].left)
 }
 
 func (b *builder) proposition(text string) *kernel.Expr {

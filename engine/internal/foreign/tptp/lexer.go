@@ -12,7 +12,8 @@ type kind uint8
 const (
 	other kind = iota
 	end
-	lowerWord // or a number
+	lowerWord
+	number
 	upperWord
 	dollarWord
 	quotedWord
@@ -21,6 +22,9 @@ const (
 	closeParen
 	openBracket
 	closeBracket
+	openBrace
+	closeBrace
+	gentzenArrow
 	comma
 	period
 	colon
@@ -56,7 +60,7 @@ func (l *lexer) refuse(at syntax.Span, code, format string, args ...any) {
 }
 
 var punctuation = [256]kind{
-	'(': openParen, ')': closeParen, '[': openBracket, ']': closeBracket, ',': comma, '.': period,
+	'(': openParen, ')': closeParen, '[': openBracket, ']': closeBracket, '{': openBrace, '}': closeBrace, ',': comma, '.': period,
 	':': colon, '~': not, '!': forall, '?': exists, '=': equality, '&': and, '|': or,
 }
 
@@ -64,7 +68,7 @@ var punctuation = [256]kind{
 var operators = [...]struct {
 	text string
 	kind kind
-}{{"=>", implies}, {"<=>", iff}, {"<=", impliedBy}, {"<~>", xor}, {"~|", nor}, {"~&", nand}, {"!=", equality}}
+}{{"=>", implies}, {"<=>", iff}, {"<=", impliedBy}, {"<~>", xor}, {"~|", nor}, {"~&", nand}, {"!=", equality}, {"-->", gentzenArrow}}
 
 func (l *lexer) advance() {
 	start := l.skipBlanks(l.at.End)
@@ -85,14 +89,16 @@ func classify(rest string) (kind, int) {
 	case 'A' <= c && c <= 'Z':
 		return upperWord, wordEnd(rest, 1)
 	case isDigit(c), (c == '-' || c == '+') && len(rest) > 1 && isDigit(rest[1]):
-		return lowerWord, numberEnd(rest)
+		return number, numberEnd(rest)
 	case c == '$':
 		return dollarWord, wordEnd(rest, len(rest)-len(strings.TrimLeft(rest, "$")))
 	case c == '\'':
 		return quotedWord, 1
+	case c == '`' && len(rest) > 1 && 'A' <= rest[1] && rest[1] <= 'Z':
+		return quotedWord, wordEnd(rest, 2)
 	case c == '"':
 		return distinctObject, 1
-	case c == '=', c == '<', c == '~', c == '!':
+	case c == '=', c == '<', c == '~', c == '!', c == '-':
 		for _, op := range &operators {
 			if op.text[0] == c && strings.HasPrefix(rest, op.text) {
 				return op.kind, len(op.text)
@@ -127,20 +133,35 @@ func numberEnd(text string) int {
 	return i
 }
 
-// quoted extends the token from its opening quote to the closing one.
+// quoted extends the token from its opening quote to the closing one. A back-quoted word is the same as that word in quotes.
 func (l *lexer) quoted(rest string) {
+	quote := rest[0]
+	if quote == '`' {
+		l.text = l.text[1:]
+		return
+	}
 	var content []byte
 	i := 1
-	for ; i < len(rest) && rest[i] != rest[0] && rest[i] != '\n'; i++ {
-		if rest[i] == '\\' && i+1 < len(rest) {
+	for ; i < len(rest) && rest[i] != quote && rest[i] != '\n' && rest[i] != '\r'; i++ {
+		here := syntax.Span{Start: l.at.Start + i, End: l.at.Start + i + 1}
+		switch {
+		case rest[i] == '\\' && i+1 < len(rest) && (rest[i+1] == quote || rest[i+1] == '\\'):
 			i++
+		case rest[i] == '\\':
+			l.refuse(here, syntax.CodeSyntax, "in quotes, a backslash must be followed by the quote or by another backslash")
+		case rest[i] < ' ' || rest[i] == '\x7F':
+			l.refuse(here, syntax.CodeSyntax, "a control character cannot stand in quotes")
 		}
 		content = append(content, rest[i])
 	}
-	if i == len(rest) || rest[i] == '\n' {
+	if i == len(rest) || rest[i] != quote {
 		l.refuse(l.at, syntax.CodeSyntax, "this quote is not closed on its line")
 	}
-	l.at.End, l.text = l.at.End+i, string(content)
+	l.at.End += i
+	l.text = string(content)
+	if l.text == "" && l.kind == quotedWord {
+		l.refuse(l.at, syntax.CodeSyntax, "a word in single quotes cannot be empty")
+	}
 }
 
 func (l *lexer) skipBlanks(i int) int {

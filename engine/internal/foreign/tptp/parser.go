@@ -19,12 +19,19 @@ type parser struct {
 	free    []string
 	depth   int
 	waiting []operator
+
+	inSequent bool
 }
 
 func newParser(b *builder, file File) *parser {
 	p := &parser{lexer: lexer{file: file}, builder: b, bound: map[string][]int{}}
 	p.advance()
 	return p
+}
+
+// restartAt forgets a formula that was not read to its end, and goes back to one of its tokens.
+func (p *parser) restartAt(t token) {
+	*p = parser{lexer: lexer{t, p.file}, builder: p.builder, bound: map[string][]int{}}
 }
 
 func (p *parser) accept(k kind) bool {
@@ -210,7 +217,9 @@ func (p *parser) atom() *kernel.Expr {
 	case t.kind == dollarWord && t.text == "$false":
 		p.advance()
 		return p.falsity
-	case t.kind == upperWord, t.kind == distinctObject:
+	case t.kind == openBracket, t.kind == openBrace:
+		return p.sequent()
+	case t.kind == upperWord, t.kind == distinctObject, t.kind == number:
 		if p.advance(); p.kind == equality {
 			p.unexpected("")
 		}
@@ -226,6 +235,9 @@ func (p *parser) atom() *kernel.Expr {
 
 func (p *parser) term() *kernel.Expr {
 	t := p.token
+	if t.kind == number || t.kind == distinctObject {
+		return p.literal()
+	}
 	if !p.accept(upperWord) {
 		return p.application(false, "a term")
 	}
@@ -240,14 +252,24 @@ func (p *parser) term() *kernel.Expr {
 	return kernel.Variable(p.binders-1+len(p.free), t.text)
 }
 
+// literal reads a number or a "distinct object". Neither takes arguments.
+func (p *parser) literal() *kernel.Expr {
+	s := symbol{text: p.text, literal: p.kind}
+	if p.kind == number {
+		s.text = p.value()
+	}
+	p.advance()
+	return p.constant(s)
+}
+
 func (p *parser) application(predicate bool, wanted string) *kernel.Expr {
-	s := symbol{text: p.text, predicate: predicate, distinct: p.kind == distinctObject}
+	s := symbol{text: p.text, predicate: predicate}
 	switch {
 	case p.kind == dollarWord && p.text == "$equal", p.kind == dollarWord && p.text == "$distinct":
 		p.refuse(p.at, syntax.CodeUnsupported, "equality (`%s`) is not supported", p.text)
 	case p.kind == dollarWord:
 		p.refuse(p.at, syntax.CodeUnsupported, "the built-in symbol %s is not supported here", syntax.Quote(p.text))
-	case !p.accept(lowerWord) && !p.accept(quotedWord) && !p.accept(distinctObject):
+	case !p.accept(lowerWord) && !p.accept(quotedWord):
 		p.unexpected(wanted)
 	}
 	if p.kind != openParen && predicate {

@@ -8,8 +8,6 @@
 package tptp
 
 import (
-	"slices"
-
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
@@ -27,6 +25,7 @@ type Problem struct {
 	// or ⊥ if there is none. It is a closed normal form.
 	Formula     *kernel.Expr
 	Conjectured bool // whether there is a conjecture
+	Formulas    int  // how many axioms and conjectures there are
 }
 
 // A Fault is the first thing that is wrong with a problem.
@@ -37,45 +36,79 @@ type Fault struct {
 
 // Read returns the problem in a file, or else its fault. With a nil Includer, an include is a fault.
 func Read(m *budget.Meter, file File, include Includer) (problem Problem, fault *Fault) {
+	r := &reader{builder: newBuilder(m), include: include, included: map[string][]int32{}}
+	fault = try(func() { problem = r.problem(r.file(file)) })
+	return problem, fault
+}
+
+// try calls read, and returns the fault that it met, or nil.
+func try(read func()) (fault *Fault) {
 	defer func() {
-		r := recover()
-		if fault, _ = r.(*Fault); fault == nil && r != nil {
-			panic(r)
+		cause := recover()
+		fault, _ = cause.(*Fault)
+		if cause != nil && fault == nil {
+			panic(cause)
 		}
 	}()
-	r := &reader{builder: newBuilder(m), include: include}
-	r.file(file, nil)
-
-	problem = Problem{kernel.Void.Of(), len(r.conjectures) > 0}
-	if last := len(r.conjectures) - 1; last >= 0 {
-		problem.Formula = r.chain(and, r.conjectures[:last], r.conjectures[last].left)
-	}
-	problem.Formula = r.chain(implies, r.axioms, problem.Formula)
-	return problem, nil
+	read()
+	return nil
 }
 
 // A reader collects the formulas of a file and of those that it includes.
 type reader struct {
 	*builder
-	include             Includer
-	open                []string // the names of the files being read
-	axioms, conjectures []operator
+	entries []entry
+
+	include Includer
+	open    []string // the names of the files being read
+	// included has, by the name of each file that has been read, the indices of its entries.
+	included map[string][]int32
+	// selective is how many of the includes that led here take only some formulas.
+	selective int
 }
 
-// A selection is the formulas that an include names, and whether each has been met.
-type selection map[string]bool
+// An entry is an annotated formula.
+type entry struct {
+	name    string
+	formula *kernel.Expr
+	// fault is set in place of a formula. It counts only if the formula is selected.
+	fault        *Fault
+	isConjecture bool
+	isNumbered   bool // its name is a number, and so is not the word in quotes that has the same digits
+}
 
-const maxIncludeDepth = 100
+func (r *reader) problem(chosen []int32) Problem {
+	axioms := make([]operator, 0, len(chosen))
+	var conjectures []operator
+	for _, i := range chosen {
+		e := &r.entries[i]
+		switch {
+		case e.fault != nil:
+			panic(e.fault)
+		case e.isConjecture:
+			conjectures = append(conjectures, operator{left: e.formula})
+		default:
+			axioms = append(axioms, operator{left: e.formula})
+		}
+	}
+	goal := r.junction(and, conjectures, r.falsity)
+	return Problem{Formula: r.chain(implies, axioms, goal), Conjectured: len(conjectures) > 0, Formulas: len(chosen)}
+}
 
-func (r *reader) file(file File, selections []selection) {
+// file reads one, and returns the indices of its entries.
+func (r *reader) file(file File) (chosen []int32) {
 	r.open = append(r.open, file.Name)
 	p := newParser(r.builder, file)
+	includes := false
 	for p.kind != end {
-		switch start := p.token; p.word("`fof` or `include`") {
+		start := p.token
+		switch p.word("`fof` or `include`") {
 		case "fof":
-			r.annotated(p, selections)
+			chosen = append(chosen, int32(len(r.entries)))
+			r.entries = append(r.entries, r.annotated(p))
 		case "include":
-			r.included(p, selections)
+			chosen = append(chosen, r.directive(p)...)
+			includes = true
 		case "cnf", "tff", "tcf", "thf", "tpi", "qmf":
 			p.refuse(start.at, syntax.CodeUnsupported, "TPTP's `%s` dialect is not supported; only `fof` is", start.text)
 		default:
@@ -85,75 +118,69 @@ func (r *reader) file(file File, selections []selection) {
 		p.expect(period, "`.`")
 	}
 	r.open = r.open[:len(r.open)-1]
+	if includes {
+		return r.distinct(chosen)
+	}
+	return chosen
 }
 
 // annotated reads `(name, role, formula` and any annotations.
-func (r *reader) annotated(p *parser, selections []selection) {
+func (r *reader) annotated(p *parser) (e entry) {
 	p.expect(openParen, "`(`")
-	name := p.word("the formula's name")
+	e.name, e.isNumbered = p.name()
 	p.expect(comma, "`,`")
-	if !selects(selections, name) {
-		p.skipArguments()
-		return
+	if r.selective == 0 {
+		e.isConjecture, e.formula = p.roleAndFormula()
+		return e
 	}
-	list := &r.axioms
-	switch role := p.token; p.word("a role such as `axiom` or `conjecture`") {
+	start := p.token
+	e.fault = try(func() { e.isConjecture, e.formula = p.roleAndFormula() })
+	if e.fault != nil {
+		p.restartAt(start)
+		p.skipArguments()
+	}
+	return e
+}
+
+func (p *parser) roleAndFormula() (isConjecture bool, formula *kernel.Expr) {
+	role := p.token
+	switch p.word("a role such as `axiom` or `conjecture`") {
 	case "axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary", "plain", "negated_conjecture":
 	case "conjecture", "question":
-		list = &r.conjectures
+		isConjecture = true
 	default:
 		p.refuse(role.at, syntax.CodeUnsupported, "the role %s is not supported; write `axiom` or `conjecture`", syntax.Quote(role.text))
 	}
+	if p.kind != comma {
+		p.skipSubrole()
+	}
 	p.expect(comma, "`,`")
-	*list = append(*list, operator{left: p.sentence()})
+	formula = p.sentence()
 	if p.kind == comma {
 		p.skipArguments()
 	}
+	return isConjecture, formula
 }
 
-// selects reports whether every include on the way, from the innermost, lets a formula through.
-func selects(selections []selection, name string) bool {
-	for _, s := range slices.Backward(selections) {
-		if _, listed := s[name]; !listed {
-			return false
-		}
-		s[name] = true
-	}
-	return true
-}
-
-// included reads `('file'` or `('file', [name, …]`, and the file.
-func (r *reader) included(p *parser, selections []selection) {
-	p.expect(openParen, "`(`")
-	path := p.expect(quotedWord, "a file name in single quotes")
-	var names []token
-	chosen := selection{}
-	if p.accept(comma) {
-		p.expect(openBracket, "`[`")
-		for more := p.kind != closeBracket; more; more = p.accept(comma) {
-			names = append(names, p.token)
-			chosen[p.word("a formula's name")] = false
-		}
-		p.expect(closeBracket, "`,` or `]`")
-		selections = append(slices.Clip(selections), chosen)
-	}
-	if r.include == nil {
-		p.refuse(path.at, syntax.CodeUnknown, "cannot include %s: no other file can be read here", syntax.Quote(path.text))
-	}
-	file, err := r.include(p.file.Name, path.text)
+// skipSubrole passes the -local of axiom-local, which says how a prover may use a formula and not what it means.
+func (p *parser) skipSubrole() {
 	switch {
-	case err != nil:
-		p.refuse(path.at, syntax.CodeUnknown, "cannot include %s: %v", syntax.Quote(path.text), err)
-	case slices.Contains(r.open, file.Name):
-		p.refuse(path.at, syntax.CodeCyclic, "%s includes itself", syntax.Quote(path.text))
-	case len(r.open) > maxIncludeDepth:
-		p.refuse(path.at, syntax.CodeLimit, "includes are nested more than %d deep", maxIncludeDepth)
+	case p.kind == number && p.text[0] == '-':
+	case p.kind == other && p.text == "-":
+		p.advance()
+		if p.kind == comma {
+			p.unexpected("a subrole")
+		}
+	default:
+		return
 	}
-	r.meter.Keep(len(file.Text))
-	r.file(file, selections)
-	for _, name := range names {
-		if !chosen[name.text] {
-			p.refuse(name.at, syntax.CodeUnknown, "%s has no formula called %s", syntax.Quote(path.text), syntax.Quote(name.text))
+	for open := 0; p.kind != end && (open > 0 || p.kind != comma && p.kind != closeParen); p.advance() {
+		p.meter.Tick()
+		switch p.kind {
+		case openParen, openBracket:
+			open++
+		case closeParen, closeBracket:
+			open--
 		}
 	}
 }
