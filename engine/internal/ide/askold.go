@@ -41,6 +41,10 @@ func isPorted(text string, options AskOptions) bool {
 	if old == "" && options.Earlier != nil && options.Earlier.text != nil && len(options.Earlier.text.Assumptions) > 0 {
 		return len(candidates) > 0
 	}
+	// At a prompt, bare formulas share their datatypes with Haskell.
+	if old == "" && options.Earlier != nil {
+		old = "Haskell"
+	}
 	return slices.ContainsFunc(foreign.Languages(), func(l *language.Language) bool { return l.Name == old || l.Bare && old == "" })
 }
 

@@ -6,11 +6,16 @@ package ide
 //	                               Red : Light, and Green : Light
 
 import (
+	"context"
 	"maps"
 	"slices"
 	"strings"
 
+	"poslang/engine/internal/foreign"
+	"poslang/engine/internal/foreign/statement"
+	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
+	"poslang/internal/budget"
 )
 
 // A Declared is a name that a file can use.
@@ -47,14 +52,67 @@ func (f *File) Scope() []Declared {
 
 // Scope returns the names that a later text can use: those of the file, but for the question's own.
 func (q *Question) Scope() []Declared {
+	if q.text != nil && q.declarations == nil {
+		return scopeAfter(q.text)
+	}
 	return slices.DeleteFunc(q.File.Scope(), func(d Declared) bool {
 		return slices.ContainsFunc(q.File.Formulas(), func(x *Formula) bool { return x.Name() == d.Name })
 	})
 }
 
+// scopeAfter returns the names that a text and those before it declare, and then the prelude's that those do not hide.
+func scopeAfter(text *foreign.Text) (scope []Declared) {
+	// Nothing can interrupt either, and a name whose type takes too long is listed without it.
+	_ = budget.Run(context.Background(), func(m *budget.Meter) {
+		for _, s := range text.Declared {
+			if !slices.Contains(text.Assumptions, s) {
+				scope = append(scope, declaredBy(m, text, s)...)
+			}
+		}
+	})
+	prelude, err := Load(context.Background(), syntax.PreludeImport+"\n")
+	if err != nil {
+		return scope
+	}
+	own := scope
+	isHidden := func(builtin Declared) bool {
+		return slices.ContainsFunc(own, func(d Declared) bool { return d.Name == builtin.Name && (d.Type == "") == (builtin.Type == "") })
+	}
+	return append(scope, slices.DeleteFunc(prelude.Scope(), isHidden)...)
+}
+
+// declaredBy returns the name of s, and those of its constructors and labels.
+func declaredBy(m *budget.Meter, text *foreign.Text, s *statement.Symbol) []Declared {
+	written := func(typ *statement.Expr) string {
+		translation, fault := text.Translate(m, &statement.Statement{Goal: typ})
+		if fault != nil {
+			return ""
+		}
+		return notation.Style{SystemF: true}.Print(translation.Formula)
+	}
+	names := []Declared{{Name: s.Name, Declaration: s.Text}}
+	result := s.Of(statement.Refs(s.Params)...)
+	for _, constructor := range s.Constructors {
+		names = append(names, Declared{constructor.Name, written(statement.BindAll(statement.Pi, constructor.Params, result)), s.Text, false})
+		for _, field := range constructor.Params {
+			if constructor.Record && field.Type != nil {
+				names = append(names, Declared{field.Name, written(statement.Arrow(result, field.Type)), s.Text, false})
+			}
+		}
+	}
+	return names
+}
+
 // Assumptions returns, as they were written, the texts whose variables and hypotheses bear on a later one.
 func (q *Question) Assumptions() []string {
 	var texts []string
+	if q.text != nil {
+		for _, s := range q.text.Assumptions {
+			if s.Text != "" && !slices.Contains(texts, s.Text) {
+				texts = append(texts, s.Text)
+			}
+		}
+	}
 	for _, language := range slices.Sorted(maps.Keys(q.sections)) {
 		for text := range strings.SplitSeq(strings.TrimSpace(q.sections[language]), "\n\n") {
 			texts = append(texts, strings.TrimSpace(text))
