@@ -78,6 +78,7 @@ func (a *analysis) catchUp() (closed bool) {
 
 func (a *analysis) loadSnapshot(s *snapshot) error {
 	defer close(s.loaded)
+	a.server.padding.fit(len(s.text))
 	var previous *engine.File
 	if a.last != nil {
 		previous = a.last.file

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"golang.org/x/sys/unix"
 )
 
 // These benchmarks run the real command in a process of its own, and read its
@@ -56,6 +58,18 @@ func (p process) peakMegabytes() float64 {
 		p.t.Fatalf("no peak memory in %q: %v", status, err)
 	}
 	return kibibytes * 1024 / 1e6
+}
+
+// processorTime is what all the threads of the process have used.
+func (p process) processorTime() time.Duration {
+	// This is the clock that clock_getcpuclockid(3) gives.
+	clock := int32(^p.cmd.Process.Pid<<3 | 2)
+	var used unix.Timespec
+	err := unix.ClockGettime(clock, &used)
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	return time.Duration(used.Nano())
 }
 
 // reportLatency times each step, and reports the median and the 95th percentile.
@@ -145,6 +159,33 @@ func BenchmarkEditToDiagnostics(b *testing.B) {
 	forEachWorkbook(b, func(b *testing.B, buffer *buffer, declarations int) {
 		reportLatency(b, func(i int) func() { buffer.editWorkbook(declarations, i); return nil })
 	})
+}
+
+// BenchmarkEditGrowth compares an edit's 95th percentile at two sizes of file. It goes by the processor time of the whole
+// server, collector included, which a busy machine changes far less than it does the time on the clock.
+func BenchmarkEditGrowth(b *testing.B) {
+	const small, large = 1000, 10_000
+	command := buildCommand(b)
+	percentile := func(declarations int) float64 {
+		p := startProcess(b, command)
+		defer p.leave()
+		buffer := p.openWorkbook(declarations, "")
+		times := make([]time.Duration, 2000)
+		for i := range times {
+			before := p.processorTime()
+			buffer.editWorkbook(declarations, i)
+			times[i] = p.processorTime() - before
+		}
+		slices.Sort(times)
+		milliseconds := times[len(times)*95/100].Seconds() * 1000
+		b.ReportMetric(milliseconds, fmt.Sprintf("p95-ms-at-%d", declarations))
+		b.ReportMetric(p.peakMegabytes(), fmt.Sprintf("peak-MB-at-%d", declarations))
+		return milliseconds
+	}
+	for b.Loop() {
+		b.ReportMetric(percentile(large)/percentile(small), "ratio")
+	}
+	b.ReportMetric(0, "ns/op")
 }
 
 // BenchmarkTyping writes new declarations in the middle of the file, a key at a time, so that most versions have an error.

@@ -112,11 +112,12 @@ func (m *mapper) offset(p protocol.Position) int {
 
 // position moves an offset between CR and LF to the end of its line.
 func (m *mapper) position(offset int) protocol.Position {
+	offset = min(offset, len(m.text))
 	line := m.lineAt(offset)
-	return protocol.Position{
-		Line:      uint32(line),
-		Character: uint32(m.width(m.lineStart(line), min(offset, m.lineEnd(line)))),
+	if offset > 0 && strings.HasPrefix(m.text[offset-1:], "\r\n") {
+		offset--
 	}
+	return protocol.Position{Line: uint32(line), Character: uint32(m.width(m.lineStart(line), offset))}
 }
 
 // width measures the text between two offsets in the client's units.
@@ -142,7 +143,15 @@ func (m *mapper) span(r protocol.Range) engine.Span {
 }
 
 func (m *mapper) rangeOf(s engine.Span) protocol.Range {
-	return protocol.Range{Start: m.position(s.Start), End: m.position(s.End)}
+	// Every edit converts every diagnostic again, and most lie within a line, which then needs finding only once.
+	const short = 80
+	start := m.position(s.Start)
+	if s.End < s.Start || s.End > min(s.Start+short, len(m.text)) || strings.ContainsAny(m.text[s.Start:s.End], "\r\n") {
+		return protocol.Range{Start: start, End: m.position(s.End)}
+	}
+	end := start
+	end.Character += uint32(m.width(s.Start, s.End))
+	return protocol.Range{Start: start, End: end}
 }
 
 func (m *mapper) textEdits(edits []engine.Edit) []protocol.TextEdit {

@@ -41,6 +41,9 @@ type Options struct {
 	FixedBudget bool
 	// NoCheck turns off the kernel's check of verdicts.
 	NoCheck bool
+	// PadHeap trades memory for fewer slow edits. It is for a server that has a process to
+	// itself, on a system where memory that is never touched costs nothing.
+	PadHeap bool
 }
 
 // Serve answers one client until it exits, its input or its process ends, or
@@ -64,6 +67,7 @@ type server struct {
 	requests    map[string]handler
 	conn        jsonrpc2.Conn
 	scheduler   *scheduler
+	padding     *padding // nil unless the options ask for it
 	config      configuration
 	calls       calls
 	progress    progressTokens
@@ -107,6 +111,9 @@ func newServer(options Options) *server {
 	}
 	if options.MaxMemory > 0 {
 		s.config.initial.maxMemory = options.MaxMemory
+	}
+	if options.PadHeap {
+		s.padding = newPadding()
 	}
 	s.scheduler = newScheduler(s.config.current, s.spawn)
 	s.scheduler.noCheck = options.NoCheck

@@ -17,17 +17,13 @@ const noShutdown status = 1
 // its threads searching, Go would make it wait 10 ms at each step. The search for a query takes two.
 const serverThreads = 16
 
-// With a small heap the collector would run every few keystrokes. An untouched block of
-// this size spaces its runs out, and takes no physical memory itself.
-const heapFloor = 16 << 20
-
 func (a *app) lspCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "lsp", Short: "Run the language server on standard input and output", Args: cobra.NoArgs,
 		Long: "Run the language server on standard input and output. An editor starts it.\n\n" +
 			"Each search gets 10s and all share 512MiB, unless --timeout and --max-memory are given. The editor's settings override both.",
 		Run: func(cmd *cobra.Command, _ []string) {
-			options := lsp.Options{Version: currentVersion(), Log: os.Stderr, NoCheck: a.limits.noCheck}
+			options := lsp.Options{Version: currentVersion(), Log: os.Stderr, PadHeap: true, NoCheck: a.limits.noCheck}
 			if cmd.Flags().Changed("timeout") {
 				options.Timeout = time.Duration(a.limits.timeout)
 			}
@@ -35,7 +31,6 @@ func (a *app) lspCommand() *cobra.Command {
 				options.MaxMemory = a.limits.memory.bytes
 			}
 			runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), serverThreads))
-			defer runtime.KeepAlive(make([]byte, heapFloor))
 			if isTerminal(os.Stdin) {
 				a.out.warn("pos: waiting for an editor's messages; Ctrl-C stops\n")
 			}
