@@ -17,7 +17,10 @@ func (a *app) wording(x *engine.Formula) wording {
 	if !isTerminal(a.out.stdout) {
 		return keywords
 	}
-	v := x.Vocabulary()
+	return wordingFor(x.Vocabulary())
+}
+
+func wordingFor(v engine.Vocabulary) wording {
 	return wording{inhabited: v.Inhabited(), empty: v.Empty(), noun: v.Noun()}
 }
 

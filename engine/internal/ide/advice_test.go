@@ -1,6 +1,7 @@
 package ide
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -9,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"poslang/engine/internal/answer"
 )
@@ -98,6 +100,44 @@ func TestTheFirstStepFinishesRandomExercises(t *testing.T) {
 	}
 	if finished < *exerciseSeeds/2 {
 		t.Errorf("only %d were provable", finished)
+	}
+}
+
+// randomSentence returns a formula of predicate logic over the individuals in scope.
+func randomSentence(random *rand.Rand, depth int, scope []string) string {
+	individual := func() string { return scope[len(scope)-1-random.IntN(min(len(scope), 2))] }
+	if depth == 0 {
+		return []string{"P " + individual(), "Q " + individual(), "R " + individual() + " " + individual()}[random.IntN(3)]
+	}
+	part := func(scope []string) string { return randomSentence(random, depth-1-random.IntN(min(depth, 2)), scope) }
+	if random.IntN(2) == 0 {
+		variable := fmt.Sprint("x", len(scope))
+		return "(" + []string{"∀", "∃"}[random.IntN(2)] + variable + ". " + part(append(slices.Clip(scope), variable)) + ")"
+	}
+	if random.IntN(5) == 0 {
+		return "(¬" + part(scope) + ")"
+	}
+	return "(" + part(scope) + []string{" → ", " ∧ ", " ∨ "}[random.IntN(3)] + part(scope) + ")"
+}
+
+func TestTheFirstStepFinishesRandomExercisesWithQuantifiers(t *testing.T) {
+	f := loadText(t, "")
+	finished := 0
+	for seed := uint64(0); finished < *exerciseSeeds; seed++ {
+		random := rand.New(rand.NewPCG(seed, 6))
+		sentence := func() string { return randomSentence(random, 3, []string{"a"}) }
+		statement := sentence() + " → " + sentence() + " → " + sentence()
+		// Some have neither a proof nor a finite counter-model.
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		totals, _ := loadText(t, "query It = "+statement).Formula("It").Question().Decide(ctx)
+		cancel()
+		if totals.Verdict != answer.Inhabited {
+			continue
+		}
+		if finishByFirstSteps(t, f, statement) == nil {
+			t.Errorf("%s is provable, but its hole is not", statement)
+		}
+		finished++
 	}
 }
 
