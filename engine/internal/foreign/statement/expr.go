@@ -21,7 +21,7 @@ import (
 // A Kind classifies an [Expr].
 type Kind uint8
 
-// The kinds of expression. The last three occur only in the proofs that are read back from the kernel's.
+// The kinds of expression. The last two occur only in the proofs that are read back from the kernel's.
 const (
 	Name        Kind = iota // Symbol, applied to Args
 	Pi                      // ∀Symbol : Domain. Body; without a Symbol, Domain → Body
@@ -31,18 +31,19 @@ const (
 	Universe                // the one at Level
 	Match                   // Body, of the type Domain, taken apart by Clauses
 	Fix                     // the function Body, in which Symbol is itself
-	Let                     // Body, in which Symbol is Args[0]
 )
 
 // An Expr is a type, a proposition, an individual or a proof.
 type Expr struct {
 	Kind         Kind
 	Level        Level
+	Explicit     bool // a Name whose Args include the implicit ones, as after Coq's @
 	At           scan.Span
 	Symbol       *Symbol
 	Args         []*Expr
 	Domain, Body *Expr
 	Clauses      []Clause
+	Result       *Expr // the type of a Match
 }
 
 // A Clause binds a variable to each field of a constructor.
@@ -59,7 +60,11 @@ type Level uint8
 const (
 	Propositions Level = iota // Prop: impredicative, and its proofs are not taken apart to build data
 	Small                     // Coq's Set, Lean's Type, Agda's Set
-	// Floating is a universe of types whose level is not fixed: Coq's Type, Lean's Type u, Agda's Set ℓ.
+	// FirstNamed and those after it are levels that a text names, as Lean's Type u and Agda's Set ℓ.
+	FirstNamed Level = 64
+	// Large is above a level that is not a number, or is the greater of two such.
+	Large Level = 254
+	// Floating is a level that is whatever it needs to be: Coq's Type. A datatype there is as large as its arguments.
 	Floating Level = 255
 )
 
@@ -77,6 +82,11 @@ func Ref(at scan.Span, s *Symbol, args ...*Expr) *Expr {
 
 // Of is [Ref] for a use that has no place in the text.
 func (s *Symbol) Of(args ...*Expr) *Expr { return Ref(scan.Span{}, s, args...) }
+
+// With returns s applied to all of args, even those that are implicit.
+func (s *Symbol) With(args ...*Expr) *Expr {
+	return &Expr{Kind: Name, Explicit: true, Symbol: s, Args: args}
+}
 
 // Apply returns f applied to args.
 func Apply(f *Expr, args ...*Expr) *Expr {
@@ -123,7 +133,7 @@ func BindAll(kind Kind, vars []*Symbol, body *Expr) *Expr {
 func Refs(symbols []*Symbol) []*Expr {
 	refs := make([]*Expr, len(symbols))
 	for i, s := range symbols {
-		refs[i] = s.Of()
+		refs[i] = s.With()
 	}
 	return refs
 }

@@ -24,7 +24,7 @@ func Binding(params []*Symbol, args []*Expr) Substitution {
 
 // In returns e with the values in place of their symbols. It reduces nothing. A nil e gives nil.
 func (s Substitution) In(m *budget.Meter, e *Expr) *Expr {
-	if e == nil || e.Kind == Universe {
+	if e == nil || e.Kind == Universe || len(s) == 0 {
 		return e
 	}
 	m.Tick()
@@ -49,7 +49,7 @@ func (s Substitution) In(m *budget.Meter, e *Expr) *Expr {
 	if e.Symbol != nil {
 		defer s.restore(e.Symbol, s[e.Symbol])
 		copied.Symbol = e.Symbol.Retyped(copied.Domain)
-		s[e.Symbol] = copied.Symbol.Of()
+		s[e.Symbol] = copied.Symbol.With()
 	}
 	copied.Body = s.In(m, e.Body)
 	return &copied
@@ -156,7 +156,7 @@ func TypeOfSymbol(s *Symbol) *Expr {
 		return s.Type
 	}
 	params := s.Owner.Params
-	return BindAll(Pi, slices.Concat(params, s.Params), s.Owner.Of(Refs(params)...))
+	return BindAll(Pi, slices.Concat(params, s.Params), s.Owner.With(Refs(params)...))
 }
 
 // FieldsAt returns new variables for the fields of a constructor, with their types where its datatype has args.
@@ -165,7 +165,7 @@ func FieldsAt(m *budget.Meter, constructor *Symbol, args []*Expr) []*Symbol {
 	fields := make([]*Symbol, len(constructor.Params))
 	for i, field := range constructor.Params {
 		fields[i] = field.Retyped(values.In(m, field.Type))
-		values[field] = fields[i].Of()
+		values[field] = fields[i].With()
 	}
 	return fields
 }

@@ -20,8 +20,9 @@ type Answer struct {
 	Free map[*kernel.Var]*statement.Symbol
 	// Vars has the same variables in the order of Given.
 	Vars []*kernel.Var
-	// Proof is the term in the statement's own terms. It is set if the theory is a Dependent one.
-	Proof *statement.Expr
+	// Proof is the term in the statement's own terms, with every argument, and Type is what it proves.
+	// They are set if the theory is a Dependent one. Variables that Proof binds may have no names.
+	Proof, Type *statement.Expr
 }
 
 // Answer prepares a checked term of the formula for a writer. It fails if the statement's own theory does not accept the term.
@@ -41,8 +42,11 @@ func (t *Translation) Answer(m *budget.Meter, proof kernel.Term) (*Answer, error
 	}
 	a.Term = proof
 	a.Goal = rest.Closed(m)
-	if len(a.Vars) > 0 {
+	if len(a.Vars) > 0 || t.Theory.Dependent {
 		a.Term = term.Simplify(m, term.Normalise(m, term.Applied(proof, a.Vars...)))
+	}
+	if t.Theory.Dependent {
+		return a, a.replay(m)
 	}
 	return a, nil
 }

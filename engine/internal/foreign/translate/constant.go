@@ -46,6 +46,10 @@ func (c *converter) meet(e *statement.Expr) {
 	}
 	c.firstUse[s] = c.placeOf(e)
 	c.Operations = append(c.Operations, s.Operations...)
+	// An individual that a text mentions is an element of its sort.
+	if c.Theory.Dependent && !s.Standard && s.Role != statement.Constructor && !statement.IsKind(c.meter, s.Type) {
+		c.Operations = append(c.Operations, s)
+	}
 	if s.Role == statement.Unknown && !slices.Contains(c.Unknown, s.Name) {
 		c.Unknown = append(c.Unknown, s.Name)
 	}

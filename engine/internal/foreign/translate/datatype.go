@@ -45,7 +45,7 @@ func (c *converter) connective(e *statement.Expr) *kernel.Expr {
 	}
 	var cases []*kernel.Expr
 	for _, constructor := range s.Constructors {
-		cases = append(cases, tuple(c.fields(constructor, e.Args)))
+		cases = append(cases, tuple(c.pack(layOut(c.meter, constructor, e.Args))))
 	}
 	switch len(cases) {
 	case 0:
@@ -69,8 +69,9 @@ func tuple(parts []*kernel.Expr) *kernel.Expr {
 	return kernel.Tuple(len(parts)).Of(parts...)
 }
 
-// fieldBindings classifies the fields of a constructor. It goes by the declaration, so it is the same for all arguments.
-func fieldBindings(m *budget.Meter, constructor *statement.Symbol) []binding {
+// layOut returns the fields of a constructor whose datatype has args, and what each comes to. Whether
+// a field is mentioned goes by the declaration, so that it does not change when args are instantiated.
+func layOut(m *budget.Meter, constructor *statement.Symbol, args []*statement.Expr) (fields []*statement.Symbol, bindings []binding) {
 	mentioned := map[*statement.Symbol]bool{}
 	for _, field := range constructor.Params {
 		statement.Walk(m, field.Type, func(e *statement.Expr) {
@@ -79,16 +80,11 @@ func fieldBindings(m *budget.Meter, constructor *statement.Symbol) []binding {
 			}
 		})
 	}
-	bindings := make([]binding, len(constructor.Params))
-	for i, field := range constructor.Params {
-		bindings[i] = bindingOf(m, field.Type, mentioned[field])
+	fields = statement.FieldsAt(m, constructor, args)
+	for i, field := range fields {
+		bindings = append(bindings, bindingOf(m, field.Type, mentioned[constructor.Params[i]]))
 	}
-	return bindings
-}
-
-// fields returns the kernel's fields for a constructor whose datatype has args.
-func (c *converter) fields(constructor *statement.Symbol, args []*statement.Expr) []*kernel.Expr {
-	return c.pack(statement.FieldsAt(c.meter, constructor, args), fieldBindings(c.meter, constructor))
+	return fields, bindings
 }
 
 func (c *converter) pack(fields []*statement.Symbol, bindings []binding) (packed []*kernel.Expr) {
@@ -195,9 +191,9 @@ func (c *converter) addConstructors(s *statement.Symbol) {
 		c.bind(param)
 	}
 	for _, constructor := range s.Constructors {
-		fields := c.fields(constructor, statement.Refs(s.Params))
-		added := c.datatypes[s].AddConstructor(c.constructorName(constructor), fields...)
-		if constructor.Record && !slices.ContainsFunc(fieldBindings(c.meter, constructor), isPacked) {
+		fields, bindings := layOut(c.meter, constructor, statement.Refs(s.Params))
+		added := c.datatypes[s].AddConstructor(c.constructorName(constructor), c.pack(fields, bindings)...)
+		if constructor.Record && !slices.ContainsFunc(bindings, isPacked) {
 			for _, field := range constructor.Params {
 				added.Labels = append(added.Labels, c.memberName(legal(field.Name)))
 			}

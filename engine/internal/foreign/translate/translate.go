@@ -25,10 +25,18 @@ type Theory struct {
 	Dependent bool
 	// Cumulative is set if a proposition is also a type, and a small type also a large one.
 	Cumulative bool
-	// Truth and Unit are a proposition and a type to use where any will do.
+	// ProofIrrelevant is set if all proofs of a proposition are equal.
+	ProofIrrelevant bool
+	// Library gives a Dependent theory's connectives. It is a function, so that they can be read on first use.
+	Library func() *Connectives
+}
+
+// Connectives are the datatypes with which the instance of a quantifier is written.
+type Connectives struct {
+	// Truth is a proposition and Unit a type, of any level, to use where any will do.
 	Truth, Unit *statement.Symbol
 	// Logical and Computational have, by the kernel's datatypes, those that spell them in Prop and in Type.
-	// The key nil is for ∃. They are needed to write the instance of a quantifier.
+	// The key nil is for ∃, whose datatype takes a type and a family over it. Without Prop, Logical is empty.
 	Logical, Computational map[*kernel.Datatype]*statement.Symbol
 }
 
@@ -48,6 +56,8 @@ type Translation struct {
 	Unknown []string
 	// Operations are those among Given that opaque symbols brought in.
 	Operations []*statement.Symbol
+	// CountsProofs is set if a term of a dependent theory has a proof of a proposition among its parts.
+	CountsProofs bool
 	// Constants has the symbol that each constant of Formula stands for.
 	Constants map[kernel.Name]*statement.Symbol
 
@@ -72,7 +82,9 @@ func Translate(m *budget.Meter, s *statement.Statement, theory Theory) *Translat
 	}
 	// An operation may bring in others.
 	for i := 0; i < len(c.Operations); i++ {
-		premises = c.assume(premises, c.Operations[i])
+		if !slices.Contains(c.premises, c.Operations[i]) {
+			premises = c.assume(premises, c.Operations[i])
+		}
 	}
 	for _, premise := range slices.Backward(premises) {
 		formula = kernel.Implies(premise, formula)
@@ -80,6 +92,9 @@ func Translate(m *budget.Meter, s *statement.Statement, theory Theory) *Translat
 	t.Formula = formula
 	t.Given = slices.Concat(t.premises, c.parameters(goal, s.Bound))
 	c.checkSorts()
+	if theory.Dependent {
+		c.survey(goal)
+	}
 	return t
 }
 
