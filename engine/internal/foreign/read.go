@@ -50,6 +50,9 @@ func Read(m *budget.Meter, text string, options Options) (read *Text, fault *sca
 		}
 		read.Language = candidates[0]
 		read = readAmong(m, code, candidates, options)
+		if !options.Alone {
+			read.Statements = slices.DeleteFunc(read.Statements, func(s *statement.Statement) bool { return s.Assumed })
+		}
 	})
 	return read, fault
 }

@@ -31,6 +31,8 @@ type Statement struct {
 	Name string // as it was written; empty if it has none
 	At   scan.Span
 	Mark Mark
+	// Assumed is set if it declares something, as an axiom does. At a prompt it is then no question.
+	Assumed bool
 	// Fault, if set, says why it is not read. It is still listed, so that no other is answered in its place.
 	Fault *scan.Fault
 

@@ -38,6 +38,8 @@ type Connectives struct {
 	// Logical and Computational have, by the kernel's datatypes, those that spell them in Prop and in Type.
 	// The key nil is for ∃, whose datatype takes a type and a family over it. Without Prop, Logical is empty.
 	Logical, Computational map[*kernel.Datatype]*statement.Symbol
+	// ExcludedMiddle proves ∀P. P ∨ ¬P, and Reductio ∀P. ¬¬P → P, where the language has them.
+	ExcludedMiddle, Reductio *statement.Symbol
 }
 
 // A Translation is a statement as the kernel has it.

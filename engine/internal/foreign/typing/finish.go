@@ -44,7 +44,7 @@ func (c *Checker) Finish(defaults Defaults) {
 		if hole.Body != nil {
 			continue
 		}
-		v := &statement.Symbol{Name: "T", At: hole.At, Type: hole.Type, Implicit: true}
+		v := &statement.Symbol{Name: "T", At: hole.At, Type: hole.Type, Note: madeUp{}}
 		if v.Type == nil {
 			v.Type = statement.Type
 		}
@@ -83,4 +83,12 @@ func (c *Checker) findInstances() {
 
 func uninferred(hole *statement.Symbol) *scan.Fault {
 	return scan.Try(func() { scan.Refuse(hole.At, "an argument that is left out here cannot be inferred") })
+}
+
+type madeUp struct{}
+
+// IsMadeUp reports whether s is a variable that stands for what a declaration left open, and so has no name in the text.
+func IsMadeUp(s *statement.Symbol) bool {
+	_, is := s.Note.(madeUp)
+	return is
 }
