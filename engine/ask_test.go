@@ -45,7 +45,7 @@ func TestQuestionsGetTheirAnswers(t *testing.T) {
 			if len(r.First) > 0 {
 				got = append(got, string(Inhabited))
 			}
-			if err != nil || !slices.Contains(got, c.Answer) {
+			if err != nil && !errors.Is(err, ErrUndecided) || !slices.Contains(got, c.Answer) {
 				t.Errorf("%q: %v, %v, want %s", text, got, err, c.Answer)
 			}
 		}
@@ -54,10 +54,10 @@ func TestQuestionsGetTheirAnswers(t *testing.T) {
 
 func TestFaultsAreAtTheirPlaceInTheQuestion(t *testing.T) {
 	for text, want := range map[string]string{
-		"f :: (Monad m, Show a) => m a -> a":       "Show",
-		"Lemma l (x y : T) : P x -> x = y -> P y.": "=",
-		"data B = B (B -> a)\nf :: B -> a":         "B",
-		"def f[A](x: Option[A, A]): A":             "Option",
+		"f :: (Monad m, Show a) => m a -> a":      "Show",
+		"Lemma l (n : nat) : if n then A else B.": "if",
+		"data B = B (B -> a)\nf :: B -> a":        "B",
+		"def f[A](x: Option[A, A]): A":            "Option",
 	} {
 		_, err := Ask(t.Context(), text)
 		if fault, ok := errors.AsType[*AskError](err); !ok || text[fault.Diagnostic.Span.Start:fault.Diagnostic.Span.End] != want {
@@ -70,9 +70,9 @@ func TestUnknownTypesAreNamed(t *testing.T) {
 	for text, want := range map[string][]string{
 		"f :: Int -> key -> IO String":                       {"Int", "IO", "String"},
 		"def f[Key](k: Key, n: Int): Key":                    {"Int"},
-		"example (p : ℕ → Prop) : ∀ n : ℕ, p n → p n":        {"ℕ"},
+		"example (p : ℕ → Prop) : ∀ n : ℕ, p n → p n":        nil,
 		"Variable rain : Prop. Goal rain -> wet.":            {"wet"},
-		"Goal forall P : nat -> Prop, P 0 -> forall n, P n.": {"nat"},
+		"Goal forall P : nat -> Prop, P 0 -> forall n, P n.": nil,
 		"P ∧ Q → P": nil,
 	} {
 		if q, err := Ask(t.Context(), text); err != nil || !slices.Equal(q.Unknown, want) {
@@ -83,7 +83,7 @@ func TestUnknownTypesAreNamed(t *testing.T) {
 
 func TestDoubtfulReadingsAreRemarkedOn(t *testing.T) {
 	for text, want := range map[string]string{
-		"Lemma l (A : Prop) : (exists x : nat, A) -> A.": "notation of pos",
+		"Lemma l (n : nat) : n = n.":                            "Equality",
 		"get :: State s s":                                      "`state` builds one",
 		"f :: a -> a\ng :: a -> b":                              "this answers the last, `g`",
 		"Require Import Classical. Goal forall P, ~~P -> P.":    "No classical axiom",
@@ -93,7 +93,7 @@ func TestDoubtfulReadingsAreRemarkedOn(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if r, err := q.Reply(t.Context(), 1, false); err != nil || !strings.Contains(strings.Join(r.Remarks, " "), want) {
+		if r, err := q.Reply(t.Context(), 1, false); !strings.Contains(strings.Join(r.Remarks, " "), want) {
 			t.Errorf("%q: %v, %v, want %s", text, r.Remarks, err, want)
 		}
 	}

@@ -28,6 +28,7 @@ type askResult struct {
 	Language   string         `json:"language,omitempty"`
 	Reading    string         `json:"reading,omitempty"`
 	Obvious    bool           `json:"obvious"`
+	Checked    bool           `json:"checked"`
 	Error      *askFault      `json:"error,omitempty"`
 }
 
@@ -76,6 +77,7 @@ func answerQuestion(s *server, _ string, params []byte) (answer, error) {
 			Unknown:    q.Unknown,
 			Language:   q.Notation,
 			Reading:    q.Reading,
+			Checked:    reply.Checked,
 			Obvious:    q.Obvious,
 		}
 		for _, t := range reply.First {

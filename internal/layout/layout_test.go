@@ -30,6 +30,7 @@ var layers = []string{
 	"engine/internal/foreign/agda",
 	"engine/internal/foreign/haskell",
 	"engine/internal/foreign/latex",
+	"engine/internal/foreign/dependent",
 	"engine/internal/foreign/language",
 	"engine/internal/foreign/translate",
 	"engine/internal/foreign/typing",

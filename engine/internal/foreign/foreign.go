@@ -17,15 +17,18 @@ import (
 	"slices"
 	"strings"
 
+	"poslang/engine/internal/foreign/coq"
 	"poslang/engine/internal/foreign/formula"
 	"poslang/engine/internal/foreign/language"
+	"poslang/engine/internal/foreign/lean"
 	"poslang/engine/internal/foreign/tptp"
 	"poslang/engine/internal/foreign/unread"
 )
 
 // languages is the list. Where several read a text alike, the first is the one that is named.
 var languages = append([]*language.Language{
-	// One a line.
+	coq.Language,
+	lean.Language,
 	tptp.Language,
 	formula.Language,
 }, unread.Languages...)

@@ -34,6 +34,7 @@ func readSentences(shared *dependent.Reader) {
 	r := &reader{Reader: shared}
 	for _, sentence := range sentences(tokens) {
 		r.Meter.Tick()
+		r.Command = r.Source(sentence) + "."
 		r.sentence(sentence)
 	}
 }

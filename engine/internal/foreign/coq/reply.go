@@ -16,6 +16,7 @@ type piece = dependent.Piece
 var syntax = &dependent.Syntax{
 	Grammar: grammar,
 	Arrow:   " -> ",
+	Not:     "~ ",
 	Forall:  "forall ",
 	Hidden: func(s *statement.Symbol) string {
 		if !s.Standard || modules[s.Name] == "" {

@@ -31,7 +31,7 @@ func (r *Reader) Variables(tokens scan.Tokens, inSection bool) []*statement.Symb
 		kind = variable
 	}
 	for _, v := range vars {
-		v.Text = r.Source(tokens)
+		v.Text = r.Command
 		if kind == axiom {
 			v.Name = r.Qualified(v.Name)
 		}
@@ -171,7 +171,7 @@ func (r *Reader) Axiom(h Header) {
 }
 
 func (r *Reader) newSymbol(h Header, role statement.Role) *statement.Symbol {
-	return &statement.Symbol{Name: r.Qualified(h.Name.Text), At: h.Name.At, Role: role, Text: r.Source(h.Whole)}
+	return &statement.Symbol{Name: r.Qualified(h.Name.Text), At: h.Name.At, Role: role, Text: r.Command}
 }
 
 // Define reads a definition. If it defines a value and says of which type, that type is a

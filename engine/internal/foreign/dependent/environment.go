@@ -110,7 +110,7 @@ func (env *Environment) clone() *Environment {
 func (env *Environment) adopt(earlier *statement.Document) {
 	for _, s := range earlier.Declared {
 		if s.Type != nil && !slices.Contains(earlier.Assumptions, s) {
-			env.add(&entry{kind: definition, symbols: []*statement.Symbol{s}})
+			env.add(&entry{kind: definition, symbols: append([]*statement.Symbol{s}, s.Constructors...)})
 		}
 	}
 	for _, s := range earlier.Assumptions {

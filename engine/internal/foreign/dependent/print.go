@@ -56,8 +56,8 @@ func Call(head string, args ...Piece) Piece {
 
 // A Syntax is how a language writes proofs.
 type Syntax struct {
-	Grammar       *Grammar
-	Arrow, Forall string
+	Grammar            *Grammar
+	Arrow, Forall, Not string
 	// Hidden returns how to name a declaration whose own name means something else, or "".
 	Hidden func(s *statement.Symbol) string
 	// Anonymous refers to a hypothesis of that type which has no name that can be written.
@@ -150,7 +150,7 @@ func (p *Printer) Name(s *statement.Symbol) Piece {
 		return projection
 	}
 	_, isLiteral := s.Note.(Literal)
-	unwritable := s.Name == "" || p.syntax.IsAnonymous != nil && p.syntax.IsAnonymous(s.Name)
+	unwritable := p.isAnonymous(s.Name)
 	switch {
 	case isLiteral || !unwritable && p.meaning(s.Name) == s:
 		return Piece{s.Name, Atomic}
@@ -162,6 +162,10 @@ func (p *Printer) Name(s *statement.Symbol) Piece {
 		return Piece{"_", Atomic}
 	}
 	return p.syntax.Anonymous(p.Print(s.Type))
+}
+
+func (p *Printer) isAnonymous(name string) bool {
+	return name == "" || p.syntax.IsAnonymous != nil && p.syntax.IsAnonymous(name)
 }
 
 // Standard returns how to write the library's declaration of that name here.
@@ -184,10 +188,14 @@ func (p *Printer) bind(v *statement.Symbol) string {
 	}
 	stems := []string{"x", "y", "z", "u", "v", "w"}
 	switch {
-	case v.Name != "" && v.Type != nil && (v.At != scan.Span{} || statement.IsKind(p.Meter, v.Type)) && !strings.Contains(v.Name, "✝"):
-		stems = []string{v.Name}
-	case v.Type != nil && statement.Unfold(p.Meter, v.Type).Kind == statement.Pi:
+	case v.Type == nil:
+	case statement.IsKind(p.Meter, v.Type):
+		stems = []string{"X", "Y", "Z"}
+	case statement.Unfold(p.Meter, v.Type).Kind == statement.Pi:
 		stems = []string{"f", "g", "h", "k"}
+	}
+	if !p.isAnonymous(v.Name) {
+		stems = append([]string{v.Name}, stems...)
 	}
 	name := ""
 	for _, stem := range stems {
@@ -355,6 +363,10 @@ func (p *Printer) product(e *statement.Expr) Piece {
 		binder, body := p.Binder(e)
 		return Piece{p.syntax.Forall + binder + ", " + body.Text, Open}
 	}
+	conclusion := statement.Unfold(p.Meter, e.Body)
+	if conclusion.Symbol == p.place.env.Standard("False") && typing.New(p.Meter).IsProposition(e.Domain) {
+		return Piece{p.syntax.Not + p.Under(false, e.Domain).At(Applied), Infixed}
+	}
 	return Piece{p.Under(false, e.Domain).At(Applied) + p.syntax.Arrow + p.Under(false, e.Body).Text, Open}
 }
 
@@ -394,6 +406,8 @@ func (p *Printer) match(e *statement.Expr) Piece {
 	for _, clause := range e.Clauses {
 		var vars []Piece
 		for _, v := range clause.Vars {
+			// A field's own name is that of its projection.
+			v.Name = ""
 			vars = append(vars, Piece{p.bind(v), Atomic})
 		}
 		patterns = append(patterns, p.syntax.Pattern(p, clause.Constructor, vars))

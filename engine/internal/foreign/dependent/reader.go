@@ -25,6 +25,8 @@ type Reader struct {
 	*Environment
 	Grammar *Grammar
 	Text    string
+	// Command is the text of the one that is being read.
+	Command string
 	// Types elaborates the declaration that is being read, and Locals has the variables that are bound in it.
 	Types  *typing.Checker
 	Locals statement.Scope
@@ -49,7 +51,12 @@ func NewReader(m *budget.Meter, g *Grammar, library *Environment, in language.In
 func (r *Reader) Document() *statement.Document {
 	d := &statement.Document{Assumptions: slices.Clip(r.assumptions), State: r.Environment}
 	for _, e := range r.entries {
-		d.Declared = append(d.Declared, e.symbols...)
+		for _, s := range e.symbols {
+			// Constructors and projections are found through their datatypes.
+			if s.Owner == nil && s.Text != "" {
+				d.Declared = append(d.Declared, s)
+			}
+		}
 	}
 	isIncidental := func(s *statement.Statement) bool { return s.Mark == statement.Incidental }
 	d.Statements = slices.DeleteFunc(slices.Clone(r.statements), isIncidental)

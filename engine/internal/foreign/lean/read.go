@@ -41,6 +41,7 @@ func readCommands(shared *dependent.Reader) {
 	}
 	for _, command := range commands(tokens) {
 		r.Meter.Tick()
+		r.Command = r.Source(command)
 		r.command(command)
 	}
 	if len(r.mutual) > 0 {

@@ -18,6 +18,7 @@ type piece = dependent.Piece
 var syntax = &dependent.Syntax{
 	Grammar: grammar,
 	Arrow:   " → ",
+	Not:     "¬",
 	Forall:  "∀ ",
 	Hidden: func(s *statement.Symbol) string {
 		if s.Role == statement.Variable && !s.Standard {

@@ -67,6 +67,9 @@ type Translation struct {
 	guards   bool                // some quantifier has one
 }
 
+// Classicality is the step of a statement whose text opens a classical library, since its formula is constructive.
+var Classicality = &statement.Step{Keeps: statement.Proofs, Why: "No classical axiom is assumed. To use one, state it as a hypothesis."}
+
 // Translate reports a fault through package scan.
 func Translate(m *budget.Meter, s *statement.Statement, theory Theory) *Translation {
 	if s.Fault != nil {
@@ -74,6 +77,9 @@ func Translate(m *budget.Meter, s *statement.Statement, theory Theory) *Translat
 	}
 	t := &Translation{Statement: s, Theory: theory, Steps: slices.Clone(s.Steps), Constants: map[kernel.Name]*statement.Symbol{}}
 	c := newConverter(m, t)
+	if s.Classical {
+		c.lose(Classicality)
+	}
 	goal := c.normalise(s.Goal)
 	assumptions := c.readable(s.Assumptions)
 	formula := c.convert(goal)

@@ -23,12 +23,11 @@ type Checker struct {
 	holes     []*statement.Symbol
 	universes []*statement.Expr // types of types, which were holes when they were met
 	trail     []*statement.Symbol
-	sorts     []*statement.Expr // the domains of Pis whose variables are used
-	used      map[*statement.Symbol]bool
+	mentioned []*statement.Symbol // the variables whose types are therefore sorts
 }
 
 // New returns a checker that knows nothing yet.
-func New(m *budget.Meter) *Checker { return &Checker{Meter: m, used: map[*statement.Symbol]bool{}} }
+func New(m *budget.Meter) *Checker { return &Checker{Meter: m} }
 
 // A Macro, as the Note of a symbol, rewrites its uses before they are elaborated. It
 // is how a sign gets a meaning that depends on types. The expected type may be nil.
@@ -125,9 +124,6 @@ func (c *Checker) product(e *statement.Expr) (elaborated, universe *statement.Ex
 		pi.Domain = e.Symbol.Type
 	}
 	pi.Body, universe = c.typeIn(e.Body)
-	if c.used[e.Symbol] {
-		c.sorts = append(c.sorts, pi.Domain)
-	}
 	return &pi, universe
 }
 
@@ -142,9 +138,6 @@ func (c *Checker) abstraction(e, expected *statement.Expr) (elaborated, typ *sta
 		}
 	}
 	body, bodyType := c.infer(e.Body, result)
-	if c.used[v] {
-		c.sorts = append(c.sorts, v.Type)
-	}
 	return statement.Bind(statement.Lambda, v, body), statement.Bind(statement.Pi, v, bodyType)
 }
 
@@ -159,7 +152,9 @@ func (c *Checker) name(e, expected *statement.Expr) (elaborated, typ *statement.
 	if s.Type == nil && s.Role != statement.Constructor {
 		s.Type = c.Hole(e.At, nil)
 	}
-	c.used[s] = true
+	if s.Role == statement.Variable || s.Role == statement.Unknown {
+		c.mentioned = append(c.mentioned, s)
+	}
 	head := s.With()
 	head.At = e.At
 	return c.apply(e, head, statement.TypeOfSymbol(s), expected)

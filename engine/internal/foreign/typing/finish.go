@@ -21,8 +21,11 @@ type Defaults struct {
 // Finish solves every hole, so that nothing that was elaborated changes afterwards.
 func (c *Checker) Finish(defaults Defaults) {
 	c.findInstances()
-	for _, sort := range c.sorts {
-		c.settleUniverse(c.TypeOf(sort), statement.Type)
+	for _, v := range c.mentioned {
+		sort := statement.Result(c.Meter, v.Type)
+		if sort.Kind == statement.Name && !isOpen(sort) {
+			c.settleUniverse(c.TypeOf(sort), statement.Type)
+		}
 	}
 	for _, s := range defaults.Unknown {
 		if s.Type == nil {

@@ -1,2 +1,0 @@
-// Package coq reads and writes Coq.
-package coq

@@ -1,2 +1,0 @@
-// Package lean reads and writes Lean.
-package lean
