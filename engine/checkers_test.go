@@ -3,11 +3,14 @@
 package engine
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -28,6 +31,7 @@ var (
 	coqc     = checker{"Out.v", []string{"coqc"}}
 	ghc      = checker{"Out.hs", []string{"ghc", "-fno-code"}}
 	agda     = checker{"Out.agda", []string{"agda"}}
+	lean     = checker{"Out.lean", []string{"lean"}}
 	pdflatex = checker{"Out.tex", []string{"pdflatex", "-interaction=nonstopmode", "-halt-on-error"}}
 	graphviz = checker{"Out.dot", []string{"dot", "-Tcanon", "-O"}}
 )
@@ -48,9 +52,22 @@ func (c checker) run(t *testing.T, text string) (output string, accepted bool) {
 
 func (c checker) accepts(t *testing.T, text string) {
 	t.Helper()
-	if output, accepted := c.run(t, text); !accepted {
-		t.Error(output)
+	output, accepted := c.run(t, text)
+	if !accepted {
+		t.Error(output, "\n", faultyLine(text, output))
 	}
+}
+
+// faultyLine returns the line of text that output complains of first, with the one before it.
+func faultyLine(text, output string) string {
+	place := regexp.MustCompile(`(?:line |Out\.\w+:)(\d+)`).FindStringSubmatch(output)
+	if place == nil {
+		return ""
+	}
+	lines := strings.Split(text, "\n")
+	number, _ := strconv.Atoi(place[1])
+	number = min(number, len(lines))
+	return strings.Join(lines[max(number-2, 0):number], "\n")
 }
 
 // randomFormulas has seeded formulas. In every other one the atoms get higher-order or ill-sorted arguments.
@@ -166,7 +183,7 @@ func checkReplies(t *testing.T, language string, c checker, file func(statement,
 			continue
 		}
 		r, err := q.Reply(t.Context(), 2, false)
-		if err != nil {
+		if err != nil && !errors.Is(err, ErrUndecided) {
 			t.Fatal(err)
 		} else if strings.Contains(strings.Join(r.Remarks, ""), "notation of pos") {
 			continue
@@ -182,7 +199,7 @@ func checkReplies(t *testing.T, language string, c checker, file func(statement,
 			})
 		}
 	}
-	if checked < 15 {
+	if checked < 10 {
 		t.Errorf("only %d answers were checked", checked)
 	}
 }

@@ -21,6 +21,7 @@ type Environment struct {
 	InfersImplicit, GuessesImplicit bool
 
 	library     *Environment
+	untyped     []*statement.Symbol // the declarations of other languages that cannot be used here
 	entries     []*entry
 	assumptions []*statement.Symbol
 	instances   []*statement.Symbol
@@ -109,7 +110,11 @@ func (env *Environment) clone() *Environment {
 // adopt takes over the declarations of texts in other languages, as far as they have types.
 func (env *Environment) adopt(earlier *statement.Document) {
 	for _, s := range earlier.Declared {
-		if s.Type != nil && !slices.Contains(earlier.Assumptions, s) {
+		switch {
+		case slices.Contains(earlier.Assumptions, s):
+		case s.Type == nil:
+			env.untyped = append(env.untyped, s)
+		default:
 			env.add(&entry{kind: definition, symbols: append([]*statement.Symbol{s}, s.Constructors...)})
 		}
 	}

@@ -49,7 +49,7 @@ func NewReader(m *budget.Meter, g *Grammar, library *Environment, in language.In
 
 // Document returns what has been read. An assumption is a question only if it is last, and a definition only if nothing else is.
 func (r *Reader) Document() *statement.Document {
-	d := &statement.Document{Assumptions: slices.Clip(r.assumptions), State: r.Environment}
+	d := &statement.Document{Declared: slices.Clone(r.untyped), Assumptions: slices.Clip(r.assumptions), State: r.Environment}
 	for _, e := range r.entries {
 		for _, s := range e.symbols {
 			// Constructors and projections are found through their datatypes.
