@@ -94,8 +94,12 @@ func Ask(ctx context.Context, text string, options AskOptions) (*Question, error
 		return nil, err
 	}
 	if read.Question() == nil {
-		file, err := Load(ctx, syntax.PreludeImport+"\n")
-		q := &Question{File: file, text: read}
+		q := &Question{text: read, oldReading: options.Earlier.oldReading}
+		source := syntax.PreludeImport + "\n"
+		for _, d := range q.declarations {
+			source += d.Text
+		}
+		q.File, err = Load(ctx, source)
 		q.nameLanguage()
 		return q, err
 	}
