@@ -57,7 +57,8 @@ func Application(m *budget.Meter, f *Expr, args ...*Expr) *Expr {
 	for ; len(args) > 0 && f.Kind == Abstraction; args = args[1:] {
 		f = f.Open(m, args[0])
 	}
-	if len(args) == 0 {
+	// Any is a constant function.
+	if len(args) == 0 || f.Kind == Const && f.Name == Any.Name {
 		return f
 	}
 	if f.Right != nil || f.Kind == Data && len(f.Args)+len(args) > len(f.Type.Params) {

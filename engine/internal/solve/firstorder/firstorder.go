@@ -7,6 +7,7 @@ package firstorder
 
 import (
 	"iter"
+	"math"
 	"math/big"
 
 	"poslang/engine/internal/answer/solver"
@@ -42,6 +43,7 @@ type Solver struct {
 	restore func(kernel.Term) kernel.Term
 	unfold  bool
 	turns   int
+	chains  bool // whether forward chaining has the first try
 
 	searches []*search
 	searched bool
@@ -71,18 +73,49 @@ func (s *Solver) admits() bool {
 	if r.recursive {
 		s.turns = fewTurns
 	}
+	s.chains = r.quantifiers >= leastChained
 	return !r.higherOrder
 }
 
-// Decide returns Inhabited once the kernel has accepted a term, or else Unknown.
+// Decide returns Inhabited once it has a term, or else Unknown.
 func (s *Solver) Decide() solver.Verdict {
 	if !s.searched {
-		s.proof, s.searched = s.race(s.turns), true
+		s.proof = s.prove()
+		s.searched = true
 	}
 	if s.proof == nil {
 		return solver.Unknown
 	}
 	return solver.Inhabited
+}
+
+// prove returns a normal term, or nil.
+func (s *Solver) prove() (proof kernel.Term) {
+	if s.chains {
+		s.meter.Attempt(math.MaxInt64, func(m *budget.Meter) { proof = s.chain(m) })
+	}
+	if proof == nil {
+		proof = s.race(s.turns)
+	}
+	if proof == nil {
+		return nil
+	}
+	return term.Simplify(s.meter, term.Normalise(s.meter, s.restore(proof)))
+}
+
+// chain returns a term by forward chaining, or nil.
+func (s *Solver) chain(m *budget.Meter) kernel.Term {
+	c := same(s.opened)
+	if s.unfold {
+		c = recast(m, s.opened, false)
+	}
+	t := newTable(m)
+	search := newSearch(t, strategy{}, nil)
+	d := search.chain(newReader(t).read(c.to, opAtom))
+	if d == nil {
+		return nil
+	}
+	return c.back(search.write(d, map[*derivation]kernel.Term{}))
 }
 
 // race gives the strategies turns until one has a proof.
@@ -97,7 +130,7 @@ func (s *Solver) race(turns int) kernel.Term {
 		next := runners[0]
 		proof, running := next()
 		if runners = runners[1:]; proof != nil {
-			return s.finish(proof)
+			return proof
 		} else if running {
 			runners = append(runners, next)
 		}
@@ -132,17 +165,9 @@ func (s *Solver) attempt(strategy strategy) iter.Seq[kernel.Term] {
 		s.searches = append(s.searches, search)
 		if d := search.run(formula); d != nil {
 			search.yield = func() {} // The others would only find the same again.
-			yield(s.restore(c.back(search.write(d, map[*derivation]kernel.Term{}))))
+			yield(c.back(search.write(d, map[*derivation]kernel.Term{})))
 		}
 	}
-}
-
-func (s *Solver) finish(proof kernel.Term) kernel.Term {
-	proof = term.Simplify(s.meter, term.Normalise(s.meter, proof))
-	if err := kernel.CheckNormal(s.meter, proof, s.goal, nil); err != nil {
-		s.meter.Stop(err)
-	}
-	return proof
 }
 
 // Witness returns the proof.

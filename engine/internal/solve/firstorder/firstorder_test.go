@@ -21,7 +21,9 @@ var seeds = flag.Uint64("seeds", 400, "how many random formulas to try")
 // prove returns a term that the kernel accepts, or nil if so many turns find none.
 func prove(t *testing.T, m *budget.Meter, goal *kernel.Expr, turns int) kernel.Term {
 	t.Helper()
-	proof := Open(m, solver.Goal{Formula: goal}).(*Solver).race(turns)
+	s := Open(m, solver.Goal{Formula: goal}).(*Solver)
+	s.turns = turns
+	proof := s.prove()
 	if proof != nil {
 		if err := kernel.CheckNormal(m, proof, goal, nil); err != nil {
 			t.Fatalf("%s: %v", notation.Style{}.Print(goal), err)

@@ -144,11 +144,16 @@ func (m *matcher) each(p *pattern, atoms []*node, guesses int32, then func()) {
 		if m.match(p, atom) && m.affordable(guesses) {
 			then()
 		}
-		for _, slot := range m.trail[mark:] {
-			m.values[slot] = nil
-		}
-		m.trail = m.trail[:mark]
+		m.undo(mark)
 	}
+}
+
+// undo takes back the values that were given since the trail had a length.
+func (m *matcher) undo(mark int) {
+	for _, slot := range m.trail[mark:] {
+		m.values[slot] = nil
+	}
+	m.trail = m.trail[:mark]
 }
 
 // candidates is a short list with all the true atoms that p may match.

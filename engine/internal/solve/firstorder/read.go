@@ -15,6 +15,7 @@ type reader struct {
 	variables map[int32]*node
 	binders   []*kernel.Expr // the closed arguments that bind a variable
 
+	quantifiers int
 	higherOrder bool // whether some variable is no individual
 	recursive   bool // whether some atom is a recursive datatype,
 	unfoldable  bool // or another
@@ -84,6 +85,7 @@ func (r *reader) quantified(op op, e *kernel.Expr) *node {
 	n := r.node(op, nil, r.read(e.Right, opAtom))
 	n.name = cmp.Or(n.name, e.Name.Text, "x")
 	r.classOf(n)
+	r.quantifiers++
 	return n
 }
 

@@ -41,6 +41,7 @@ type derivation struct {
 	binders []*node // premises, and that eigenvariables are in scope
 	goal    *node
 	clauses []int
+	tree    *tree // of those, if it is known
 }
 
 // A failure is a world at which no proof of a goal was found within the bounds.

@@ -52,6 +52,9 @@ type tree struct {
 
 // arrange returns the tree of a derivation.
 func (s *search) arrange(d *derivation) *tree {
+	if d.tree != nil {
+		return d.tree
+	}
 	given := slices.Concat(d.facts, d.binders)
 	if slices.Contains(given, d.goal) {
 		return &tree{}
