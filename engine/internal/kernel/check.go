@@ -193,6 +193,9 @@ func (c *checker) branches(t *Case, result *Expr) {
 			fields = subject.Fields(c.meter, constructor)
 		}
 		c.keepSortsOfFields(subject, constructor, fields)
+		if t.Fold && len(branch.Vars) > len(fields) {
+			fields = append(fields, c.nestedResults(subject, constructor, result)...)
+		}
 		if len(branch.Vars) != len(fields) {
 			refuse("the branch for %s binds %d variables", constructor.Name, len(branch.Vars))
 		}

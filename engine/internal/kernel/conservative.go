@@ -130,13 +130,18 @@ func (t *Typing) innerVariables(goal *Expr) (inner []*Sort, ok bool) {
 	if !t.Binders(goal, Prop, outermost, &inner) {
 		return nil, false
 	}
-	for _, d := range t.Datatypes {
-		for field := range d.AllFields() {
-			t.Binders(field, Prop, t.params[d], &inner)
-		}
-	}
+	t.fieldBinders(&inner)
 	t.SettleAll(slices.Concat(outermost, inner)...)
 	return inner, true
+}
+
+// fieldBinders appends the sorts of the variables that are bound in the fields of the datatypes so far.
+func (t *Typing) fieldBinders(binders *[]*Sort) {
+	for _, d := range t.Datatypes {
+		for field := range d.AllFields() {
+			t.Binders(field, Prop, t.params[d], binders)
+		}
+	}
 }
 
 // inspectsIndividuals reports whether s is a function sort that has individuals anywhere in it.

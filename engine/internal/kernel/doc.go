@@ -15,6 +15,7 @@
 //	sort.go typing.go         simple sorts, which keep instances from being paradoxes
 //	rewrite.go                rewrite rules
 //	term.go telescope.go      proof terms
+//	nested.go                 folds through other datatypes
 //	environment.go check.go   named constants, and the rules of natural deduction
 //	stable.go                 why a substitution must not change a variable's sort
 //	refutation.go             what counts as a refutation; a file for each kind follows

@@ -44,6 +44,18 @@ func (c *checker) keepSortsOfFields(datatype *Expr, constructor *Constructor, fi
 	}
 }
 
+// nestedResults is [NestedResults], which may unfold any datatype of the goal.
+func (c *checker) nestedResults(datatype *Expr, constructor *Constructor, result *Expr) []*Expr {
+	for _, unfolded := range NestedResults(c.meter, datatype, constructor, Void.Of()) {
+		c.keepSorts(unfolded, func(before *[]*Sort) {
+			typing := c.sorts.current()
+			typing.Binders(datatype, Prop, nil, before)
+			typing.fieldBinders(before)
+		})
+	}
+	return NestedResults(c.meter, datatype, constructor, result)
+}
+
 // keepSortsOfRewrite is for rewriting e to normal, in a term that is held to the sorts of the rules.
 func (c *checker) keepSortsOfRewrite(e, normal *Expr) {
 	c.keepSorts(normal, func(before *[]*Sort) {

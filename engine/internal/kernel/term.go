@@ -59,7 +59,7 @@ type Case struct {
 	Fold         bool
 }
 
-// A Branch binds a variable to each field of a constructor.
+// A Branch binds a variable to each field of a constructor and then, in a fold, perhaps those for its [NestedResults].
 type Branch struct {
 	Vars []*Var
 	Body Term
@@ -153,8 +153,12 @@ func Spine(t Term) (head Term, steps []Term) {
 }
 
 // Folded reports whether a fold has already been through field i of c: whether that is
-// declared as c's own type, or as a function that returns it.
+// declared as c's own type, or as a function that returns it. So it has
+// for the variables that come after the fields; see nested.go.
 func Folded(c *Constructor, i int) bool {
+	if i >= len(c.Fields) {
+		return true
+	}
 	e := c.Fields[i]
 	for e.Kind == Arrow {
 		e = e.Right

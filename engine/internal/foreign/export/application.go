@@ -132,6 +132,9 @@ func (w *termWriter) withoutFolds(t kernel.Term) kernel.Term {
 		fold.Fold = false
 		return fold
 	}
+	if fold.Nested() {
+		refusef("the term folds `%s` through another datatype", fold.Type.Type.Name)
+	}
 	var args []kernel.Term
 	if w.recurses(fold) {
 		args = []kernel.Term{w.recursion(fold)}

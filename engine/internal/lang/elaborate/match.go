@@ -198,7 +198,7 @@ func (t *tree) split(col *column, rows []row) kernel.Term {
 		folded = t.result
 	}
 	for _, constructor := range formula.Type.Constructors {
-		vars := term.Hypotheses(t.fields(formula, constructor, folded)...)
+		vars := term.Hypotheses(t.fields(formula, constructor, folded, col.mostArgs(constructor, rows))...)
 		col.constructor, col.fields = constructor, nil
 		for i, v := range vars {
 			v.Name, col.fields = kernel.Named(t.hint(col, i, rows, "")), append(col.fields, &column{value: v, formula: v.Type})
@@ -211,11 +211,21 @@ func (t *tree) split(col *column, rows []row) kernel.Term {
 // hint returns what the first clause that names field i of col calls it.
 func (t *tree) hint(col *column, i int, rows []row, otherwise string) string {
 	for _, r := range rows {
-		if at := col.in(r); at >= 0 && r.tests[at].pattern.constructor == col.constructor && r.tests[at].args[i].v != nil {
+		if at := col.in(r); at >= 0 && r.tests[at].pattern.constructor == col.constructor && i < len(r.tests[at].args) && r.tests[at].args[i].v != nil {
 			return r.tests[at].args[i].v.Name.Text
 		}
 	}
 	return otherwise
+}
+
+// mostArgs is the most arguments that a pattern for col gives to a constructor.
+func (col *column) mostArgs(constructor *kernel.Constructor, rows []row) (most int) {
+	for _, r := range rows {
+		if at := col.in(r); at >= 0 && r.tests[at].pattern.constructor == constructor {
+			most = max(most, len(r.tests[at].args))
+		}
+	}
+	return most
 }
 
 func (col *column) in(r row) int {

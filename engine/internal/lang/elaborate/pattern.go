@@ -64,23 +64,32 @@ func (c *elaborator) pattern(e syntax.Expr, formula, folded *kernel.Expr) *patte
 		return nil
 	}
 	formula = c.head(formula)
-	if len(args) != len(constructor.Fields) {
+	nested := 0
+	if folded != nil {
+		nested = len(kernel.NestedFields(constructor))
+	}
+	if len(args) != len(constructor.Fields) && len(args) != len(constructor.Fields)+nested {
 		c.wrongArity(syntax.Unparen(e).Span(), name, constructor, len(args))
 		return nil
 	}
 	return c.fieldPatterns(constructor, args, formula, folded)
 }
 
-func (c *elaborator) fields(formula *kernel.Expr, constructor *kernel.Constructor, folded *kernel.Expr) []*kernel.Expr {
-	if folded != nil {
-		return kernel.FoldFields(c.meter, formula, constructor, folded)
+// fields returns the formulas for a pattern of constructor with so many arguments, which in a fold may be more than its fields.
+func (c *elaborator) fields(formula *kernel.Expr, constructor *kernel.Constructor, folded *kernel.Expr, args int) []*kernel.Expr {
+	if folded == nil {
+		return formula.Fields(c.meter, constructor)
 	}
-	return formula.Fields(c.meter, constructor)
+	fields := kernel.FoldFields(c.meter, formula, constructor, folded)
+	if args > len(fields) {
+		fields = append(fields, kernel.NestedResults(c.meter, formula, constructor, folded)...)
+	}
+	return fields
 }
 
 func (c *elaborator) fieldPatterns(constructor *kernel.Constructor, parts []syntax.Expr, formula, folded *kernel.Expr) *pattern {
 	p := &pattern{constructor: constructor}
-	for i, field := range c.fields(formula, constructor, folded) {
+	for i, field := range c.fields(formula, constructor, folded, len(parts)) {
 		p.args = append(p.args, c.pattern(parts[i], field, nil))
 	}
 	if slices.Contains(p.args, nil) {

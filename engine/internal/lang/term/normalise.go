@@ -123,7 +123,11 @@ func (n *normaliser) reduce(intro, elim closure) closure {
 	case *kernel.Case:
 		if made, ok := intro.term.(*kernel.Construct); ok && made.Constructor.Type == e.Type.Type {
 			branch, env := e.Branches[made.Constructor.Index], elim.env
-			for i, v := range branch.Vars {
+			for k, v := range branch.Vars[len(made.Args):] {
+				field := closure{made.Args[kernel.NestedFields(made.Constructor)[k]], intro.env}
+				env = env.with(v, n.refoldNested(e, elim.env, made.Constructor, k, field))
+			}
+			for i, v := range branch.Vars[:len(made.Args)] {
 				field := closure{made.Args[i], intro.env}
 				if e.Fold && kernel.Folded(made.Constructor, i) {
 					field = refold(e, elim.env, field, kernel.Premises(e.Type.Fields(n.meter, made.Constructor)[i]))
@@ -145,6 +149,17 @@ func refold(fold *kernel.Case, env *environment, field closure, premises []*kern
 		inner.Subject = &kernel.Apply{Fun: inner.Subject, Arg: arg}
 	}
 	return closure{Lambdas(args, &inner), env.with(v, field)}
+}
+
+// refoldNested is like [refold] for the k-th nested field of c.
+func (n *normaliser) refoldNested(fold *kernel.Case, env *environment, c *kernel.Constructor, k int, field closure) closure {
+	v := &kernel.Var{}
+	again := func(part kernel.Term) kernel.Term {
+		inner := *fold
+		inner.Subject = part
+		return &inner
+	}
+	return closure{FoldNested(n.meter, fold, c, k, v, again), env.with(v, field)}
 }
 
 // stuck rebuilds the eliminations in s around t, which is normal and no introduction.

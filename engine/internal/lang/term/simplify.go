@@ -233,7 +233,11 @@ func (s *simplifier) namesWitness(l let, t *kernel.Case) bool {
 func (s *simplifier) fold(t *kernel.Case) kernel.Term {
 	parts, recurses := Parts(t), false
 	for i, c := range t.Type.Type.Constructors {
-		for j, v := range t.Branches[i].Vars {
+		branch := &parts[i+1]
+		if nested := branch.Vars[len(c.Fields):]; len(nested) > 0 && !Uses(s.meter, branch.Body, nested...) {
+			branch.Vars = branch.Vars[:len(c.Fields)]
+		}
+		for j, v := range branch.Vars {
 			recurses = recurses || kernel.Folded(c, j) && Uses(s.meter, t.Branches[i].Body, v)
 		}
 	}
@@ -250,7 +254,7 @@ func (s *simplifier) fold(t *kernel.Case) kernel.Term {
 		return s.match(&kernel.Case{Subject: t.Subject, Type: t.Type, Result: t.Result, Branches: parts[1:], Fold: false})
 	}
 	parts[0].Body = s.term(t.Subject)
-	for i, b := range t.Branches {
+	for i, b := range parts[1:] {
 		vars := s.fresh(b.Vars)
 		parts[i+1] = kernel.Branch{Vars: vars, Body: s.scope(b, vars)}
 	}

@@ -93,8 +93,18 @@ func (p *planner) plan(n *node, slots []int, truth, now bool) []trigger {
 		return all
 	case n.op == opProduct, n.op == opSum:
 		var either []trigger
-		for _, arg := range n.args {
-			either = append(either, p.plan(arg, slots, truth, now)...)
+		for pending := []*node{n}; len(pending) > 0 && p.fuel >= 0; {
+			// A long chain of one connective is taken in one go, so that its triggers are not copied at each link.
+			part := pending[len(pending)-1]
+			pending = pending[:len(pending)-1]
+			if part.op != n.op {
+				either = append(either, p.plan(part, slots, truth, now)...)
+				continue
+			}
+			p.fuel--
+			for _, arg := range slices.Backward(part.args) {
+				pending = append(pending, arg)
+			}
 		}
 		return either
 	case n.op == opArrow && !truth && now:

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"poslang/engine/internal/kernel"
+	"poslang/internal/budget"
 )
 
 // A spine is a hypothesis, or a shorter spine with one more instance, argument or projection.
@@ -161,6 +162,12 @@ func (s *search) split(g *goal, subject *spine, fold bool, fuel int, next contin
 					fields[j], folded = returning(declared, fields[j], g.formula), append(folded, j)
 				}
 			}
+			if fold {
+				for _, result := range s.nestedResults(subject.formula, constructor, g.formula) {
+					folded = append(folded, len(fields))
+					fields = append(fields, result)
+				}
+			}
 			bodies[i] = &goal{formula: g.formula, above: g, splits: true, penalty: unusedField}
 			bodies[i].context, bodies[i].bound = s.assumeAll(outer, fields, nil)
 			for _, position := range folded {
@@ -183,6 +190,33 @@ func (s *search) split(g *goal, subject *spine, fold bool, fuel int, next contin
 			return (!fold || s.measure == byDepth || slices.ContainsFunc(results, (*hyp).used)) && next(left)
 		})
 	})
+}
+
+// largestNested bounds the steps for the formulas for a constructor's nested fields, which can be exponential.
+const largestNested = 2000
+
+// nestedResults is [kernel.NestedResults] for values. It is nil if they are too large to be of use.
+func (s *search) nestedResults(datatype *value, c *kernel.Constructor, result *value) (results []*value) {
+	templates, known := s.nested[c]
+	if !known {
+		// The result is variable 0, and the parameters are those before it.
+		params := make([]*kernel.Expr, len(c.Type.Params))
+		for i, name := range c.Type.Params {
+			params[i] = kernel.Variable(len(params)-i, name)
+		}
+		s.meter.Try(largestNested, func(m *budget.Meter) {
+			templates = kernel.NestedResults(m, c.Type.Of(params...), c, kernel.Variable(0, "result"))
+		})
+		s.nested[c] = templates
+	}
+	var env *environment
+	for _, v := range append(slices.Clip(datatype.args), result) {
+		env = &environment{v, env}
+	}
+	for _, template := range templates {
+		results = append(results, s.eval(template, env))
+	}
+	return results
 }
 
 // returning puts result in the place of what the field is, or returns.

@@ -42,6 +42,7 @@ type search struct {
 
 	closed  map[*kernel.Expr]*value
 	symbols map[symbol]*symbol
+	nested  map[*kernel.Constructor][]*kernel.Expr // see [search.nestedResults]
 	trail   []change
 	serial  int
 	waiting int // goals that are paid for and not begun
@@ -53,7 +54,10 @@ type search struct {
 }
 
 func newSearch(m *budget.Meter, formula *kernel.Expr, by measure) *search {
-	return &search{meter: m, formula: formula, measure: by, closed: map[*kernel.Expr]*value{}, symbols: map[symbol]*symbol{}}
+	return &search{
+		meter: m, formula: formula, measure: by,
+		closed: map[*kernel.Expr]*value{}, symbols: map[symbol]*symbol{}, nested: map[*kernel.Constructor][]*kernel.Expr{},
+	}
 }
 
 // A goal is a place in the term. Its one unit of fuel is paid when it is made.
