@@ -7,7 +7,6 @@ package firstorder
 
 import (
 	"iter"
-	"math"
 	"math/big"
 
 	"poslang/engine/internal/answer/solver"
@@ -43,7 +42,7 @@ type Solver struct {
 	restore func(kernel.Term) kernel.Term
 	unfold  bool
 	turns   int
-	chains  bool // whether forward chaining has the first try
+	first   problem // the reading that showed the goal to be first-order
 
 	searches []*search
 	searched bool
@@ -65,16 +64,32 @@ func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 }
 
 func (s *Solver) admits() bool {
-	r := newReader(newTable(s.meter))
-	if r.read(s.opened, opAtom); r.unfoldable && !r.higherOrder {
-		s.unfold, r = true, newReader(newTable(s.meter))
-		r.read(recast(s.meter, s.opened, false).to, opAtom)
+	s.first = s.read(same(s.opened))
+	if s.first.unfoldable && !s.first.higherOrder {
+		s.unfold = true
+		s.first = s.read(recast(s.meter, s.opened, false))
 	}
-	if r.recursive {
+	if s.first.recursive {
 		s.turns = fewTurns
 	}
-	s.chains = r.quantifiers >= leastChained
-	return !r.higherOrder
+	return !s.first.higherOrder
+}
+
+// A problem is a form of the goal, read into a table of its own.
+type problem struct {
+	*reader
+	cast cast
+	root *node
+}
+
+func (s *Solver) read(c cast) problem {
+	r := newReader(newTable(s.meter))
+	return problem{r, c, r.read(c.to, opAtom)}
+}
+
+// term returns the proof of the goal that a derivation of the root gives.
+func (p problem) term(s *search, d *derivation) kernel.Term {
+	return p.cast.back(s.write(d, map[*derivation]kernel.Term{}))
 }
 
 // Decide returns Inhabited once it has a term, or else Unknown.
@@ -91,9 +106,10 @@ func (s *Solver) Decide() solver.Verdict {
 
 // prove returns a normal term, or nil.
 func (s *Solver) prove() (proof kernel.Term) {
-	if s.chains {
-		s.meter.Attempt(math.MaxInt64, func(m *budget.Meter) { proof = s.chain(m) })
+	if s.first.count >= leastChained {
+		proof = s.first.chain()
 	}
+	s.first = problem{}
 	if proof == nil {
 		proof = s.race(s.turns)
 	}
@@ -103,19 +119,14 @@ func (s *Solver) prove() (proof kernel.Term) {
 	return term.Simplify(s.meter, term.Normalise(s.meter, s.restore(proof)))
 }
 
-// chain returns a term by forward chaining, or nil.
-func (s *Solver) chain(m *budget.Meter) kernel.Term {
-	c := same(s.opened)
-	if s.unfold {
-		c = recast(m, s.opened, false)
-	}
-	t := newTable(m)
-	search := newSearch(t, strategy{}, nil)
-	d := search.chain(newReader(t).read(c.to, opAtom))
+// chain returns a term by forward chaining, or nil. It uses up the problem.
+func (p problem) chain() kernel.Term {
+	search := newSearch(p.table, strategy{}, nil)
+	d := search.chain(p.root)
 	if d == nil {
 		return nil
 	}
-	return c.back(search.write(d, map[*derivation]kernel.Term{}))
+	return p.term(search, d)
 }
 
 // race gives the strategies turns until one has a proof.
@@ -155,17 +166,16 @@ func (s *Solver) attempt(strategy strategy) iter.Seq[kernel.Term] {
 		if strategy.narrow && !c.changes() {
 			strategy.turn /= 3 // It will mostly repeat the first.
 		}
-		t := newTable(s.meter)
-		formula := newReader(t).read(c.to, opAtom)
-		search := newSearch(t, strategy, func() {
+		p := s.read(c)
+		search := newSearch(p.table, strategy, func() {
 			if !yield(nil) {
 				panic(abandoned{})
 			}
 		})
 		s.searches = append(s.searches, search)
-		if d := search.run(formula); d != nil {
+		if d := search.run(p.root); d != nil {
 			search.yield = func() {} // The others would only find the same again.
-			yield(c.back(search.write(d, map[*derivation]kernel.Term{})))
+			yield(p.term(search, d))
 		}
 	}
 }

@@ -11,10 +11,10 @@ package firstorder
 import "slices"
 
 const (
-	// leastChained is the number of quantifiers from which forward chaining is tried.
-	leastChained = 100
+	// leastChained is the number of nodes from which forward chaining is tried.
+	leastChained = 1000
 	// chainingPerStep is the steps that it may take for each that reading the goal took.
-	chainingPerStep = 12
+	chainingPerStep = 16
 )
 
 type chainer struct {
@@ -37,7 +37,6 @@ type linkKey struct {
 // chain returns a derivation of formula by forward chaining, or nil.
 func (s *search) chain(formula *node) *derivation {
 	s.view.number = 1
-	s.seek(formula)
 	c := &chainer{
 		search: s, mostSteps: chainingPerStep * s.steps,
 		reasons: map[*node]int{}, waiting: map[*node][]int32{}, links: map[linkKey][]link{},
@@ -46,6 +45,7 @@ func (s *search) chain(formula *node) *derivation {
 	for d.goal.op == opArrow || d.goal.op == opForall {
 		binder := d.goal.args[0]
 		if d.goal.op == opArrow {
+			s.assume(binder)
 			d.goal = d.goal.args[1]
 		} else {
 			eigenvariable := s.eigenvariable(d.goal, 0)
@@ -54,6 +54,7 @@ func (s *search) chain(formula *node) *derivation {
 		d.binders = append(d.binders, binder)
 		c.learn(binder, -1)
 	}
+	s.seek(d.goal)
 	c.await(d.goal)
 	c.readClauses()
 	for next := 0; next < len(c.known) && s.steps < c.mostSteps; next++ {

@@ -66,7 +66,7 @@ func TestChainedTermsAreProofs(t *testing.T) {
 		goal := linktest.RandomFirstOrder(seed)
 		linktest.Run(t, func(m *budget.Meter) {
 			s := Open(m, solver.Goal{Formula: goal}).(*Solver)
-			proof := s.chain(m)
+			proof := s.first.chain()
 			if proof == nil {
 				return
 			}

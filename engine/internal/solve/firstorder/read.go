@@ -15,7 +15,6 @@ type reader struct {
 	variables map[int32]*node
 	binders   []*kernel.Expr // the closed arguments that bind a variable
 
-	quantifiers int
 	higherOrder bool // whether some variable is no individual
 	recursive   bool // whether some atom is a recursive datatype,
 	unfoldable  bool // or another
@@ -55,7 +54,7 @@ func (r *reader) read(e *kernel.Expr, as op) *node {
 func (r *reader) proposition(e *kernel.Expr) *node {
 	switch {
 	case e.Kind == kernel.Arrow:
-		return r.node(opArrow, nil, r.read(e.Left, opAtom), r.read(e.Right, opAtom))
+		return r.arrows(e)
 	case e.Kind == kernel.Forall:
 		return r.quantified(opForall, e)
 	case e.Kind == kernel.Exists:
@@ -73,6 +72,21 @@ func (r *reader) proposition(e *kernel.Expr) *node {
 	return r.application(e, opAtom)
 }
 
+// arrows loops along a chain of them, as far as it has not been read before.
+func (r *reader) arrows(e *kernel.Expr) *node {
+	var chain []*kernel.Expr
+	for ; e.Kind == kernel.Arrow && r.known[reading{e, opAtom}] == nil; e = e.Right {
+		chain = append(chain, e)
+		r.read(e.Left, opAtom)
+	}
+	n := r.read(e, opAtom)
+	for _, arrow := range slices.Backward(chain) {
+		n = r.node(opArrow, nil, r.read(arrow.Left, opAtom), n)
+		r.known[reading{arrow, opAtom}] = n
+	}
+	return n
+}
+
 func (r *reader) all(exprs []*kernel.Expr, as op) []*node {
 	nodes := make([]*node, len(exprs))
 	for i, e := range exprs {
@@ -85,7 +99,6 @@ func (r *reader) quantified(op op, e *kernel.Expr) *node {
 	n := r.node(op, nil, r.read(e.Right, opAtom))
 	n.name = cmp.Or(n.name, e.Name.Text, "x")
 	r.classOf(n)
-	r.quantifiers++
 	return n
 }
 

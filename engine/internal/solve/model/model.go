@@ -7,6 +7,7 @@ package model
 
 import (
 	"cmp"
+	"math"
 	"math/big"
 	"slices"
 
@@ -69,7 +70,8 @@ func (s *Solver) refute(steps int) kernel.Refutation {
 // An attempt is a shape that may still have a counter-model.
 type attempt struct {
 	shape
-	effort float64 // the steps to spend on it next
+	effort    float64 // the steps to spend on it next
+	estimated bool    // whether that is more than a lower bound
 }
 
 // price orders the attempts. Small models are likelier, and easier to read.
@@ -89,14 +91,22 @@ func (s *Solver) search(steps int) *kernel.Structure {
 	}
 	var attempts []attempt
 	for _, shape := range shapes(s.sentence) {
-		s.meter.Work(len(parts))
-		if cost := shape.cost(s.sentence, parts); cost <= mostEncoding {
-			attempts = append(attempts, attempt{shape, cost + leastSearch})
-		}
+		attempts = append(attempts, attempt{shape: shape, effort: shape.leastCost(parts) + leastSearch})
 	}
 	for len(attempts) > 0 && steps > 0 {
 		slices.SortStableFunc(attempts, func(a, b attempt) int { return cmp.Compare(a.price(), b.price()) })
 		next := &attempts[0]
+		if !next.estimated {
+			// An estimate goes through the whole formula, so it waits until the shape might be the cheapest.
+			s.meter.Work(len(parts))
+			cost := next.cost(s.sentence, parts)
+			next.effort = cost + leastSearch
+			next.estimated = true
+			if cost > mostEncoding || math.IsNaN(cost) {
+				attempts = attempts[1:]
+			}
+			continue
+		}
 		found, result, spent := find(s.meter, s.sentence, root, next.shape, min(steps, int(2*next.effort)))
 		steps -= spent
 		switch result {

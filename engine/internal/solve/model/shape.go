@@ -128,6 +128,13 @@ func trees(most int) (list [][]int) {
 	return list
 }
 
+const stepsPerUnit = 8
+
+// leastCost is a lower bound on [shape.cost].
+func (s shape) leastCost(parts []*formula) float64 {
+	return stepsPerUnit * float64(len(parts)*min(len(s.above), s.individuals))
+}
+
 // cost estimates the steps that it takes to encode the given parts of a sentence.
 func (s shape) cost(sentence *sentence, parts []*formula) float64 {
 	worlds := float64(len(s.above))
@@ -180,7 +187,6 @@ func (s shape) cost(sentence *sentence, parts []*formula) float64 {
 			unrolled *= worlds * s.size(kernel.Prop)
 		}
 	}
-	const stepsPerUnit = 8
 	return stepsPerUnit * total * unrolled
 }
 
