@@ -37,12 +37,16 @@ func (p *panel) newSide(openers []solver.Opener) *side {
 
 // race returns a decision, which is Unknown if both sides give up, or else stops the search.
 func (p *panel) race() *decision {
-	proving, refuting := p.newSide(provers), p.newSide(refuters)
+	proving, refuting := p.newSide(forerunners), p.newSide(refuters)
 	defer proving.stop()
 	defer refuting.stop()
 	var running sync.WaitGroup
-	running.Go(func() { proving.run(p.Question, p.goal, refuting) })
-	running.Go(func() { refuting.run(p.Question, p.goal, proving) })
+	proving.run(p.Question, p.goal, refuting)
+	if proving.decision == nil && !errors.Is(proving.failure, ErrInternal) && proving.panicked == nil {
+		*proving = side{openers: provers, ctx: proving.ctx, stop: proving.stop}
+		running.Go(func() { proving.run(p.Question, p.goal, refuting) })
+		running.Go(func() { refuting.run(p.Question, p.goal, proving) })
+	}
 	running.Wait()
 
 	if panicked := cmp.Or(proving.panicked, refuting.panicked); panicked != nil {

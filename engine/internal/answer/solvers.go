@@ -47,6 +47,8 @@ var (
 	}
 	// The decider takes the exact solver's place if only the verdict is wanted.
 	decider solver.Opener = decide.Open
+	// A forerunner is a prover that ends in linear time. It runs alone, before the race would double its cost.
+	forerunners = []solver.Opener{firstorder.OpenChaining}
 	// Any other goal goes to the provers and the refuters side by side. Each starts when the one before it gives up.
 	provers  = []solver.Opener{firstorder.Open, synth.Open}
 	refuters = []solver.Opener{model.Open}

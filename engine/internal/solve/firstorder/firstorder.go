@@ -42,6 +42,7 @@ type Solver struct {
 	restore func(kernel.Term) kernel.Term
 	unfold  bool
 	turns   int
+	chains  bool    // whether it only chains forwards
 	first   problem // the reading that showed the goal to be first-order
 
 	searches []*search
@@ -60,6 +61,19 @@ func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 			return nil
 		}
 	}
+	return s
+}
+
+// OpenChaining is like [Open] for a large goal. Its solver only chains forwards, so it ends in linear time.
+func OpenChaining(m *budget.Meter, g solver.Goal) solver.Solver {
+	if g.Formula.Size() < leastChained {
+		return nil
+	}
+	s, ok := Open(m, g).(*Solver)
+	if !ok {
+		return nil
+	}
+	s.chains = true
 	return s
 }
 
@@ -106,11 +120,11 @@ func (s *Solver) Decide() solver.Verdict {
 
 // prove returns a normal term, or nil.
 func (s *Solver) prove() (proof kernel.Term) {
-	if s.first.count >= leastChained {
-		proof = s.first.chain()
-	}
+	first := s.first
 	s.first = problem{}
-	if proof == nil {
+	if s.chains {
+		proof = first.chain()
+	} else {
 		proof = s.race(s.turns)
 	}
 	if proof == nil {

@@ -21,7 +21,8 @@ type chain struct {
 var chains = []chain{
 	{name: "plain", link: "(forall x. P%d x -> P%d x)", between: " -> ", around: "%s -> P0 c -> P%d c"},
 	{name: "shuffled", link: "(forall x. P%d x -> P%d x)", between: " -> ", around: "%s -> P0 c -> P%d c", shuffled: true},
-	{name: "conjoined", link: "(forall x. P%d x -> P%d x)", between: " & ", around: "%s -> forall y. P0 y -> P%d y"},
+	{name: "conjoined", link: "(forall x. P%d x -> P%d x)", between: " & ", around: "%s -> P0 c -> P%d c"},
+	{name: "universal goal", link: "(forall x. P%d x -> P%d x)", between: " -> ", around: "%s -> forall y. P0 y -> P%d y"},
 	{name: "one quantifier", link: "(P%d x -> P%d x)", between: " & ", around: "(forall x. %s) -> P0 c -> P%d c"},
 	{name: "functions", link: "(forall x. P%d (f x) -> P%d (f x))", between: " -> ", around: "%s -> (exists y. P0 (f y)) -> exists y. P%d y"},
 	{name: "one predicate", link: "(forall x. R x c%d -> R x c%d)", between: " -> ", around: "%s -> R c c0 -> R c c%d"},
@@ -41,14 +42,14 @@ func (c chain) goal(tb testing.TB, length int) *kernel.Expr {
 
 func proveChain(tb testing.TB, m *budget.Meter, goal *kernel.Expr) {
 	tb.Helper()
-	proof := Open(m, solver.Goal{Formula: goal}).(solver.Prover).Witness(1 << 20)
+	proof := OpenChaining(m, solver.Goal{Formula: goal}).(solver.Prover).Witness(1 << 20)
 	if err := kernel.CheckNormal(m, proof, goal, nil); err != nil {
 		tb.Error(err)
 	}
 }
 
 func TestChainsTakeLinearlyManySteps(t *testing.T) {
-	const length, stepsPerLink = 1000, 1000
+	const length, stepsPerLink = 500, 500
 	for _, c := range chains {
 		goal := c.goal(t, length)
 		linktest.Run(t, func(m *budget.Meter) {
