@@ -16,7 +16,6 @@ import (
 	"poslang/engine/internal/show/countermodel"
 	"poslang/engine/internal/show/explain"
 	"poslang/engine/internal/show/figure"
-	"poslang/engine/internal/solve/decide"
 	"poslang/internal/budget"
 )
 
@@ -52,7 +51,7 @@ func (o ExplainOptions) Join(documents []string) string {
 	return strings.Join(documents, "\n")
 }
 
-var errUnconfirmed = errors.New("internal error: the kernel refuses the evidence for the verdict; please report this")
+var errUnconfirmed = solver.Internalf("the kernel refuses the evidence that was to be drawn")
 
 // Explain returns a whole document with the evidence for the formula's verdict.
 //
@@ -80,7 +79,7 @@ func (q *Question) Explain(ctx context.Context, options ExplainOptions, read fun
 		verdict = p.decide().verdict
 		return p.evidence(style)
 	})
-	if err != nil && verdict != Unknown && !errors.Is(err, errUnconfirmed) {
+	if err != nil && verdict != Unknown && !errors.Is(err, ErrInternal) {
 		err = fmt.Errorf("it is %s, but the evidence was not built: %w", verdict, err)
 	}
 	return text, err
@@ -135,10 +134,15 @@ func (p *panel) derivation(checked *Checked, style notation.Style) figure.Docume
 
 // paperEvidence sets verdict as soon as it knows it.
 func (p *panel) paperEvidence(style notation.Style, verdict *Verdict) figure.Document {
-	s, decider := p.grading().Space, decide.Open(p.meter, p.goal)
-	if decider.Decide() == solver.Empty {
+	s := p.grading().Space
+	if decided := decider(p.meter, p.goal); decided.Decide() == solver.Empty {
 		*verdict = Empty
-		return refutation(p.subject(s.Problem(), style), p.goal.Formula, p.kripke(decider))
+		model := p.refutation(decided)
+		// With inner quantifiers, the search that fails says more than the model.
+		if len(s.Problem().Scopes) > 1 {
+			return p.subject(s.Problem(), style).SearchTree()
+		}
+		return countermodel.Draw(p.meter, model, p.name, p.goal.Formula, nil, style)
 	}
 	*verdict = Inhabited
 	size, proof := proofToExplain(s)
@@ -221,21 +225,4 @@ func proofToExplain(s *ljplus.Space) (size int, term *positive.Proof) {
 	}
 	term, _ = s.Witness(explain.MostNodes)
 	return 0, term
-}
-
-// kripke returns the model with which s refutes the positive goal, once the kernel has accepted it.
-func (p *panel) kripke(s solver.Solver) *kernel.Kripke {
-	model, _ := s.(solver.Certifier).Evidence().Refutation.(*kernel.Kripke)
-	if kernel.CheckRefutation(p.meter, model, p.goal.Formula, nil) != nil {
-		p.meter.Stop(errUnconfirmed)
-	}
-	return model
-}
-
-// refutation draws the model of one of the paper's formulas or, if there are inner quantifiers, the search that fails.
-func refutation(s explain.Subject, formula *kernel.Expr, model *kernel.Kripke) figure.Document {
-	if len(s.Names.Problem().Scopes) > 1 {
-		return s.SearchTree()
-	}
-	return countermodel.Kripke(s.Meter, model, s.Name, formula, s.Names.Style)
 }
