@@ -51,6 +51,7 @@ type checker struct {
 	reading      *substitution // for the eigenvariables as they stand, or nil
 	propositions map[*Expr]bool
 	comparison   comparison
+	lemmas       map[*Var]bool // those whose proofs have been checked
 
 	rewrote  bool // whether some step has needed a rewrite rule
 	detoured bool // whether some elimination has met an introduction, if only across a case or in a lemma
@@ -64,7 +65,8 @@ type shadowed struct {
 func newChecker(m *budget.Meter, env *Environment, sorts *Sorting) *checker {
 	return &checker{
 		meter: m, env: env, sorts: sorts,
-		hypotheses: map[*Var]*Expr{}, eigenvariables: map[Name]*Expr{}, propositions: map[*Expr]bool{},
+		hypotheses: map[*Var]*Expr{}, eigenvariables: map[Name]*Expr{},
+		propositions: map[*Expr]bool{}, lemmas: map[*Var]bool{},
 	}
 }
 
@@ -273,14 +275,28 @@ func (c *checker) lookup(v *Var) *Expr {
 		refuse("the variable %q is no hypothesis in scope", v.Name.Text)
 	}
 	if body != nil {
-		// A lemma is a cut, and its proof may have needed any rule.
-		c.detoured = true
-		c.rewrote = c.rewrote || c.env.Theory() != nil
+		c.lemma(v, body)
 	}
 	if !c.sorts.Proposition(v.Type) {
 		refuse("%s uses a name at another sort than the goal does", v.Type)
 	}
 	return v.Type
+}
+
+// lemma checks the proof of a lemma again, as a cut in this one. It was checked under the sorts
+// of its own formula, and what those leave open the goal may have decided otherwise.
+func (c *checker) lemma(v *Var, body Term) {
+	c.detoured = true
+	if c.lemmas[v] {
+		return
+	}
+	c.lemmas[v] = true
+	inner := newChecker(c.meter, c.env, c.sorts)
+	inner.allowsCuts = true
+	inner.sortsRules, inner.normalises = c.sortsRules, c.normalises
+	inner.lemmas = c.lemmas
+	inner.check(body, v.Type)
+	c.rewrote = c.rewrote || inner.rewrote
 }
 
 func (c *checker) cut() {

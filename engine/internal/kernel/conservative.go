@@ -14,7 +14,9 @@
 // Definitions. Rules may only define new constants, by structural recursion on individuals.
 // Then any model can be given them: take the normal terms for individuals, and read each
 // through the old model. That keeps the value of a formula unless it quantifies over functions
-// or predicates of individuals, of which there are now more.
+// or predicates of individuals, of which there are now more. Rules may recur on propositions too, as
+// Element [a] = a does. A proposition is then a finite tree of connectives with the old truth values at its
+// leaves, which keeps the value of a formula that quantifies over no function at all.
 //
 // Each argument holds only of some terms, so the term checker demands the same of a term that needs a rule.
 
@@ -105,15 +107,24 @@ func (t *Theory) asDefinitions(m *budget.Meter, goal *Expr) *Typing {
 	}
 	typing := NewTyping(m, ByName)
 	chosen, ok := typing.innerVariables(goal)
-	if !ok || !goal.Positive() && slices.ContainsFunc(chosen, typing.inspectsIndividuals) {
+	if !ok {
 		return nil
 	}
+	var matched []*Sort
 	for _, rule := range t.rules {
-		if !t.defines(typing, rule) {
+		if !t.defines(typing, rule, &matched) {
 			return nil
 		}
 	}
-	typing.SettleAll()
+	typing.SettleAll(matched...)
+	isFunction := func(s *Sort) bool { return s.Arity() > 0 }
+	gainsValues := typing.inspectsIndividuals
+	if slices.ContainsFunc(matched, func(s *Sort) bool { return s.Resolve() == Prop }) {
+		gainsValues = isFunction
+	}
+	if slices.ContainsFunc(matched, isFunction) || !goal.Positive() && slices.ContainsFunc(chosen, gainsValues) {
+		return nil
+	}
 	return typing
 }
 
@@ -150,14 +161,15 @@ func (t *Typing) inspectsIndividuals(s *Sort) bool {
 	return s.Resolve() != Individual && t.occurs(Individual, s)
 }
 
-// defines reports whether a rule is a case of a definition by structural recursion on individuals.
-func (t *Theory) defines(typing *Typing, rule *Rule) bool {
+// defines reports whether a rule is a case of a definition by structural recursion. It
+// appends to matched the sorts of the arguments that it recurs on, and of their parts.
+func (t *Theory) defines(typing *Typing, rule *Rule, matched *[]*Sort) bool {
 	vars, sides := typing.Rule(rule)
 	if sides == nil {
 		return false
 	}
 	for _, pattern := range rule.Left.Args {
-		if pattern.Kind != Bound && !t.matchesIndividuals(typing, pattern, vars) {
+		if pattern.Kind != Bound && !t.matchesConstructors(typing, pattern, vars, matched) {
 			return false
 		}
 	}
@@ -172,12 +184,14 @@ func (t *Theory) defines(typing *Typing, rule *Rule) bool {
 	return descends
 }
 
-// matchesIndividuals reports whether a pattern and all its parts are individuals, built by constants that have no rules.
-func (t *Theory) matchesIndividuals(typing *Typing, pattern *Expr, vars []*Sort) bool {
+// matchesConstructors reports whether a pattern has no constant with rules, and appends the sorts of its parts to matched.
+func (t *Theory) matchesConstructors(typing *Typing, pattern *Expr, vars []*Sort, matched *[]*Sort) bool {
 	ok := true
 	WalkTree(pattern, 0, func(e *Expr, _ int32) bool {
-		free := e.Kind == Bound || e.Kind == Const && !t.Rewrites(e.Name)
-		ok = ok && free && typing.Binders(e, Individual, vars, nil)
+		sort := typing.NewVariable()
+		*matched = append(*matched, sort)
+		rewritten := e.Kind == Const && t.Rewrites(e.Name)
+		ok = ok && !rewritten && !e.Binds() && typing.Binders(e, sort, vars, nil)
 		return ok
 	})
 	return ok

@@ -1,14 +1,16 @@
-package elaborate
+package kernel_test
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
 	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/elaborate"
+	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/link/linktest"
 	"poslang/engine/internal/lang/notation"
-	"poslang/engine/internal/lang/syntax"
 	"poslang/engine/internal/lang/term"
 	"poslang/internal/budget"
 )
@@ -68,19 +70,63 @@ func TestTheKernelRefuses(t *testing.T) {
 	}
 }
 
-func TestTextHasOnlyTheInstancesThatAreNeeded(t *testing.T) {
-	for _, c := range []example{
-		{"(forall x. P x -> Q x) -> (forall x. P x) -> forall x. Q x", `\f g x. f @x (g @x)`, `\f g x. f g`},
-		{"(forall x. P x -> Q) -> (forall x. P x) -> Q", `\f g. f @c (g @c)`, `\f g. f @c g`},
-		{"P c -> exists x. P x", `\h. (@c, h)`, `\y. (@c, y)`},
-		{"P (s c) -> exists x. P x", `\h. (@(s c), h)`, `\y. (@_, y)`},
-		{"CBool -> CBool -> CBool", `\f g. f @CBool g f`, `\f g. f g f`},
-		{"Monad m => m (m a) -> m a", `\d x. bind d @(m a) @a x (\y. y)`, `\d x. bind d x (\y. y)`},
-	} {
-		written(t, c.formula, c.term, func(m *budget.Meter, checked *Checked, _ *syntax.Decl) {
-			if got, err := Text(m, checked.Term, checked.Goal, notation.Style{}); got != c.want {
-				t.Errorf("%s\n got %s, %v\nwant %s", c.term, got, err, c.want)
+// prove elaborates a term of a formula, which may use the declarations.
+func prove(t *testing.T, formula, text string, declarations ...string) (proof kernel.Term, goal *kernel.Expr) {
+	t.Helper()
+	source := strings.Join(declarations, "\n") + "\nterm it : " + formula + " = " + text
+	linktest.Run(t, func(m *budget.Meter) {
+		def := link.Link(m, source, nil).Lookup("it").Definition
+		goal = def.CheckedNormal()
+		checked := elaborate.Written(m, def, goal, notation.Style{})
+		if checked.Term == nil {
+			t.Fatalf("%s: %+v", source, checked.Faults)
+		}
+		proof = checked.Term
+	})
+	return proof, goal
+}
+
+func TestCutsAreAcceptedOnlyWhereAskedFor(t *testing.T) {
+	a := kernel.Opaque("a")
+	goal := kernel.Implies(a, a)
+	x, y := &kernel.Var{Type: a}, &kernel.Var{Type: a}
+	identity, polymorphic := prove(t, "forall X. X -> X", `\X x. x`)
+	lemma := &kernel.Var{Type: polymorphic}
+	pair := &kernel.Construct{Type: kernel.Tuple(2).Of(a, a), Constructor: kernel.Tuple(2).Constructors[0], Args: []kernel.Term{x, x}}
+	linktest.Run(t, func(m *budget.Meter) {
+		for name, proof := range map[string]kernel.Term{
+			"a let":            &kernel.Lambda{Var: x, Body: kernel.Let(y, x, y)},
+			"a lemma":          kernel.Let(lemma, identity, &kernel.Instantiate{Fun: lemma, With: a}),
+			"a type redex":     &kernel.Instantiate{Fun: identity, With: a},
+			"a case on a pair": &kernel.Lambda{Var: x, Body: term.Project(m, pair, pair.Type, 1)},
+		} {
+			if err := kernel.CheckTerm(m, proof, goal, nil); err != nil {
+				t.Errorf("%s: %v", name, err)
 			}
-		})
+			if kernel.CheckNormal(m, proof, goal, nil) == nil {
+				t.Errorf("%s passes for normal", name)
+			}
+			if kernel.CheckTerm(m, proof, kernel.Implies(a, kernel.Opaque("b")), nil) == nil {
+				t.Errorf("%s proves another formula", name)
+			}
+		}
+	})
+}
+
+// Each lemma uses the one before it twice, so the normal proof has 2^200 nodes.
+func TestALemmaIsCheckedOnce(t *testing.T) {
+	const lemmas = 200
+	a := kernel.Opaque("a")
+	f, x := &kernel.Var{Type: kernel.Implies(a, kernel.Implies(a, a))}, &kernel.Var{Type: a}
+	vars := term.Hypotheses(slices.Repeat([]*kernel.Expr{a}, lemmas)...)
+	var body kernel.Term = vars[lemmas-1]
+	for i, v := range slices.Backward(vars) {
+		before := append([]*kernel.Var{x}, vars...)[i]
+		body = kernel.Let(v, term.Applied(f, before, before), body)
 	}
+	linktest.Run(t, func(m *budget.Meter) {
+		if err := kernel.CheckTerm(m, term.Lambdas([]*kernel.Var{f, x}, body), kernel.Implies(f.Type, kernel.Implies(a, a)), nil); err != nil {
+			t.Error(err)
+		}
+	})
 }
