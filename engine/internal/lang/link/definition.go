@@ -43,6 +43,8 @@ type Definition struct {
 
 	form    atomic.Pointer[normalForm]
 	checked atomic.Pointer[outcome]
+	// divergence is that of a rule, and is found on demand.
+	divergence atomic.Int32
 }
 
 var serials atomic.Uint64

@@ -144,7 +144,10 @@ func (n *normaliser) rewrite(s suspension, args []*thunk) (next suspension, rest
 			continue
 		}
 		bindings := make([]*thunk, len(rule.Syntax.Params))
-		if !n.matchAll(patterns, args, bindings) {
+		n.matching++
+		matches := n.matchAll(patterns, args, bindings)
+		n.matching--
+		if !matches {
 			continue
 		}
 		n.countRewrite(rule, s.at().At)
@@ -179,7 +182,7 @@ func (n *normaliser) matchAll(patterns []*core, args, bindings []*thunk) bool {
 
 func (n *normaliser) match(pattern *core, t *thunk, bindings []*thunk) bool {
 	for ; pattern.Kind == kernel.Arrow; pattern = pattern.Right {
-		v := n.force(t)
+		v := n.inspect(t)
 		if !v.is(kernel.Arrow) || !n.match(pattern.Left, n.delay(v.part(v.expr.Left)), bindings) {
 			return false
 		}
@@ -191,13 +194,23 @@ func (n *normaliser) match(pattern *core, t *thunk, bindings []*thunk) bool {
 	}
 	n.descend()
 	defer n.ascend()
-	v := n.force(t)
+	v := n.inspect(t)
 	if v.is(kernel.Abstraction) {
+		n.endProbe()
 		// It may be a constant's application in η-expanded form.
 		v = n.eval(suspension{n.reflect(n.quoteThunk(t)), n.variables, v.at()}, nil)
 	}
 	return (v.is(kernel.Const) || v.is(kernel.Data)) && rigidSymbol(v.expr, len(v.args)) == rigidSymbol(rigidHead(pattern), len(pattern.Args)) &&
 		n.matchAll(pattern.Args, v.args, bindings)
+}
+
+// inspect returns the value of t for a pattern to look at.
+func (n *normaliser) inspect(t *thunk) value {
+	v := n.force(t)
+	if v.expr == nil {
+		n.endProbe()
+	}
+	return v
 }
 
 // reflect is the inverse of quoting: it returns a normal form as an expression to evaluate.

@@ -196,7 +196,7 @@ func (d *Definition) refuseRewrittenParameters() {
 // requireDatatype finishes the datatype that a normal form is about to mention.
 func (n *normaliser) requireDatatype(d *Definition, use suspension) {
 	f := d.family
-	if f == nil || f == n.family {
+	if f == nil || f == n.family || n.probe != nil {
 		return
 	}
 	if f.finish(n.meter, n.outerDepth+n.depth+1); !f.finished {

@@ -31,6 +31,9 @@ type normaliser struct {
 	depth, outerDepth      int
 	applications           map[*Definition]int // of each rule
 	rewriteAt              syntax.Span
+	matching               int // how many patterns are waiting for the head of what is being evaluated
+	// probe is set if it is only looking for a loop. It then leaves all other declarations as they are.
+	probe *probe
 }
 
 // A call identifies an application of a declared name, so that its normal form is shared.
@@ -127,7 +130,7 @@ func (n *normaliser) known(s suspension) *kernel.Expr {
 		return n.calls[key]
 	}
 	e := s.expr
-	if e.Kind != ref || len(e.Args) > 0 || len(e.Def.Syntax.Params) > 0 || e.Def.Syntax.Kind.IsData() {
+	if e.Kind != ref || n.probe != nil || len(e.Args) > 0 || len(e.Def.Syntax.Params) > 0 || e.Def.Syntax.Kind.IsData() {
 		return nil
 	}
 	// What may lead back to an unfinished datatype must not be kept as it is now.
@@ -143,7 +146,7 @@ func (n *normaliser) known(s suspension) *kernel.Expr {
 
 // requireNormalisable passes on the failure of def, if it has been tried, rather than repeat it.
 func (n *normaliser) requireNormalisable(def *Definition, use suspension) {
-	if form := def.form.Load(); form != nil && form.refused != nil {
+	if form := def.form.Load(); form != nil && form.refused != nil && n.probe == nil {
 		refused := *form.refused
 		refused.fault.At = use.at().At
 		panic(&refused)
@@ -200,6 +203,9 @@ func (n *normaliser) quote(v value) *kernel.Expr {
 		node.Right = n.chain(suspension{applyOuter, &env{n.bind(), &env{first: &thunk{value: &v}}}, v.at()})
 		n.unbind()
 	default:
+		if v.expr == nil && len(v.args) > 0 {
+			n.endProbe()
+		}
 		if v.expr == bothWays {
 			// Quoted first, each side is shared by the two arrows.
 			n.quoteThunk(v.env.rest.first)
@@ -214,7 +220,7 @@ func (n *normaliser) quote(v value) *kernel.Expr {
 		return kernel.EtaReduce(e)
 	}
 	// Fields are instantiated without the rules. Those of a class give a parameter only variables, which no rule waits for.
-	if t := e.Type; t != nil && t.HigherOrder() && !t.Class && n.theory.touches(e) {
+	if t := e.Type; t != nil && n.probe == nil && t.HigherOrder() && !t.Class && n.theory.touches(e) {
 		refuse(faultf(placeOf(e), syntax.CodeDatatype, "%s applies a parameter, so it cannot be used with a constant that has rewrite rules; declare it with `def`", syntax.Quote(t.Name)))
 	}
 	return e
@@ -277,7 +283,9 @@ func (n *normaliser) countRewrite(rule *Definition, at syntax.Span) {
 	}
 	n.applications[rule]++
 	n.rewriteAt = at
-	if n.rewrites++; n.rewrites > kernel.MaxRewrites {
+	n.rewrites++
+	n.watchForLoops(rule)
+	if n.rewrites > kernel.MaxRewrites {
 		n.stop(faultf(n.at, syntax.CodeLimit, "rewriting this takes more than 1,000,000 steps"))
 	}
 }
