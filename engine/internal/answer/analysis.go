@@ -1,3 +1,6 @@
+// Several searches may work on one question at once, and any may be interrupted. Each adds what
+// it has established to the question's analysis, which only grows, and which the cache keeps across edits.
+
 package answer
 
 import (

@@ -1,3 +1,6 @@
+// The totals of a question are found in steps: the verdict, whether there are finitely many
+// terms, and then how many. A step may be cut short, and leaves the earlier ones standing.
+
 package answer
 
 import (

@@ -1,3 +1,6 @@
+// A solver belongs to one meter, and dies with it when the budget runs out. So each search
+// of a question opens its solvers anew, on a panel, and only finished results outlive that.
+
 package answer
 
 import (

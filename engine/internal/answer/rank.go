@@ -39,7 +39,7 @@ type candidate struct {
 	length      int // the size of the term as it is shown
 }
 
-func (c candidate) thrifty() bool { return c.arguments+c.values+c.losses == 0 }
+func (c candidate) usesEverything() bool { return c.arguments+c.values+c.losses == 0 }
 
 // cost makes an ignored value worth a short detour, but not going round in circles.
 func (c candidate) cost() int { return c.length + 2*c.values }
@@ -135,7 +135,7 @@ func (p *panel) best(first []candidate, n, effort int) []candidate {
 		least = splitPool
 	}
 	pool, last := slices.Clone(first), math.MaxInt
-	if slices.ContainsFunc(first, candidate.thrifty) {
+	if slices.ContainsFunc(first, candidate.usesEverything) {
 		last = least
 	}
 	if len(first) == n && last > 0 {
@@ -147,7 +147,7 @@ func (p *panel) best(first []candidate, n, effort int) []candidate {
 					continue
 				}
 				c := weigh(p.meter, t, size, index-1)
-				if pool = append(pool, c); c.thrifty() {
+				if pool = append(pool, c); c.usesEverything() {
 					// A shorter one may follow, as a listing goes by the size of long forms.
 					last = min(last, max(2*index, least))
 				}

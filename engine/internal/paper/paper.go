@@ -1,5 +1,5 @@
-// Package paper is the solver for the formulas of Dowek and Jiang's paper: the positive
-// ones that have only → and ∀. It answers every question, from an [ljplus.Space].
+// The solver for the paper's formulas answers every question from one [ljplus.Space].
+
 package paper
 
 import (
@@ -23,7 +23,7 @@ type Solver struct {
 	names   *positive.Names
 }
 
-// Accepts reports whether a normal form is of the paper's kind.
+// Accepts reports whether a normal form is a positive formula of minimal predicate logic (Definition 2.1).
 func Accepts(formula *kernel.Expr) bool { return formula.Minimal() && formula.Positive() }
 
 // Open returns the solver for g, or nil.

@@ -1,3 +1,6 @@
+// Elaboration turns raw syntax into a core expression. Each name becomes a de Bruijn index, a
+// declared name or an opaque constant, and each connective becomes an arrow or a datatype.
+
 package link
 
 import (

@@ -1,3 +1,8 @@
+// Normalisation is by evaluation. This half reduces a core expression to weak head normal form,
+// as a lazy Krivine machine does: it substitutes nothing, but pairs each part with an environment.
+// It unfolds declared names, and applies β and the file's rewrite rules. Unlike the kernel's
+// rewriting, it keeps track of the text that each value came from, for the sake of faults.
+
 package link
 
 import (

@@ -1,3 +1,7 @@
+// A datatype's fields may mention the datatype, so it is linked in two steps. First its name
+// is made usable and its fields are elaborated. Once the rules are known the fields are
+// normalised, and the kernel checks that they are strictly positive.
+
 package link
 
 import (

@@ -1,3 +1,7 @@
+// Sort inference is Hindley and Milner's, over the kernel's sorts and with its unifier: a
+// declared name is generalised, and each use gets a copy. It comes before normalisation, since simple
+// sorts are what make that end. The kernel sorts the normal form again, with one sort for each name.
+
 package link
 
 import (

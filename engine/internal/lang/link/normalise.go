@@ -1,3 +1,7 @@
+// This half of normalisation by evaluation quotes a value back as a formula of the kernel,
+// going under each binder with a variable that stands for itself. A name that is used many times
+// is quoted once and shared. Unfolding can be exponential, so every step counts against a limit.
+
 package link
 
 import (

@@ -1,3 +1,6 @@
+// The kernel knows whether a formula is positive. This file finds out why one is not, by
+// following the offending polarity down to each quantifier, and puts that at its place in the text.
+
 package link
 
 import (

@@ -1,3 +1,6 @@
+// Rules must be orthogonal, which makes normal forms unique. One half of that is checked here:
+// each left side is a linear first-order pattern. overlap.go checks that no two overlap.
+
 package link
 
 import (

@@ -1,3 +1,5 @@
+// The sorts that linking infers are the kernel's, but keep their variables. Hovers and faults show them.
+
 package link
 
 import (

@@ -1,3 +1,5 @@
+// A name that would clash with another is told from it by a number at its end.
+
 package notation
 
 import (

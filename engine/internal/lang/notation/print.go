@@ -1,3 +1,6 @@
+// The printer writes a normal form with as few parentheses as its precedences allow. It writes
+// A → ⊥ as ¬A, a pair of converse arrows as ↔, and a declared name in place of what it stands for.
+
 package notation
 
 import (

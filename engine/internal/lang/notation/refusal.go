@@ -1,3 +1,5 @@
+// The kernel cannot print a formula, so its refusals are worded here.
+
 package notation
 
 import (

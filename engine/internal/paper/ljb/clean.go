@@ -1,3 +1,8 @@
+// Cleaning (Definition 2.4) is what keeps LJB's contexts finite. It moves out of a bracket
+// whatever the bracket does not bind, drops empty brackets, and keeps one of two equal items.
+// Γ↓ is Γ once no rule applies. Contexts here are always clean, so each function
+// cleans only what its rule of LJB has just disturbed.
+
 package ljb
 
 import (

@@ -1,3 +1,7 @@
+// Where LJ⁺ renames a bound variable so that it is fresh, LJB puts the context in a
+// bracket that binds the variable's earlier uses. A context (Definition 2.3) is a set of items,
+// and an item is a formula or a bracket [Γ]_V. Both are interned, so equal ones are one pointer.
+
 package ljb
 
 import (

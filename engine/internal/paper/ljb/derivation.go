@@ -1,3 +1,7 @@
+// A scheme is a term of LJB with schemes (Figure 4), in which hypotheses that have one formula
+// have one name. Each term of LJ⁺ has a scheme, and this file follows the derivation of
+// that: it replays the term's choices in LJB, noting which hypotheses cleaning has merged.
+
 package ljb
 
 import (

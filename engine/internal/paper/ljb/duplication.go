@@ -1,3 +1,8 @@
+// Cleaning merges two equal items, so a term over the clean context stands for several over the
+// original one, which may use either copy. The original is a partial duplication of the clean
+// one (Definition 4.4), and ℱ (Definition 4.5) lists those terms. Propositions 4.1 and 4.2 say
+// that it lists only proofs, and all of them.
+
 package ljb
 
 import "slices"
@@ -50,13 +55,13 @@ func (e *expander) mentions(u *proof, delta duplication) bool {
 	return delta.copies[u.variable] != nil || slices.ContainsFunc(u.args, func(arg *proof) bool { return e.mentions(arg, delta) })
 }
 
-// duplicate is the paper's ℱ: the proofs of Δ ⊢ B that become u, a proof of
+// functionF is ℱ (Definition 4.5): the proofs of Δ ⊢ B that become u, a proof of
 // Σ ⊢ A, when the copies of each variable are identified.
 //
 //	ℱ(λx u)       = { λx t | t ∈ ℱ(u) }
 //	ℱ(λα u)       = { λα′ t | t ∈ ℱ(u) }, with α′ the one copy of α
 //	ℱ(α u₁ … uₙ)  = { (αᵢ t₁ … tₙ) | αᵢ is a copy of α that ends in B, tⱼ ∈ ℱ(uⱼ) }
-func (e *expander) duplicate(u *proof, delta duplication, b conclusion) set {
+func (e *expander) functionF(u *proof, delta duplication, b conclusion) set {
 	return lazily(e.meter, func() (proofs set) {
 		e.hold(1 + len(u.args))
 		if u.body != nil {
@@ -65,7 +70,7 @@ func (e *expander) duplicate(u *proof, delta duplication, b conclusion) set {
 			if alpha != nil {
 				inner.bound = &rebound{alpha, delta.bound}
 			}
-			return abstractions(e.meter, alpha, e.duplicate(u.body, inner, rest))
+			return abstractions(e.meter, alpha, e.functionF(u.body, inner, rest))
 		}
 		for _, alpha := range delta.copiesOf(u.variable) {
 			if !alpha.concludes(b) {
@@ -73,7 +78,7 @@ func (e *expander) duplicate(u *proof, delta duplication, b conclusion) set {
 			}
 			args := make([]set, len(u.args))
 			for j, arg := range u.args {
-				args[j] = e.duplicate(arg, delta, e.argument(alpha, j, b))
+				args[j] = e.functionF(arg, delta, e.argument(alpha, j, b))
 			}
 			proofs = union(proofs, applications(e.meter, alpha, args))
 		}

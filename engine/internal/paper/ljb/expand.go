@@ -1,3 +1,8 @@
+// A scheme stands for finitely many terms, and ℋ (Definition 4.7) lists them. It follows the
+// scheme's derivation in LJB, and wherever a rule has cleaned the context, 𝒢 (Definition 4.6)
+// undoes that. By Theorem 4.1, the terms of a formula are exactly those that ℋ gives for the
+// schemes of its grammar. The sets are lazy, since one scheme can have very many terms.
+
 package ljb
 
 import (
@@ -17,7 +22,7 @@ func Expand(p *positive.Problem, m *budget.Meter, scheme *positive.Scheme) iter.
 	return func(yield func(*positive.Proof) bool) {
 		e := newExpander(New(p, m))
 		root := e.Root()
-		terms := e.expand(scheme, nil, conclusion{Formula: root.Goal})
+		terms := e.functionH(scheme, nil, conclusion{Formula: root.Goal})
 		for t, rest := terms.next(); t != nil && yield(e.term(t, p.Root)); t, rest = rest.next() {
 			// The next term replaces the parts of this one that it does not share.
 			e.hold(-e.held)
@@ -45,20 +50,20 @@ func (e *expander) hold(nodes int) {
 	e.meter.Keep(nodes * bytesPerNode)
 }
 
-// expand is the paper's ℋ: the proofs of Δ ⊢ B whose scheme is π, where gamma
+// functionH is ℋ (Definition 4.7): the proofs of Δ ⊢ B whose scheme is π, where gamma
 // is a clean context with its flattening Δ.
 //
 //	ℋ(λx π)       = { λx t | t ∈ 𝒢(ℋ(π)) }, over [Γ]_V↓
 //	ℋ(λα π)       = { λα′ t | t ∈ 𝒢(ℋ(π)) }, over (Γ, A)↓
 //	ℋ(α π₁ … πₙ)  = { (α′ t₁ … tₙ) | α′ is a selected occurrence of α, tᵢ ∈ 𝒢(ℋ(πᵢ)) }, over Γ*↓
-func (e *expander) expand(pi *positive.Scheme, gamma []member, b conclusion) set {
+func (e *expander) functionH(pi *positive.Scheme, gamma []member, b conclusion) set {
 	return lazily(e.meter, func() (proofs set) {
 		e.hold(1 + len(pi.Args) + len(gamma)/4)
 		if b.Atom == nil {
 			clean := cleaning{Calculus: e.Calculus}
 			rest, alpha := b.open()
 			premise := clean.right(gamma, b.Binder, flattening{alpha})
-			return abstractions(e.meter, alpha, e.unclean(e.expand(pi, premise, rest), clean.merges, rest))
+			return abstractions(e.meter, alpha, e.functionG(e.functionH(pi, premise, rest), clean.merges, rest))
 		}
 		delta := flatten(gamma)
 		for o := range e.occurrences(Sequent{e.context(gamma), b.Formula}) {
@@ -73,7 +78,7 @@ func (e *expander) expand(pi *positive.Scheme, gamma []member, b conclusion) set
 			alpha, args := delta[o.index], make([]set, len(pi.Args))
 			for i, arg := range pi.Args {
 				bi := e.argument(alpha, i, b)
-				args[i] = e.unclean(e.expand(arg, premise, bi), clean.merges, bi)
+				args[i] = e.functionG(e.functionH(arg, premise, bi), clean.merges, bi)
 			}
 			proofs = union(proofs, applications(e.meter, alpha, args))
 		}
@@ -81,9 +86,9 @@ func (e *expander) expand(pi *positive.Scheme, gamma []member, b conclusion) set
 	})
 }
 
-// unclean is the paper's 𝒢, applied to each member of a set: from proofs over
+// functionG is 𝒢 (Definition 4.6), applied to each member of a set: from proofs over
 // Γ↓ it gives those over Γ. Only I I → I changes the flattening, and ℱ undoes it.
-func (e *expander) unclean(proofs set, merges []merge, b conclusion) set {
+func (e *expander) functionG(proofs set, merges []merge, b conclusion) set {
 	for _, m := range slices.Backward(merges) {
 		delta := m.duplication(b.level)
 		proofs = unionOver(e.meter, proofs, func(u *proof) set {
@@ -91,7 +96,7 @@ func (e *expander) unclean(proofs set, merges []merge, b conclusion) set {
 				// ℱ would only rebuild u.
 				return func() (*proof, set) { return u, nil }
 			}
-			return e.duplicate(u, delta, b)
+			return e.functionF(u, delta, b)
 		})
 	}
 	return proofs

@@ -80,7 +80,7 @@ func TestThePapersExamplesOfF(t *testing.T) {
 			{under(x1, x2), &proof{variable: beta}, e.pOf(x1), "[β1]"},
 			{pathological, apply(alpha, beta), e.q(), "[]"},
 		} {
-			if got := e.show(e.duplicate(c.u, c.delta, c.goal)); got != c.want {
+			if got := e.show(e.functionF(c.u, c.delta, c.goal)); got != c.want {
 				t.Errorf("got %s, want %s", got, c.want)
 			}
 		}
@@ -108,7 +108,7 @@ func TestThePapersExamplesOfFlatteningAndG(t *testing.T) {
 			t.Fatalf("the flattening of the normal form is %v", once)
 		}
 		u := set(func() (*proof, set) { return apply(once[0], once[1]), nil })
-		if got, want := e.show(e.unclean(u, clean.merges, e.q())), "[(β1 α1) (β2 α2)]"; got != want {
+		if got, want := e.show(e.functionG(u, clean.merges, e.q())), "[(β1 α1) (β2 α2)]"; got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	})

@@ -1,3 +1,7 @@
+// A flattening (Definition 4.3) turns a sequent of LJB into one of LJ⁺: it gives the variables
+// of each bracket fresh names, erases the brackets, and names the hypotheses. ℱ, 𝒢 and ℋ
+// work on such sequents. Here a fresh name is an address, so nothing is ever substituted.
+
 package ljb
 
 import (

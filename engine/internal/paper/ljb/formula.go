@@ -1,3 +1,6 @@
+// A problem keeps all the binders of a goal together, but LJB's right rules take them
+// one at a time. This file gives each step on the way a formula of its own.
+
 package ljb
 
 import (

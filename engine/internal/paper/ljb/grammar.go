@@ -1,3 +1,7 @@
+// The scheme grammar (Definition 3.1, Figure 5) has a non-terminal for each sequent of LJB,
+// and a production for each rule that derives it. It is finite by Proposition 2.1, and by
+// Propositions 3.1 and 3.2 it generates exactly the schemes.
+
 package ljb
 
 import (

@@ -1,3 +1,6 @@
+// The three rules of LJB (Figure 2), read from the conclusion to the premises. R∀ and R→ apply
+// while the goal is not an atom, and then L→ chooses a hypothesis. Each cleans the context of its premises.
+
 package ljb
 
 import (

@@ -1,3 +1,6 @@
+// A bracket binds V, all the variables that are bound in some formula ∀x A. Variables are
+// numbered in reading order, so V is a range of numbers, and x is enough to name it.
+
 package ljb
 
 import (

@@ -8,7 +8,7 @@ import (
 	"poslang/engine/internal/paper/positive"
 )
 
-// A frame is a [logic.Frame] with multiplicities: a bracket of LJB in which
+// A frame is a [positive.Frame] with multiplicities: a bracket of LJB in which
 // nothing is ever merged away. Equal frames are one pointer.
 type frame struct {
 	id    int

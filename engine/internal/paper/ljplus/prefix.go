@@ -9,7 +9,7 @@ import (
 )
 
 // FirstPrefix returns the size of the first of [Space.Terms], and about that many
-// of its nodes, breadth first. The others are [logic.Unbuilt]. The term is nil if there is none.
+// of its nodes, breadth first. The others are [positive.Unbuilt]. The term is nil if there is none.
 func (s *Space) FirstPrefix(nodes int) (size int, first *positive.Proof) {
 	type pending struct {
 		term  *positive.Proof

@@ -34,7 +34,7 @@ type variable struct {
 	hyp   *positive.Hyp
 	home  *visit // of hyp.Scope
 	name  string
-	level int // its [logic.Proof.Head]
+	level int // its [positive.Proof.Head]
 	outer *variable
 }
 

@@ -10,7 +10,7 @@ import (
 
 // Witness returns some term, or nil if there is none. It need not be a smallest one,
 // and so comes quickly where ruling out smaller ones would take exponentially many
-// contexts. Past the given number of nodes, breadth first, it is [logic.Unbuilt].
+// contexts. Past the given number of nodes, breadth first, it is [positive.Unbuilt].
 //
 // Every move leads to provable sequents, so the only danger is going round in circles.
 // Along a branch the context can grow, and the goal can move on in the outline, only

@@ -1,3 +1,7 @@
+// The paper takes the bound variables of a formula to be distinct, and compares formulas
+// literally. Compiling sees to both: it renames the variables apart, and hash-conses
+// atoms, hypotheses and goals, so that the searches compare pointers.
+
 package positive
 
 import (

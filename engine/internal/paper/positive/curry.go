@@ -1,11 +1,3 @@
-package positive
-
-import (
-	"slices"
-
-	"poslang/engine/internal/kernel"
-)
-
 // Where no hypothesis is a function that returns a sum, ⊥ or an ∃, isomorphisms bring a goal with
 // products and sums into the paper's fragment, with one proof there for each function:
 //
@@ -16,6 +8,14 @@ import (
 //	A | B, (A, B)     as a goal, an atom with its constructors as hypotheses
 //
 // Equal atoms are shared, so twenty Booleans take twenty atoms.
+
+package positive
+
+import (
+	"slices"
+
+	"poslang/engine/internal/kernel"
+)
 
 // curry rewrites the first premise of e until it is a plain hypothesis or a sum.
 func (c *compiler) curry(e *kernel.Expr) *kernel.Expr {

@@ -1,3 +1,6 @@
+// Terms and schemes have no names until they are printed. The names then depend only on the
+// place of a binder, so equal texts are α-equivalent terms, and every run prints the same.
+
 package positive
 
 import (

@@ -1,3 +1,6 @@
+// Derivations and schemes are printed straight from the problem, with no kernel term
+// in between, because a listing may have millions.
+
 package positive
 
 import (

@@ -1,4 +1,7 @@
 // Package positive lays a positive formula out for the paper's searches, and names and prints their proofs.
+//
+// By Definition 2.1, a positive formula is ∀s and negative premises before an atom, and a negative one
+// is positive premises before an atom. Here those are a [Goal] and a [Hyp].
 package positive
 
 import (

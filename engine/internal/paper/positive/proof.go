@@ -1,3 +1,7 @@
+// A β-normal η-long term is a derivation in LJ⁺ (Figure 1): the right rules bind all of a goal's
+// binders, and then L→ applies one hypothesis to all its arguments. Its scheme (Figure 4)
+// forgets which of several hypotheses with one formula that was.
+
 package positive
 
 // A Proof is a derivation of Goal in the paper's LJ⁺: an abstraction for each of the

@@ -1,3 +1,6 @@
+// The paper's searches work on derivations, which leave out every formula, and the kernel
+// on terms, which spell them all out. These two functions go from the one to the other and back.
+
 package positive
 
 import (

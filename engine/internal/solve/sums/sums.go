@@ -29,9 +29,9 @@ type Solver struct {
 	prover solver.Solver
 
 	// Each of these is made when it is first needed.
-	shop  *draft.Shop
-	space *ljplus.Space
-	count *tally.Count
+	interner *draft.Interner
+	space    *ljplus.Space
+	count    *tally.Count
 }
 
 // Open takes any positive goal.
@@ -51,24 +51,24 @@ func (s *Solver) Witness(nodes int) kernel.Term { return s.prover.(solver.Prover
 // Evidence implements [solver.Certifier].
 func (s *Solver) Evidence() solver.Evidence { return s.prover.(solver.Certifier).Evidence() }
 
-func (s *Solver) drafts() *draft.Shop {
-	if s.shop == nil {
-		s.shop = draft.NewShop(form.NewTable(s.meter, s.goal))
+func (s *Solver) drafts() *draft.Interner {
+	if s.interner == nil {
+		s.interner = draft.NewInterner(form.NewTable(s.meter, s.goal))
 	}
-	return s.shop
+	return s.interner
 }
 
 // Grading returns the goal in the paper's fragment, with the function that each proof there
 // stands for. There is none if a hypothesis is a function that returns a sum, ⊥ or an ∃.
 func (s *Solver) Grading() (solver.Grading, bool) {
-	shop := s.drafts()
-	if shop.Calls {
+	interner := s.drafts()
+	if interner.Calls {
 		return solver.Grading{}, false
 	}
 	if s.space == nil {
 		s.space = ljplus.New(positive.Compile(s.meter, s.goal), s.meter)
 	}
-	read := func(p *positive.Proof) kernel.Term { return shop.Term(shop.Decode(p)) }
+	read := func(p *positive.Proof) kernel.Term { return interner.Term(interner.Decode(p)) }
 	return solver.Grading{Space: s.space, Read: read}, true
 }
 
@@ -92,7 +92,9 @@ func (s *Solver) Total() solver.Total {
 }
 
 // Distinct implements [solver.Lister].
-func (s *Solver) Distinct() bool { return !s.drafts().Calls || !s.shop.Negates || !s.tally().Entangled }
+func (s *Solver) Distinct() bool {
+	return !s.drafts().Calls || !s.interner.Negates || !s.tally().Entangled
+}
 
 // Terms implements [solver.Lister].
 func (s *Solver) Terms() iter.Seq2[int, kernel.Term] { return s.TermsUpTo(ljplus.Unbounded) }
@@ -112,9 +114,9 @@ func (s *Solver) TermsUpTo(maxSize int) iter.Seq2[int, kernel.Term] {
 
 func (s *Solver) listDrafts(maxSize int, yield func(int, kernel.Term) bool) {
 	listed := int64(0)
-	for size, d := range s.shop.List(maxSize) {
+	for size, d := range s.interner.List(maxSize) {
 		// The count comes after the first term, which it is not needed for and may take longer than.
-		if listed++; !yield(size, s.shop.Term(d)) {
+		if listed++; !yield(size, s.interner.Term(d)) {
 			return
 		} else if count := s.tally(); count.Exact && count.Terms != nil && count.Terms.Cmp(big.NewInt(listed)) <= 0 {
 			return
@@ -129,9 +131,9 @@ const mostSorted = 1 << 15
 // of one size, those that are simple once their needless tests are gone come first.
 func (s *Solver) listBySize(space solver.Grading, maxSize int, yield func(int, kernel.Term) bool) {
 	few := func(size int) bool {
-		return s.shop.Splits && size <= mostSorted && space.CountTerms(size).Cmp(big.NewInt(int64(mostSorted/size))) <= 0
+		return s.interner.Splits && size <= mostSorted && space.CountTerms(size).Cmp(big.NewInt(int64(mostSorted/size))) <= 0
 	}
-	if s.shop.Splits && space.Finite() {
+	if s.interner.Splits && space.Finite() {
 		// With only one size, as for Boolean functions, the drafts' own order agrees with the space's.
 		if sizes := firstTwo(space.Space); len(sizes) == 1 && sizes[0] <= maxSize && !few(sizes[0]) {
 			s.listDrafts(maxSize, func(_ int, t kernel.Term) bool { return yield(sizes[0], t) })

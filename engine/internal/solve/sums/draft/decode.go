@@ -9,13 +9,15 @@ import (
 )
 
 // Decode returns the draft of a proof of the goal as [logic.CompileClosed] lays it out.
-func (s *Shop) Decode(p *positive.Proof) *Draft { return (&decoder{Shop: s}).proof(p, s.Goal, nil) }
+func (s *Interner) Decode(p *positive.Proof) *Draft {
+	return (&decoder{Interner: s}).proof(p, s.Goal, nil)
+}
 
 // A decoder retraces the isomorphisms of logic/curry.go.
 type decoder struct {
-	*Shop
+	*Interner
 	level int
-	scope []hypothesis // as [logic.Proof.Head] counts them
+	scope []hypothesis // as [positive.Proof.Head] counts them
 }
 
 type hypothesis struct {

@@ -40,19 +40,19 @@ type Draft struct {
 	projects bool // it takes a product apart
 }
 
-// A Shop makes the drafts of one goal.
-type Shop struct {
+// An Interner makes the drafts of one goal, and hash-conses them.
+type Interner struct {
 	*form.Table
 	drafts      map[string]*Draft
 	refutations map[*form.Form]kernel.Term // by sequent
 }
 
-// NewShop returns one for the table's goal.
-func NewShop(t *form.Table) *Shop {
-	return &Shop{t, map[string]*Draft{}, map[*form.Form]kernel.Term{}}
+// NewInterner returns one for the table's goal.
+func NewInterner(t *form.Table) *Interner {
+	return &Interner{t, map[string]*Draft{}, map[*form.Form]kernel.Term{}}
 }
 
-func (s *Shop) make(d Draft) *Draft {
+func (s *Interner) make(d Draft) *Draft {
 	key := []byte{byte(d.kind)}
 	for _, n := range []int{d.proves.ID, d.index, d.position} {
 		key = binary.AppendUvarint(key, uint64(n))
@@ -88,21 +88,21 @@ func (s *Shop) make(d Draft) *Draft {
 	return &d
 }
 
-func (s *Shop) variable(level int, proves *form.Form) *Draft {
+func (s *Interner) variable(level int, proves *form.Form) *Draft {
 	return s.make(Draft{kind: variable, proves: proves, index: level})
 }
 
 // open returns the body of a ∀ that is introduced at that level.
-func (s *Shop) open(goal *form.Form, level int) (body *form.Form, variable kernel.Name) {
+func (s *Interner) open(goal *form.Form, level int) (body *form.Form, variable kernel.Name) {
 	return s.Open(goal, "v"+strconv.Itoa(level))
 }
 
-func (s *Shop) unpack(subject *Draft) (body *form.Form, variable kernel.Name) {
+func (s *Interner) unpack(subject *Draft) (body *form.Form, variable kernel.Name) {
 	return s.Open(subject.proves, "n"+strconv.Itoa(subject.id))
 }
 
 // fields returns those that the subject has in each of its cases. An ∃ has one case, of one field.
-func (s *Shop) fields(subject *Draft) (cases [][]*Draft) {
+func (s *Interner) fields(subject *Draft) (cases [][]*Draft) {
 	if subject.proves.Kind == kernel.Exists {
 		body, _ := s.unpack(subject)
 		return [][]*Draft{{s.make(Draft{kind: field, proves: body, parts: []*Draft{subject}})}}
@@ -129,7 +129,7 @@ func needless(subject *Draft, branches []*Draft) (only *Draft) {
 	return only
 }
 
-func (s *Shop) test(goal *form.Form, subject *Draft, branches []*Draft) *Draft {
+func (s *Interner) test(goal *form.Form, subject *Draft, branches []*Draft) *Draft {
 	return s.make(Draft{kind: test, proves: goal, parts: append([]*Draft{subject}, branches...)})
 }
 
@@ -147,11 +147,11 @@ type step struct {
 	result   *form.Form
 }
 
-func (s *Shop) heads(root *Draft) []head {
+func (s *Interner) heads(root *Draft) []head {
 	return s.appendHeads(nil, head{root: root, result: root.proves})
 }
 
-func (s *Shop) appendHeads(heads []head, h head) []head {
+func (s *Interner) appendHeads(heads []head, h head) []head {
 	h.steps, h.args = slices.Clip(h.steps), slices.Clip(h.args)
 	for h.result.Kind == kernel.Arrow {
 		h.args, h.result = append(h.args, s.Of(h.result.Left)), s.Of(h.result.Right)
@@ -169,7 +169,7 @@ func (s *Shop) appendHeads(heads []head, h head) []head {
 }
 
 // use applies a head to its arguments.
-func (s *Shop) use(h head, args []*Draft) *Draft {
+func (s *Interner) use(h head, args []*Draft) *Draft {
 	d := h.root
 	for _, step := range h.steps {
 		if step.position < 0 {

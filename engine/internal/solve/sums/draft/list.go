@@ -10,7 +10,7 @@ import (
 
 // List gives the drafts of the goal by size: the number of heads, constructors and
 // absurdities in them. It cannot tell when it has found the last.
-func (s *Shop) List(maxSize int) iter.Seq2[int, *Draft] {
+func (s *Interner) List(maxSize int) iter.Seq2[int, *Draft] {
 	return func(yield func(int, *Draft) bool) {
 		l := lister{s, map[sized]bool{}}
 		root := request{scope: &scope{consistent: true}, goal: s.Goal}
@@ -56,7 +56,7 @@ type sized struct {
 }
 
 type lister struct {
-	*Shop
+	*Interner
 	exists map[sized]bool
 }
 

@@ -19,9 +19,9 @@ type outcome struct {
 }
 
 // same reports whether two drafts of the goal agree on every consistent path through their tests.
-func (s *Shop) same(a, b *Draft) bool { return s.agree(a, b, nil, nil) }
+func (s *Interner) same(a, b *Draft) bool { return s.agree(a, b, nil, nil) }
 
-func (s *Shop) agree(a, b *Draft, hyps []*form.Form, known *outcome) bool {
+func (s *Interner) agree(a, b *Draft, hyps []*form.Form, known *outcome) bool {
 	if s.Meter.Tick(); a == b || a.kind == absurd || b.kind == absurd {
 		return true
 	}
@@ -41,7 +41,7 @@ func (s *Shop) agree(a, b *Draft, hyps []*form.Form, known *outcome) bool {
 	return slices.EqualFunc(a.parts, b.parts, func(a, b *Draft) bool { return s.agree(a, b, hyps, known) })
 }
 
-func (s *Shop) agreeInBranches(a, b *Draft, hyps []*form.Form, known *outcome) bool {
+func (s *Interner) agreeInBranches(a, b *Draft, hyps []*form.Form, known *outcome) bool {
 	subject, branches := a.parts[0], a.parts[1:]
 	for o := known; o != nil; o = o.earlier {
 		if s.agree(o.subject, subject, hyps, o.earlier) {

@@ -14,8 +14,8 @@ import (
 
 // Term writes a closed draft as a person would: a product is taken apart once, by a
 // pattern or a let, and what can be η-reduced is.
-func (s *Shop) Term(d *Draft) kernel.Term {
-	w := writer{Shop: s, vars: map[*Draft]*kernel.Var{}, bound: map[int]bool{}}
+func (s *Interner) Term(d *Draft) kernel.Term {
+	w := writer{Interner: s, vars: map[*Draft]*kernel.Var{}, bound: map[int]bool{}}
 	t := w.block(d)
 	if w.refuted {
 		t = term.Normalise(s.Meter, t)
@@ -24,7 +24,7 @@ func (s *Shop) Term(d *Draft) kernel.Term {
 }
 
 type writer struct {
-	*Shop
+	*Interner
 	vars    map[*Draft]*kernel.Var // for variables and fields
 	bound   map[int]bool           // the members of [Draft.free] that are in scope
 	scope   []*Draft

@@ -145,10 +145,10 @@ func (c *counter) count(s state) number {
 	defer c.Meter.Ascend()
 	if c.witness(s.context); len(s.pending) == 0 {
 		n = c.orProved(c.values(s.context, s.core))
-	} else if flow := c.flow(s); flow.next != nil {
-		n = c.split(s, flow.next)
+	} else if graph := c.callGraph(s); graph.next != nil {
+		n = c.split(s, graph.next)
 	} else {
-		n = c.endless(s, flow)
+		n = c.endless(s, graph)
 	}
 	c.Meter.Keep(128 + len(key.context) + len(key.pending) + n.bytes())
 	c.counts[key] = n
