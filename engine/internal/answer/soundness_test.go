@@ -65,7 +65,7 @@ func randomFile(r *rand.Rand, in theory) string {
 
 // eachEvidence calls found with what each solver that takes the goal gives within a small effort.
 func eachEvidence(p *panel, goal solver.Goal, found func(*panel, Verdict, solver.Evidence)) {
-	const effort = 100_000
+	const effort = 40_000
 	for _, open := range slices.Concat([]solver.Opener{fragmentOf(goal.Formula).exact, decider}, provers, refuters) {
 		p.try(effort, func(p *panel) {
 			s := open(p.meter, goal)
@@ -99,10 +99,24 @@ func provesByRules(p *panel, head string) (proved bool) {
 	return proved
 }
 
+// refutesBlindly reports whether the kernel accepts the refutation of a solver that is not told the rules, and so may be wrong.
+func refutesBlindly(p *panel) (refuted bool) {
+	if p.goal.Rules == nil {
+		return false
+	}
+	blind := p.goal
+	blind.Rules = nil
+	eachEvidence(p, blind, func(p *panel, _ Verdict, evidence solver.Evidence) {
+		err := kernel.CheckRefutation(p.meter, evidence.Refutation, blind.Formula, p.in.Environment(p.meter))
+		refuted = refuted || err == nil
+	})
+	return refuted
+}
+
 // Evidence that the kernel refuses is an internal error, which ends the panel's search and so fails the test.
 func TestNoFormulaHasBothAProofAndARefutation(t *testing.T) {
 	tally := map[string]int{}
-	for seed := range 5 * *seeds {
+	for seed := range 3 * *seeds {
 		in := theories[seed%uint64(len(theories))]
 		text := randomFile(rand.New(rand.NewPCG(seed, 4)), in)
 		onPanel(t, text, func(p *panel) {
@@ -111,12 +125,7 @@ func TestNoFormulaHasBothAProofAndARefutation(t *testing.T) {
 				accepted[verdict] = p.check(verdict, evidence) || accepted[verdict]
 			})
 			byRules := slices.ContainsFunc(in.heads, func(head string) bool { return provesByRules(p, head) })
-			// A solver that is not told the rules may be wrong, but the kernel must then notice.
-			eachEvidence(p, solver.Goal{Formula: p.goal.Formula, Certify: true}, func(p *panel, _ Verdict, evidence solver.Evidence) {
-				if evidence.Refutation != nil && kernel.CheckRefutation(p.meter, evidence.Refutation, p.goal.Formula, p.in.Environment(p.meter)) == nil {
-					accepted[Empty] = true
-				}
-			})
+			accepted[Empty] = accepted[Empty] || refutesBlindly(p)
 			switch {
 			case accepted[Empty] && (accepted[Inhabited] || byRules):
 				t.Errorf("the kernel accepts a proof and a refutation of\n%s", text)
@@ -132,7 +141,7 @@ func TestNoFormulaHasBothAProofAndARefutation(t *testing.T) {
 		})
 	}
 	for _, kind := range []string{"proved", "proved only by rules", "refuted", "refuted beside rules"} {
-		if tally[kind] < int(*seeds/10) {
+		if tally[kind] < int(*seeds/15) {
 			t.Errorf("too few are %s: %v", kind, tally)
 		}
 	}

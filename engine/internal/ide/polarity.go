@@ -22,7 +22,7 @@ type connective struct {
 	connectiveWords
 	vocabulary words.Vocabulary
 	token      syntax.Span
-	node       syntax.Span // as [logic.Expr.At] has it
+	node       syntax.Span // as [notation.Source] has it
 	premises   int         // how many arrows it is to the left of; a negation is one
 	inArgument bool
 	inIff      bool

@@ -31,7 +31,7 @@ type variable struct {
 	outer *variable
 }
 
-// A namer names the binders of a goal, as [logic.Names.Enter] does.
+// A namer names the binders of a goal, as [positive.Names.Enter] does.
 type namer func(positive.Position, *positive.Goal) (positive.Position, []string)
 
 func (s Subject) termNames(at positive.Position, g *positive.Goal) (positive.Position, []string) {

@@ -8,7 +8,7 @@ import (
 	"poslang/engine/internal/solve/sums/form"
 )
 
-// Decode returns the draft of a proof of the goal as [logic.CompileClosed] lays it out.
+// Decode returns the draft of a proof of the goal as [positive.Compile] lays it out.
 func (s *Interner) Decode(p *positive.Proof) *Draft {
 	return (&decoder{Interner: s}).proof(p, s.Goal, nil)
 }
