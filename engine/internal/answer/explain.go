@@ -1,3 +1,6 @@
+// An explanation shows the evidence for a verdict: a derivation, or a counter-model. The
+// solver is asked for it again, since a verdict is kept without it, and the kernel checks all that is drawn.
+
 package answer
 
 import (
@@ -50,8 +53,6 @@ func (o ExplainOptions) Join(documents []string) string {
 	}
 	return strings.Join(documents, "\n")
 }
-
-var errUnconfirmed = solver.Internalf("the kernel refuses the evidence that was to be drawn")
 
 // Explain returns a whole document with the evidence for the formula's verdict.
 //
@@ -134,19 +135,22 @@ func (p *panel) derivation(checked *Checked, style notation.Style) figure.Docume
 
 // paperEvidence sets verdict as soon as it knows it.
 func (p *panel) paperEvidence(style notation.Style, verdict *Verdict) figure.Document {
+	*verdict = p.decideOnly().verdict
 	s := p.grading().Space
-	if decided := decider(p.meter, p.goal); decided.Decide() == solver.Empty {
-		*verdict = Empty
-		model := p.refutation(decided)
-		// With inner quantifiers, the search that fails says more than the model.
-		if len(s.Problem().Scopes) > 1 {
-			return p.subject(s.Problem(), style).SearchTree()
-		}
-		return countermodel.Draw(p.meter, model, p.name, p.goal.Formula, nil, style)
+	subject := p.subject(s.Problem(), style)
+	if *verdict == Inhabited {
+		size, proof := proofToExplain(s)
+		return subject.Proof(proof, size)
 	}
-	*verdict = Inhabited
-	size, proof := proofToExplain(s)
-	return p.subject(s.Problem(), style).Proof(proof, size)
+	// The decider's models are smaller than those of the paper's prover.
+	refuter := decider(p.meter, p.goal)
+	refuter.Decide()
+	refutation := p.refutation(refuter)
+	// With inner quantifiers, the search that fails says more than the model.
+	if len(s.Problem().Scopes) > 1 {
+		return subject.SearchTree()
+	}
+	return countermodel.Draw(p.meter, refutation, p.name, p.goal.Formula, nil, style)
 }
 
 // evidence shows how the solver has reduced the goal, if it has, and then a term or a counter-model.
@@ -184,8 +188,8 @@ func (p *panel) chain(s solver.Solver) []solver.Isomorphism {
 	for _, link := range reducer.Chain() {
 		forwards := kernel.CheckTerm(p.meter, link.To, kernel.Implies(link.Left, link.Right), nil)
 		backwards := kernel.CheckTerm(p.meter, link.From, kernel.Implies(link.Right, link.Left), nil)
-		if forwards != nil || backwards != nil {
-			p.meter.Stop(errUnconfirmed)
+		if err := cmp.Or(forwards, backwards); err != nil {
+			p.refuse(err)
 		}
 	}
 	return reducer.Chain()
@@ -193,14 +197,11 @@ func (p *panel) chain(s solver.Solver) []solver.Isomorphism {
 
 // refutation returns that of s, once the kernel has accepted it.
 func (p *panel) refutation(s solver.Solver) kernel.Refutation {
-	r := s.(solver.Certifier).Evidence().Refutation
-	if r == nil {
+	evidence := s.(solver.Certifier).Evidence()
+	if !p.check(Empty, evidence) {
 		p.meter.Stop(errors.New("its counter-model is too large to draw"))
 	}
-	if kernel.CheckRefutation(p.meter, r, p.goal.Formula, kernel.Under(p.goal.Rules)) != nil {
-		p.meter.Stop(errUnconfirmed)
-	}
-	return r
+	return evidence.Refutation
 }
 
 // termToExplain returns the first term or, if that is hard to find, any. It is nil if there is none of a size to draw.

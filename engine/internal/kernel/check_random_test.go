@@ -15,8 +15,8 @@ import (
 
 var seeds = flag.Uint64("seeds", 300, "how many random cases of each kind to try")
 
-// A corrupter damages one node of a term, mostly with the term's own material, so that the result looks right.
-type corrupter struct {
+// A termCorrupter damages one node of a term, mostly with the term's own material, so that the result looks right.
+type termCorrupter struct {
 	*termtest.Generator
 	nodes    []kernel.Term
 	vars     []*kernel.Var
@@ -24,8 +24,8 @@ type corrupter struct {
 	names    []kernel.Name
 }
 
-func newCorrupter(g *termtest.Generator, t kernel.Term) *corrupter {
-	c := &corrupter{Generator: g, formulas: []*kernel.Expr{kernel.Void.Of()}, names: []kernel.Name{kernel.Named("a"), kernel.Named("b")}}
+func newTermCorrupter(g *termtest.Generator, t kernel.Term) *termCorrupter {
+	c := &termCorrupter{Generator: g, formulas: []*kernel.Expr{kernel.Void.Of()}, names: []kernel.Name{kernel.Named("a"), kernel.Named("b")}}
 	term.Walk(g.Meter, t, func(node kernel.Term) bool {
 		c.nodes = append(c.nodes, node)
 		c.formulas = append(c.formulas, term.Formulas(node)...)
@@ -43,10 +43,10 @@ func newCorrupter(g *termtest.Generator, t kernel.Term) *corrupter {
 	return c
 }
 
-func pick[T any](c *corrupter, among []T) T { return among[c.IntN(len(among))] }
+func pick[T any](c *termCorrupter, among []T) T { return among[c.IntN(len(among))] }
 
 // corrupt returns t with one node damaged, or with a quantified variable renamed so that it may capture another name.
-func (c *corrupter) corrupt(t kernel.Term) kernel.Term {
+func (c *termCorrupter) corrupt(t kernel.Term) kernel.Term {
 	if len(c.names) > 2 && c.IntN(4) == 0 {
 		return c.rename(t, pick(c, c.names[2:]), pick(c, c.names), map[*kernel.Var]*kernel.Var{})
 	}
@@ -65,7 +65,7 @@ func replace(t, target kernel.Term, change func(kernel.Term) kernel.Term) kernel
 }
 
 // rename is consistent, so only the condition on eigenvariables can tell its result from a proof.
-func (c *corrupter) rename(t kernel.Term, from, to kernel.Name, copies map[*kernel.Var]*kernel.Var) kernel.Term {
+func (c *termCorrupter) rename(t kernel.Term, from, to kernel.Name, copies map[*kernel.Var]*kernel.Var) kernel.Term {
 	formula := func(e *kernel.Expr) *kernel.Expr {
 		return kernel.Replace(c.Meter, e, func(name kernel.Name) *kernel.Expr {
 			return map[kernel.Name]*kernel.Expr{from: kernel.Constant(to)}[name]
@@ -92,7 +92,7 @@ func (c *corrupter) rename(t kernel.Term, from, to kernel.Name, copies map[*kern
 	return term.Rebuild(t, parts, formula)
 }
 
-func (c *corrupter) damage(t kernel.Term) kernel.Term {
+func (c *termCorrupter) damage(t kernel.Term) kernel.Term {
 	parts := term.Parts(t)
 	unchanged := func(e *kernel.Expr) *kernel.Expr { return e }
 	switch kind := c.IntN(8); {
@@ -122,7 +122,7 @@ func (c *corrupter) damage(t kernel.Term) kernel.Term {
 	return &term.Hole{}
 }
 
-func (c *corrupter) damageData(t kernel.Term) kernel.Term {
+func (c *termCorrupter) damageData(t kernel.Term) kernel.Term {
 	switch t := t.(type) {
 	case *kernel.Construct:
 		other := pick(c, slices.Concat(t.Constructor.Type.Constructors, kernel.Either.Constructors, kernel.List.Constructors))
@@ -147,7 +147,7 @@ func TestACorruptedTermIsRefusedUnlessItIsStillAProof(t *testing.T) {
 			if err := kernel.CheckTerm(m, proof, goal, nil); err != nil || !proves(proof, goal) {
 				t.Fatalf("seed %d: a proof of %s is refused: %v", seed, notation.Style{}.Print(goal), err)
 			}
-			c := newCorrupter(g, proof)
+			c := newTermCorrupter(g, proof)
 			for i := range corruptions {
 				damaged := c.corrupt(proof)
 				accepted := kernel.CheckTerm(m, damaged, goal, nil) == nil
