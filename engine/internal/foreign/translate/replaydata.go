@@ -185,6 +185,9 @@ func (r *replay) elimination(t *kernel.Case, goal *statement.Expr) *statement.Ex
 	if len(t.Branches) != len(typ.Symbol.Constructors) {
 		reject(mismatch)
 	}
+	if t.Nested() {
+		reject("they recurse through another datatype")
+	}
 	match := &statement.Expr{Kind: statement.Match, Body: subject, Domain: typ, Result: goal}
 	self := &statement.Symbol{Name: "go", Type: statement.Arrow(typ, goal)}
 	for i, constructor := range typ.Symbol.Constructors {
