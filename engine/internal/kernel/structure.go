@@ -158,11 +158,12 @@ func (in *Interpretation) admit(t *Table) {
 	if t.Of == nil || !in.Has(t.Sort, t.Cells) {
 		refuse("a table of the structure is no element of its sort")
 	}
-	if in.FirstOrder {
+	switch {
+	case in.FirstOrder:
 		in.admitFirstOrder(t)
-	} else if t.Of.Kind == Const && sameSort(t.Sort, in.typing.Sort(Symbol{Name: t.Of.Name})) {
+	case t.Of.Kind == Const && sameSort(t.Sort, in.typing.Sort(Symbol{Name: t.Of.Name})):
 		in.tables[sign{name: t.Of.Name}] = t
-	} else {
+	default:
 		refuse("the table for %s has the wrong sort", t.Of)
 	}
 	if in.existence(t.Sort, t.Cells) != in.Everywhere() {

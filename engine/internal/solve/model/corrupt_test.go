@@ -243,7 +243,8 @@ func TestCorruptIntervals(t *testing.T) {
 				accepted := kernel.CheckRefutation(m, interval, goal, nil) == nil
 				if accepted != (want < kernel.IntervalOne) || err == nil && got != want {
 					t.Fatalf("seed %d: %s is %d at %v, not %d", seed, notation.Style{}.Print(goal), got, interval.Values, want)
-				} else if accepted {
+				}
+				if accepted {
 					c.accepted++
 				} else {
 					c.refused++

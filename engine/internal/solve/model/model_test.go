@@ -37,7 +37,7 @@ func refute(t *testing.T, m *budget.Meter, goal solver.Goal, steps int) *Solver 
 		return s
 	}
 	if err := kernel.CheckRefutation(m, s.found, goal.Formula, kernel.Under(goal.Rules)); err != nil {
-		t.Errorf("%s: %s", notation.Style{}.Print(goal.Formula), err.(*kernel.Refusal).Reason(notation.Style{}.Print))
+		t.Errorf("%s: %s", notation.Style{}.Print(goal.Formula), notation.Style{}.Reason(err))
 	}
 	return s
 }
