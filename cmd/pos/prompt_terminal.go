@@ -26,11 +26,22 @@ func (s *session) typedEntries() func() (string, error) {
 	editor := s.newLineEditor()
 	return func() (string, error) {
 		entry, err := editor.Readline()
-		if errors.Is(err, readline.ErrInterrupt) {
+		switch {
+		case errors.Is(err, readline.ErrInterrupt):
 			return "", nil
+		case errors.Is(err, errSuspended):
+			return "", suspend()
 		}
 		return entry, err
 	}
+}
+
+var errSuspended = errors.New("suspended")
+
+// putAside ends the editing, so that the terminal is restored, and holds the entry for when it starts again.
+func putAside(editor *readline.Shell) {
+	editor.Display.AcceptLine()
+	editor.History.Accept(true, false, errSuspended)
 }
 
 func (s *session) promptText() string { return s.scope.label() + "? " }
@@ -66,7 +77,14 @@ func (s *session) newLineEditor() *readline.Shell {
 	editor.AcceptMultiline = func(line []rune) bool { return isWhole(string(line)) }
 	editor.SyntaxHighlighter = func(line []rune) string { return string(line) + makeRoomBelow }
 	editor.PasteTransformer = withoutControls
-	editor.Keymap.Register(map[string]func(){"self-insert": func() { insertKey(editor) }})
+	editor.Keymap.Register(map[string]func(){
+		"self-insert": func() { insertKey(editor) },
+		"suspend":     func() { putAside(editor) },
+	})
+	const ctrlZ = "\x1a"
+	for keymap := range editor.Config.Binds {
+		_ = editor.Config.Bind(keymap, ctrlZ, "suspend", false) // it only stores the binding
+	}
 	editor.Completer = func(line []rune, cursor int) readline.Completions {
 		word, candidates := s.complete(string(line[:cursor]))
 		completions := readline.CompleteValues(candidates...)

@@ -20,9 +20,9 @@ import (
 )
 
 const (
-	ctrlC, ctrlD, ctrlR = "\x03", "\x04", "\x12"
-	enter, tab          = "\r", "\t"
-	up, left            = "\x1b[A", "\x1b[D"
+	ctrlC, ctrlD, ctrlR, ctrlZ = "\x03", "\x04", "\x12", "\x1a"
+	enter, tab                 = "\r", "\t"
+	up, left                   = "\x1b[A", "\x1b[D"
 )
 
 func pasted(text string) string {
@@ -37,11 +37,18 @@ type typist struct {
 	screen   vt10x.Terminal
 }
 
-// sitDown starts the prompt with its history in home. The screen is low, so that it scrolls.
+// sitDown starts the prompt with its history in home.
 func sitDown(t *testing.T, home string, environment ...string) *typist {
 	t.Helper()
+	p := start(t, exec.CommandContext(t.Context(), "pos", "ask", "--timeout", "1h"), home, environment...)
+	p.expect("commands.\n?")
+	return p
+}
+
+// start runs a program on a screen that is low, so that it scrolls.
+func start(t *testing.T, program *exec.Cmd, home string, environment ...string) *typist {
+	t.Helper()
 	const columns, rows = 100, 12
-	program := exec.CommandContext(t.Context(), "pos", "ask", "--timeout", "1h")
 	program.Dir = home
 	program.Env = append([]string{"PATH=" + os.Getenv("PATH"), "HOME=" + home, "INPUTRC=" + os.DevNull, "TERM=xterm"}, environment...)
 	keyboard, err := pty.StartWithSize(program, &pty.Winsize{Cols: columns, Rows: rows})
@@ -59,7 +66,6 @@ func sitDown(t *testing.T, home string, environment ...string) *typist {
 			continue
 		}
 	}()
-	p.expect("commands.\n?")
 	return p
 }
 
@@ -189,4 +195,15 @@ func TestADumbTerminalHasAPromptAndSurvivesCtrlC(t *testing.T) {
 	p.press(ctrlC, "^C")
 	p.press(":t Red"+enter, "Red : Light\n?")
 	p.leave(ctrlD)
+}
+
+func TestCtrlZSuspendsThePromptWithItsLine(t *testing.T) {
+	t.Parallel()
+	p := start(t, exec.CommandContext(t.Context(), "sh", "-i"), t.TempDir(), "PS1=shell$ ")
+	p.expect("shell$")
+	p.press("pos ask"+enter, "commands.\n?")
+	p.press(":t Le"+ctrlZ, "Stopped…shell$")
+	p.press("fg"+enter, "pos ask\n? :t Le")
+	p.press("ft"+enter, "Left : a -> a | b\n?")
+	p.press(ctrlD, "shell$")
 }
