@@ -113,7 +113,7 @@ test("it lists more terms, and turns pages of schemes and of a scheme's terms", 
   const later = await first.locator("code").innerText();
   assert.notEqual(later, earlier);
   await first.getByRole("button", { name: /^Derive/ }).click();
-  await code.webview.getByAltText(`The derivation of ${later}`).waitFor();
+  await code.webview.getByAltText(`The derivation of ${later}`).first().waitFor();
 });
 
 test("at 350 px nothing sticks out, no arrow is broken, and the evidence is whole", async (t) => {
@@ -155,7 +155,7 @@ test("it says when a grammar or a verdict is out of reach", async () => {
 
 test("a sum is split from a hole's button", async () => {
   const read = await code.explore("split.pos", "term swap : a | b -> b | a = \\e. ?\n", "?");
-  await press(/^Split on e/);
+  await press(/^Split on “e”/);
   await see("nav", "hole 1 of 2");
   await press(/^Fill/);
   await see(".hypothesis", /: b$/);
