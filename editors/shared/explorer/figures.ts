@@ -1,17 +1,31 @@
 // The evidence for a verdict: each figure under its heading, with the notes on how to read it.
 import type { Explanation } from "../protocol";
-import { code, element, note, prose, type Child } from "./dom";
+import { code, element, note, prose, Section, type Child } from "./dom";
 import { picture } from "./picture";
 
-/** The text is an Explanation. Its title only repeats the verdict, and is left out. */
-export function figures(text: string, description: string): Promise<Child[]> {
+type Part = Explanation["sections"][number];
+
+/**
+ * The text is an Explanation. Its title only repeats the verdict, and is left out. The first picture
+ * is the proof or the model. What comes after it, such as the derivation of a scheme, is folded.
+ */
+export async function figures(text: string, description: string): Promise<Child[]> {
   const { sections } = JSON.parse(text) as Explanation;
-  return Promise.all(
-    sections.map(async ({ heading, notes = [], svg, legend = [] }) => {
-      const caption = element("figcaption", "", element("h3", "", ...prose(heading)), ...notes.map(note), ...legend.map(legendEntry));
-      return element("figure", "", svg === undefined ? undefined : await picture(svg, description), caption);
-    }),
-  );
+  const firstPicture = sections.findIndex(({ svg }) => svg !== undefined);
+  const open = firstPicture < 0 ? sections : sections.slice(0, firstPicture + 1);
+  const drawn = await Promise.all(open.map((part) => figure(part, description, element("h3", "", ...prose(part.heading)))));
+  return [...drawn, ...sections.slice(open.length).map(folded)];
+}
+
+async function figure({ notes = [], svg, legend = [] }: Part, description: string, heading?: Child): Promise<HTMLElement> {
+  const caption = element("figcaption", "", heading, ...notes.map(note), ...legend.map(legendEntry));
+  return element("figure", "", svg === undefined ? undefined : await picture(svg, description), caption);
+}
+
+function folded(part: Part): HTMLElement {
+  const section = new Section("further", [element("span", "", ...prose(part.heading))], false);
+  void section.show(async () => [await figure(part, part.heading)]);
+  return section.node;
 }
 
 /** In a formula of LJB, `]_{x,y}` is a bracket with a subscript. */

@@ -1,6 +1,9 @@
 // A drawing from the server. It shrinks to fit its place, so that none of a tree is cut off,
-// and opens over the whole page at its full size.
+// and can be opened over the whole page.
 import { button, element } from "./dom";
+
+/** Enlarged, a picture still shrinks this far to be seen whole. Past that it scrolls. */
+const smallestScale = 0.75;
 
 export async function picture(svg: string, description: string): Promise<HTMLElement> {
   // As an image, the SVG can neither run scripts nor load anything.
@@ -20,7 +23,9 @@ export async function picture(svg: string, description: string): Promise<HTMLEle
 }
 
 function showFullSize(image: HTMLImageElement): void {
-  const frame = element("div", "frame", image.cloneNode());
+  const enlarged = image.cloneNode() as HTMLImageElement;
+  enlarged.style.minWidth = `${Math.round(image.naturalWidth * smallestScale)}px`;
+  const frame = element("div", "frame", enlarged);
   frame.tabIndex = 0;
   frame.autofocus = true;
   const close = button("Close", "Close the picture", () => dialog.close());

@@ -63,6 +63,10 @@ for (const place of ["bar", "list"]) {
   onPress(`new-in-${place}`, () => openInEditor(() => desk.startEmpty()));
   onPress(`open-in-${place}`, () => filePicker.click());
 }
+// A click on one of these leaves the keyboard with whatever was being typed in.
+for (const id of ["share", "download", "theme", "submit"]) {
+  part(id, HTMLButtonElement).addEventListener("mousedown", (event) => event.preventDefault());
+}
 filePicker.addEventListener("change", () => {
   openFiles(Array.from(filePicker.files ?? []));
   filePicker.value = ""; // or the same file could not be picked again

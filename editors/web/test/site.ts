@@ -14,6 +14,8 @@ const browsers = {
     args: [
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
       "--disable-gpu",
+      // Parts of its window are web pages too. Loading those for each visitor would double the work of a test.
+      "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,SpareRendererForSitePerProcess",
       // Chromium does not start as root with its sandbox.
       ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
     ],
@@ -28,7 +30,7 @@ const browsers = {
 
 export type BrowserName = keyof typeof browsers;
 
-export const desktop: Viewport = { width: 1280, height: 800 };
+export const desktop: Viewport = { width: 1100, height: 720 };
 
 export class Site {
   private constructor(

@@ -25,6 +25,14 @@ export class Tab {
     await this.see("main");
   }
 
+  /** Keeps the prover from ever arriving. A scenario that does not need it is then much quicker. */
+  async withoutProver(): Promise<this> {
+    await this.page.evaluateOnNewDocument(() => {
+      window.fetch = () => new Promise(() => undefined);
+    });
+    return this;
+  }
+
   /** Opens an empty sheet, which has the keyboard. */
   async startEmpty(): Promise<void> {
     await this.visit("edit");

@@ -5,7 +5,8 @@ import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
 import { ownEdit } from "../editor/edits";
 import { mountEditor } from "../editor/setup";
-import { abbreviations, finishAbbreviation } from "../editor/typing";
+import { abbreviations } from "../editor/typing";
+import { hasTouchKeyboard } from "../page";
 
 export interface BoxEvents {
   /** The user has changed the text. */
@@ -53,8 +54,10 @@ export class QuestionBox {
     }
   }
 
-  /** The question ends here, and so does an abbreviation at its end. */
-  finish(): void {
-    finishAbbreviation(this.view);
+  /** A phone's keyboard would cover the answer. */
+  dismissTouchKeyboard(): void {
+    if (hasTouchKeyboard()) {
+      this.view.contentDOM.blur();
+    }
   }
 }

@@ -33,8 +33,10 @@ export class AskPage extends EventTarget {
     part("example-cards", HTMLElement).append(...exampleCards());
     onPress("submit", () => this.submit());
     onPress("forget", () => {
-      this.recent.forget();
-      this.listRecent();
+      if (confirm("Forget your recent questions? This cannot be undone.")) {
+        this.recent.forget();
+        this.listRecent();
+      }
     });
     // A link to the address that the page has already does nothing by itself.
     part("ask-page", HTMLElement).addEventListener("click", ({ target }) => {
@@ -90,7 +92,7 @@ export class AskPage extends EventTarget {
       this.box.view.focus();
       return;
     }
-    this.box.finish();
+    this.box.dismissTouchKeyboard();
     this.answer();
     this.dispatchEvent(new Event("asked"));
   }
@@ -107,7 +109,13 @@ export class AskPage extends EventTarget {
       (reply) => drawReply(question, reply, sequel),
       (error: unknown): Child[] => [element("div", "verdict invalid", answer("invalid", "There is no answer"), note(messageOf(error)))],
     );
-    void this.region.load(drawn).then(() => (signal.aborted ? undefined : this.reveal()));
+    void this.region.load(drawn).then(() => {
+      // Whoever has scrolled on during the search is left where they are.
+      const scrolledPast = part("asking", HTMLElement).getBoundingClientRect().top < 0;
+      if (!signal.aborted && !scrolledPast) {
+        this.reveal();
+      }
+    });
   }
 
   private sequelTo(text: string, signal: AbortSignal): Sequel {

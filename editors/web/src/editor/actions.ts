@@ -23,11 +23,19 @@ export class ActionBar {
 
   /** Gives the keyboard to the first action for the text and the cursor as they are now. */
   async focus(): Promise<void> {
-    await this.refresh();
-    const first = this.region.node.querySelector("button");
+    const { node } = this.region;
+    // The editor must lose the keyboard at once, or the Enter that follows would replace its selection.
+    node.tabIndex = -1;
+    node.focus();
+    await this.refresh().catch(() => undefined);
+    if (document.activeElement !== node) {
+      return;
+    }
+    const first = node.querySelector<HTMLElement>('button:not([aria-disabled="true"])');
     if (first) {
       first.focus();
     } else {
+      this.file.view.focus();
       notify("There is no action for the text at the cursor.");
     }
   }

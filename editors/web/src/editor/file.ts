@@ -1,7 +1,7 @@
 // The editor's text, as the server knows it.
-import { EditorSelection } from "@codemirror/state";
+import { EditorSelection, type ChangeSet } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import type { Position, Range, WorkspaceEdit } from "vscode-languageserver-types";
+import type { Position, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver-types";
 import { changedMeanwhile } from "../../../shared/errors";
 import type { Server } from "../lsp/server";
 import { ownEdit } from "./edits";
@@ -9,6 +9,8 @@ import { ownEdit } from "./edits";
 export const uri = "untitled:playground.pos";
 
 export class OpenFile {
+  private lastCommand: Promise<void> = Promise.resolve();
+
   constructor(
     readonly view: EditorView,
     private readonly server: Server,
@@ -23,6 +25,17 @@ export class OpenFile {
       throw new Error(changedMeanwhile);
     }
     return answer;
+  }
+
+  /** Runs a command once those before it have ended, so that it starts from the text and the cursor that they leave. */
+  inTurn(command: () => Promise<void>): Promise<void> {
+    this.lastCommand = this.lastCommand.then(command, command);
+    return this.lastCommand;
+  }
+
+  async format(): Promise<void> {
+    const edits = await this.request<TextEdit[] | null>("textDocument/formatting", { options: { tabSize: 2, insertSpaces: true } });
+    this.view.dispatch({ changes: this.changes(edits ?? []), annotations: ownEdit, scrollIntoView: true });
   }
 
   position(offset: number): Position {
@@ -41,10 +54,7 @@ export class OpenFile {
   /** Makes one edit for undo. The range to select is one of the edited text. Without it, the edit is brought into view. */
   apply(edit: WorkspaceEdit | undefined, select?: Range): void {
     const { view } = this;
-    const edits = edit?.changes?.[uri] ?? [];
-    const changes = view.state.changes(
-      edits.map(({ range, newText }) => ({ from: this.offset(range.start), to: this.offset(range.end), insert: newText })),
-    );
+    const changes = this.changes(edit?.changes?.[uri] ?? []);
     view.dispatch({ changes, annotations: ownEdit });
     if (select) {
       this.select(select);
@@ -58,6 +68,11 @@ export class OpenFile {
   /** The cursor is at the start, so that it is still on a hole that is selected. */
   select({ start, end }: Range): void {
     this.view.dispatch({ selection: { anchor: this.offset(end), head: this.offset(start) }, scrollIntoView: true });
+  }
+
+  private changes(edits: TextEdit[]): ChangeSet {
+    const replacements = edits.map(({ range, newText }) => ({ from: this.offset(range.start), to: this.offset(range.end), insert: newText }));
+    return this.view.state.changes(replacements);
   }
 }
 

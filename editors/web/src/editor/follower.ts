@@ -14,7 +14,6 @@ export class Follower implements Host {
   private revision = 0;
   /** Counts the texts that have been in the editor, which all have one URI. */
   private texts = 0;
-  private inserting: Promise<unknown> = Promise.resolve();
   private anchor: number | undefined;
   private pinned = false;
 
@@ -81,21 +80,15 @@ export class Follower implements Host {
         break;
       case "insert":
         offerKeyboard(file.view);
-        await this.insertInTurn(command.insertion);
+        await file.inTurn(() => this.insert(command.insertion));
     }
   }
 
-  /** An insertion waits for the one before it, whose edit would make its own stale. */
-  private insertInTurn(insertion: Insertion): Promise<void> {
-    const insert = async (): Promise<void> => {
-      const { file, anchor } = this;
-      if (anchor === undefined) {
-        throw new Error(changedMeanwhile);
-      }
-      file.apply(await file.request<WorkspaceEdit>("pos/insert", { ...insertion, position: file.position(anchor) }));
-    };
-    const inserted = this.inserting.then(insert, insert);
-    this.inserting = inserted;
-    return inserted;
+  private async insert(insertion: Insertion): Promise<void> {
+    const { file, anchor } = this;
+    if (anchor === undefined) {
+      throw new Error(changedMeanwhile);
+    }
+    file.apply(await file.request<WorkspaceEdit>("pos/insert", { ...insertion, position: file.position(anchor) }));
   }
 }

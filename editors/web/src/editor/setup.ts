@@ -3,7 +3,7 @@ import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintKeymap } from "@codemirror/lint";
-import { formatKeymap, hoverTooltips, renameKeymap } from "@codemirror/lsp-client";
+import { hoverTooltips, renameKeymap } from "@codemirror/lsp-client";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
 import { drawSelection, EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
@@ -65,7 +65,7 @@ export function readOnlyState(doc: string, label: string): EditorState {
 
 /** Tab is left to the browser unless it accepts a completion, so the keyboard is never trapped. */
 export function editableState(doc: string, extensions: Extension): EditorState {
-  const keys = keymap.of([...closeBracketsKeymap, ...historyKeymap, ...formatKeymap, ...renameKeymap, ...lintKeymap]);
+  const keys = keymap.of([...closeBracketsKeymap, ...historyKeymap, ...renameKeymap, ...lintKeymap]);
   const typing = [abbreviations, completion, indentation, closeBrackets(), history({ minDepth: 1000 })];
   const invitation = placeholder("Start with a line such as: formula Swap = P & Q -> Q & P");
   return EditorState.create({

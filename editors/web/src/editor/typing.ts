@@ -25,14 +25,6 @@ export const abbreviations = EditorView.updateListener.of(({ view, state, change
   }
 });
 
-/** Replaces an abbreviation at the end of the text, where no key has finished it. */
-export function finishAbbreviation(view: EditorView): void {
-  const found = finishedAbbreviation(`${view.state.doc.toString()}\n`);
-  if (found) {
-    view.dispatch({ changes: { from: found.offset, to: found.offset + found.typed.length, insert: found.symbol }, annotations: ownEdit });
-  }
-}
-
 const snippetSource: CompletionSource = ({ state, pos, explicit }) => {
   const { from, snippets } = snippetsAt(state.sliceDoc(0, pos));
   const options = snippets.map(({ word, body, description }) => snippetCompletion(body, { label: word, detail: description, boost: 1 }));

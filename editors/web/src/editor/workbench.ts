@@ -3,7 +3,7 @@
 import { redo, undo } from "@codemirror/commands";
 import { setDiagnosticsEffect } from "@codemirror/lint";
 import { EditorSelection, Transaction, type EditorState, type SelectionRange } from "@codemirror/state";
-import { EditorView, keymap, type Command, type ViewUpdate } from "@codemirror/view";
+import { EditorView, keymap, runScopeHandlers, type Command, type ViewUpdate } from "@codemirror/view";
 import { button } from "../../../shared/explorer/dom";
 import type { Server } from "../lsp/server";
 import { attempt, part } from "../page";
@@ -40,6 +40,7 @@ export class Workbench extends EventTarget {
     this.follower = new Follower(part("explorer", HTMLElement), this.file);
     this.actions = new ActionBar(part("actions", HTMLElement), this.file);
     part("tools", HTMLElement).append(symbolButtons(this.view, "sheet"), this.tools());
+    addEventListener("keydown", (event) => this.takeStrayKey(event));
     server.addEventListener("hints", () => this.refreshSoon());
     server.addEventListener("started", () => {
       this.follower.revise();
@@ -88,10 +89,22 @@ export class Workbench extends EventTarget {
       { key: "Mod-.", run: command(() => this.actions.focus()) },
       { key: "Mod-s", run: command(() => this.dispatchEvent(new Event("save"))) },
       { key: "F4", run: command(() => goToHole(this.file, "next")), shift: command(() => goToHole(this.file, "previous")) },
+      { key: "Shift-Alt-f", run: command(() => this.file.format()) },
       { key: "F12", run: command(() => goToDefinition(this.file)) },
     ]);
     const state = editableState(text, [this.server.client.plugin(uri), EditorView.updateListener.of((update) => this.update(update)), keys]);
     return state.update({ selection: startingPoint(text) }).state;
+  }
+
+  /** Undo, redo, saving and the keys for holes work wherever on the page the focus is, unless that is in a field or a dialog. */
+  private takeStrayKey(event: KeyboardEvent): void {
+    const { view } = this;
+    const ours = event.key === "F4" || ((event.ctrlKey || event.metaKey) && /^[zys]$/i.test(event.key));
+    const claimed = event.target instanceof Element && event.target.closest("#editor, input, dialog") !== null;
+    if (ours && !claimed && view.dom.checkVisibility() && runScopeHandlers(view, event, "editor")) {
+      event.preventDefault();
+      view.focus();
+    }
   }
 
   /** What the keys do, for a phone and for those who do not know them. */

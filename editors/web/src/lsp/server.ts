@@ -97,7 +97,7 @@ export class Server extends EventTarget {
       this.start();
     } else {
       this.gaveUp = true;
-      this.report({ kind: "down", reason: `The server keeps crashing: ${cause}. Editing the text starts it again.` });
+      this.report({ kind: "down", reason: `The prover keeps crashing: ${cause}. Editing the text starts it again.` });
     }
   }
 
@@ -107,7 +107,7 @@ export class Server extends EventTarget {
       return await loadProgram((share) => (failed ? undefined : this.report({ kind: "loading", share })));
     } catch (error) {
       [failed, this.program] = [true, undefined];
-      this.report({ kind: "down", reason: `The server could not be loaded: ${messageOf(error)}.` });
+      this.report({ kind: "down", reason: `The prover could not be loaded: ${messageOf(error)}.` });
       throw error;
     }
   }

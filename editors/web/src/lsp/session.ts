@@ -11,7 +11,7 @@ const missedPingsTolerated = 10;
 const requestFailed = -32803;
 const tooDeep = "something is nested too deeply for a browser, though not for the installed pos";
 
-export const notRunning = "The server is not running.";
+export const notRunning = "The prover is not running.";
 
 interface Envelope {
   id?: number | string;
@@ -29,6 +29,8 @@ export class Session implements Transport {
   private readonly unanswered = new Set<number | string>();
   private readonly watchdog = setInterval(() => this.ping(), pingMs);
   private missedPings = 0;
+  /** What a request that will never be answered is told. */
+  private failure = notRunning;
   private markEnded = (): void => undefined;
   readonly ended = new Promise<void>((resolve) => (this.markEnded = resolve));
 
@@ -106,13 +108,15 @@ export class Session implements Transport {
 
   private crash(cause: string): void {
     if (this.worker) {
+      const reason = /call stack|recursion/i.test(cause) ? tooDeep : cause;
+      this.failure = `The prover stopped: ${reason}.`;
       this.end();
-      this.events.crashed(/call stack|recursion/i.test(cause) ? tooDeep : cause);
+      this.events.crashed(reason);
     }
   }
 
   private failUnanswered(): void {
-    const error = { code: requestFailed, message: notRunning };
+    const error = { code: requestFailed, message: this.failure };
     this.unanswered.forEach((id) => this.receive(JSON.stringify({ jsonrpc: "2.0", id, error })));
   }
 }

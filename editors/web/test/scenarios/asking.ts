@@ -15,7 +15,7 @@ export const asking: Scenarios = {
   "a newcomer reads what it is for, and gets the verdict, the evidence and the count, in that order": async (tab) => {
     await tab.visit();
     await tab.see(".lead", "constructive");
-    await tab.type(String.raw`P \and Q \r P | Q` + "\n");
+    await tab.type(String.raw`P \land Q \r P | Q` + "\n");
     await tab.holds("P ∧ Q → P | Q", "#question-box");
     await tab.see("#answer .picture img");
     const outline = ["Provable", "A proof", "Derivation", "Exactly 2 proofs"];
@@ -74,6 +74,7 @@ export const asking: Scenarios = {
   },
 
   "a question that was being typed outlasts an example, and the tab": async (tab, visitor) => {
+    await tab.withoutProver();
     await tab.visit();
     await tab.type("(A ");
     await tab.click(/^∨/);
@@ -84,7 +85,7 @@ export const asking: Scenarios = {
     await tab.holds("(A ∨ B) -> C", "#question-box");
     await tab.type(" -> D");
 
-    const later = await visitor.tab();
+    const later = await (await visitor.tab()).withoutProver();
     await tab.page.close();
     await later.visit();
     await later.holds("(A ∨ B) -> C -> D", "#question-box");

@@ -12,12 +12,12 @@ export const editing: SheetScenarios = {
   },
 
   "abbreviations become symbols, undo brings them back, and Tab completes": async (tab) => {
-    await tab.type(String.raw`type Dual = \all a. a \to `);
+    await tab.type(String.raw`type Dual = \all a. a \rightarrow `);
     await tab.holds("type Dual = ∀a. a → ");
     await tab.press("Control+z");
-    await tab.holds(String.raw`type Dual = ∀a. a \to `);
+    await tab.holds(String.raw`type Dual = ∀a. a \rightarrow `);
     await tab.click("Redo");
-    await tab.type("a \\or \\bot\ntype B = Du");
+    await tab.type("a \\lor \\bot\ntype B = Du");
     await tab.see(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)", "Dual");
     await new Promise((resolve) => setTimeout(resolve, 200)); // CodeMirror ignores keys in a list that has only just opened
     await tab.press("Tab");
@@ -47,14 +47,15 @@ export const editing: SheetScenarios = {
 
   "a tooltip has the fault first, and neither it nor a button shows backticks": async (tab) => {
     await tab.type("type Nat = forall X. X -> (X -> X) -> X\ntype Succ = Nat -> Nat");
-    await tab.see("#actions .problem");
-    await tab.hover(".cm-lintRange-error", "Nat");
+    await tab.see("#explorer .note", "negative");
+    await tab.see("#actions .problem", "negative");
+    await tab.hover(".cm-activeLine .cm-lintRange-error", "Nat");
     await tab.see(".cm-lsp-hover-tooltip");
     const fault = await tab.find(".cm-tooltip-lint");
     const below = await fault.evaluate((node) => node.getBoundingClientRect().top - (node.parentElement?.getBoundingClientRect().top ?? 0));
     assert.ok(below < 5, `the fault starts ${below} px down`);
     await tab.see(".cm-diagnostic code");
-    assert.doesNotMatch((await tab.texts(".cm-tooltip, #actions, #explorer")).join(), /`/);
+    assert.doesNotMatch((await tab.texts(".cm-tooltip, #actions, #explorer")).join(), /`|\.md/);
   },
 
   "after a renaming the editor has the keyboard, and one undo takes it back": async (tab) => {
@@ -70,6 +71,16 @@ export const editing: SheetScenarios = {
     await tab.see(".cm-lsp-rename-panel input:focus");
     await tab.press("Escape");
     await eventually(async () => assert.equal(await tab.focused(), "The sheet"));
+  },
+
+  "formatting is one edit, and undo works after a click elsewhere on the page": async (tab) => {
+    await tab.type("type   T=a->a");
+    await tab.press("Shift+Alt+F");
+    await tab.holds("type T = a -> a\n");
+    await tab.clickOn("#explorer .statement");
+    await tab.press("Control+z");
+    await tab.holds("type   T=a->a");
+    assert.equal(await tab.focused(), "The sheet");
   },
 
   "a definition opens in the prelude": async (tab) => {

@@ -32,7 +32,7 @@ export const links: Scenarios = {
     const questionLink = await tab.share("Share this question");
     assert.deepEqual(contentOf(questionLink), { ask: "P -> P" });
 
-    const other = await visitor.tab();
+    const other = await (await visitor.tab()).withoutProver();
     await other.visit(questionLink);
     await other.holds("P -> P", "#question-box");
     for (const cut of [sheetLink.slice(0, -2), sheetLink.slice(0, 40), "link=", "text=P+%E2%88", "text=P+%E"]) {

@@ -39,13 +39,25 @@ export const proving: SheetScenarios = {
 
   "F4 and Shift+F4 select the next and the previous hole": async (tab) => {
     await tab.type("term t : A -> B -> C -> (A, B, C) = \\a b c. (?, ?, ?)");
-    for (const [key, formula] of [["F4", "A"], ["F4", "B"], ["Shift+F4", "A"], ["Shift+F4", "C"]] as const) {
-      await tab.press(key);
-      await goal(tab, formula);
-    }
+    await tab.press("F4", "F4");
+    await goal(tab, "B");
+    await tab.press("Shift+F4");
+    await goal(tab, "A");
+    await tab.press("Shift+F4");
+    await goal(tab, "C");
     await tab.type("c");
     await tab.see("#explorer nav", "of 2");
     await tab.holds(/\(\?, \?, c\)$/);
+  },
+
+  "the first step always leads on, to a proof that is laid out in lines": async (tab) => {
+    await tab.type("term t : (exists x. forall y. R x y) | Q & ~Q -> forall y. exists x. R x y = ?");
+    for (let steps = 0; (await tab.text()).includes("?"); steps++) {
+      assert.ok(steps < 20, await tab.text());
+      await tab.clickOn(`${firstStep}:not(.uncertain)`);
+    }
+    await tab.see("#explorer .answer", "A correct proof");
+    await tab.holds(/\n/);
   },
 
   "a formula has proofs and a type has functions, and both come before the schemes": async (tab) => {
@@ -53,7 +65,8 @@ export const proving: SheetScenarios = {
     await tab.type("formula F = P -> P -> P");
     await tab.see("#explorer .answer", "Exactly 2 proofs");
     await headings("Proofs", "Derivation", "By size", "Schemes", "Grammar");
-    await tab.gone(".grammar pre");
+    await tab.see(".further summary", "scheme");
+    await tab.gone(".grammar pre, .further figure");
     await tab.click("Grammar");
     await tab.see(".grammar pre", "::=");
 

@@ -29,6 +29,7 @@ async function downloaded(tab: Tab, within: string) {
 
 export const sheets: Scenarios = {
   "sheets keep their text and their undo, and an edited example outlasts the tab": async (tab, visitor) => {
+    await tab.withoutProver();
     await tab.startEmpty();
     await tab.type("type One = a");
     await tab.clickOn("#sheet-name");
@@ -48,7 +49,7 @@ export const sheets: Scenarios = {
     await tab.click("Redo");
     await tab.holds("type One = a b");
 
-    const later = await visitor.tab();
+    const later = await (await visitor.tab()).withoutProver();
     await tab.page.close();
     await later.visit();
     await later.holds("type One = a b");
@@ -67,9 +68,10 @@ export const sheets: Scenarios = {
   },
 
   "two tabs with one sheet follow each other, and one that fell behind overwrites nothing": async (first, visitor) => {
+    await first.withoutProver();
     await first.startEmpty();
     await first.type("type T = a");
-    const second = await visitor.tab();
+    const second = await (await visitor.tab()).withoutProver();
     await second.page.evaluateOnNewDocument(() => {
       addEventListener("storage", (event) => document.body.dataset.asleep !== undefined && event.stopImmediatePropagation());
     });
@@ -108,6 +110,7 @@ export const sheets: Scenarios = {
       await picker.uploadFile(path.join(folder, name));
     };
     try {
+      await tab.withoutProver();
       await tab.startEmpty();
       await tab.type("-- mine");
       await open("homework.pos", Buffer.from("\uFEFFformula A = P → P\r\n-- é", "utf16le"));
@@ -116,8 +119,14 @@ export const sheets: Scenarios = {
       await tab.holds("-- é");
       await open("picture.png", Buffer.from([0x89, 0x50, 0, 0]));
       await tab.see("#notice", "picture.png is not a text file");
+      await (await tab.find("#editor")).evaluate((editor) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File(["-- dropped"], "dropped.pos"));
+        editor.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      });
+      await tab.holds("-- dropped");
       await tab.click("Sheets");
-      assert.deepEqual(await tab.texts("#own-sheets strong"), ["homework 2", "homework", "Untitled"]);
+      assert.deepEqual((await tab.texts("#own-sheets strong")).sort(), ["Untitled", "dropped", "homework", "homework 2"]);
     } finally {
       rmSync(folder, { recursive: true });
     }
@@ -129,6 +138,7 @@ export const sheets: Scenarios = {
         throw new DOMException("full", "QuotaExceededError");
       };
     });
+    await tab.withoutProver();
     await tab.startEmpty();
     await tab.type("type T = a");
     await tab.see("#sheet-state", "Not saved");
