@@ -31,6 +31,8 @@ type spelling struct {
 	falsity, element, higher             string
 	// proved and attempt take the text of a question and a number; proved takes a reply too.
 	proved, attempt string
+	// place, if set, stands in for proved in a language with layout.
+	place func(question string, number int, reply string) string
 }
 
 var coqSpelling = spelling{
@@ -205,6 +207,10 @@ func judge(t *testing.T, language spelling) *judgement {
 		}
 		j.verdicts[r.Verdict]++
 		for i, reply := range r.First {
+			if language.place != nil {
+				j.replies.WriteString(language.place(text, 10*seed+i, reply.Text))
+				continue
+			}
 			fmt.Fprintf(&j.replies, language.proved, text, 10*seed+i, reply.Text)
 		}
 		if r.Verdict == Empty && language.attempt != "" {

@@ -17,8 +17,10 @@ import (
 	"slices"
 	"strings"
 
+	"poslang/engine/internal/foreign/agda"
 	"poslang/engine/internal/foreign/coq"
 	"poslang/engine/internal/foreign/formula"
+	"poslang/engine/internal/foreign/idris"
 	"poslang/engine/internal/foreign/language"
 	"poslang/engine/internal/foreign/lean"
 	"poslang/engine/internal/foreign/tptp"
@@ -29,6 +31,8 @@ import (
 var languages = append([]*language.Language{
 	coq.Language,
 	lean.Language,
+	agda.Language,
+	idris.Language,
 	tptp.Language,
 	formula.Language,
 }, unread.Languages...)

@@ -116,7 +116,7 @@ func readAs(m *budget.Meter, code string, l *language.Language, options Options)
 			before.State = nil
 		}
 	}
-	text.Document = l.Read(m, language.Input{Text: code, Earlier: &before, Alone: options.Alone})
+	text.Document = l.Read(m, language.Input{Text: code, Earlier: &before})
 	if !slices.Equal(text.Assumptions, before.Assumptions) {
 		text.assumer = l
 	}

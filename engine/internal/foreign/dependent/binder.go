@@ -19,6 +19,9 @@ var binderBrackets = []string{"(", "{", "[", "⦃"}
 
 // Binders reads names and groups in brackets, and puts them in scope. Their types are yet to be elaborated, and may be nil.
 func (r *Reader) Binders() (vars []*statement.Symbol) {
+	if r.Grammar.Own != nil {
+		return r.Grammar.Own.Binders()
+	}
 	for {
 		switch {
 		case r.Is("`") && r.Rest.At(1).Is(binderBrackets...):

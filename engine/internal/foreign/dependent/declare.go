@@ -16,6 +16,12 @@ type Place struct {
 	guessesImplicit bool
 }
 
+// Lookup returns the declaration that name means there, or nil.
+func (p Place) Lookup(name string) *statement.Symbol { return p.env.lookupAt(name, p.time) }
+
+// Standard returns the library's declaration of that name, whatever hides it there.
+func (p Place) Standard(name string) *statement.Symbol { return p.env.Standard(name) }
+
 // Opacity is the loss of a definition whose body is a program or a proof.
 var Opacity = &statement.Step{Keeps: statement.Proofs, Why: "A function that is defined by cases or by recursion is read as opaque, without its equations or induction."}
 
@@ -92,6 +98,9 @@ type Header struct {
 
 // signature reads parameters and a type, which is nil if there is none, and elaborates them.
 func (r *Reader) signature() (params []*statement.Symbol, typ *statement.Expr) {
+	if r.Grammar.Own != nil {
+		return r.Grammar.Own.Signature()
+	}
 	params = r.Binders()
 	r.Types.Declare(params...)
 	if r.Accept(":") {

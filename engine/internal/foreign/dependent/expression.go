@@ -29,6 +29,16 @@ type Grammar struct {
 	ImportsLast bool
 	// Zero and Successor are the library's names for the constructors of the natural numbers, and Pair for that of pairs.
 	Zero, Successor, Pair string
+	// Own, if set, reads in place of this package's parser.
+	Own *OwnGrammar
+}
+
+// An OwnGrammar is the parser of a language whose operators and binders are not those of Coq and Lean.
+type OwnGrammar struct {
+	Expression func() *statement.Expr
+	Binders    func() []*statement.Symbol
+	// Signature reads parameters and a type, which is nil if there is none, and elaborates them.
+	Signature func() (params []*statement.Symbol, typ *statement.Expr)
 }
 
 // An Operator stands for the library's declaration Name, or is one of Arrow and Apply.
@@ -57,7 +67,12 @@ const (
 )
 
 // Expression reads one, which is yet to be elaborated.
-func (r *Reader) Expression() *statement.Expr { return r.operation(0) }
+func (r *Reader) Expression() *statement.Expr {
+	if r.Grammar.Own != nil {
+		return r.Grammar.Own.Expression()
+	}
+	return r.operation(0)
+}
 
 // ExpressionOf reads all of tokens as one.
 func (r *Reader) ExpressionOf(tokens scan.Tokens) (e *statement.Expr) {
@@ -168,7 +183,7 @@ func (r *Reader) commonAtom() *statement.Expr {
 		return r.Types.Hole(t.At, nil)
 	case t.Kind == scan.Number:
 		r.Next()
-		return r.numeral(t)
+		return r.Numeral(t)
 	case r.isName(t):
 		r.Next()
 		return statement.Ref(t.At, r.Resolve(t))

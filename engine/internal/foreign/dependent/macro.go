@@ -28,8 +28,8 @@ func Ascribed(e, typ *statement.Expr) *statement.Expr {
 	return statement.Apply(statement.Bind(statement.Lambda, x, x.With()), e)
 }
 
-// numeral reads a natural number as so many successors. Any other is an opaque element of its type.
-func (r *Reader) numeral(t scan.Token) *statement.Expr {
+// Numeral reads a natural number as so many successors. Any other is an opaque element of its type.
+func (r *Reader) Numeral(t scan.Token) *statement.Expr {
 	const mostSuccessors = 200
 	zero := r.Standard(r.Grammar.Zero)
 	expand := func(c *typing.Checker, use, expected *statement.Expr) *statement.Expr {

@@ -72,7 +72,11 @@ func read(m *budget.Meter, in language.Input) *statement.Document {
 	}
 
 	document := &statement.Document{Assumptions: in.Earlier.Assumptions}
-	document.Statements = slices.Concat(r.defineAll(declarations, in.Alone), r.poseAll(exercises.exercises))
+	document.Statements = slices.Concat(r.defineAll(declarations), r.poseAll(exercises.exercises))
+	isAsked := func(s *statement.Statement) bool { return !s.Assumed }
+	if slices.ContainsFunc(document.Statements, isAsked) {
+		document.Statements = slices.DeleteFunc(document.Statements, func(s *statement.Statement) bool { return s.Assumed })
+	}
 	slices.SortStableFunc(document.Statements, func(a, b *statement.Statement) int { return a.At.Start - b.At.Start })
 	for _, s := range document.Statements {
 		s.Assumptions = in.Earlier.Assumptions
@@ -84,19 +88,20 @@ func read(m *budget.Meter, in language.Input) *statement.Document {
 }
 
 // defineAll reads the declarations, of which some are nil, and returns the statements among them.
-// In a text that stands alone, an abbreviation is the question if nothing else is.
-func (r *reader) defineAll(declarations []*declaration, isAlone bool) (statements []*statement.Statement) {
+// An abbreviation is the question if nothing else is.
+func (r *reader) defineAll(declarations []*declaration) (statements []*statement.Statement) {
 	for _, d := range declarations {
 		if d == nil {
 			continue
 		}
 		var p *parser
 		d.symbol.Fault = scan.Try(func() { p = r.define(d) })
-		isFallback := isAlone && d.symbol.Role == statement.Alias && len(d.symbol.Params) == 0
+		isFallback := d.symbol.Role == statement.Alias && len(d.symbol.Params) == 0
 		if !d.isQuestion() && !isFallback {
 			continue
 		}
 		s := &statement.Statement{Name: d.symbol.Name, At: d.keyword.At.To(d.symbol.At), Goal: d.symbol.Body, Fault: d.symbol.Fault}
+		s.Assumed = !d.isQuestion()
 		if d.isQuestion() {
 			s.Mark = statement.Unmarked
 		}

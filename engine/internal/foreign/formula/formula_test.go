@@ -17,7 +17,7 @@ func readings(tb testing.TB, text string) (all string, last *translate.Translati
 	var rows []string
 	err := budget.Run(tb.Context(), func(m *budget.Meter) {
 		var document *statement.Document
-		fault := scan.Try(func() { document = read(m, language.Input{Text: text, Earlier: &statement.Document{}, Alone: true}) })
+		fault := scan.Try(func() { document = read(m, language.Input{Text: text, Earlier: &statement.Document{}}) })
 		if fault != nil {
 			rows = []string{"error: " + fault.Message}
 			return

@@ -47,8 +47,6 @@ type Input struct {
 	// Earlier is what the texts before it at a prompt came to, perhaps in other languages. It is
 	// never nil, and is not to be changed. Its State is nil unless this language made it.
 	Earlier *statement.Document
-	// Alone is set if no text can follow it, so that it must ask something.
-	Alone bool
 }
 
 // A Confidence is how strongly a text points to a language. The languages with the greatest all read

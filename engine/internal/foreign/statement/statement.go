@@ -48,6 +48,8 @@ type Statement struct {
 	Classical bool
 	// Steps are what the reader itself could not keep.
 	Steps []Step
+	// Erasures are steps for which a term that the language accepts makes up.
+	Erasures []Step
 	// Remarks are sentences on how it was read.
 	Remarks []string
 	// Logical is set if it is a proposition, and not a type of data, in a language that has both.

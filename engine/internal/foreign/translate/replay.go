@@ -66,6 +66,9 @@ func (a *Answer) replay(m *budget.Meter) error {
 	if fault != nil {
 		return errors.New(fault.Message)
 	}
+	if a.Theory.Accepts != nil {
+		return a.Theory.Accepts(m, a)
+	}
 	return nil
 }
 

@@ -29,6 +29,8 @@ type Theory struct {
 	ProofIrrelevant bool
 	// Library gives a Dependent theory's connectives. It is a function, so that they can be read on first use.
 	Library func() *Connectives
+	// Accepts, if set, holds an answer of a Dependent theory to rules of its own.
+	Accepts func(*budget.Meter, *Answer) error
 }
 
 // Connectives are the datatypes with which the instance of a quantifier is written.
@@ -76,6 +78,7 @@ func Translate(m *budget.Meter, s *statement.Statement, theory Theory) *Translat
 		scan.Raise(s.Fault)
 	}
 	t := &Translation{Statement: s, Theory: theory, Steps: slices.Clone(s.Steps), Constants: map[kernel.Name]*statement.Symbol{}}
+	t.Erasures = slices.Clone(s.Erasures)
 	c := newConverter(m, t)
 	if s.Classical {
 		c.lose(Classicality)

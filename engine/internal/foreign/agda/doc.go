@@ -1,2 +1,0 @@
-// Package agda reads and writes Agda.
-package agda
