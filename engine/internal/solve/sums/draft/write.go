@@ -141,7 +141,7 @@ func (w *writer) write(d *Draft) kernel.Term {
 	case test:
 		return w.split(d.parts[0], d.proves, func(branch int) kernel.Term { return w.block(d.parts[1+branch]) })
 	case absurd:
-		if d.proves.IsVoid() {
+		if d.proves.Type == kernel.Void {
 			return w.refute()
 		}
 		return &kernel.Case{Subject: w.refute(), Type: kernel.Void.Of(), Result: d.proves.Expr}
