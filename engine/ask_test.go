@@ -54,9 +54,9 @@ func TestQuestionsGetTheirAnswers(t *testing.T) {
 
 func TestFaultsAreAtTheirPlaceInTheQuestion(t *testing.T) {
 	for text, want := range map[string]string{
-		"f :: (Monad m, Show a) => m a -> a":      "Show",
+		"f :: (Monad m, Maybe a) => m a -> a":     "Maybe a",
 		"Lemma l (n : nat) : if n then A else B.": "if",
-		"data B = B (B -> a)\nf :: B -> a":        "B",
+		"data B = B (B -> a)\nf :: B -> a":        "a",
 		"def f[A](x: Option[A, A]): A":            "Option",
 	} {
 		_, err := Ask(t.Context(), text)
@@ -68,8 +68,8 @@ func TestFaultsAreAtTheirPlaceInTheQuestion(t *testing.T) {
 
 func TestUnknownTypesAreNamed(t *testing.T) {
 	for text, want := range map[string][]string{
-		"f :: Int -> key -> IO String":                       {"Int", "IO", "String"},
-		"def f[Key](k: Key, n: Int): Key":                    {"Int"},
+		"f :: Text -> key -> IO (Set Int)":                   {"Text", "Set"},
+		"def f[Key](k: Key, n: Name): Key":                   {"Name"},
 		"example (p : ℕ → Prop) : ∀ n : ℕ, p n → p n":        nil,
 		"Variable rain : Prop. Goal rain -> wet.":            {"wet"},
 		"Goal forall P : nat -> Prop, P 0 -> forall n, P n.": nil,

@@ -20,9 +20,12 @@ import (
 	"poslang/engine/internal/foreign/agda"
 	"poslang/engine/internal/foreign/coq"
 	"poslang/engine/internal/foreign/formula"
+	"poslang/engine/internal/foreign/haskell"
 	"poslang/engine/internal/foreign/idris"
 	"poslang/engine/internal/foreign/language"
 	"poslang/engine/internal/foreign/lean"
+	"poslang/engine/internal/foreign/ml"
+	"poslang/engine/internal/foreign/scala"
 	"poslang/engine/internal/foreign/tptp"
 	"poslang/engine/internal/foreign/unread"
 )
@@ -35,6 +38,11 @@ var languages = append([]*language.Language{
 	idris.Language,
 	tptp.Language,
 	formula.Language,
+	haskell.Language,
+	scala.Language,
+	ml.OCaml,
+	ml.SML,
+	ml.FSharp,
 }, unread.Languages...)
 
 // Languages returns those that are read.

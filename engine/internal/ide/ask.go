@@ -9,7 +9,6 @@ package ide
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"poslang/engine/internal/foreign"
@@ -160,13 +159,10 @@ func (q *Question) nameLanguage() {
 
 // pose translates one statement of a text. The remark, if any, says why that one.
 func pose(ctx context.Context, read *foreign.Text, s *statement.Statement, remark string) (*Question, error) {
-	q := &Question{Name: s.Name, text: read, remarks: slices.Clone(s.Remarks)}
+	q := &Question{Name: s.Name, text: read}
 	q.nameLanguage()
 	if q.Name == "" {
 		q.Name = "It"
-	}
-	if remark != "" {
-		q.remarks = slices.Insert(q.remarks, 0, remark)
 	}
 
 	var fault *scan.Fault
@@ -185,6 +181,10 @@ func pose(ctx context.Context, read *foreign.Text, s *statement.Statement, remar
 	if fault != nil {
 		return nil, misreading(fault, read, q.Name)
 	}
+	if remark != "" {
+		q.remarks = []string{remark}
+	}
+	q.remarks = append(q.remarks, q.translation.Statement.Remarks...)
 	q.Unknown = q.translation.Unknown
 	q.Reading = style.PrintUpTo(q.translation.Formula, scan.MaxSize)
 	q.Obvious = q.translation.Obvious()

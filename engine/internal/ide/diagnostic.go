@@ -43,6 +43,10 @@ func (f *File) Diagnostics() []Diagnostic {
 	if f.oversized() {
 		return []Diagnostic{{Severity: Error, Code: syntax.CodeLimit, Message: "the file is larger than 16 MiB; split it"}}
 	}
+	if f.isPrelude() {
+		// It shows several libraries together, and two of them may have one name.
+		return nil
+	}
 	var all []Diagnostic
 	for _, w := range f.watches {
 		if w.faulty {

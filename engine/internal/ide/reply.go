@@ -142,6 +142,9 @@ func (q *Question) inWords(found answer.Reply, losses []string) Reply {
 	if q.translation != nil && q.translation.Theory.ProofIrrelevant && q.translation.CountsProofs && found.Settled() && !isOne {
 		r.Remarks = append(r.Remarks, q.Language+" identifies all proofs of a proposition; this counts the terms that differ before it does.")
 	}
+	if q.translation != nil && q.text.Language.WhenEmpty != "" && found.Verdict == answer.Empty {
+		r.Remarks = append(r.Remarks, q.text.Language.WhenEmpty)
+	}
 	if q.translation != nil && q.text.Language.Remarks != nil && found.Verdict != answer.Empty && found.Verdict != answer.Unknown {
 		var replies []string
 		for _, t := range r.Best {

@@ -28,6 +28,8 @@ type Language struct {
 	Write func(m *budget.Meter, a *translate.Answer) (string, error)
 	// Remarks, if set, returns sentences to go with the replies that are shown.
 	Remarks func(t *translate.Translation, replies []string) []string
+	// WhenEmpty, if set, is a sentence to go with the verdict that there is no term.
+	WhenEmpty string
 
 	// Export writes whole files, for `pos export` under the first of Names. It may be nil.
 	Export *export.Language

@@ -3,7 +3,10 @@
 
 package statement
 
-import "poslang/engine/internal/foreign/scan"
+import (
+"poslang/engine/internal/foreign/scan"
+"poslang/internal/budget"
+)
 
 // A Document is all that a reader makes of a text.
 type Document struct {
@@ -58,6 +61,8 @@ type Statement struct {
 	Surprising bool
 	// Note is its reader's, for its language's writer.
 	Note any
+	// Finish, if set, adds to a copy of the statement what is worth finding out only if it is asked.
+	Finish func(*budget.Meter, *Statement)
 }
 
 // Keeps says which answers about a translation hold of the original.

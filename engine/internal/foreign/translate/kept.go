@@ -41,7 +41,9 @@ func (t *Translation) KeepsUniqueness() bool {
 		conclusion = conclusion.Right
 	}
 	const consumed = statement.Verdict | statement.LowerBound
-	return conclusion.Type == kernel.Void || len(t.Operations) == 0 && t.Kept(true)&consumed == consumed
+	isStandard := func(s *statement.Symbol) bool { return s.Standard }
+	makesValues := len(t.Operations) > 0 || slices.ContainsFunc(t.Statement.Assumptions, isStandard)
+	return conclusion.Type == kernel.Void || !makesValues && t.Kept(true)&consumed == consumed
 }
 
 // Obvious reports whether the formula is so like the statement that people need not be shown it.

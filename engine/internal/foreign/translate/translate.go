@@ -77,6 +77,11 @@ func Translate(m *budget.Meter, s *statement.Statement, theory Theory) *Translat
 	if s.Fault != nil {
 		scan.Raise(s.Fault)
 	}
+	if s.Finish != nil {
+		finished := *s
+		s.Finish(m, &finished)
+		s = &finished
+	}
 	t := &Translation{Statement: s, Theory: theory, Steps: slices.Clone(s.Steps), Constants: map[kernel.Name]*statement.Symbol{}}
 	t.Erasures = slices.Clone(s.Erasures)
 	c := newConverter(m, t)

@@ -1,2 +1,0 @@
-// Package haskell reads and writes Haskell.
-package haskell

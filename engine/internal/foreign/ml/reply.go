@@ -1,0 +1,203 @@
+// A reply is a definition without types, which the compiler infers.
+
+package ml
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"poslang/engine/internal/foreign/program"
+	"poslang/engine/internal/foreign/scan"
+	"poslang/engine/internal/foreign/statement"
+	"poslang/engine/internal/foreign/translate"
+	"poslang/engine/internal/lang/term"
+	"poslang/internal/budget"
+)
+
+type replier struct {
+	*dialect
+	*question
+	meter *budget.Meter
+}
+
+func (d *dialect) write(m *budget.Meter, a *translate.Answer) (string, error) {
+	w := replier{d, a.Statement.Note.(*question), m}
+	return program.Attempt(func() string {
+		isTaken := func(name string) bool { return name == w.defines || w.members[name] != nil }
+		code := program.Lower(m, a, program.Style{Taken: isTaken, FoldsLists: true})
+		if w.defines == "" {
+			return w.expression(code, term.Open)
+		}
+		return w.definition(code)
+	})
+}
+
+func (w replier) definition(c *program.Code) string {
+	params, body := w.parameters(c)
+	format := w.function
+	if len(params) == 0 {
+		format = w.value
+	}
+	left := strings.Join(slices.Insert(params, 0, w.defines), " ")
+	if body.Kind != program.Match || len(body.Clauses) < 2 || isCondition(body) {
+		return fmt.Sprintf(format, left, w.expression(body, term.Open))
+	}
+	const indent = "\n  "
+	right := indent + fmt.Sprintf(w.match, w.expression(body.Head, term.Infix)) + w.clauses(body, indent)
+	return strings.Replace(fmt.Sprintf(format, left, right), " \n", "\n", 1)
+}
+
+// parameters writes the patterns that the function c starts by taking, and returns its body.
+func (w replier) parameters(c *program.Code) (params []string, body *program.Code) {
+	for ; c.Kind == program.Lambda || c.Kind == program.Generalise; c = c.Body {
+		for _, p := range c.Args {
+			params = append(params, c.Call.Label+w.atom(p))
+		}
+	}
+	return params, c
+}
+
+// clauses writes each after a separator. One that is open would take in those after it.
+func (w replier) clauses(c *program.Code, separator string) string {
+	var text strings.Builder
+	for i, clause := range c.Clauses {
+		bar, at := "| ", term.Infix
+		if i == 0 && w.clausal {
+			bar = strings.Repeat(" ", 2*strings.Count(separator, "\n"))
+		}
+		if i == len(c.Clauses)-1 {
+			at = term.Open
+		}
+		text.WriteString(separator + bar + w.expression(clause.Pattern, term.Open) + w.arrow + w.expression(clause.Body, at))
+	}
+	return text.String()
+}
+
+func (w replier) atom(c *program.Code) string { return w.expression(c, term.Atomic) }
+
+// expression writes c, which may be a pattern, for a place that needs the level at.
+func (w replier) expression(c *program.Code, at term.Level) string {
+	w.meter.Tick()
+	switch c.Kind {
+	case program.Variable:
+		return c.Name
+	case program.Wildcard:
+		return "_"
+	case program.Generalise:
+		return w.expression(c.Body, at)
+	case program.Instantiate:
+		if program.IsPolymorphic(w.meter, c.Instance) {
+			program.Cannot("the term puts a polymorphic type for a variable")
+		}
+		return w.expression(c.Head, at)
+	case program.Lambda:
+		return program.Group(at > term.Open, w.abstraction(c))
+	case program.Apply:
+		return program.Group(at > term.Applying, w.expression(c.Head, term.Applying)+" "+c.Call.Label+w.atom(c.Args[0]))
+	case program.Construct:
+		return w.construction(c, at)
+	case program.Match:
+		return program.Group(at > term.Open, w.matching(c))
+	case program.Recursion:
+		return program.Group(at > term.Open, fmt.Sprintf(w.recursion, c.Body.Name, w.clauses(c, " "), c.Body.Name+" "+w.atom(c.Head)))
+	case program.FoldList:
+		return program.Group(at > term.Applying, fmt.Sprintf(w.foldRight, w.foldStep(c.Clauses[1]), w.atom(c.Clauses[0].Body), w.atom(c.Head)))
+	}
+	program.Cannot("the term selects a field that no pattern can reach")
+	return ""
+}
+
+func (w replier) abstraction(c *program.Code) string {
+	if w.clausal {
+		return fmt.Sprintf(w.lambda, w.expression(c.Args[0], term.Open), w.expression(c.Body, term.Open))
+	}
+	params, body := w.parameters(c)
+	return fmt.Sprintf(w.lambda, strings.Join(params, " "), w.expression(body, term.Open))
+}
+
+func (w replier) foldStep(cons program.Clause) string {
+	params := strings.Join(program.Each(cons.Pattern.Args, w.atom), " ")
+	if w.clausal {
+		params = w.tuple(cons.Pattern.Args)
+	}
+	return "(" + fmt.Sprintf(w.lambda, params, w.expression(cons.Body, term.Open)) + ")"
+}
+
+func isCondition(c *program.Code) bool {
+	first := c.Clauses[0].Pattern.Symbol
+	return len(c.Clauses) == 2 && first != nil && first.Standard && first.Name == "false"
+}
+
+func (w replier) matching(c *program.Code) string {
+	subject := w.expression(c.Head, term.Infix)
+	switch {
+	case len(c.Clauses) == 0 && w.absurd == "":
+		program.Cannot("a type without constructors cannot be matched")
+	case len(c.Clauses) == 0:
+		return fmt.Sprintf(w.absurd, subject)
+	case len(c.Clauses) == 1 && c.Clauses[0].Pattern.IsTuple():
+		return fmt.Sprintf(w.let, w.atom(c.Clauses[0].Pattern), subject, w.expression(c.Clauses[0].Body, term.Open))
+	case isCondition(c):
+		return "if " + subject + " then " + w.expression(c.Clauses[1].Body, term.Infix) + " else " + w.expression(c.Clauses[0].Body, term.Infix)
+	}
+	return fmt.Sprintf(w.match, subject) + w.clauses(c, " ")
+}
+
+func (w replier) row(parts []*program.Code, between string) string {
+	return strings.Join(program.Each(parts, func(part *program.Code) string { return w.expression(part, term.Infix) }), between)
+}
+
+func (w replier) tuple(parts []*program.Code) string { return "(" + w.row(parts, ", ") + ")" }
+
+func (w replier) construction(c *program.Code, at term.Level) string {
+	switch elements, isWhole := c.Elements(); {
+	case c.IsTuple():
+		return w.tuple(c.Args)
+	case c.Symbol == nil && len(c.Constructor.Type.Params) != 1:
+		program.Cannot("the term needs a sum, which the text does not declare")
+	case c.Symbol == nil && isWhole:
+		return "[" + w.row(elements, w.betweenItems) + "]"
+	case c.Symbol == nil:
+		return program.Group(at > term.Infix, w.expression(c.Args[0], term.Applying)+" :: "+w.expression(c.Args[1], term.Infix))
+	}
+	if c.Symbol.Name == "" {
+		return w.record(c, w.qualifier(c.Symbol.Owner, ""))
+	}
+	name := w.qualifier(c.Symbol.Owner, c.Symbol.Name) + c.Symbol.Name
+	switch {
+	case len(c.Args) == 0:
+		return name
+	case c.Symbol.Record:
+		name += " " + w.record(c, "")
+	case len(c.Args) == 1:
+		name += " " + w.atom(c.Args[0])
+	default:
+		name += " " + w.tuple(c.Args)
+	}
+	return program.Group(at > term.Applying, name)
+}
+
+func (w replier) record(c *program.Code, qualifier string) string {
+	fields := make([]string, len(c.Args))
+	for i, arg := range c.Args {
+		fields[i] = c.Fields[i].Name + " = " + w.expression(arg, term.Infix)
+	}
+	return "{ " + qualifier + strings.Join(fields, w.betweenFields) + " }"
+}
+
+// qualifier returns the modules of a datatype that the reply is not in. It stops at a constructor that the text hides.
+func (w replier) qualifier(owner *statement.Symbol, constructor string) string {
+	modules, _ := owner.Note.(home)
+	shared := 0
+	for shared < min(len(modules), len(w.path)) && modules[shared] == w.path[shared] {
+		shared++
+	}
+	if shared < len(modules) {
+		return strings.Join(modules[shared:], ".") + "."
+	}
+	if latest := w.members[constructor]; latest != nil && latest != owner && slices.Equal(latest.Note.(home), modules) {
+		program.Cannot("another constructor %s hides the one that the term needs", scan.Quote(constructor))
+	}
+	return ""
+}

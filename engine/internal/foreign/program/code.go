@@ -1,0 +1,150 @@
+// Code is a term as a programmer would write it, short of the spelling: it has names, patterns,
+// projections and recursion, and each part has its type as the asker wrote that.
+
+package program
+
+import (
+	"fmt"
+	"slices"
+
+	"poslang/engine/internal/foreign/statement"
+	"poslang/engine/internal/kernel"
+)
+
+// A Kind classifies [Code]. A pattern is a Variable, a Wildcard or a Construct of patterns.
+type Kind uint8
+
+// The kinds of code.
+const (
+	Variable    Kind = iota // Name, which may be a literal; Symbol is set if the statement has it
+	Wildcard                // _
+	Lambda                  // the function from the patterns Args, taken by Call, to Body
+	Apply                   // Head with Args, given by Call
+	Generalise              // Body, for any type Symbol
+	Instantiate             // Head at the type Instance
+	Construct               // Constructor with Args; Symbol is its declaration, and Fields are those of the Args
+	Field                   // the field or method Symbol of Head
+	Match                   // Head taken apart by Clauses, of which there may be none
+	Recursion               // the function Body, a variable, which Clauses define and may call, applied to Head
+	Subsume                 // Head, as a value of a wider type
+	FoldList                // the fold of the list Head; the second of Clauses binds the fold of the tail
+)
+
+// Code is an expression or a pattern.
+type Code struct {
+	Kind        Kind
+	Name        string
+	Symbol      *statement.Symbol
+	Constructor *kernel.Constructor
+	Fields      []*statement.Symbol
+	Call        Call
+	Head, Body  *Code
+	Args        []*Code
+	Clauses     []Clause
+
+	Type, Instance *statement.Expr
+
+	// stems are what the name of a bound variable is chosen from.
+	stems []string
+}
+
+// A Clause is a pattern and what follows from it.
+type Clause struct{ Pattern, Body *Code }
+
+// IsTuple reports whether c builds or matches a tuple, or the unit.
+func (c *Code) IsTuple() bool {
+	return c.Kind == Construct && c.Symbol == nil && c.Constructor.Type.IsTuple()
+}
+
+// Elements returns those that the list c starts with, and reports whether they are all that it has.
+func (c *Code) Elements() (elements []*Code, isWhole bool) {
+	for ; c.Kind == Construct && c.Symbol == nil && c.Constructor.Type == kernel.List; c = c.Args[1] {
+		if len(c.Args) == 0 {
+			return elements, true
+		}
+		elements = append(elements, c.Args[0])
+	}
+	return elements, false
+}
+
+// Spine returns the head of c, and the Apply and Instantiate nodes above it from the inside out.
+func (c *Code) Spine() (head *Code, steps []*Code) {
+	for c.Kind == Apply || c.Kind == Instantiate {
+		steps = append(steps, c)
+		c = c.Head
+	}
+	slices.Reverse(steps)
+	return c, steps
+}
+
+// Parameters returns the patterns, other than implicit ones, that the function c starts by taking, and its body.
+func (c *Code) Parameters() (params []*Code, body *Code) {
+	for c.Kind == Lambda || c.Kind == Generalise {
+		if !c.Call.Implicit {
+			params = append(params, c.Args...)
+		}
+		c = c.Body
+	}
+	return params, c
+}
+
+// Scrutinee returns the parameter of c whose only use is that the body takes it apart at once, or nil.
+func (c *Code) Scrutinee() *Code {
+	params, body := c.Parameters()
+	usesSubject := func(clause Clause) bool { return clause.Body.Uses(body.Head) }
+	if body.Kind != Match || len(body.Clauses) == 0 || !slices.Contains(params, body.Head) || slices.ContainsFunc(body.Clauses, usesSubject) {
+		return nil
+	}
+	return body.Head
+}
+
+// Has reports whether c or any part of it, patterns aside, passes a test.
+func (c *Code) Has(test func(*Code) bool) bool {
+	if c == nil {
+		return false
+	}
+	inArgs := c.Kind != Lambda && slices.ContainsFunc(c.Args, func(arg *Code) bool { return arg.Has(test) })
+	inClauses := slices.ContainsFunc(c.Clauses, func(clause Clause) bool { return clause.Body.Has(test) })
+	return inArgs || inClauses || test(c) || c.Head.Has(test) || c.Body.Has(test)
+}
+
+// Uses reports whether c mentions the variable v.
+func (c *Code) Uses(v *Code) bool { return c.Has(func(part *Code) bool { return part == v }) }
+
+// An inexpressible unwinds a writer that has met what its language cannot say.
+type inexpressible struct{ error }
+
+// Cannot stops the writing of a term, and says why.
+func Cannot(format string, args ...any) {
+	panic(inexpressible{fmt.Errorf(format, args...)})
+}
+
+// Attempt returns what write does, or the error of [Cannot].
+func Attempt(write func() string) (text string, err error) {
+	defer func() {
+		cause := recover()
+		stopped, isOurs := cause.(inexpressible)
+		if cause != nil && !isOurs {
+			panic(cause)
+		}
+		err = stopped.error
+	}()
+	return write(), nil
+}
+
+// Group puts text in parentheses if that is needed.
+func Group(needed bool, text string) string {
+	if needed {
+		return "(" + text + ")"
+	}
+	return text
+}
+
+// Each returns what write makes of each of parts.
+func Each[T any](parts []T, write func(T) string) []string {
+	texts := make([]string, len(parts))
+	for i, part := range parts {
+		texts[i] = write(part)
+	}
+	return texts
+}

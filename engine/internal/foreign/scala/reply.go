@@ -1,0 +1,258 @@
+// A reply is the asker's own header with a body. It is in braces, which both Scala 2 and Scala 3 take.
+// Scala infers types only from the outside in, so where none is expected the reply gives them.
+
+package scala
+
+import (
+	"slices"
+	"strings"
+
+	"poslang/engine/internal/foreign/program"
+	"poslang/engine/internal/foreign/statement"
+	"poslang/engine/internal/foreign/translate"
+	"poslang/internal/budget"
+)
+
+type replier struct {
+	*question
+	meter *budget.Meter
+}
+
+// A place is what the surroundings of an expression ask of it, and tell of it.
+type place struct {
+	simple   bool // it must need no parentheses
+	expected bool // its type is known
+}
+
+var (
+	argument = place{expected: true}
+	receiver = place{simple: true}
+)
+
+func write(m *budget.Meter, a *translate.Answer) (string, error) {
+	w := replier{a.Statement.Note.(*question), m}
+	return program.Attempt(func() string {
+		code := program.Lower(m, a, program.Style{Taken: w.isTaken, Projects: true, FoldsLists: true, ExplicitTypes: true})
+		if w.header == "" {
+			return w.expression(code, argument)
+		}
+		return w.header + " = " + w.body(code)
+	})
+}
+
+func (w replier) isTaken(name string) bool {
+	for scope := w.scope; scope != nil; scope = scope.owner {
+		if slices.ContainsFunc(scope.typeParams, func(p *typeParam) bool { return p.symbol.Name == name }) {
+			return true
+		}
+	}
+	return w.words[name]
+}
+
+// body writes a whole right side, with a line for each clause that it starts with.
+func (w replier) body(c *program.Code) string {
+	switch {
+	case c.Kind == program.Match && len(c.Clauses) > 1 && !isCondition(c):
+		return w.expression(c.Head, receiver) + " match {\n  " + strings.Join(w.clauses(c), "\n  ") + "\n}"
+	case c.Kind == program.Recursion:
+		return "{\n  " + w.recursion(c) + "{\n    " + strings.Join(w.clauses(c), "\n    ") + "\n  }\n  " + w.entry(c) + "\n}"
+	case c.Kind == program.Construct && c.Symbol != nil && c.Symbol.Owner.Class && w.forwarded(c) == nil:
+		return w.anonymous(c) + " {\n  " + strings.Join(w.overrides(c), "\n  ") + "\n}"
+	}
+	return w.expression(c, argument)
+}
+
+func (w replier) expression(c *program.Code, at place) string {
+	w.meter.Tick()
+	switch c.Kind {
+	case program.Subsume:
+		return w.expression(c.Head, at)
+	case program.Wildcard:
+		return "_"
+	case program.Lambda:
+		return w.lambda(c, at)
+	case program.Generalise:
+		return program.Group(at.simple, w.polymorphic(c))
+	case program.Construct:
+		return w.construction(c, at)
+	case program.Match:
+		return w.match(c, at)
+	case program.Recursion:
+		return "{ " + w.recursion(c) + "{ " + strings.Join(w.clauses(c), "; ") + " }; " + w.entry(c) + " }"
+	case program.FoldList:
+		step := &program.Code{Kind: program.Lambda, Call: program.Call{Spread: true}, Args: c.Clauses[1].Pattern.Args, Body: c.Clauses[1].Body}
+		start := w.expression(c.Head, receiver) + ".foldRight[" + w.typ(c.Type) + "]"
+		return start + w.list(c.Clauses[0].Body) + w.list(step)
+	}
+	return w.call(c, at)
+}
+
+// list writes arguments whose types are known.
+func (w replier) list(args ...*program.Code) string { return w.listAt(argument, args) }
+
+func (w replier) listAt(at place, args []*program.Code) string {
+	return "(" + strings.Join(program.Each(args, func(arg *program.Code) string { return w.expression(arg, at) }), ", ") + ")"
+}
+
+func (w replier) lambda(c *program.Code, at place) string {
+	isPattern := func(p *program.Code) bool { return p.Kind == program.Construct }
+	arrow := " => "
+	if c.Call.Implicit {
+		arrow = " ?=> "
+	}
+	body := w.expression(c.Body, place{expected: at.expected})
+	switch {
+	case !at.expected && (slices.ContainsFunc(c.Args, isPattern) || c.Call.ByName != 0):
+		return w.ascribed(c)
+	case !at.expected:
+		return program.Group(at.simple, w.typedParameters(c)+arrow+body)
+	case len(c.Args) == 1 && isPattern(c.Args[0]):
+		return "{ case " + w.pattern(c.Args[0]) + arrow + body + " }"
+	case slices.ContainsFunc(c.Args, isPattern):
+		return "{ case (" + w.patterns(c.Args) + ")" + arrow + body + " }"
+	}
+	return program.Group(at.simple, program.Group(len(c.Args) != 1, w.patterns(c.Args))+arrow+body)
+}
+
+func (w replier) ascribed(c *program.Code) string {
+	return "(" + w.expression(c, place{simple: true, expected: true}) + ": " + w.typ(c.Type) + ")"
+}
+
+func (w replier) typedParameters(c *program.Code) string {
+	written := make([]string, len(c.Args))
+	for i, p := range c.Args {
+		if p.Kind == program.Construct {
+			program.Cannot("the term takes apart the parameter of a polymorphic function")
+		}
+		written[i] = w.pattern(p) + ": " + byName(c.Call, i) + w.typ(p.Type)
+	}
+	if c.Call.Implicit && c.Call.Method {
+		return "(" + w.implicitWord() + strings.Join(written, ", ") + ")"
+	}
+	return "(" + strings.Join(written, ", ") + ")"
+}
+
+func (w replier) implicitWord() string {
+	if w.scala3 {
+		return "using "
+	}
+	return "implicit "
+}
+
+// typeParameters writes those that c starts by binding, and returns what is under them.
+func typeParameters(c *program.Code) (written string, body *program.Code) {
+	var names []string
+	for ; c.Kind == program.Generalise; c = c.Body {
+		names = append(names, withShape(c.Symbol))
+	}
+	return bracketed(names), c
+}
+
+func (w replier) polymorphic(c *program.Code) string {
+	params, f := typeParameters(c)
+	if f.Kind != program.Lambda {
+		program.Cannot("the term has a polymorphic value that is no function literal")
+	}
+	return params + " => " + w.typedParameters(f) + " => " + w.expression(f.Body, argument)
+}
+
+func (w replier) pattern(p *program.Code) string {
+	switch {
+	case p.Kind != program.Construct:
+		return w.expression(p, argument)
+	case p.IsTuple():
+		return "(" + w.patterns(p.Args) + ")"
+	case p.Symbol != nil && p.Symbol.Name == "":
+		if p.Args[0].Kind == program.Construct {
+			return w.pattern(p.Args[0])
+		}
+		return w.pattern(p.Args[0]) + ": " + w.typ(p.Args[0].Type)
+	}
+	name, parenthesised := w.constructor(p)
+	if isOperator(name) && len(p.Args) == 2 {
+		operand := func(arg *program.Code) string {
+			return program.Group(arg.Kind == program.Construct && !arg.IsTuple(), w.pattern(arg))
+		}
+		return operand(p.Args[0]) + " " + name + " " + operand(p.Args[1])
+	}
+	return name + program.Group(parenthesised, w.patterns(p.Args))
+}
+
+func (w replier) patterns(ps []*program.Code) string {
+	return strings.Join(program.Each(ps, w.pattern), ", ")
+}
+
+func (w replier) clauses(c *program.Code) []string {
+	return program.Each(c.Clauses, func(clause program.Clause) string {
+		return "case " + w.pattern(clause.Pattern) + " => " + w.expression(clause.Body, argument)
+	})
+}
+
+// recursion returns the start of the definition of a recursive function, up to its clauses.
+func (w replier) recursion(c *program.Code) string {
+	return "def " + c.Body.Name + ": " + w.typ(c.Body.Type) + " = "
+}
+
+func (w replier) entry(c *program.Code) string { return c.Body.Name + w.list(c.Head) }
+
+func isCondition(c *program.Code) bool {
+	first := c.Clauses[0].Pattern.Symbol
+	return len(c.Clauses) == 2 && first != nil && first.Standard && first.Name == "false"
+}
+
+func (w replier) match(c *program.Code, at place) string {
+	switch {
+	case len(c.Clauses) == 0 && program.Head(w.meter, c.Head.Type).Role != statement.Ready:
+		program.Cannot("a sealed trait without cases cannot be matched")
+	case !at.expected:
+		return w.ascribed(c)
+	case len(c.Clauses) == 0:
+		// Nothing is a subtype of every type.
+		return w.expression(c.Head, at)
+	case isCondition(c):
+		branch := func(i int) string { return w.expression(c.Clauses[i].Body, place{simple: true, expected: true}) }
+		return program.Group(at.simple, "if "+w.list(c.Head)+" "+branch(1)+" else "+branch(0))
+	}
+	return program.Group(at.simple, w.expression(c.Head, receiver)+" match { "+strings.Join(w.clauses(c), "; ")+" }")
+}
+
+// constructor returns the name of the one that c has, and whether its arguments have parentheses.
+func (w replier) constructor(c *program.Code) (name string, parenthesised bool) {
+	if c.Symbol == nil {
+		name = map[string]string{"[]": "Nil", ":": "::", "Left": "Left", "Right": "Right"}[c.Constructor.Name]
+		return w.standardName(name), len(c.Args) > 0
+	}
+	d, isDeclared := c.Symbol.Note.(*declaration)
+	if !isDeclared {
+		return c.Symbol.Name, len(c.Args) > 0
+	}
+	return w.path(d), d.kind == class
+}
+
+func (w replier) construction(c *program.Code, at place) string {
+	switch {
+	case c.IsTuple():
+		return w.listAt(place{expected: at.expected}, c.Args)
+	case c.Symbol != nil && c.Symbol.Owner.Class:
+		if whole := w.forwarded(c); whole != nil {
+			return w.expression(whole, at)
+		}
+		return program.Group(at.simple, w.anonymous(c)+" { "+strings.Join(w.overrides(c), "; ")+" }")
+	case !at.expected && len(program.Peel(w.meter, c.Type).Type.Args) > 0:
+		return w.ascribed(c)
+	case c.Symbol != nil && c.Symbol.Name == "":
+		return w.expression(c.Args[0], at)
+	}
+	name, parenthesised := w.constructor(c)
+	elements, isWhole := c.Elements()
+	switch {
+	case isWhole && elements != nil:
+		return w.standardName("List") + w.list(elements...)
+	case isOperator(name) && isRightAssociative(name) && c.Symbol == nil || name == "+:":
+		return program.Group(at.simple, w.expression(c.Args[0], receiver)+" "+name+" "+w.expression(c.Args[1], place{simple: true, expected: len(c.Args[1].Args) == 0}))
+	case !parenthesised:
+		return name
+	}
+	isExistential := func(field *statement.Symbol) bool { return field.Type == nil }
+	return name + w.listAt(place{expected: c.Symbol == nil || !slices.ContainsFunc(c.Symbol.Params, isExistential)}, c.Args)
+}
