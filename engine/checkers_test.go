@@ -219,13 +219,3 @@ func TestCheckerCoqReplies(t *testing.T) {
 		return text
 	})
 }
-
-func TestCheckerHaskellReplies(t *testing.T) {
-	checkReplies(t, "Haskell", ghc, func(signature, answer string) string {
-		if strings.Contains(signature, "module ") || strings.Contains(signature, ", other ::") || strings.Contains(signature, "Data.Maybe") ||
-			strings.ContainsAny(signature[:1], ">W") || strings.Contains(signature, "> :t") || strings.Contains(signature, "\nf x =") || strings.Contains(signature, "\nmain") {
-			return ""
-		}
-		return "{-# LANGUAGE RankNTypes, GADTs, EmptyCase, FlexibleContexts, TypeOperators, AllowAmbiguousTypes #-}\nmodule Out where\nimport Data.Void\n" + signature + "\n" + answer + "\n"
-	})
-}

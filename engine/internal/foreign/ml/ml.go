@@ -75,7 +75,11 @@ var OCaml = (&dialect{
 	recursion: "let rec %s = function%s in %s", foldRight: "List.fold_right %[1]s %[3]s %[2]s", absurd: "match %s with _ -> .",
 	arrow: " -> ", betweenFields: "; ", betweenItems: "; ",
 }).language("OCaml", []string{"ocaml", "ml"}, map[language.Confidence][]string{
-	language.Certain: {start + `module\s+(?:type\s+)?[A-Z]\w*[^=\n]*[=:]\s*(?:struct|sig)\b`},
+	language.Certain: {
+		start + `module\s+(?:type\s+)?[A-Z]\w*[^=\n]*[=:]\s*(?:struct|sig)\b`,
+		start + `let\s+(?:rec\s+)?[a-z_(][^=]*:[^:=][^=]*=\s*(?:failwith\b|assert false|raise\b|_\s*(?:;;)?$)`,
+		`\A[\s\x{FEFF}]*(?:let\s+[^=:]*|[a-z_][\w']*\s*):(?:[^:=][^=∀λ]*)?` + typeVariable,
+	},
 	language.Likely: {
 		start + `(?:val|external)\s+(?:[a-z_][\w']*|\( ?[^\s\w]+ ?\))\s*:\s*(?:[a-z'?]|\(+\s*[a-z']|[A-Z]\w*\.[a-z])`,
 		start + `let\s+(?:rec\s+)?(?:[a-z_][\w']*|\( ?[^\s\w]+ ?\))[^=]*=`,

@@ -161,7 +161,10 @@ func (r *reader) atom() (types []*statement.Expr) {
 		return []*statement.Expr{statement.Ref(t.At, r.variable(r.Next()))}
 	}
 	r.Next()
-	if r.Accept("<") {
+	if isCapitalised(t) && r.labels {
+		scan.Fail(t.At, "the name of a type starts in lower case")
+	}
+	if r.offside && r.Accept("<") {
 		for more := true; more; more = r.Accept(",") {
 			types = append(types, r.chain())
 		}
