@@ -74,7 +74,10 @@ func (w replier) requireInstance(d *program.Code) {
 	if wraps := key.head.symbol; wraps != nil && wraps.Role == statement.Alias && wraps != function {
 		key.head.symbol = library().types[wraps.Name]
 	}
-	if !w.hasInstance(key) {
+	isGiven := func(c *program.Code) bool {
+		return c.Kind == program.Variable && len(constraint.Args) == 1 && key.head.symbol != nil && w.keyOf(statement.Unfold(w.meter, c.Type)) == key
+	}
+	if !w.hasInstance(key) && !d.Has(isGiven) {
 		program.Cannot("the term makes an instance of the class %s, which no term of Haskell can", scan.Quote(constraint.Symbol.Name))
 	}
 }

@@ -72,7 +72,7 @@ var OCaml = (&dialect{
 	labels:   true,
 
 	function: "let %s = %s", value: "let %s = %s", lambda: "fun %s -> %s", let: "let %s = %s in %s", match: "match %s with",
-	recursion: "let rec %s = function%s in %s", foldRight: "List.fold_right %[1]s %[3]s %[2]s", absurd: "match %s with _ -> .",
+	recursion: "let rec %s = function%s in %s", foldRight: "List.fold_right %[1]s %[3]s %[2]s", absurd: "match (%s : %s) with _ -> .",
 	arrow: " -> ", betweenFields: "; ", betweenItems: "; ",
 }).language("OCaml", []string{"ocaml", "ml"}, map[language.Confidence][]string{
 	language.Certain: {

@@ -135,7 +135,9 @@ func (w replier) matching(c *program.Code) string {
 	case len(c.Clauses) == 0 && w.absurd == "":
 		program.Cannot("a type without constructors cannot be matched")
 	case len(c.Clauses) == 0:
-		return fmt.Sprintf(w.absurd, subject)
+		// Nothing else may tell the compiler that the type is empty.
+		empty := program.Head(w.meter, c.Head.Type)
+		return fmt.Sprintf(w.absurd, subject, strings.Repeat("_ ", min(len(empty.Params), 1))+w.qualifier(empty, "")+empty.Name)
 	case len(c.Clauses) == 1 && c.Clauses[0].Pattern.IsTuple():
 		return fmt.Sprintf(w.let, w.atom(c.Clauses[0].Pattern), subject, w.expression(c.Clauses[0].Body, term.Open))
 	case isCondition(c):

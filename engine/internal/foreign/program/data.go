@@ -13,7 +13,6 @@ import (
 	"poslang/engine/internal/foreign/translate"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/term"
-	"poslang/internal/budget"
 )
 
 // declarationOf returns the symbol of c, or nil if that is the kernel's own.
@@ -175,6 +174,9 @@ func (l *lowering) match(t *term.Match, want *statement.Expr) *Code {
 	default:
 		c.Kind = Recursion
 		c.Body = &Code{Kind: Variable, Type: statement.Arrow(c.Head.Type, want), stems: []string{"go"}}
+		outer := l.recursions
+		defer func() { l.recursions = outer }()
+		l.recursions = append(slices.Clip(outer), recursion{kernel.Implies(t.Type, t.Result), c.Body})
 	}
 	for _, clause := range t.Clauses {
 		if c.Kind == Match {
@@ -236,63 +238,4 @@ func (l *lowering) recur(fold, field *Code) *Code {
 	params, whole := l.parameters(layer)
 	body := l.recur(fold, l.apply(field, whole))
 	return &Code{Kind: Lambda, Call: layer.Call, Args: params, Body: body, Type: Function(layer.Call, layer.From, body.Type)}
-}
-
-// withOpenExistentials returns t with each packed field taken apart as soon as it is bound, so that it becomes a pattern.
-func withOpenExistentials(m *budget.Meter, t kernel.Term) kernel.Term {
-	changed := false
-	var open func(kernel.Term) kernel.Term
-	open = func(t kernel.Term) kernel.Term {
-		m.Descend()
-		defer m.Ascend()
-		parts := term.Parts(t)
-		for i := range parts {
-			parts[i].Body = open(parts[i].Body)
-		}
-		t = term.Rebuild(t, parts, func(e *kernel.Expr) *kernel.Expr { return e })
-		match, isCase := t.(*kernel.Case)
-		if !isCase {
-			return t
-		}
-		for i, branch := range match.Branches {
-			declared := declarationOf(match.Type.Type.Constructors[i])
-			if declared != nil && slices.ContainsFunc(declared.Params, isExistential) {
-				match.Branches[i].Body = opened(m, branch.Vars, declared.Params, branch.Body)
-				changed = true
-			}
-		}
-		return match
-	}
-	if opened := open(t); changed {
-		return term.Normalise(m, opened)
-	}
-	return t
-}
-
-// opened returns body with the last of vars, which are the kernel's for fields, unpacked and put together again.
-func opened(m *budget.Meter, vars []*kernel.Var, fields []*statement.Symbol, body kernel.Term) kernel.Term {
-	first := slices.IndexFunc(fields, isExistential)
-	if first < 0 || !term.Uses(m, body, vars[first]) {
-		return body
-	}
-	packed, rest := vars[first], fields[first+1:]
-	witness := kernel.Fresh(fields[first].Name)
-	contents := &kernel.Var{Type: packed.Type.Open(m, witness.Constant())}
-	parts := []*kernel.Var{contents}
-	var value kernel.Term = contents
-	if width(rest) != 1 {
-		parts = term.Hypotheses(contents.Type.Args...)
-		tuple := &kernel.Construct{Type: contents.Type, Constructor: contents.Type.Type.Constructors[0]}
-		for _, part := range parts {
-			tuple.Args = append(tuple.Args, part)
-		}
-		value = tuple
-	}
-	repacked := &kernel.Pack{Type: packed.Type, Witness: witness.Constant(), Body: value}
-	result := term.TypeOf(m, body)
-	body = opened(m, parts, rest, term.Substitute(m, body, map[*kernel.Var]kernel.Term{packed: repacked}, nil))
-	if width(rest) != 1 {
-		body = &kernel.Case{Subject: contents, Type: contents.Type, Result: result, Branches: []kernel.Branch{{Vars: parts, Body: body}}}
-	}
-	return &kernel.Unpack{Subject: packed, Witness: witness, Hyp: contents, Body: body}
 }

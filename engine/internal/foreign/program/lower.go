@@ -37,9 +37,10 @@ type lowering struct {
 	meter  *budget.Meter
 	answer *translate.Answer
 
-	values map[*kernel.Var]*Code
-	types  map[kernel.Name]*statement.Symbol
-	names  map[string]bool // of the variables in scope
+	values     map[*kernel.Var]*Code
+	recursions []recursion // that enclose the term in hand
+	types      map[kernel.Name]*statement.Symbol
+	names      map[string]bool // of the variables in scope
 }
 
 // Lower returns the code of an answer, to be called within [Attempt].
@@ -53,7 +54,7 @@ func Lower(m *budget.Meter, a *translate.Answer, style Style) *Code {
 		goal = goal.Body
 	}
 	projects := func(d *kernel.Datatype) bool { return style.Projects || isAbstract(d) }
-	code := l.check(term.Sugar(m, withOpenExistentials(m, a.Term), projects), goal)
+	code := l.check(term.Sugar(m, l.prepare(a.Term), projects), goal)
 	if style.Equations && code.Scrutinee() != nil {
 		code.Scrutinee().stems = nil
 	}
@@ -168,6 +169,9 @@ func (l *lowering) infer(t kernel.Term) *Code {
 	defer l.meter.Ascend()
 	switch t := t.(type) {
 	case *kernel.Var:
+		if l.values[t] == nil {
+			return l.enclosingRecursion(t.Type)
+		}
 		return l.unwrapped(l.values[t])
 	case *term.Projection:
 		return l.unwrapped(l.project(l.infer(t.Subject), t.Type.Type, t.Index))
