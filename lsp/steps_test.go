@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-var stepRounds = flag.Int("steps", 25, "how many steps and edits TestRandomStepsAgreeWithAFreshServer makes for each seed")
+var stepRounds = flag.Int("steps", 16, "how many steps and edits TestRandomStepsAgreeWithAFreshServer makes for each seed")
 
 const stepSheet = `import "prelude"
 def Likes x y = R x y

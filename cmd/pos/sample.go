@@ -31,7 +31,7 @@ func (a *app) sampleCommand() *cobra.Command {
 	return a.formulaCommand(cmd, validate, func(ctx context.Context, t *target, x *engine.Formula, w io.Writer) error {
 		n, err := a.printInhabitants(w, t, x, x.Samples(ctx, *size, uint64(*seed)), *count)
 		if err == nil && n < *count {
-			return remark{fmt.Errorf("there is no term of size %d", *size)}
+			return remark{fmt.Errorf("there is no %s of size %d", x.Vocabulary().Noun(), *size)}
 		}
 		return err
 	})

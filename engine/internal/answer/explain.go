@@ -81,7 +81,11 @@ func (q *Question) Explain(ctx context.Context, options ExplainOptions, read fun
 		return p.evidence(style)
 	})
 	if err != nil && verdict != Unknown && !errors.Is(err, ErrInternal) {
-		err = fmt.Errorf("it is %s, but the evidence was not built: %w", verdict, err)
+		said := q.style.Vocabulary.Inhabited()
+		if verdict == Empty {
+			said = q.style.Vocabulary.Empty()
+		}
+		err = fmt.Errorf("it is %s, but the evidence was not built: %w", said, err)
 	}
 	return text, err
 }

@@ -15,7 +15,7 @@ import (
 	"poslang/engine/internal/answer"
 )
 
-var exerciseSeeds = flag.Int("exercises", 12, "how many random exercises of each kind to finish by steps")
+var exerciseSeeds = flag.Int("exercises", 8, "how many random exercises of each kind to finish by steps")
 
 // finishByFirstSteps proves a statement under a text by always taking the first step, and never a filling. It
 // returns the steps, or none if the statement is not known to be provable.

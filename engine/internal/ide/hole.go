@@ -87,10 +87,11 @@ func (h *hole) totals() answer.Totals {
 // count searches for the number of fillings. It returns why it has given up, or nil if it has not.
 func (h *hole) count(ctx context.Context) (givenUp error) {
 	err := h.Question.Pursue(ctx, answer.HowMany)
-	if ctx.Err() != nil || h.totals().Final {
-		return nil
+	// A search that was only interrupted may go on later, and one with a final answer has not failed.
+	if ctx.Err() == nil && !h.totals().Final {
+		givenUp = err
 	}
-	return err
+	return givenUp
 }
 
 // waysToFinish says in words what is known of the hole's fillings. givenUp is why no more will be, or nil.

@@ -60,8 +60,7 @@ func (h *hole) isFurtherThan(ctx context.Context, goal *hole) bool {
 		return false
 	}
 	// The goal is provable, yet the solvers may fail on it where they did not on the whole.
-	for turn := firstTurn; turn <= 4*lastTurn && goal.Question.TakeTurn(ctx, turn, true); turn *= 4 {
-	}
+	goal.Question.TakeTurn(ctx, 4*lastTurn, true)
 	return h.exceeds(goal, 0)
 }
 
