@@ -59,7 +59,7 @@ export interface Choice {
   /** The next hole in the edited text, if one is left. */
   select?: Range;
   /** Whether the step is known to lead to a proof. */
-  leadsOn?: boolean;
+  leadsOn: boolean;
 }
 
 export interface SizeCount {
@@ -78,6 +78,8 @@ export interface Summary {
   graded: boolean;
   schemes: string | null;
   sizes: SizeCount[];
+  /** What the sizes count. */
+  sizeNote?: string;
   opaque: string[];
   grammar: string | null;
   grammarNote?: string;

@@ -64,7 +64,7 @@ export class FormulaView implements View {
       this.terms.hide();
     }
     if (graded && summary.sizes.length > 0) {
-      void this.sizes.show(() => sizeTable(summary.sizes, wordsFor(summary)));
+      void this.sizes.show(() => sizeTable(summary));
     } else {
       this.sizes.hide();
     }

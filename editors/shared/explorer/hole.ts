@@ -90,7 +90,7 @@ function holePager(subject: Subject, { holes }: Focus, hole: Hole): Child {
 }
 
 function choiceButton(subject: Subject, choice: Choice, words: Words): HTMLElement {
-  const uncertain = choice.kind !== "fill" && choice.leadsOn === false;
+  const uncertain = choice.kind !== "fill" && !choice.leadsOn;
   const label = element("span", "", code(choice.text), uncertain ? element("small", "", words.uncertain) : undefined);
   const { title } = choice;
   const node = editButton(label, uncertain ? `${title} (${words.uncertain})` : title, () => {

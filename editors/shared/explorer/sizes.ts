@@ -1,10 +1,12 @@
 // Terms and schemes by size. One row a size keeps labels apart at any width.
-import type { SizeCount } from "../protocol";
+import type { Summary } from "../protocol";
 import { element, note, type Child } from "./dom";
 import { brief, grouped, log10 } from "./numbers";
-import { capitalised, type Words } from "./words";
+import { capitalised, wordsFor } from "./words";
 
-export function sizeTable(sizes: SizeCount[], words: Words): Child[] {
+export function sizeTable(summary: Summary): Child[] {
+  const { sizes, sizeNote } = summary;
+  const words = wordsFor(summary);
   const longest = Math.max(1, ...sizes.map(({ terms }) => log10(terms)));
   const cell = (count: string, series: string): HTMLElement => {
     const bar = element("span", `bar of-${series}`);
@@ -19,6 +21,7 @@ export function sizeTable(sizes: SizeCount[], words: Words): Child[] {
   );
   return [
     element("table", "", element("thead", "", head), element("tbody", "", ...rows)),
-    note("Size counts the uses of hypotheses and constructors. The bars are logarithmic."),
+    note(sizeNote),
+    note("The bars are logarithmic."),
   ];
 }

@@ -67,6 +67,8 @@ export const proving: SheetScenarios = {
     await headings("Proofs", "Derivation", "By size", "Schemes", "Grammar");
     await tab.see(".further summary", "scheme");
     await tab.gone(".grammar pre, .further figure");
+    await tab.click("By size");
+    await tab.see(".sizes .note", /size/i);
     await tab.click("Grammar");
     await tab.see(".grammar pre", "::=");
 
