@@ -39,8 +39,7 @@ local prefixes = { "∀", "∃", "¬", "λ", "Λ" }
 ---A formula may end in one of these, and then no key follows. So their own last letter finishes them.
 local constants = { "⊥", "⊤" }
 local operators = { "→", "⟶", "⇒", "⊃", "↔", "⇔", "∧", "∨", "×", "¬" }
-local keyword = [[\C^\s*\<\%(formula\|type\|def\|term\|grammar\|expect\|rule\|query\|data\|newtype]]
-  .. [[\|exercise\|proof\|countermodel\|example\)\>]]
+local keyword = [[\C^\s*\<\%(formula\|type\|def\|term\|grammar\|expect\|rule\|query\|data\|newtype\)\>]]
 
 ---Returns the declaration up to the cursor without its comments, or nil if the cursor is in one.
 ---@param before string the line up to the cursor
