@@ -160,7 +160,7 @@ test("a sum is split from a hole's button", async () => {
   await press(/^Fill/);
   await see(".hypothesis", /: b$/);
   await press(/^Fill/);
-  await see(".answer", "A correct proof");
+  await see(".answer", "It has this type");
   await eventually(() => assert.match(read(), /case e of \{\s+Left (\w+) -> Right \1;?\s+Right (\w+) -> Left \2;?\s+\}/));
 });
 
