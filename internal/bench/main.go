@@ -28,6 +28,7 @@ import (
 
 type bench struct {
 	pos       string
+	beside    string // another build, to compare with
 	scratch   string // a temporary folder
 	limit     time.Duration
 	seed      uint64
@@ -40,13 +41,14 @@ type section struct {
 	name     string
 	needs    string // a program other than pos
 	usesILTP bool
+	usesTPTP bool
 	measure  func(*bench, context.Context) error
 }
 
-const tptpSection = "tptp"
-
 var sections = []section{
-	{name: tptpSection, measure: (*bench).decideLibrary},
+	{name: "tptp", usesTPTP: true, measure: (*bench).decideLibrary},
+	{name: "checking", usesTPTP: true, measure: (*bench).checkLibrary},
+	{name: "chain", measure: (*bench).decideChain},
 	{name: "plain", usesILTP: true, measure: (*bench).decidePlain},
 	{name: "shuffled", usesILTP: true, measure: (*bench).decideShuffled},
 	{name: "quantified", usesILTP: true, measure: (*bench).decideQuantified},
@@ -67,8 +69,9 @@ func sectionNames() (names []string) {
 
 func main() {
 	var b bench
-	chosen := flag.String("sections", "", "what to measure, of "+strings.Join(sectionNames(), ",")+" (default: tptp for a TPTP folder, or else the rest)")
+	chosen := flag.String("sections", "", "what to measure, of "+strings.Join(sectionNames(), ",")+" (default: tptp and checking for a TPTP folder, or else the rest)")
 	flag.StringVar(&b.pos, "pos", "", "the binary to measure (default: build ./cmd/pos)")
+	flag.StringVar(&b.beside, "beside", "", "another build of pos, for the sections checking and chain to run in turn with it")
 	flag.DurationVar(&b.limit, "limit", 10*time.Second, "time for each problem")
 	flag.BoolVar(&b.cpu, "cpu", false, "limit and measure each problem by CPU time, not wall time")
 	flag.BoolVar(&b.stop, "stop", false, "stop a family of growing TPTP problems at its first failure")
@@ -111,6 +114,11 @@ func (b *bench) measure(ctx context.Context, names []string, folder string) (err
 			return err
 		}
 	}
+	if b.library != nil && len(b.library.entries) > 0 && os.Getenv("TPTP") == "" {
+		if err := os.Setenv("TPTP", b.library.root()); err != nil {
+			return err
+		}
+	}
 	fmt.Printf("On %s/%s with %d cores, %s.\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version())
 	for _, s := range chosen {
 		if err := s.measure(b, ctx); err != nil {
@@ -122,16 +130,19 @@ func (b *bench) measure(ctx context.Context, names []string, folder string) (err
 
 // prepare finds what is missing before any time is spent.
 func (b *bench) prepare(names []string, folder string) (chosen []section, err error) {
-	if folder != "" && (len(names) == 0 || slices.Contains(names, tptpSection)) {
+	wantsTPTP := slices.ContainsFunc(sections, func(s section) bool { return s.usesTPTP && slices.Contains(names, s.name) })
+	if folder != "" && (len(names) == 0 || wantsTPTP) {
 		if b.library, err = readLibrary(folder); err != nil {
 			return nil, err
 		}
 	}
 	found := b.library != nil && len(b.library.entries) > 0
 	if len(names) == 0 {
-		names = slices.DeleteFunc(sectionNames(), func(name string) bool { return (name == tptpSection) != found })
-	} else if slices.Contains(names, tptpSection) && !found {
-		return nil, fmt.Errorf("section %s needs a folder with .p files as an argument", tptpSection)
+		for _, s := range sections {
+			if s.usesTPTP == found {
+				names = append(names, s.name)
+			}
+		}
 	}
 	for _, name := range names {
 		i := slices.IndexFunc(sections, func(s section) bool { return s.name == name })
@@ -143,6 +154,9 @@ func (b *bench) prepare(names []string, folder string) (chosen []section, err er
 			if _, err := exec.LookPath(s.needs); err != nil {
 				return nil, fmt.Errorf("section %s needs %s: %w", name, s.needs, err)
 			}
+		}
+		if s.usesTPTP && !found {
+			return nil, fmt.Errorf("section %s needs a folder with .p files as an argument", name)
 		}
 		if s.usesILTP && b.problems == nil {
 			if folder == "" {

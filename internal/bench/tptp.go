@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"time"
@@ -22,11 +21,6 @@ func (r result) decided() bool { return r.answer == inhabited || r.answer == emp
 func (r result) wrong() bool   { return r.decided() && r.verdict != unknown && r.answer != r.verdict }
 
 func (b *bench) decideLibrary(ctx context.Context) error {
-	if os.Getenv("TPTP") == "" {
-		if err := os.Setenv("TPTP", b.library.root()); err != nil {
-			return err
-		}
-	}
 	var results []result
 	failed := map[string]bool{}
 	for _, e := range b.library.entries {
