@@ -72,6 +72,12 @@ func newChecker(m *budget.Meter, env *Environment, sorts *Sorting) *checker {
 
 // check is the judgement Γ ⊢ t ⇐ goal.
 func (c *checker) check(t Term, goal *Expr) {
+	if v, ok := t.(*Var); ok {
+		// Half the nodes of a term are variables, and need none of the bookkeeping below.
+		c.meter.Tick()
+		c.equal(c.lookup(v), goal)
+		return
+	}
 	c.meter.Descend()
 	defer c.meter.Ascend()
 	defer c.leave(len(c.trail))

@@ -39,12 +39,19 @@ func newFormulaTable(m *budget.Meter, theory *Theory) *formulaTable {
 }
 
 func (t *formulaTable) of(e *Expr) *tabled {
+	// A formula of up to this many nodes is quicker to evaluate again than to look up.
+	const small = 4
+	interned := e.Kind == Const || e.Kind == Data && e.Type != Either && !e.Type.IsTuple()
+	if !interned && e.size <= small {
+		t.meter.Keep(bytesPerTabled)
+		return &tabled{Expr: e}
+	}
 	formula := t.byPointer[e]
 	if formula != nil {
 		return formula
 	}
 	t.meter.Keep(bytesPerTabled)
-	if e.Kind == Const || e.Kind == Data && e.Type != Either && !e.Type.IsTuple() {
+	if interned {
 		formula = t.intern(e)
 	} else {
 		formula = &tabled{Expr: e}

@@ -90,7 +90,9 @@ func sortsAreEvident(m *budget.Meter, goal *kernel.Expr) bool {
 	_, evident := kernel.TypingOf(m, goal, kernel.ByName)
 	kernel.WalkWithFields(m, goal, func(e *kernel.Expr) {
 		unsortedHead := e.Kind == kernel.Bound || e.Kind == kernel.Const && e.Name == kernel.Any.Name
-		evident = evident && !(unsortedHead && len(e.Args) > 0) && e.Kind != kernel.Abstraction
+		if unsortedHead && len(e.Args) > 0 || e.Kind == kernel.Abstraction {
+			evident = false
+		}
 	})
 	return evident
 }

@@ -47,8 +47,8 @@ func TestProofsUndoSimplification(t *testing.T) {
 }
 
 // equivalences is ((first ↔ P₀) ↔ P₁) ↔ …, which is exponentially large as a tree.
-func equivalences(first *kernel.Expr, n int) *kernel.Expr {
-	for i := range n {
+func equivalences(first *kernel.Expr) *kernel.Expr {
+	for i := range 40 {
 		p := kernel.Opaque(fmt.Sprint("P", i))
 		first = kernel.Tuple(2).Of(kernel.Implies(first, p), kernel.Implies(p, first))
 	}
@@ -66,8 +66,8 @@ func TestEvidenceIsAboutAsLargeAsTheSearch(t *testing.T) {
 		"cases":               goal(t, "", "forall S. "+decidetest.Repeat(60, "(P# -> A# | B# & S) -> (A# -> P$) -> (B# -> P$) -> ")+"P0 -> P60"),
 		"long disjunction":    goal(t, "", decidetest.Repeat(3000, "(P# -> Q) -> ")+decidetest.Repeat(3000, "P# | ")+"Q -> "+decidetest.Repeat(3000, "R# | ")+"Q"),
 		"chain":               goal(t, "", decidetest.Repeat(8000, "(P# -> P$) -> ")+"P0 -> P8000"),
-		"shared":              kernel.Implies(equivalences(kernel.Either.Of(q, r), 40), equivalences(kernel.Either.Of(r, q), 40)),
-		"shared and empty":    kernel.Implies(equivalences(q, 40), equivalences(r, 40)),
+		"shared":              kernel.Implies(equivalences(kernel.Either.Of(q, r)), equivalences(kernel.Either.Of(r, q))),
+		"shared and empty":    kernel.Implies(equivalences(q), equivalences(r)),
 	} {
 		linktest.Run(t, func(m *budget.Meter) {
 			hasEvidence := false

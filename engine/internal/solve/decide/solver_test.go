@@ -32,7 +32,7 @@ func certified(t *testing.T, e *kernel.Expr) (provable bool) {
 				t.Fatalf("%s: %v", show(e), err)
 			}
 		} else if err := kernel.CheckTerm(m, d.Evidence().Proof, e, nil); err != nil {
-			t.Fatalf("%s: %v", show(e), err.(*kernel.Refusal).Reason(show))
+			t.Fatalf("%s: %v", show(e), err)
 		} else if witness := d.Witness(math.MaxInt); witness == nil {
 			t.Fatalf("%s has no witness", show(e))
 		} else if err := kernel.CheckNormal(m, witness, e, nil); err != nil {
@@ -157,7 +157,7 @@ func TestLargeFormulasFitASmallBudget(t *testing.T) {
 	q := kernel.Opaque("Q")
 	doubted := kernel.Implies(kernel.Implies(q, kernel.Void.Of()), kernel.Void.Of())
 	formulas := map[*kernel.Expr]bool{
-		kernel.Implies(equivalences(q, 40), equivalences(doubted, 40)):       false,
+		kernel.Implies(equivalences(q), equivalences(doubted)):               false,
 		decidetest.Pigeons(1, 14, 13, 0):                                     true,
 		decidetest.Pigeons(1, 13, 13, 0):                                     false,
 		goal(t, "", decidetest.Implying(decidetest.Pigeonhole(13, 12), "Q")): true,

@@ -44,7 +44,8 @@ const (
 
 func (f *flattener) flatten(hypotheses []nodeID, conclusion nodeID) {
 	f.scope = f.Scopes[0]
-	f.scope.Clauses, f.scope.Symbols = make([]Clause, 0, len(f.nodes)/2+2), make([]Symbol, 0, cap(f.Symbols))
+	f.scope.Clauses = make([]Clause, 0, len(f.nodes)/2+2)
+	f.scope.Symbols = make([]Symbol, 0, cap(f.Symbols))
 	f.undefined = make([]occurrence, 0, cap(f.Symbols))
 	f.markSides(hypotheses, conclusion)
 	for i, h := range hypotheses {
@@ -161,6 +162,10 @@ func (f *flattener) clause(body, heads []Symbol, rule Rule, index int) Clause {
 }
 
 func (f *flattener) emit(body, heads []Symbol, rule Rule, index int) {
+	// Doubling copies a long list less often than append does.
+	if len(f.scope.Clauses) == cap(f.scope.Clauses) {
+		f.scope.Clauses = slices.Grow(f.scope.Clauses, len(f.scope.Clauses))
+	}
 	f.scope.Clauses = append(f.scope.Clauses, f.clause(body, heads, rule, index))
 }
 

@@ -3,6 +3,8 @@
 
 package sat
 
+import "slices"
+
 // A ref is the place of a clause in the arena: a header, then the literals.
 type ref int32
 
@@ -40,6 +42,9 @@ func (s *Solver) literals(c ref) []Lit { return s.arena[c+header:][:s.arena[c+si
 func (s *Solver) allocate(lits []Lit, glue int) ref {
 	s.meter.Keep((header + len(lits)) * bytesPerWord)
 	c := ref(len(s.arena))
+	if len(s.arena)+header+len(lits) > cap(s.arena) {
+		s.arena = slices.Grow(s.arena, len(s.arena))
+	}
 	s.arena = append(append(s.arena, Lit(len(lits)), Lit(glue), 2, 1, 0), lits...)
 	return c
 }

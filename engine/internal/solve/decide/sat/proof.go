@@ -31,7 +31,10 @@ type proofs struct {
 	settled    int     // how much of the trail has units
 	refutation *Step
 	kept, room int // in bytes; no room means that no proofs are kept
-	path       []visit
+
+	// Scratch space for one derivation.
+	path  []visit
+	chain []Propagation
 }
 
 // A visit is a clause on the way from a conflict to the reasons for it.
@@ -112,7 +115,7 @@ func (s *Solver) derive(conflict ref, lits []Lit) *Step {
 		if int(at.next) == len(clause) {
 			s.path = s.path[:len(s.path)-1]
 			if len(s.path) > 0 {
-				step.Chain = append(step.Chain, Propagation{at.forced, s.stepOf(at.clause)})
+				s.chain = append(s.chain, Propagation{at.forced, s.stepOf(at.clause)})
 			}
 			continue
 		}
@@ -124,6 +127,8 @@ func (s *Solver) derive(conflict ref, lits []Lit) *Step {
 		}
 	}
 	s.unmark(0)
+	step.Chain = slices.Clone(s.chain)
+	s.chain = s.chain[:0]
 	return s.record(step)
 }
 

@@ -31,7 +31,7 @@ func (s *Search) Proof(work int) kernel.Term {
 	s.meter.Keep(32 * symbols)
 	w := proofWriter{
 		Search: s, builder: s.problem.NewBuilder(s.meter), cuts: map[*sat.Step]*cut{},
-		values: make([]kernel.Term, symbols), exits: make([]transformer, symbols),
+		values: make([]kernel.Term, symbols), exits: make([]transformer, symbols), inlined: make([]uint8, symbols),
 		switched: map[sat.Var]flat.Symbol{},
 	}
 	for symbol, meaning := range s.problem.Symbols {
@@ -63,6 +63,7 @@ type proofWriter struct {
 	result   *kernel.Expr
 	values   []kernel.Term
 	exits    []transformer
+	inlined  []uint8 // how many clauses deep a value or an exit is written out
 	assigned []sat.Var
 }
 
@@ -85,6 +86,8 @@ const (
 	bytesPerLiteral = 256
 	// The injection into a sum of more heads than this is written once, and not at each exit.
 	mostInlined = 4
+	// This bounds what one use of a value or an exit can repeat.
+	deepestInlined = 3
 )
 
 // cutOf states a step, and sees that it will be proved.
@@ -193,6 +196,9 @@ func (w *proofWriter) replay(step *sat.Step) (proof kernel.Term) {
 	for _, link := range step.Chain {
 		w.meter.Keep(bytesPerLiteral)
 		v := link.Forced.Var()
+		if w.inline(link) {
+			continue
+		}
 		value := &kernel.Var{Type: w.formula(v)}
 		switch {
 		case link.Forced.Negated():
@@ -215,6 +221,38 @@ func (w *proofWriter) replay(step *sat.Step) (proof kernel.Term) {
 	}
 	*hole = w.use(step.Conflict)
 	return proof
+}
+
+// inline gives a literal its value or its exit without a cut, if its reason is so short that
+// it is cheaper to repeat at each use. It reports whether it has.
+func (w *proofWriter) inline(link sat.Propagation) bool {
+	g, isGiven := link.Reason.Origin.(given)
+	if !isGiven || len(g.Body) > 2 || len(g.Heads) > 1 {
+		return false
+	}
+	v := link.Forced.Var()
+	depth := uint8(1)
+	for _, symbols := range [][]flat.Symbol{g.Body, g.Heads} {
+		for _, s := range symbols {
+			depth = max(depth, w.inlined[s]+1)
+		}
+	}
+	switch {
+	case depth > deepestInlined:
+		return false
+	case link.Forced.Negated():
+		w.setExit(v, func(t kernel.Term) kernel.Term {
+			w.values[v] = t
+			return w.use(link.Reason)
+		})
+	case g.Rule == flat.Project:
+		w.setExit(v, identity)
+		w.setValue(v, w.use(link.Reason))
+	default:
+		return false
+	}
+	w.inlined[v] = depth
+	return true
 }
 
 // isDefinite reports whether a clause proves its one head outright.
@@ -289,6 +327,7 @@ func (w *proofWriter) namedExit(v sat.Var) *kernel.Var {
 func (w *proofWriter) clear() {
 	for _, v := range w.assigned {
 		w.values[v], w.exits[v] = nil, nil
+		w.inlined[v] = 0
 	}
 	w.assigned = w.assigned[:0]
 }
