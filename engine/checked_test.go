@@ -1,9 +1,11 @@
 package engine
 
 import (
+	"context"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 )
 
 // Deciding alone and counting go to different solvers, so each has its own evidence.
@@ -48,7 +50,11 @@ func TestAFormulaWithATermIsNeverEmpty(t *testing.T) {
 		"rule forall a. U [a] = a\nquery Q = (forall f. f [a] -> f [b]) -> a -> b\nterm t : Q = \\h. h @U",
 	} {
 		f := loadText(t, text)
-		if verdict, _ := f.Formula("Q").Decide(t.Context()); verdict == Empty || len(f.Diagnostics()) > 0 {
+		// No search finds these terms, so it would go on for ever. A model that ignored the rules would come at once.
+		ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)
+		verdict, _ := f.Formula("Q").Decide(ctx)
+		cancel()
+		if verdict == Empty || len(f.Diagnostics()) > 0 {
 			t.Errorf("%s\nis %s, with the faults %+v", text, verdict, f.Diagnostics())
 		}
 	}
