@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -64,8 +65,17 @@ const runtimeAllowance = 16 << 20
 // enforce makes the collector keep garbage within the memory budget too, and spare its effort below that.
 func (l limits) enforce() {
 	debug.SetMemoryLimit(l.memory.bytes + runtimeAllowance)
-	debug.SetGCPercent(200)
+	paceCollector()
 }
+
+// paceCollector puts off the first collection until the heap has 32 MB. Most runs end before that, and
+// would otherwise collect several times what is nearly all still in use.
+var paceCollector = sync.OnceFunc(func() {
+	// Go starts with a goal of 4 MB for each 100%.
+	const atFirst, afterwards = 800, 200
+	debug.SetGCPercent(atFirst)
+	runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, afterwards)
+})
 
 // search returns the context for a search that has used spent of its time, and that
 // shares the memory with others, making sharers in all.
