@@ -46,8 +46,8 @@ function content(subject: Subject, focus: Focus, searching: boolean): Child[] {
   return [
     ...headline(hole, error, words, searching),
     sequent(hole),
-    holePager(subject, focus, hole),
     group("steps", "Take one step", buttons(steps)),
+    holePager(subject, focus, hole),
     group("fillings", "Finish with", buttons(fillings)),
     note(searching && hole.verdict !== "unknown" ? "Still searching…" : undefined),
   ];

@@ -28,8 +28,8 @@ function buildProgram(): object {
   go("build", "-trimpath", "-ldflags", `-s -w -X main.version=${version}`, "-o", file, "./editors/web/server");
   const program = readFileSync(file);
   rmSync(file);
-  // Brotli packs it a sixth smaller than gzip, which is far more than its decoder weighs.
-  const packed = brotliCompressSync(program, { params: { [zlib.BROTLI_PARAM_QUALITY]: 7, [zlib.BROTLI_PARAM_LGWIN]: 24 } });
+  // Brotli packs it a sixth smaller than gzip, which is far more than its decoder weighs. Past quality 9 it is many times slower.
+  const packed = brotliCompressSync(program, { params: { [zlib.BROTLI_PARAM_QUALITY]: 9, [zlib.BROTLI_PARAM_LGWIN]: 24 } });
   return {
     file: writeHashed("pos", "wasm.br", packed),
     packedBytes: packed.length,
