@@ -46,6 +46,8 @@ type Code struct {
 
 	// stems are what the name of a bound variable is chosen from.
 	stems []string
+	// at, if set, gives the body of a Lambda for an argument, so that it is never written applied.
+	at func(*Code) *Code
 }
 
 // A Clause is a pattern and what follows from it.

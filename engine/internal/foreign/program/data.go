@@ -236,6 +236,7 @@ func (l *lowering) recur(fold, field *Code) *Code {
 		return l.apply(fold.Body, field)
 	}
 	params, whole := l.parameters(layer)
-	body := l.recur(fold, l.apply(field, whole))
-	return &Code{Kind: Lambda, Call: layer.Call, Args: params, Body: body, Type: Function(layer.Call, layer.From, body.Type)}
+	at := func(arg *Code) *Code { return l.recur(fold, l.apply(field, arg)) }
+	body := at(whole)
+	return &Code{Kind: Lambda, Call: layer.Call, Args: params, Body: body, Type: Function(layer.Call, layer.From, body.Type), at: at}
 }

@@ -220,6 +220,8 @@ func retyped(c *Code, typ *statement.Expr) *Code {
 func (l *lowering) apply(f, arg *Code) *Code {
 	layer := l.peel(f.Type)
 	switch {
+	case f.at != nil:
+		return f.at(arg)
 	case f.Kind == Construct:
 		f = retyped(f, layer.To)
 		f.Args = append(slices.Clip(f.Args), arg)

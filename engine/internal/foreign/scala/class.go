@@ -73,7 +73,7 @@ const unknownParent = "has a parent that is not read"
 
 // inherit finds what d extends, and returns that.
 func (r *reader) inherit(d *declaration) []super {
-	if d.started("parents") || d.state == nil {
+	if d.started("parents") {
 		return d.supers
 	}
 	if d.isEnumCase() && d.parents == nil {
@@ -315,9 +315,14 @@ func (r *reader) addMaker(d *declaration, name string, typ *statement.Expr) {
 	d.symbol.Operations = append(d.symbol.Operations, maker)
 }
 
-// closed quantifies a type over the parameters of d.
+// closed quantifies a type over copies of the parameters of d, which themselves are free in the statements in its scope.
 func (r *reader) closed(d *declaration, typ *statement.Expr) *statement.Expr {
-	return statement.Substitution{}.In(r.Meter, statement.BindAll(statement.Pi, d.params(), typ))
+	params := d.params()
+	copies := make([]*statement.Symbol, len(params))
+	for i, param := range params {
+		copies[i] = param.Retyped(nil)
+	}
+	return statement.BindAll(statement.Pi, copies, statement.Binding(params, statement.Refs(copies)).In(r.Meter, typ))
 }
 
 func (r *reader) defineTrait(d *declaration) {

@@ -118,7 +118,7 @@ func (r *reader) signature(d *declaration) *statement.Expr {
 	typ := r.resultOf(d)
 	for ; d.kind == method || d.kind == extension; d = d.owner {
 		requireUnbounded(d)
-		typ = statement.BindAll(statement.Pi, d.params(), methodType(r.listsOf(d), typ))
+		typ = r.closed(d, methodType(r.listsOf(d), typ))
 	}
 	return typ
 }
