@@ -92,11 +92,20 @@ func (m *module) libraryType(written string) *statement.Symbol {
 		return nil
 	case qualifier != "" && !slices.ContainsFunc(m.modulesCalled(qualifier), isStandardModule):
 		return nil
-	case (name == "Sum" || name == "Product") && m.imports("Data.Functor."+name):
+	case namesakes[name] != "" && m.imports(namesakes[name]):
 		return nil
 	}
-	return library().types[name]
+	standard := library().types[name]
+	// A course's Course.List has a List of its own. Its classes differ from the standard ones only in names.
+	isOwnModule := func(i importation) bool { return !isStandardModule(i.module) && strings.HasSuffix("."+i.module, "."+name) }
+	if standard != nil && !standard.Class && qualifier == "" && slices.ContainsFunc(m.imported, isOwnModule) {
+		return nil
+	}
+	return standard
 }
+
+// namesakes has the modules of base in which a name means another type than in base.hs.
+var namesakes = map[string]string{"Sum": "Data.Functor.Sum", "Product": "Data.Functor.Product", "First": "Data.Semigroup", "Last": "Data.Semigroup"}
 
 // isStandardModule reports whether a module's names are taken to be those of base.hs.
 func isStandardModule(name string) bool {
