@@ -13,6 +13,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -28,6 +29,8 @@ type compiler struct {
 	unfinished string
 	// skipped matches the questions that are no whole programs, or need a package.
 	skipped string
+	// illTyped is a definition that must be rejected, with a complaint.
+	illTyped, complaint string
 
 	// A seeded question is a format for its type, which is made of these formats.
 	question string
@@ -41,7 +44,8 @@ var haskellCompiler = compiler{
 		-XDeriveTraversable -XKindSignatures -XStandaloneKindSignatures -XConstraintKinds -XTypeFamilies`),
 	header:     "module Q%d where\nimport Data.Void\nimport Data.Functor.Const\nimport Data.Functor.Identity\nimport Data.List.NonEmpty (NonEmpty (..))\n",
 	unfinished: `(?m)^( *)\S.*= (?:_|undefined|error "todo")$`,
-	skipped:    `Course\.|Source #|ghci>|State \(`,
+	illTyped:   "f :: a -> b\nf x = x\n", complaint: "match",
+	skipped: `Course\.|Source #|ghci>|State \(`,
 	question: `data Tree a = Leaf | Tree a :^ a
 data Pair a b = Pair { left :: a, right :: b }
 data Later a = forall x. Later x (x -> a)
@@ -58,7 +62,8 @@ var scalaCompiler = compiler{
 	language: "Scala", cases: "scala", file: "Q%d.scala", command: []string{"scalac", "-nowarn", "-color:never", "-Ystop-after:typer"},
 	header:     "package q%d\n",
 	unfinished: `(?m)^( *)(?:(?:private\[pkg\] |override )?def|given) (?:[^\n]*|\w+\[T\]\(\n.*\n.*)=\s*\?\?\?`,
-	skipped:    `Monad|\] => \(|def start|cases are`,
+	illTyped:   "def f[A, B](a: A): B = a\n", complaint: "Required: B",
+	skipped: `Monad|\] => \(|def start|cases are`,
 	question: `enum Tree[+A]:
   case Leaf
   case Node(rest: Tree[A], item: A)
@@ -84,7 +89,8 @@ var mlNodes = []string{"(%s -> %s)", "(%s -> %s)", "(%s * %s)", "(%s, %s) choice
 var ocamlCompiler = compiler{
 	language: "OCaml", cases: "ocaml", file: "q%d.ml", command: []string{"ocamlc", "-c", "-w", "-a"}, header: "(* %d *)\n",
 	unfinished: `(?m)^( *)let [^=]*=\s*(?:_|failwith .*|assert false)$`,
-	skipped:    `\Aval |applyEach|<fun>`,
+	illTyped:   "let f : bool = ()\n", complaint: "bool",
+	skipped: `\Aval |applyEach|<fun>`,
 	question: mlTypes + `type ('a, 'b) pair = { left : 'a; right : 'b }
 module Checked : sig val question : %[1]s -> %[2]s -> %[3]s end = struct
 let question = _
@@ -97,7 +103,8 @@ var smlCompiler = compiler{
 	language: "Standard ML", cases: "sml", file: "q%d.sml", header: "(* %d *)\n",
 	command:    []string{"sh", "-c", `for file; do poly --script "$file" || exit 1; done`, "sh"},
 	unfinished: `(?m)^( *)fun .*raise Fail "todo"$`,
-	skipped:    `= fn :`,
+	illTyped:   "val f : bool = ()\n", complaint: "bool",
+	skipped: `= fn :`,
 	question: strings.ReplaceAll(mlTypes, "type", "datatype") + `structure Checked : sig val question : %[1]s -> %[2]s -> %[3]s end = struct
 fun question x y = raise Fail "todo"
 end`,
@@ -187,6 +194,10 @@ func (c compiler) judge(t *testing.T) {
 	cmd.Dir = folder
 	if output, err := cmd.CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, output)
+	}
+	output, accepted := checker{fmt.Sprintf(c.file, 0), slices.Clip(c.command)}.run(t, fmt.Sprintf(c.header, 0)+c.illTyped)
+	if accepted || !strings.Contains(output, c.complaint) {
+		t.Errorf("an ill-typed definition is accepted: %v, with the output %s", accepted, output)
 	}
 }
 
