@@ -46,6 +46,9 @@ func (q *Question) Then(ctx context.Context, text string) (*Question, error) {
 	return AskOptions{After: q}.Ask(ctx, text)
 }
 
+// MaxQuestionSize is the most bytes that the text of a question may have.
+const MaxQuestionSize = ide.MaxQuestionSize
+
 // Languages returns the names of those that a question can be in.
 func Languages() []string { return ide.LanguageNames() }
 
@@ -119,4 +122,13 @@ func (q *Question) Reply(ctx context.Context, n int, unicode bool) (Reply, error
 	}
 	r, err := q.question.Reply(ctx, n, unicode)
 	return Reply{totals(r.Totals), r.Words, r.Remarks, each(r.Best, inhabitant)}, err
+}
+
+// Caveats returns sentences on what the question's Formula loses of its statement. [Question.Reply], [Formula.Decide]
+// and [Formula.Count] allow for that. The Formula's other methods are about the formula as it stands.
+func (q *Question) Caveats() []string {
+	if q.question == nil {
+		return nil
+	}
+	return q.question.Caveats()
 }

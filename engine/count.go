@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -50,6 +51,8 @@ type Decision struct {
 // Decision is like [Formula.Decide], and also says whether the verdict is checked.
 func (x *Formula) Decision(ctx context.Context) (Decision, error) {
 	t, err := x.question().Decide(ctx)
+	_, lost := x.formula.Vet(ctx, &t)
+	err = cmp.Or(err, lost)
 	return Decision{Verdict(t.Verdict), t.Checked, t.Doubt}, err
 }
 
@@ -108,7 +111,11 @@ type Counts struct {
 // budget runs out it returns, with the error, all that it has established.
 func (x *Formula) Count(ctx context.Context, maxSize int) (Counts, error) {
 	c, err := x.question().Count(ctx, maxSize)
-	return Counts{totals(c.Totals), c.TermsBySize, c.SchemesBySize}, err
+	counted, lost := x.formula.Vet(ctx, &c.Totals)
+	if !counted {
+		c.TermsBySize, c.SchemesBySize = nil, nil
+	}
+	return Counts{totals(c.Totals), c.TermsBySize, c.SchemesBySize}, cmp.Or(err, lost)
 }
 
 // A Summary is what is known of a formula at a glance. Its slices and numbers are

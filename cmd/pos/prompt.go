@@ -39,7 +39,7 @@ var (
 func (a *app) prompt(flags *pflag.FlagSet, limit *int) error {
 	s := &session{app: a, flags: flags, limit: limit, scope: a.newPastedScope()}
 	if !isTerminal(os.Stdin) {
-		return s.answerAll(pipedEntries(os.Stdin), s.perform)
+		return s.answerPiped(os.Stdin)
 	}
 	interrupts := make(chan os.Signal, 1)
 	signal.Notify(interrupts, os.Interrupt)
@@ -114,6 +114,9 @@ func (s *session) perform(entry string) error {
 
 // answer adds the declarations of text to the scope, and replies to its statement if it has one.
 func (s *session) answer(text string) error {
+	if s.all {
+		return s.answerText(text, *s.limit)
+	}
 	q, err := s.readQuestion(text+"\n", s.scope.read)
 	if err != nil || q == nil {
 		return err

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -69,6 +70,9 @@ func (a *app) questionTarget() (*target, error) {
 		return nil, err
 	} else if len(q.Unknown) > 0 {
 		a.fail(done, "%s", unknownNames(q))
+	}
+	if caveats := q.Caveats(); len(caveats) > 0 {
+		a.fail(done, "The reading is not exact. %s\n%s", strings.Join(caveats, " "), howRead(q))
 	}
 	src := &source{File: q.File, path: questionPath, lines: &lineIndex{text: q.File.Text()}}
 	return &target{source: src, formulas: []*engine.Formula{q.Formula.Spelled(a.unicode)}}, nil

@@ -42,6 +42,9 @@ type Question struct {
 	oldReading
 }
 
+// MaxQuestionSize is the most bytes that the text of a question may have.
+const MaxQuestionSize = scan.MaxSize
+
 // A Misreading is the fault for which a question is refused.
 type Misreading struct {
 	Diagnostic
@@ -186,7 +189,7 @@ func pose(ctx context.Context, read *foreign.Text, s *statement.Statement, remar
 	}
 	q.remarks = append(q.remarks, q.translation.Statement.Remarks...)
 	q.Unknown = q.translation.Unknown
-	q.Reading = style.PrintUpTo(q.translation.Formula, scan.MaxSize)
+	q.Reading = q.translation.Reading(style)
 	q.Obvious = q.translation.Obvious()
 	return q, q.load(ctx, source, query, style)
 }
@@ -212,6 +215,7 @@ func (q *Question) load(ctx context.Context, source, query string, style notatio
 		style.Unicode = false
 	}
 	q.asked.style, q.Formula.style = style, style
+	q.Formula.reads = q
 	return nil
 }
 

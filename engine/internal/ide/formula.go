@@ -17,6 +17,8 @@ type Formula struct {
 	file  *File
 	entry *link.Entry
 	style notation.Style
+	// reads is the question of which it is the reading, or nil.
+	reads *Question
 }
 
 // analysed reports whether e is a formula, a type or a query.
@@ -32,7 +34,7 @@ func (f *File) formula(e *link.Entry) *Formula {
 	if !analysed(e) {
 		return nil
 	}
-	return &Formula{f, e, f.style(e)}
+	return &Formula{file: f, entry: e, style: f.style(e)}
 }
 
 // Formulas returns the formulas, types and queries in file order, with the invalid ones.

@@ -9,8 +9,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"poslang/engine/internal/answer"
 	"poslang/engine/internal/foreign/statement"
@@ -153,4 +155,32 @@ func (q *Question) inWords(found answer.Reply, losses []string) Reply {
 		r.Remarks = append(r.Remarks, q.text.Language.Remarks(q.translation, replies)...)
 	}
 	return r
+}
+
+// Vet leaves in t only what holds of the statement of which x is the reading, if it is one. It
+// reports whether the counts hold too. If the verdict does not, the error says what is missing.
+func (x *Formula) Vet(ctx context.Context, t *answer.Totals) (counted bool, err error) {
+	q := x.reads
+	if q == nil || t.Verdict == answer.Unknown || t.Verdict == answer.Invalid {
+		return true, nil
+	}
+	answered := false
+	if t.Verdict != answer.Empty && q.translation.Kept(false)&statement.Proofs == 0 {
+		// Only whether it has a term matters, and an error leaves it without.
+		r, _ := q.Reply(ctx, 1, false)
+		answered = len(r.Best) > 0
+	}
+	reasons := q.weaken(t, answered)
+	if t.Verdict == answer.Unknown {
+		return false, fmt.Errorf("%w. %s", answer.ErrUndecided, strings.TrimSuffix(strings.Join(reasons, " "), "."))
+	}
+	return t.Verdict == answer.Empty || q.translation.Kept(answered)&statement.Count != 0, nil
+}
+
+// Caveats returns sentences on what the question's Formula loses of its statement.
+func (q *Question) Caveats() []string {
+	if q.translation == nil {
+		return nil
+	}
+	return q.translation.Reasons(statement.Verdict, false)
 }

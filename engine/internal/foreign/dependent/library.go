@@ -81,3 +81,6 @@ func BySign[T any](table map[string]T) map[string]T {
 	}
 	return signs
 }
+
+// StandardNames returns the library under env.
+func (env *Environment) StandardNames() *Environment { return env.library }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"poslang/engine/internal/foreign/scan"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/notation"
@@ -88,4 +89,33 @@ func (t *Translation) HasDatatypes(m *budget.Meter) (found bool) {
 		found = found || e.Kind == kernel.Data && (e.Type.Serial() != 0 || e.Type == kernel.List)
 	})
 	return found
+}
+
+// Reading returns the formula for people. It leaves out the guards that are ⊤, which say nothing.
+func (t *Translation) Reading(style notation.Style) string {
+	const mostNodes = 20_000
+	formula := t.Formula
+	if t.guards && formula.Size() <= mostNodes {
+		formula = withoutTrivialGuards(formula)
+	}
+	return style.PrintUpTo(formula, scan.MaxSize)
+}
+
+func withoutTrivialGuards(e *kernel.Expr) *kernel.Expr {
+	if e == nil {
+		return nil
+	}
+	node := *e
+	if e.Binds() {
+		guard, rest := splitGuard(e)
+		if guard != nil && guard.Type == kernel.Tuple(0) {
+			node.Right = rest
+		}
+	}
+	node.Left, node.Right = withoutTrivialGuards(node.Left), withoutTrivialGuards(node.Right)
+	node.Args = nil
+	for _, arg := range e.Args {
+		node.Args = append(node.Args, withoutTrivialGuards(arg))
+	}
+	return kernel.New(node)
 }
