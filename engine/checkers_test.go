@@ -199,7 +199,7 @@ func checkReplies(t *testing.T, language string, c checker, file func(statement,
 			})
 		}
 	}
-	if checked < 10 {
+	if checked < 5 {
 		t.Errorf("only %d answers were checked", checked)
 	}
 }

@@ -4,6 +4,7 @@ package main
 // ~/.inputrc. An entry of several lines is edited, kept in the history and recalled as one.
 
 import (
+	"bufio"
 	"errors"
 	"os"
 	"slices"
@@ -17,7 +18,7 @@ import (
 func (s *session) typedEntries() func() (string, error) {
 	if !takesEscapes(s.out.stdout) {
 		// The terminal's own editing is all there is, as in an Emacs shell or with the output in a file.
-		next := pipedEntries(os.Stdin)
+		next := pipedEntries(bufio.NewReader(os.Stdin))
 		return func() (string, error) {
 			s.out.warn(s.promptText())
 			return next()
