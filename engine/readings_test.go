@@ -78,7 +78,7 @@ func TestCoqAndLeanFollowTheirOwnRules(t *testing.T) {
 		{"Definition t (P Q : Prop) : P \\/ Q -> {P} + {Q}.", "unknown"},
 		{"Definition t (P Q : Prop) : {P} + {Q} -> P \\/ Q.", "1"},
 		{"Definition t (P Q : Prop) (A : Type) : P /\\ Q -> (P -> A) -> A.", "1"},
-		{"def t (α : Type) (p : Prop) (h : ∀ β : Type, β) : p := sorry", "inhabited"},
+		{"def t (α : Type) (p : Prop) (h : ∀ β : Type, β) : p := sorry", "unknown"},
 		// Scopes.
 		{"Section S. Variable h : False. End S. Goal False.", "empty"},
 		{"Section S. Variable P : Prop. Definition N := ~ P. End S. Lemma t (Q : Prop) : N Q -> ~ Q.", "1"},

@@ -181,6 +181,9 @@ func (r *replay) elimination(t *kernel.Case, goal *statement.Expr) *statement.Ex
 	if v, isVar := t.Subject.(*kernel.Var); isVar && r.trivial[v] {
 		return r.check(t.Branches[0].Body, goal)
 	}
+	if t.Nested() {
+		reject("they recur through another datatype, which is not written")
+	}
 	subject, typ := r.subject(t.Subject, goal)
 	if len(t.Branches) != len(typ.Symbol.Constructors) {
 		reject(mismatch)
