@@ -5,6 +5,7 @@
 //	statement   the typed statement that every reader resolves its text into
 //	typing      inference and checking for the languages with dependent types
 //	translate   from a statement to the kernel's formula, and from the kernel's terms back
+//	dependent   what the languages with dependent types share: sections, declarations, printing proofs
 //	language    what a language is: its detection, reader and writer
 //	export      what the writers of whole files share
 //
@@ -19,6 +20,7 @@ import (
 
 	"poslang/engine/internal/foreign/agda"
 	"poslang/engine/internal/foreign/coq"
+	"poslang/engine/internal/foreign/export"
 	"poslang/engine/internal/foreign/formula"
 	"poslang/engine/internal/foreign/haskell"
 	"poslang/engine/internal/foreign/idris"
@@ -69,4 +71,22 @@ func lookup(name string) *language.Language {
 		}
 	}
 	return nil
+}
+
+// Exporters returns the names of the languages in which whole files can be written.
+func Exporters() (names []string) {
+	for _, l := range languages {
+		if l.Export != nil {
+			names = append(names, l.Names[0])
+		}
+	}
+	return names
+}
+
+// Exporter returns the writer that has one of those names, or nil.
+func Exporter(name string) *export.Language {
+	if !slices.Contains(Exporters(), name) {
+		return nil
+	}
+	return lookup(name).Export
 }

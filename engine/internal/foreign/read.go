@@ -22,6 +22,7 @@ type Text struct {
 	*statement.Document
 	// assumer is the language of the latest text, up to this one, that added to the assumptions.
 	assumer *language.Language
+	size int // of the text
 	// translations has those that were made to settle the language.
 	translations map[*statement.Statement]*translate.Translation
 }
@@ -106,7 +107,7 @@ func readAs(m *budget.Meter, code string, l *language.Language, options Options)
 	if l.Read == nil {
 		scan.Refuse(firstLine(code), "this looks like %s, which is not read", l.Name)
 	}
-	text := &Text{Language: l, translations: map[*statement.Statement]*translate.Translation{}}
+	text := &Text{Language: l, size: len(code), translations: map[*statement.Statement]*translate.Translation{}}
 	earlier := options.Earlier
 	var before statement.Document
 	if earlier != nil {
@@ -188,5 +189,11 @@ func (t *Text) Translate(m *budget.Meter, s *statement.Statement) (translation *
 		return known, nil
 	}
 	fault = scan.Try(func() { translation = translate.Translate(m, s, t.Language.Theory) })
+	if fault != nil && fault.At.End > t.size {
+		// It lies in an earlier text.
+		moved := *fault
+		moved.At = s.At
+		return nil, &moved
+	}
 	return translation, fault
 }

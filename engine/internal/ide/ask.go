@@ -18,7 +18,6 @@ import (
 	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
-	"poslang/internal/words"
 )
 
 // A Question is a text that has been read, after any earlier ones whose declarations it can use.
@@ -39,7 +38,6 @@ type Question struct {
 	translation *translate.Translation
 	asked       *Formula // the translation's formula itself
 	remarks     []string
-	oldReading
 }
 
 // MaxQuestionSize is the most bytes that the text of a question may have.
@@ -88,20 +86,13 @@ func (o AskOptions) forReading() (options foreign.Options, err error) {
 
 // Ask reads text, and returns the statement that it asks about.
 func Ask(ctx context.Context, text string, options AskOptions) (*Question, error) {
-	if !isPorted(text, options) {
-		return askOld(ctx, text, options.Earlier)
-	}
 	read, err := readText(ctx, text, options)
 	if err != nil {
 		return nil, err
 	}
 	if read.Question() == nil {
-		q := &Question{text: read, oldReading: options.Earlier.oldReading}
-		source := syntax.PreludeImport + "\n"
-		for _, d := range q.declarations {
-			source += d.Text
-		}
-		q.File, err = Load(ctx, source)
+		q := &Question{text: read}
+		q.File, err = Load(ctx, syntax.PreludeImport+"\n")
 		q.nameLanguage()
 		return q, err
 	}
@@ -113,9 +104,6 @@ type Poser func(context.Context) (*Question, error)
 
 // AskAll reads text, and returns a poser for each of its statements.
 func AskAll(ctx context.Context, text string, options AskOptions) (posers []Poser, err error) {
-	if !isPorted(text, options) {
-		return []Poser{func(ctx context.Context) (*Question, error) { return askOld(ctx, text, options.Earlier) }}, nil
-	}
 	read, err := readText(ctx, text, options)
 	if err != nil {
 		return nil, err
@@ -174,7 +162,7 @@ func pose(ctx context.Context, read *foreign.Text, s *statement.Statement, remar
 	err := budget.Run(ctx, func(m *budget.Meter) {
 		q.translation, fault = read.Translate(m, s)
 		if fault == nil {
-			style = styleOf(m, read, q.translation)
+			style = read.Style(m, q.translation)
 			source, query = asFile(m, q.translation, style)
 		}
 	})
@@ -217,23 +205,6 @@ func (q *Question) load(ctx context.Context, source, query string, style notatio
 	q.asked.style, q.Formula.style = style, style
 	q.Formula.reads = q
 	return nil
-}
-
-// styleOf returns how the statement's formulas and terms are written and spoken of.
-func styleOf(m *budget.Meter, read *foreign.Text, t *translate.Translation) notation.Style {
-	style := notation.Style{SystemF: !read.Language.Bare || t.HasDatatypes(m)}
-	if !read.Language.Programming || t.Statement.Logical {
-		style.Conjunctions = style.SystemF && !read.Language.Bare
-		return style
-	}
-	style.Vocabulary = words.Values
-	goal := statement.Unfold(m, t.Statement.Goal)
-	for ; goal.Kind == statement.Pi; goal = statement.Unfold(m, goal.Body) {
-		if goal.Domain != nil && !statement.IsKind(m, goal.Domain) {
-			style.Vocabulary = words.Functions
-		}
-	}
-	return style
 }
 
 // asFile writes a translation as a .pos file, and returns the name of its query too.

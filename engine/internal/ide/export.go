@@ -8,12 +8,9 @@ import (
 	"strings"
 
 	"poslang/engine/internal/answer"
-	"poslang/engine/internal/foreign/agda"
-	"poslang/engine/internal/foreign/coq"
+	"poslang/engine/internal/foreign"
 	"poslang/engine/internal/foreign/export"
-	"poslang/engine/internal/foreign/haskell"
 	"poslang/engine/internal/foreign/latex"
-	"poslang/engine/internal/foreign/lean"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/notation"
@@ -32,8 +29,6 @@ type Export struct {
 	added  map[*link.Entry]bool
 }
 
-var writers = map[string]*export.Language{"coq": coq.Writer, "haskell": haskell.Writer, "agda": agda.Writer, "lean": lean.Writer}
-
 // Export starts an empty file for a target: "coq", "haskell", "agda", "lean" or "latex".
 func (f *File) Export(target string) (*Export, error) {
 	e := &Export{file: f, terms: map[string][]*link.Entry{}, added: map[*link.Entry]bool{}}
@@ -50,10 +45,10 @@ func (f *File) Export(target string) (*Export, error) {
 	switch {
 	case target == "latex":
 		e.target = latex.Target{}
-	case writers[target] != nil:
-		e.target = export.New(writers[target], formulas, terms)
+	case foreign.Exporter(target) != nil:
+		e.target = export.New(foreign.Exporter(target), formulas, terms)
 	default:
-		return nil, fmt.Errorf("%q is not a target; there are coq, haskell, agda, lean and latex", target)
+		return nil, fmt.Errorf("%q is not a target; there are %s and latex", target, strings.Join(foreign.Exporters(), ", "))
 	}
 	return e, nil
 }

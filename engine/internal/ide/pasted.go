@@ -7,12 +7,14 @@ package ide
 //	                                 query swap = (a, b) -> (b, a)
 
 import (
+	"context"
 	"slices"
 	"strings"
 
-	"poslang/engine/internal/foreign/paste"
+	"poslang/engine/internal/foreign"
 	"poslang/engine/internal/lang/link"
 	"poslang/engine/internal/lang/syntax"
+	"poslang/internal/budget"
 )
 
 // mostPasted is how many of the file's declarations one pasted text may have been cut into.
@@ -22,8 +24,8 @@ const mostPasted = 100
 type pasting struct {
 	first       *link.Entry
 	span        Span
-	fault       syntax.Fault       // of the first
-	translation *paste.Translation // nil if the fault names something that has no meaning here
+	fault       syntax.Fault        // of the first
+	translation *foreign.Conversion // nil if the fault names something that has no meaning here
 }
 
 // mayBePasted reports whether e is unreadable, and starts with no keyword that only this language has.
@@ -61,39 +63,70 @@ func (f *File) pastingOf(e *link.Entry) *pasting {
 	return f.pastingOf(e)
 }
 
+// languageOf returns the name of the one that text is in, or "" if it is at most a bare formula.
+func languageOf(text string) string {
+	candidates, _ := foreign.Detect(text)
+	if len(candidates) == 0 || candidates[0].Bare {
+		return ""
+	}
+	return candidates[0].Name
+}
+
 // readPasting reads the text that starts a run, and tells how many of its entries that takes.
 func (f *File) readPasting(run []*link.Entry) (*pasting, int) {
 	first, length := run[0], 1
-	language := paste.Language(first.Syntax.Text)
+	language := languageOf(first.Syntax.Text)
 	if language == "" && first.Syntax.Kind == syntax.Stray && !strings.ContainsAny(first.Syntax.Text, `→∧∨¬∀∃⊢\>`) && !strings.HasPrefix(first.Syntax.Text, "import ") {
 		return nil, 1
 	}
 	for ; length < len(run) && (language != "" || first.Syntax.Kind == syntax.Import); length++ {
-		if next := paste.Language(run[length].Syntax.Text); language == "" {
+		if next := languageOf(run[length].Syntax.Text); language == "" {
 			language = next
-		} else if next != "" && next != language && paste.Language(f.text[f.offset(first):f.span(run[length]).End]) != language {
+		} else if next != "" && next != language && languageOf(f.text[f.offset(first):f.span(run[length]).End]) != language {
 			break
 		}
 	}
 	p := &pasting{first: first, span: Span{f.offset(first), f.span(run[length-1]).End}}
-	t, fault := paste.Translate(f.text[p.span.Start:p.span.End], func(name string) bool {
-		e := f.module.Lookup(name)
-		return e != nil && !f.span(e).meets(p.span)
-	})
-	switch own := first.Faults[len(first.Faults)-1]; {
-	case fault != nil && fault.Code == syntax.CodeUnsupported && t.Language != "":
+	language, conversion, fault := f.conversionOf(p.span)
+	own := first.Faults[len(first.Faults)-1]
+	isOwnSlip := first.Syntax.Kind != syntax.Stray || own.Fix != nil && own.Fix.Title == syntax.DeclareTitle
+	switch {
+	case fault != nil && fault.Code == syntax.CodeUnsupported && language != "":
 		p.fault = *fault
-	case fault != nil || t.Text == "" || t.Language == "" && (first.Syntax.Kind != syntax.Stray || own.Fix != nil && own.Fix.Title == syntax.DeclareTitle):
+	case conversion == nil || conversion.Text == "" || language == "" && isOwnSlip:
 		return nil, 1
 	default:
-		what := "written in " + t.Language
-		if t.Language == "" {
+		what := "written in " + language
+		if language == "" {
 			what = "a formula in the notation of a textbook"
 		}
 		line := strings.IndexAny(first.Syntax.Text+"\n", "\r\n")
-		p.translation, p.fault = t, syntax.Faultf(syntax.Span{End: line}, syntax.CodeSyntax, "this is %s; a quick fix turns it into declarations", what)
+		p.translation = conversion
+		p.fault = syntax.Faultf(syntax.Span{End: line}, syntax.CodeSyntax, "this is %s; a quick fix turns it into declarations", what)
 	}
 	return p, length
+}
+
+// conversionOf reads a part of the file. Text that takes too long has neither a conversion nor a fault.
+func (f *File) conversionOf(span Span) (language string, conversion *foreign.Conversion, fault *syntax.Fault) {
+	// A bound on steps, unlike one on time, gives the same diagnostics on every run.
+	const mostSteps = 1_000_000
+	isDeclared := func(name string) bool {
+		e := f.module.Lookup(name)
+		return e != nil && !f.span(e).meets(span)
+	}
+	read := func(m *budget.Meter) {
+		var text *foreign.Text
+		text, fault = foreign.Read(m, f.text[span.Start:span.End], foreign.Options{Alone: true})
+		if text.Language != nil && !text.Language.Bare {
+			language = text.Language.Name
+		}
+		if fault == nil {
+			conversion, fault = text.Convert(m, isDeclared)
+		}
+	}
+	_ = budget.Run(context.Background(), func(m *budget.Meter) { m.Try(mostSteps, read) })
+	return language, conversion, fault
 }
 
 // faults returns the one fault of the text if e starts it.

@@ -34,7 +34,7 @@ var errNoWriter = errors.New("nothing writes that language")
 func (q *Question) Reply(ctx context.Context, n int, unicode bool) (Reply, error) {
 	question := cmp.Or(q.asked, q.Formula).Spelled(unicode).Question()
 	if q.translation == nil {
-		found, err := question.Reply(ctx, n, q.oldPhrasing())
+		found, err := question.Reply(ctx, n, nil)
 		return q.inWords(found, nil), err
 	}
 

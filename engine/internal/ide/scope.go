@@ -9,7 +9,6 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"strings"
 
 	"poslang/engine/internal/foreign"
 	"poslang/engine/internal/foreign/statement"
@@ -52,7 +51,7 @@ func (f *File) Scope() []Declared {
 
 // Scope returns the names that a later text can use: those of the file, but for the question's own.
 func (q *Question) Scope() []Declared {
-	if q.text != nil && q.declarations == nil {
+	if q.text != nil {
 		return scopeAfter(q.text)
 	}
 	return slices.DeleteFunc(q.File.Scope(), func(d Declared) bool {
@@ -111,11 +110,6 @@ func (q *Question) Assumptions() []string {
 			if s.Text != "" && !slices.Contains(texts, s.Text) {
 				texts = append(texts, s.Text)
 			}
-		}
-	}
-	for _, language := range slices.Sorted(maps.Keys(q.sections)) {
-		for text := range strings.SplitSeq(strings.TrimSpace(q.sections[language]), "\n\n") {
-			texts = append(texts, strings.TrimSpace(text))
 		}
 	}
 	return texts
