@@ -22,7 +22,7 @@ type Text struct {
 	*statement.Document
 	// assumer is the language of the latest text, up to this one, that added to the assumptions.
 	assumer *language.Language
-	size int // of the text
+	size    int // of the text
 	// translations has those that were made to settle the language.
 	translations map[*statement.Statement]*translate.Translation
 }

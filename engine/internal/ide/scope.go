@@ -11,7 +11,9 @@ import (
 	"slices"
 
 	"poslang/engine/internal/foreign"
+	"poslang/engine/internal/foreign/scan"
 	"poslang/engine/internal/foreign/statement"
+	"poslang/engine/internal/foreign/translate"
 	"poslang/engine/internal/lang/notation"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
@@ -65,7 +67,7 @@ func scopeAfter(text *foreign.Text) (scope []Declared) {
 	_ = budget.Run(context.Background(), func(m *budget.Meter) {
 		for _, s := range text.Declared {
 			if !slices.Contains(text.Assumptions, s) {
-				scope = append(scope, declaredBy(m, text, s)...)
+				scope = append(scope, declaredBy(m, s)...)
 			}
 		}
 	})
@@ -81,9 +83,11 @@ func scopeAfter(text *foreign.Text) (scope []Declared) {
 }
 
 // declaredBy returns the name of s, and those of its constructors and labels.
-func declaredBy(m *budget.Meter, text *foreign.Text, s *statement.Symbol) []Declared {
+func declaredBy(m *budget.Meter, s *statement.Symbol) []Declared {
 	written := func(typ *statement.Expr) string {
-		translation, fault := text.Translate(m, &statement.Statement{Goal: typ})
+		// The symbol may come from an earlier text, in any language.
+		var translation *translate.Translation
+		fault := scan.Try(func() { translation = translate.Translate(m, &statement.Statement{Goal: typ}, translate.Theory{}) })
 		if fault != nil {
 			return ""
 		}

@@ -30,7 +30,7 @@ var Writer = &export.Language{
 		Projections: [2]export.Form{export.Applied("$proj1 %a"), export.Applied("$proj2 %a")},
 	},
 	Computational: &export.Wording{
-		Prop: "Type", Exists: export.Applied("{%o : %o & %o}"), Scoped: "%type",
+		Prop: "Type", Exists: export.Applied("{%o : %o & %o}"),
 		Types: map[string]export.Form{
 			export.UnitKey: export.Atom("$unit"), "⊥": export.Atom("$Empty_set"), export.PairKey: export.Infix("%p * %p"), "Either": export.Infix("%p + %p"),
 			"List": export.Applied("$list %a"), "Bool": export.Atom("$bool"), "Maybe": export.Applied("$option %a"),
@@ -49,7 +49,7 @@ var Writer = &export.Language{
 	Abstraction: [2]string{"fun ", " => "}, Param: "'",
 	Cases: export.Infix("match %o with %o end"), Clause: export.Open("%o => %o"), Between: " | ",
 	Let: export.Open("let '%a := %o in %o"), Ascription: export.Atom("(%i : %o)"), Fix: export.Open("fix %o (%o : %o) : %o := %o"),
-	InfersInward: true, GivenConstructor: "@",
+	InfersInward: true,
 
 	WriteComment: func(text string) string {
 		// Comments nest, and the strings in them must be closed.

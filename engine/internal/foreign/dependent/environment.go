@@ -9,7 +9,9 @@ import (
 	"slices"
 	"strings"
 
+	"poslang/engine/internal/foreign/scan"
 	"poslang/engine/internal/foreign/statement"
+	"poslang/internal/budget"
 )
 
 // An Environment is the state of a text between two commands.
@@ -108,19 +110,32 @@ func (env *Environment) clone() *Environment {
 }
 
 // adopt takes over the declarations of texts in other languages, as far as they have types.
-func (env *Environment) adopt(earlier *statement.Document) {
+func (env *Environment) adopt(m *budget.Meter, earlier *statement.Document) {
 	for _, s := range earlier.Declared {
 		switch {
 		case slices.Contains(earlier.Assumptions, s):
-		case s.Type == nil:
+		case !isTyped(m, s):
 			env.untyped = append(env.untyped, s)
 		default:
 			env.add(&entry{kind: definition, symbols: append([]*statement.Symbol{s}, s.Constructors...)})
 		}
 	}
 	for _, s := range earlier.Assumptions {
+		if !isTyped(m, s) {
+			fault := scan.Try(func() { scan.Refuse(scan.Span{}, "it is in a language without sorts") })
+			s = &statement.Symbol{Name: s.Name, Text: s.Text, Fault: fault}
+		}
 		env.add(&entry{kind: axiom, symbols: []*statement.Symbol{s}})
 	}
+}
+
+// isTyped reports whether s has a type, and so has all that this mentions.
+func isTyped(m *budget.Meter, s *statement.Symbol) bool {
+	typed := s.Type != nil
+	statement.Walk(m, s.Type, func(e *statement.Expr) {
+		typed = typed && (e.Symbol == nil || e.Symbol.Role == statement.Hole || statement.TypeOfSymbol(e.Symbol) != nil)
+	})
+	return typed
 }
 
 // Lookup returns the declaration that name means, or nil.

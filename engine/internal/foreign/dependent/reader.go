@@ -43,7 +43,7 @@ func NewReader(m *budget.Meter, g *Grammar, library *Environment, in language.In
 		return r
 	}
 	r.Environment = newEnvironment(library)
-	r.adopt(in.Earlier)
+	r.adopt(m, in.Earlier)
 	return r
 }
 

@@ -191,8 +191,6 @@ func (w *termWriter) folded(fold *kernel.Case, steps []kernel.Term, at term.Leve
 			w.applyTo(w.fixpoint(fold, steps[0].(*kernel.Apply).Arg.(*term.Function)), args[1:], at)
 		case fold.Type.Type == kernel.List && w.FoldList.text != "":
 			w.fill(w.FoldList, at, args...)
-		case w.given:
-			refusef("the term folds `%s`, which takes a function of its own in %s", fold.Type.Type.Name, w.Title)
 		default:
 			w.apply(w.datatypeOf(fold.Type.Type).fold, at, args...)
 		}

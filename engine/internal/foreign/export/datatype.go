@@ -63,9 +63,7 @@ func (w *writer) relatives(t *kernel.Datatype) []*kernel.Datatype {
 
 // datatypeOf returns the file's version of t, which it declares if that is new.
 func (w *writer) datatypeOf(t *kernel.Datatype) *datatype {
-	if w.given {
-		return w.givenDatatype(t)
-	} else if d := w.seen[t]; d != nil {
+	if d := w.seen[t]; d != nil {
 		return d
 	}
 	members, f, signature := w.relatives(t), &family{members: map[*kernel.Datatype]*datatype{}}, ""
@@ -95,20 +93,6 @@ func (w *writer) datatypeOf(t *kernel.Datatype) *datatype {
 	}
 	w.seen[t] = w.families[key].members[t]
 	return w.seen[t]
-}
-
-func (w *writer) givenDatatype(t *kernel.Datatype) *datatype {
-	d := &datatype{family: &family{}, name: t.Name}
-	for _, c := range t.Constructors {
-		name := cmp.Or(w.spelling[c.Name], c.Name)
-		if w.DottedConstructors {
-			name = t.Name + "." + name
-		} else if w.GivenConstructor != "" && len(t.Params) > 0 {
-			name = w.GivenConstructor + name
-		}
-		d.constructors = append(d.constructors, name)
-	}
-	return d
 }
 
 func (w *writer) declareFamily(members []*kernel.Datatype, f *family) {

@@ -55,9 +55,6 @@ func (w *writer) lift(write func()) {
 
 // existential returns the datatype of e, which is also its constructor, and the arguments.
 func (w *writer) existential(e *kernel.Expr) (name string, args []part) {
-	if w.given {
-		refusef("%s has no `exists` without a datatype for it", w.Title)
-	}
 	l := &lifting{outside: len(w.bound), outer: w.lifting}
 	w.lifting = l
 	impredicative := w.impredicative

@@ -1,7 +1,6 @@
 // Package export writes normal forms and their terms as source files for other
 // checkers. Each formula has a section of its own, with its own constants, so
-// that formulas may use one opaque name at different sorts. [Inhabitant] writes
-// one term without any file around it.
+// that formulas may use one opaque name at different sorts.
 //
 // It knows no language: each is a [Language], in its own package.
 package export

@@ -12,16 +12,6 @@ import (
 
 // formula writes the closed expression e, which has the sort want.
 func (w *writer) formula(e *kernel.Expr, want *kernel.Sort, at term.Level) {
-	operator := false
-	if w.Scoped != "" && w.given {
-		kernel.Walk(w.meter, e, func(e *kernel.Expr) {
-			operator = operator || e.Type == kernel.Either || e.Type != nil && typeKey(e.Type) == PairKey
-		})
-	}
-	if operator {
-		defer w.put(w.Scoped)
-		at = term.Atomic
-	}
 	w.open(e, want, nil, nil, at)
 }
 
@@ -110,7 +100,7 @@ func (w *writer) arguments(e *kernel.Expr) (args []part) {
 
 // isConstraint reports whether d, which may be nil, is a class that the language has. Any other is a record.
 func (w *writer) isConstraint(d *kernel.Datatype) bool {
-	return w.Classes != nil && d != nil && d.Class && (w.given || w.Qualified[d.Name] != "")
+	return w.Classes != nil && d != nil && d.Class && w.Qualified[d.Name] != ""
 }
 
 func (w *writer) constraint(class *kernel.Expr) {
@@ -183,8 +173,6 @@ func (w *writer) dataExpr(e *kernel.Expr, at term.Level) {
 	own, native := w.Types[typeKey(e.Type)]
 	args := w.arguments(e)
 	switch missing := len(e.Type.Params) - len(args); {
-	case w.isConstraint(e.Type) && w.given:
-		w.apply(e.Type.Name, at, args...)
 	case w.isConstraint(e.Type):
 		refusef("%s is a class, which %s has only as a constraint", syntax.Quote(e.Type.Name), w.Title)
 	case !native:

@@ -70,7 +70,6 @@ type Language struct {
 	InfersInward bool
 	// A constructor is written after its datatype's name, or else is kept apart from types, or else is a name like any other.
 	DottedConstructors, ConstructorsApart bool
-	GivenConstructor                      string // is before a user's own constructor to make all its parameters explicit
 
 	WriteComment    func(text string) string
 	WriteFrame      func(needs Needs) (header, footer string)
@@ -112,8 +111,6 @@ type Wording struct {
 	Absurd              Form
 	Projections         [2]Form // of a pair
 	FoldList            Form    // takes the branches for [] and for :, and the list; empty if there is none
-	// Scoped says after a formula that its operators are those of types, where no file says so once for all.
-	Scoped string
 }
 
 // A Form is a piece of syntax. In its text $word is a word of the standard library, and the parts go

@@ -17,7 +17,6 @@ type source struct {
 	preamble []string
 	needs    Needs
 	imported map[string]bool // the words of the standard library that are in scope unqualified
-	ownVoid  bool            // see [Question]
 }
 
 type declaredName struct {

@@ -20,7 +20,6 @@ type termWriter struct {
 	// extra has the parameters that the term needs beside those of its formula.
 	extra []Parameter
 	folds map[*kernel.Var]*kernel.Case // by the variables that stand for them
-	used  map[*kernel.Var]bool         // if not nil, collects the variables that are written
 	// unsure is set where the language will not know what formula is expected.
 	unsure bool
 }
@@ -29,7 +28,7 @@ func (w *writer) forTerm(goal *kernel.Expr) *termWriter {
 	inner := *w
 	t := &termWriter{
 		writer: &inner, namer: term.NewNamer(w.meter, goal), names: map[*kernel.Var]string{},
-		plain: goal.Minimal() && goal.Positive() && !w.given, folds: map[*kernel.Var]*kernel.Case{},
+		plain: goal.Minimal() && goal.Positive(), folds: map[*kernel.Var]*kernel.Case{},
 	}
 	if inner.locals, inner.variables = newScope(w.Language, w.locals), map[kernel.Name]string{}; t.plain {
 		inner.locals.outer = nil
@@ -56,9 +55,7 @@ func (w *termWriter) closed(t kernel.Term) (text string, extra []Parameter) {
 func (w *termWriter) prepare(t kernel.Term) kernel.Term {
 	someone := ""
 	w.someone = func() string {
-		if someone == "" && w.given {
-			refusef("the term needs an individual, and the statement gives none")
-		} else if someone == "" {
+		if someone == "" {
 			someone = w.locals.fresh("someone", ValueRole)
 			w.locals.avoided[someone] = true
 			w.extra = append(w.extra, Parameter{someone, w.sort(kernel.Individual)})
@@ -73,7 +70,7 @@ func (w *termWriter) prepare(t kernel.Term) kernel.Term {
 		w.adoptConstants(t)
 	}
 	return term.Sugar(w.meter, t, func(d *kernel.Datatype) bool {
-		return d.IsTuple() || w.isConstraint(d) || w.Classes != nil && (w.given || typeKey(d) != "")
+		return d.IsTuple() || w.isConstraint(d) || w.Classes != nil && typeKey(d) != ""
 	})
 }
 
@@ -110,8 +107,6 @@ func (w *termWriter) adoptConstants(t kernel.Term) {
 		case w.constants[c] != "" || w.typing.Sort(c) == nil:
 		case w.ImplicitTypes:
 			w.constants[c] = "_"
-		case w.given:
-			w.constants[c] = w.capture(func() { w.inhabitant(w.typing.Sort(c), term.Atomic) })
 		default:
 			w.constants[c] = w.locals.fresh(c.Name.Text, ValueRole)
 			w.extra = append(w.extra, Parameter{w.constants[c], w.sort(w.typing.Sort(c))})
@@ -150,9 +145,7 @@ func (w *termWriter) term(t kernel.Term, at term.Level) {
 	}
 	switch t := t.(type) {
 	case *kernel.Var:
-		if w.put(w.names[t]); w.used != nil {
-			w.used[t] = true
-		}
+		w.put(w.names[t])
 	case *term.Function:
 		w.function(t, at)
 	case *term.Match:
@@ -197,9 +190,6 @@ func (w *termWriter) construction(c *kernel.Constructor, args []part, at term.Le
 		refusef("the term makes an instance of the class `%s`, which no term of %s can", c.Type.Name, w.Title)
 	}
 	name := w.datatypeOf(c.Type).constructors[c.Index]
-	if w.GivenConstructor != "" && strings.HasPrefix(name, w.GivenConstructor) {
-		args = append(slices.Repeat([]part{w.literal("_")}, len(c.Type.Params)), args...)
-	}
 	w.apply(name, at, args...)
 }
 
@@ -357,7 +347,7 @@ func (w *termWriter) match(m *term.Match, at term.Level) {
 	subject := w.subject(m.Subject)
 	if len(m.Clauses) == 0 {
 		// The library's function would have to be instantiated, which an empty case need not.
-		if w.EmptyCase.text != "" && (w.ownVoid || w.polymorphic(m.Result)) {
+		if w.EmptyCase.text != "" && w.polymorphic(m.Result) {
 			w.needs.EmptyCase = true
 			w.fill(w.EmptyCase, at, subject)
 		} else {

@@ -18,9 +18,6 @@ type writer struct {
 	meter   *budget.Meter
 	typing  *kernel.Typing
 	systemF bool
-	// given is set if the reader has declared the constants and datatypes, under their own names.
-	given    bool
-	spelling map[string]string // of their constructors
 
 	text       *strings.Builder
 	locals     *scope
@@ -154,9 +151,7 @@ func (w *writer) writeSort(s *kernel.Sort) (large bool) {
 		w.put(w.Prop)
 		return true
 	}
-	if w.individual == "" && w.given {
-		w.individual = "_"
-	} else if w.individual == "" {
+	if w.individual == "" {
 		w.individual = w.locals.fresh("Ind", TypeRole)
 	}
 	w.put(w.individual)

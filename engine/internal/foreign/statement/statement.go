@@ -4,8 +4,8 @@
 package statement
 
 import (
-"poslang/engine/internal/foreign/scan"
-"poslang/internal/budget"
+	"poslang/engine/internal/foreign/scan"
+	"poslang/internal/budget"
 )
 
 // A Document is all that a reader makes of a text.
