@@ -5,6 +5,7 @@ package main
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -68,6 +69,13 @@ func (s *session) isOneText(text string) bool {
 	}
 	if _, err := s.askOptions().Ask(ctx, text); err != nil {
 		return false
+	}
+	for _, statement := range statements {
+		// What is neither read nor named is a line in some other language.
+		_, err := statement(ctx)
+		if fault, isFault := errors.AsType[*engine.AskError](err); isFault && fault.Name == "It" {
+			return false
+		}
 	}
 	apart := s.newPastedScope()
 	questions := 0

@@ -138,7 +138,7 @@ func (r *reader) other(tokens scan.Tokens) {
 	case isCommand && tokens.At(1).Kind == scan.Word && tokens.Find("->", "→", `/\`, `\/`, "<->") < 0:
 		r.Skip(tokens)
 	default:
-		r.StateFormula(h, statement.Unmarked)
+		r.StateOrSkip(tokens)
 	}
 }
 

@@ -131,6 +131,14 @@ func (r *Reader) StateFormula(h Header, mark statement.Mark) *statement.Statemen
 	return s
 }
 
+// StateOrSkip lists tokens that start with no keyword as a formula. If they are none, they may be a command that is not known.
+func (r *Reader) StateOrSkip(tokens scan.Tokens) {
+	s := r.StateFormula(Header{Signature: tokens, Whole: tokens, Universe: statement.Prop}, statement.Unmarked)
+	if s.Fault != nil {
+		r.Skip(tokens)
+	}
+}
+
 func (r *Reader) newStatement(h Header, mark statement.Mark) *statement.Statement {
 	s := &statement.Statement{
 		Name:        h.Name.Text,

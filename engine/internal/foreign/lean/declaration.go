@@ -70,7 +70,7 @@ func (r *reader) other(tokens scan.Tokens) {
 		r.State(h, markOf(h.Body))
 		return
 	}
-	r.StateFormula(dependent.Header{Signature: tokens, Whole: tokens, Universe: statement.Prop}, statement.Unmarked)
+	r.StateOrSkip(tokens)
 }
 
 // header cuts `keyword name signature := body`. The body may instead start with `where`, or with the bar of an equation.

@@ -186,10 +186,11 @@ func (c *converter) addConstructors(s *statement.Symbol) {
 	defer func() { c.levels, c.depth, c.converted = levels, depth, converted }()
 	c.levels = map[*statement.Symbol]int{}
 	c.converted = map[placed]*kernel.Expr{}
-	c.depth = 0
-	for _, param := range s.Params {
-		c.bind(param)
+	// A statement may use the same symbols as free variables, as the type of a constructor does.
+	for level, param := range s.Params {
+		c.levels[param] = level
 	}
+	c.depth = len(s.Params)
 	for _, constructor := range s.Constructors {
 		fields, bindings := layOut(c.meter, constructor, statement.Refs(s.Params))
 		added := c.datatypes[s].AddConstructor(c.constructorName(constructor), c.pack(fields, bindings)...)
