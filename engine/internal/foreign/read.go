@@ -13,6 +13,7 @@ import (
 	"poslang/engine/internal/foreign/statement"
 	"poslang/engine/internal/foreign/translate"
 	"poslang/engine/internal/lang/notation"
+	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
 )
 
@@ -53,9 +54,30 @@ func Read(m *budget.Meter, text string, options Options) (read *Text, fault *sca
 		read = readAmong(m, code, candidates, options)
 		if !options.Alone {
 			read.Statements = slices.DeleteFunc(read.Statements, func(s *statement.Statement) bool { return s.Assumed })
+			checkDeclarations(read, options.Earlier)
 		}
 	})
 	return read, fault
+}
+
+// checkDeclarations reports a slip in an entry that only declares, as no question would bring it to light.
+func checkDeclarations(t, earlier *Text) {
+	if len(t.Statements) > 0 {
+		return
+	}
+	known := map[*statement.Symbol]bool{}
+	if earlier != nil {
+		for _, s := range earlier.Declared {
+			known[s] = true
+		}
+	}
+	for _, declared := range t.Declared {
+		for _, s := range append([]*statement.Symbol{declared}, declared.Constructors...) {
+			if !known[declared] && s.Fault != nil && s.Fault.Code == syntax.CodeSyntax {
+				scan.Raise(s.Fault)
+			}
+		}
+	}
 }
 
 func readAmong(m *budget.Meter, code string, candidates []*language.Language, options Options) *Text {
