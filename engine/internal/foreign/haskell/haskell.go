@@ -44,6 +44,7 @@ var clues = map[language.Confidence][]string{
 		`Found hole:\s+_\w* ::`,
 	},
 	language.Likely: {
+		language.Start + `module\s+\p{Lu}[^:=]*\swhere\s(?s:.*)^(?:data|newtype|type)\s[^:=]*=`,
 		// GHCi prints the type of any expression.
 		`\A[\s\x{FEFF}]*(?:[^:(){=f∀∃e]|f[^o]|fo[^r]|e[^x]|ex[^i]|\([^:]*\))+ :: `,
 		language.Start + `(?:class\s[^:\n]*\swhere\b|data\s[^:=\n]*\swhere\s[^:]*::|import\s+(?:qualified\s+)?(?:Data|Control|Prelude)\b[\w.]*(?:\s+(?:hiding|as)\b|\s*\())`,
