@@ -53,6 +53,10 @@ func (h *hole) advise(ctx, searching context.Context) advice {
 	if h.unfillable() {
 		return advice{final: true}
 	}
+	if h.totals().Verdict == answer.Unknown && h.isDecidable() {
+		// No step would be offered before the verdict, and a goal that is slow to decide may have thousands to try.
+		return advice{}
+	}
 	trials := slices.DeleteFunc(h.trials(ctx), h.isPointless)
 	if h.totals().Verdict != answer.Unknown {
 		// Without a distance, no step is known to make progress.
@@ -86,10 +90,11 @@ func (h *hole) rank(trials []*trial) (steps []advised) {
 
 func (h *hole) mayLeadOn(t *trial) bool {
 	verdict := t.verdict()
-	// In the decidable kind a verdict is only a matter of time, so a step can wait for it.
-	decidable := h.Sequent().Formula.Positive() && !h.Sequent().Undetermined
-	return verdict == answer.Inhabited || verdict == answer.Unknown && !decidable
+	return verdict == answer.Inhabited || verdict == answer.Unknown && !h.isDecidable()
 }
+
+// isDecidable reports whether a verdict is only a matter of time, so that a step can wait for it.
+func (h *hole) isDecidable() bool { return h.Sequent().Formula.Positive() && !h.Sequent().Undetermined }
 
 // isPointless reports whether a step is not worth offering, whatever its goals' verdicts.
 func (h *hole) isPointless(t *trial) bool {
