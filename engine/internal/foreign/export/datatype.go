@@ -150,7 +150,7 @@ func (w *writer) nameDatatype(t *kernel.Datatype, f *family) (*datatype, *Declar
 			if first, _ := utf8.DecodeRuneInString(name); !w.ConstructorsApart && (name == t.Name || !unicode.IsUpper(first)) {
 				name = "Mk" + name
 			}
-			name = w.source.constructors.fresh(name, TypeRole)
+			name = w.constructors.fresh(name, TypeRole)
 			d.constructors = append(d.constructors, name)
 		}
 		written.Constructors = append(written.Constructors, Constructor{Name: name})

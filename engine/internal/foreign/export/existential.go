@@ -65,14 +65,14 @@ func (w *writer) existential(e *kernel.Expr) (name string, args []part) {
 	key := sort + "." + body
 	if w.existentials[key] == "" {
 		name = w.globals.fresh("Exists", TypeRole)
-		for w.source.constructors.has(name) {
+		for w.constructors.has(name) {
 			name = w.globals.fresh("Exists", TypeRole)
 		}
 		params := ""
 		for i := range l.args {
 			params += " p" + strconv.Itoa(i+1)
 		}
-		w.existentials[key], w.source.constructors.taken[name] = name, true
+		w.existentials[key], w.constructors.taken[name] = name, true
 		w.preamble = append(w.preamble, w.WriteExistential(name, params, sort, body))
 		w.needs.Existentials = true
 	}

@@ -181,10 +181,10 @@ func (w *termWriter) tellsEnough(t kernel.Term) bool {
 func (w *termWriter) construction(c *kernel.Constructor, args []part, at term.Level) {
 	key := typeKey(c.Type)
 	if _, native := w.Types[key]; native && c.Type.IsTuple() {
-		w.native(w.Wording.Constructors[key], at, args)
+		w.native(w.Constructors[key], at, args)
 		return
 	} else if native {
-		w.fill(w.Wording.Constructors[c.Name], at, args...)
+		w.fill(w.Constructors[c.Name], at, args...)
 		return
 	} else if w.isConstraint(c.Type) {
 		refusef("the term makes an instance of the class `%s`, which no term of %s can", c.Type.Name, w.Title)

@@ -96,13 +96,15 @@ func (r *reader) closure(context []*statement.Expr) (classes []*statement.Expr) 
 		if slices.ContainsFunc(met, func(other *statement.Expr) bool { return r.same(e, other) }) {
 			return
 		}
-		if met = append(met, e); len(met) > most {
+		met = append(met, e)
+		if len(met) > most {
 			scan.Exceed(context[0].At, "this comes to more than 1,000 constraints")
 		}
 		for _, part := range r.implied(e) {
 			add(part)
 		}
-		if isClass := e.Symbol.Class || e.Symbol.Role == statement.Unknown || e.Symbol.Fault != nil; isClass && !r.hasInstance(r.keyOf(e)) {
+		isClass := e.Symbol.Class || e.Symbol.Role == statement.Unknown || e.Symbol.Fault != nil
+		if isClass && !r.hasInstance(r.keyOf(e)) {
 			classes = append(classes, e)
 		}
 	}

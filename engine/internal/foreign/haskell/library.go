@@ -97,7 +97,9 @@ func (m *module) libraryType(written string) *statement.Symbol {
 	}
 	standard := library().types[name]
 	// A course's Course.List has a List of its own. Its classes differ from the standard ones only in names.
-	isOwnModule := func(i importation) bool { return !isStandardModule(i.module) && strings.HasSuffix("."+i.module, "."+name) }
+	isOwnModule := func(i importation) bool {
+		return !isStandardModule(i.module) && strings.HasSuffix("."+i.module, "."+name)
+	}
 	if standard != nil && !standard.Class && qualifier == "" && slices.ContainsFunc(m.imported, isOwnModule) {
 		return nil
 	}

@@ -195,7 +195,7 @@ func (m *module) modulesCalled(qualifier string) []string {
 // has reports whether the function of that name that a standard module exports is in scope, if perhaps only qualified.
 func (m *module) has(name, from string) bool {
 	lacks := func(i importation) bool { return i.module == from && i.only != nil && !i.only.Has(name) }
-	return !m.withheld[name] && !(from == "Prelude" && m.noPrelude) && !slices.ContainsFunc(m.imported, lacks)
+	return !m.withheld[name] && (from != "Prelude" || !m.noPrelude) && !slices.ContainsFunc(m.imported, lacks)
 }
 
 func (r *reader) readFixity(item scan.Tokens) {

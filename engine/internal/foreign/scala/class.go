@@ -71,10 +71,10 @@ var markers = []string{"AnyVal", "AnyRef", "Any", "Product", "Serializable", "Ex
 
 const unknownParent = "has a parent that is not read"
 
-// inherit finds what d extends, and returns that.
-func (r *reader) inherit(d *declaration) []super {
+// inherit finds what d extends.
+func (r *reader) inherit(d *declaration) {
 	if d.started("parents") {
-		return d.supers
+		return
 	}
 	if d.isEnumCase() && d.parents == nil {
 		r.extend(d, super{d.owner, d.enumArguments()})
@@ -99,7 +99,6 @@ func (r *reader) inherit(d *declaration) []super {
 			named.symbol.Fault = scan.Try(func() { scan.Refuse(tokens.Span(), "this case of %s is not read", scan.Quote(named.name.Text)) })
 		}
 	}
-	return d.supers
 }
 
 // namedParent returns the class at the head of a parent whose arguments are not read, or nil.

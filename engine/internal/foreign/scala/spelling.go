@@ -36,7 +36,8 @@ func (w replier) typ(e *statement.Expr) string {
 		return w.named(e)
 	}
 	layer := program.Peel(w.meter, e)
-	switch e = layer.Type; {
+	e = layer.Type
+	switch {
 	case layer.From != nil:
 		return w.function(layer)
 	case layer.Var != nil:

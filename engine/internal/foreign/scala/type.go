@@ -249,10 +249,12 @@ func (r *reader) parameters(list scan.Tokens) (params []parameter) {
 			p.name, rest = rest[0], rest[2:]
 		}
 		rest, _, _ = rest.Cut("=")
-		if p.byName = rest.At(0).Is("=>"); p.byName {
+		p.byName = rest.At(0).Is("=>")
+		if p.byName {
 			rest = rest[1:]
 		}
-		if p.repeated = len(rest) > 1 && rest[len(rest)-1].Is("*"); p.repeated {
+		p.repeated = len(rest) > 1 && rest[len(rest)-1].Is("*")
+		if p.repeated {
 			rest = rest[:len(rest)-1]
 		}
 		if len(rest) == 0 {
