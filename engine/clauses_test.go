@@ -1,10 +1,13 @@
 package engine
 
 import (
+	"errors"
 	"os"
 	"slices"
 	"strings"
 	"testing"
+
+	"poslang/engine/internal/foreign/scan/scantest"
 )
 
 // A clauseCase is a question in Agda or Idris, its answer, and its first reply or words of its error.
@@ -21,6 +24,38 @@ func clauseCases(tb testing.TB) (cases []clauseCase) {
 		cases = append(cases, clauseCase{question, answer, reply})
 	}
 	return cases
+}
+
+func clauseQuestions(tb testing.TB) (questions []string) {
+	for _, c := range clauseCases(tb) {
+		questions = append(questions, c.question)
+	}
+	return questions
+}
+
+// readAsClauses has both readers go through text, as its language may be misjudged.
+func readAsClauses(t *testing.T, text string) {
+	for _, language := range []string{"agda", "idris"} {
+		_, err := AskOptions{Language: language}.Ask(t.Context(), text)
+		fault, isRefused := errors.AsType[*AskError](err)
+		if err != nil && (!isRefused || fault.Diagnostic.Span.Start > fault.Diagnostic.Span.End || fault.Diagnostic.Span.End > len(text)) {
+			t.Errorf("%q in %s: %#v", text, language, err)
+		}
+	}
+}
+
+func TestDamagedClausesAreReadOrRefused(t *testing.T) {
+	t.Parallel()
+	for text := range scantest.Damaged(clauseQuestions(t)) {
+		readAsClauses(t, text)
+	}
+}
+
+func FuzzClauses(f *testing.F) {
+	for _, text := range clauseQuestions(f) {
+		f.Add(text)
+	}
+	f.Fuzz(readAsClauses)
 }
 
 func TestAgdaAndIdrisAreAnsweredWithClauses(t *testing.T) {

@@ -68,10 +68,10 @@ Stable A = ¬ ¬ A → A
 DoubleNegation : ∀ {a} → Set a → Set a
 DoubleNegation A = ¬ ¬ A
 
-ExcludedMiddle : ∀ a → Set _
+ExcludedMiddle : Level → Set _
 ExcludedMiddle a = {P : Set _} → Dec P
 
-DoubleNegationElimination : ∀ a → Set _
+DoubleNegationElimination : Level → Set _
 DoubleNegationElimination a = {P : Set _} → ¬ ¬ P → P
 
 data Bool : Set where

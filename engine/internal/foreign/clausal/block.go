@@ -289,7 +289,7 @@ func (r *Reader) Uniform(d dependent.Inductive) bool {
 		distinct := slices.Compact(slices.Sorted(slices.Values(names)))
 		return len(names) == arity && len(distinct) == arity && !slices.ContainsFunc(names, func(name string) bool { return !startsLower(name) })
 	}
-	if arity == 0 || !d.Signature[0].Is(":") || slices.ContainsFunc(d.Constructors, func(c dependent.Header) bool { return !isUniform(c) }) {
+	if arity <= 0 || !d.Signature[0].Is(":") || slices.ContainsFunc(d.Constructors, func(c dependent.Header) bool { return !isUniform(c) }) {
 		return false
 	}
 	r.isUniform = true

@@ -82,9 +82,10 @@ type clause struct {
 // clausesOf returns the rows for a function.
 func (p *printer) clausesOf(e *statement.Expr, isDefinition bool) []clause {
 	c := clause{splits: map[*statement.Symbol]split{}}
+	e = p.expanded(e)
 	for e.Kind == statement.Lambda {
 		c.params = append(c.params, e.Symbol)
-		e = p.withoutDictionaries(e.Body)
+		e = p.expanded(p.withoutDictionaries(e.Body))
 	}
 	c.vars = c.params
 	c.body = e
@@ -151,9 +152,12 @@ func (p *printer) refine(c clause) (rows []clause) {
 // row prints a clause: its patterns, and its body if it has one.
 func (p *printer) row(c clause) (patterns []dependent.Piece, body *dependent.Piece) {
 	for _, v := range c.vars {
-		_, isSplit := c.splits[v]
-		if c.body != nil && (c.self != nil && v != c.recurring && slices.Contains(c.params, v) || p.mentions(c.body, v)) || v.Implicit && !isSplit {
-			p.bind(v, slices.Contains(c.params, v))
+		isParam := slices.Contains(c.params, v)
+		isPassedOn := c.self != nil && isParam && v != c.recurring
+		// A type or an individual may show only in the type of a local definition.
+		mayShow := isPassedOn || v.Implicit || v.Type != nil && statement.IsKind(p.meter, v.Type)
+		if c.body != nil && !p.isDictionary(v) && (mayShow || p.mentions(c.body, v)) {
+			p.bind(v, isParam)
 			defer p.unbind(v)
 		}
 	}

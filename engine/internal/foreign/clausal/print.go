@@ -59,7 +59,6 @@ func newPrinter(m *budget.Meter, s *Style, a *translate.Answer) *printer {
 	return p
 }
 
-// mentions reports whether v occurs in e, or in the types of its recursive functions.
 func (p *printer) mentions(e *statement.Expr, v *statement.Symbol) bool {
 	return statement.Mentions(p.meter, e, v)
 }
@@ -208,6 +207,15 @@ func isInstance(v *statement.Symbol) bool {
 	return is
 }
 
+// isDictionary reports whether v is an instance of a class, which is found by its type.
+func (p *printer) isDictionary(v *statement.Symbol) bool {
+	if !isInstance(v) {
+		return false
+	}
+	class := statement.Unfold(p.meter, v.Type)
+	return class.Kind == statement.Name && class.Symbol.Class
+}
+
 // implicit writes the argument or the pattern for an implicit variable.
 func (p *printer) implicit(v *statement.Symbol, value dependent.Piece) dependent.Piece {
 	switch {
@@ -252,7 +260,7 @@ func (p *printer) print(e *statement.Expr) dependent.Piece {
 	p.meter.Tick()
 	p.meter.Descend()
 	defer p.meter.Ascend()
-	e = p.withoutDictionaries(statement.Unfold(p.meter, e))
+	e = p.expanded(p.withoutDictionaries(statement.Unfold(p.meter, e)))
 	switch e.Kind {
 	case statement.Name:
 		return p.use(e)
@@ -282,6 +290,23 @@ func (p *printer) print(e *statement.Expr) dependent.Piece {
 		args = append(args, p.under(false, arg))
 	}
 	return applied(function, args)
+}
+
+// expanded η-expands a function whose next argument is implicit. Agda would put in a new unknown for that, and might not solve it.
+func (p *printer) expanded(e *statement.Expr) *statement.Expr {
+	if e.Kind != statement.Name || !p.style.Mixfix {
+		return e
+	}
+	typ := typing.New(p.meter).TypeOf(e)
+	if typ == nil || statement.IsKind(p.meter, typ) {
+		return e
+	}
+	pi := statement.Unfold(p.meter, typ)
+	if pi.Kind != statement.Pi || pi.Symbol == nil || !pi.Symbol.Implicit {
+		return e
+	}
+	v := pi.Symbol.Retyped(pi.Domain)
+	return statement.Bind(statement.Lambda, v, statement.Apply(e, v.With()))
 }
 
 func (p *printer) product(e *statement.Expr) dependent.Piece {
@@ -352,8 +377,7 @@ func (p *printer) telescope(e *statement.Expr) (binders []*statement.Symbol, res
 // isInferred reports whether the language finds the argument for the implicit variable v by itself.
 func (p *printer) isInferred(v *statement.Symbol, binders []*statement.Symbol, args []*statement.Expr, result *statement.Expr) bool {
 	if isInstance(v) {
-		class := statement.Unfold(p.meter, v.Type)
-		return class.Kind == statement.Name && class.Symbol.Class
+		return p.isDictionary(v)
 	}
 	if !p.isInferring && result != nil && p.shows(result, v, binders) {
 		return true

@@ -85,7 +85,7 @@ func (r *reader) define(d *declaration) *parser {
 		s.Structural = s.Role == statement.Datatype
 		return nil
 	case !body.At(0).Is("=") || len(body) == 1:
-		scan.Fail(s.At.To(body.At(0).At), "expected `=` and a definition after %s and its parameters", scan.Quote(s.Name))
+		scan.Fail(s.At, "expected `=` and a definition after %s and its parameters", scan.Quote(s.Name))
 	case s.Role == statement.Datatype:
 		for _, alternative := range body[1:].Split("|") {
 			r.constructor(s, alternative)

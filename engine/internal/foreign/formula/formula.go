@@ -33,7 +33,8 @@ var Language = &language.Language{
 // clues finds the words of an exercise, whose colon would otherwise pass for that of a signature.
 var clues = language.Clues(map[language.Confidence][]string{
 	language.Certain: {
-		`(?m)^[ \t]*(?:\(?\w{1,3}[.)][ \t]+)?(?:Prove|Show that|Premises?(?: \d+)?|Conclusion|Given|(?:Exercise|Problem|Question) \d[\d.]*|[PQ]\d+):`,
+		`(?m)^[ \t]*(?:\(?\w{1,3}[.)][ \t]+)?(?:Prove|Show that|Premises?(?: \d+)?|Conclusion|Given|Claim|Theorem|Lemma|Question|(?:Exercise|Problem|Question) \d[\d.]*|[PQ]\d+):`,
+		`\A\s*Goal:.*\s*\z`,
 		`∴|\\(?:vdash|models|therefore|land|lor|neg|lnot|wedge|vee|forall|exists|rightarrow|Rightarrow)\b[^>]*\z`,
 	},
 	language.Likely: {language.Start + `(?:data|newtype|type|def|formula|query|exercise) +\pL[^=:\n]*=[^>]`},
@@ -129,7 +130,7 @@ func (r *reader) poseAll(exercises []*exercise) (statements []*statement.Stateme
 	var unread []statement.Step
 	for _, e := range exercises {
 		tokens := e.tokens()
-		s := &statement.Statement{Name: e.name, At: tokens.Span(), Mark: statement.Unmarked, Steps: unread, Classical: e.classical}
+		s := &statement.Statement{Name: e.name, At: extent(tokens), Mark: statement.Unmarked, Steps: unread, Classical: e.classical}
 		s.Fault = scan.Try(func() {
 			defer r.scope.Restore(r.scope.Mark())
 			p := r.newParser(tokens)
@@ -144,6 +145,15 @@ func (r *reader) poseAll(exercises []*exercise) (statements []*statement.Stateme
 		statements = append(statements, s)
 	}
 	return statements
+}
+
+// extent returns the place of tokens, which need not be in the text's order.
+func extent(tokens scan.Tokens) scan.Span {
+	at := tokens.At(0).At
+	for _, t := range tokens {
+		at = scan.Span{Start: min(at.Start, t.At.Start), End: max(at.End, t.At.End)}
+	}
+	return at
 }
 
 // report gives s what the parser found.

@@ -1,8 +1,12 @@
 package formula
 
 import (
+	"maps"
+	"slices"
 	"strings"
 	"testing"
+
+	"poslang/engine/internal/foreign/scan/scantest"
 
 	"poslang/engine/internal/foreign/language"
 	"poslang/engine/internal/foreign/scan"
@@ -215,6 +219,18 @@ func TestALongChainIsNoNesting(t *testing.T) {
 	}
 }
 
+func TestDamagedTextsAreReadOrRefused(t *testing.T) {
+	texts := slices.Concat(slices.Sorted(maps.Keys(sheets)), slices.Sorted(maps.Keys(refusals)), []string{declarations})
+	for _, c := range alike {
+		texts = append(texts, c[0])
+	}
+	for text := range scantest.Damaged(texts) {
+		readings(t, text)
+	}
+}
+
+const declarations = "data T a = L | N { l, r :: T a } | forall x. E x (x -> a) | a :+ a deriving Show\nT a -> a"
+
 func FuzzRead(f *testing.F) {
 	for _, c := range alike {
 		f.Add(c[0])
@@ -224,6 +240,6 @@ func FuzzRead(f *testing.F) {
 			f.Add(text)
 		}
 	}
-	f.Add("data T a = L | N { l, r :: T a } | forall x. E x (x -> a) | a :+ a deriving Show\nT a -> a")
+	f.Add(declarations)
 	f.Fuzz(func(t *testing.T, text string) { readings(t, text) })
 }

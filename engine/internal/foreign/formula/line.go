@@ -218,7 +218,7 @@ func isOrdinal(t scan.Token) bool {
 }
 
 func isTitle(t scan.Token) bool {
-	return isUpper(t.Text) && isOneOf(t, "exercise", "problem", "question", "task", "part", "example")
+	return isUpper(t.Text) && isOneOf(t, "exercise", "problem", "question", "task", "part", "example", "theorem", "lemma", "proposition", "claim")
 }
 
 // isNumberedTitle reports whether t is like Q1 or P2, which stand for a question and a premise, or like 2a.

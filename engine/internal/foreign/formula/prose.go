@@ -64,7 +64,7 @@ func isOneOf(t scan.Token, words ...string) bool {
 var (
 	demands = phrases("prove or disprove, prove or refute, prove, show, derive, deduce, demonstrate, verify that, check that, " +
 		"give a proof of, give a derivation of, give a natural deduction proof of, find a proof of, construct a proof of, " +
-		"determine whether, decide whether, is it true that, to prove, to show, goal :, claim :, theorem :")
+		"determine whether, decide whether, is it true that, to prove, to show, goal :, claim :, theorem :, lemma :, question :")
 	fillers      = phrases("that, the formula, the sequent, the statement, the argument, the validity of, the following, :")
 	suppositions = phrases("given, assume, assuming, suppose, from the premises, from, premises, premise, hypotheses :, hypothesis :, assumptions :")
 	inferences   = phrases("therefore, hence, thus, conclusion, conclude, c :")
