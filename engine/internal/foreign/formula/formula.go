@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"poslang/engine/internal/foreign/language"
+	"poslang/engine/internal/foreign/program"
 	"poslang/engine/internal/foreign/scan"
 	"poslang/engine/internal/foreign/statement"
 	"poslang/internal/budget"
@@ -82,10 +83,18 @@ func read(m *budget.Meter, in language.Input) *statement.Document {
 	for _, s := range document.Statements {
 		s.Assumptions = in.Earlier.Assumptions
 		s.Classical = s.Classical || r.isClassical
+		if len(r.declared)+len(in.Earlier.Declared) > 0 {
+			s.Finish = supply
+		}
 	}
 	isReplaced := func(s *statement.Symbol) bool { return r.scope.Lookup(s.Name) != s }
 	document.Declared = append(slices.DeleteFunc(slices.Clone(in.Earlier.Declared), isReplaced), r.declared...)
 	return document
+}
+
+// supply gives s the values of any primitive type that a program declared earlier, and says which datatypes have no finite value.
+func supply(m *budget.Meter, s *statement.Statement) {
+	s.Remarks = slices.Concat(s.Remarks, program.Supply(m, s).Endless())
 }
 
 // defineAll reads the declarations, of which some are nil, and returns the statements among them.
