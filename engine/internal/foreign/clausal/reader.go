@@ -89,6 +89,11 @@ func Read(m *budget.Meter, d *Dialect, library *Library, in language.Input) *sta
 	earlier.State = resumed.environment
 	in.Earlier = &earlier
 	r := newReader(dependent.NewReader(m, nil, library.Environment, in), d, library, resumed)
+	for _, s := range earlier.Declared {
+		if s.Type == nil && resumed.environment == nil {
+			r.borrow(s)
+		}
+	}
 	r.readAll()
 
 	document := r.Document()
@@ -98,6 +103,21 @@ func Read(m *budget.Meter, d *Dialect, library *Library, in language.Input) *sta
 		s.Note = place{s.Note.(dependent.Place), r.renamings}
 	}
 	return document
+}
+
+// borrow declares what an earlier text did in a language without dependent types. Idris writes its plain datatypes alike.
+func (r *Reader) borrow(s *statement.Symbol) {
+	name := scan.Token{Text: s.Name}
+	tokens := r.dialect.Lexer.Scan(r.Meter, s.Text)
+	if !r.dialect.BindsLowerCase || !tokens.At(0).Is("data") || tokens.Has("{", "where", "forall", "=>") {
+		r.Refuse(Refusal(scan.Span{}, "%s was declared in another language, and cannot be used in this one", scan.Quote(s.Name)), name)
+		return
+	}
+	for i := range tokens {
+		tokens[i].At = scan.Span{}
+	}
+	declaration, _, _ := tokens.Cut("deriving")
+	r.Block(declaration)
 }
 
 func newReader(shared *dependent.Reader, d *Dialect, library *Library, earlier state) *Reader {

@@ -11,6 +11,7 @@ import (
 
 	"poslang/engine/internal/foreign/scan"
 	"poslang/engine/internal/foreign/statement"
+	"poslang/engine/internal/foreign/typing"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/link"
 	"poslang/internal/budget"
@@ -158,19 +159,33 @@ func (p *parser) freeSymbol(name scan.Token) *statement.Symbol {
 
 // inherit makes the free names of earlier declarations and assumptions mean the same here.
 func (r *reader) inherit(symbols []*statement.Symbol) {
+	isBound := map[*statement.Symbol]bool{}
 	note := func(e *statement.Expr) {
-		if e.Kind == statement.Name && (e.Symbol.Note == free{} || e.Symbol.Role == statement.Unknown) {
-			r.free[e.Symbol.Name] = e.Symbol
+		s := e.Symbol
+		switch {
+		case s == nil || isBound[s] || typing.IsMadeUp(s):
+		case e.Kind != statement.Name:
+			isBound[s] = true
+		case s.Role == statement.Variable || s.Role == statement.Unknown:
+			r.free[s.Name] = s
 		}
 	}
 	for _, s := range symbols {
 		r.scope.Add(s)
-		statement.Walk(r.meter, s.Type, note)
-		statement.Walk(r.meter, s.Body, note)
+		parts := []*statement.Expr{s.Type, s.Body}
+		params := s.Params
+		if s.Owner != nil {
+			params = slices.Concat(params, s.Owner.Params)
+		}
 		for _, constructor := range s.Constructors {
-			for _, field := range constructor.Params {
-				statement.Walk(r.meter, field.Type, note)
-			}
+			params = slices.Concat(params, constructor.Params)
+		}
+		for _, param := range params {
+			isBound[param] = true
+			parts = append(parts, param.Type)
+		}
+		for _, part := range parts {
+			statement.Walk(r.meter, part, note)
 		}
 	}
 }
