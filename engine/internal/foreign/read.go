@@ -85,7 +85,7 @@ func readAmong(m *budget.Meter, code string, candidates []*language.Language, op
 	// After assumptions, a bare formula speaks of them, and so is first tried in their language.
 	if options.Language == nil && candidates[0].Bare && earlier != nil && earlier.assumer != nil && len(earlier.Assumptions) > 0 {
 		text, fault := attempt(m, code, earlier.assumer, options)
-		if fault == nil && len(text.Statements) > 0 {
+		if fault == nil && len(text.Statements) > 0 && !isTextbook(m, code, text, candidates[0], options) {
 			return text
 		}
 	}
@@ -112,6 +112,18 @@ func readAmong(m *budget.Meter, code string, candidates []*language.Language, op
 		checkAgreement(texts[0], other)
 	}
 	return texts[0]
+}
+
+// isTextbook reports whether code, which has been read in a system's language, is rather in the bare notation. It is if that
+// takes a letter for a sign, as in `P v Q`, or knows more of its names, as in `(x)Fx`.
+func isTextbook(m *budget.Meter, code string, inSystem *Text, bare *language.Language, options Options) bool {
+	text, fault := attempt(m, code, bare, options)
+	if fault != nil || text.Question() == nil {
+		return false
+	}
+	question := text.Question()
+	knowsMore := len(text.translations[question].Unknown) < len(inSystem.translations[inSystem.Question()].Unknown)
+	return knowsMore || question.Surprising && len(question.Remarks) > 0
 }
 
 // attempt reads code in one language, as far as the formula of its question.

@@ -32,7 +32,8 @@ func token(rest string) (t scan.Token, length int) {
 	}
 	for length < len(rest) {
 		r, width := utf8.DecodeRuneInString(rest[length:])
-		if !inName(r) && !(r == '.' && length > 0 && startsName(rest[length+1:])) {
+		qualifies := r == '.' && length > 0 && startsName(rest[length+1:])
+		if !inName(r) && !qualifies {
 			break
 		}
 		length += width

@@ -226,7 +226,7 @@ func (r *Reader) takeOperator(op *operator) *statement.Symbol {
 	return symbol
 }
 
-// A Caveat, as the Note of an operator, is a sentence to go with any statement that uses it.
+// A Caveat is the Note of an operator that has a sentence to go with any statement that uses it.
 type Caveat string
 
 // loneOperation reads an operator whose fixity is not known, which is safe only if it is the one of its chain.

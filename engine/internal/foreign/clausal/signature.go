@@ -257,7 +257,7 @@ func (r *Reader) withoutLevels(vars []*statement.Symbol) (kept []*statement.Symb
 	return kept
 }
 
-// A Quantity, as the Note of a variable, limits how often it is used.
+// A Quantity is the Note of a variable whose uses are limited.
 type Quantity int
 
 // The quantities.

@@ -176,11 +176,11 @@ func (c *cutter) label(tokens scan.Tokens) (label string, length int) {
 	isClosed := tokens[length-1].Kind == scan.Symbol
 	isAlone := next.Kind == scan.End || next.StartsLine
 	isNumber := first.Kind == scan.Number
+	isApart := next.Spaced || isNumber && isClosed
+	opensLine := startsFormula(next) || next.Is("⊢", "∴", "/") || isClosed && next.Kind == scan.Number
 	switch {
 	case isAlone && isClosed && (isNumber || !first.Is("(", "[") || c.isSheet && label == successor(c.latest)):
-	case isAlone, !next.Spaced && !(isNumber && isClosed), next.Is("-") && !isClosed:
-		return "", 0
-	case !startsFormula(next) && !next.Is("⊢", "∴", "/") && !(isClosed && next.Kind == scan.Number):
+	case isAlone, !isApart, !opensLine, next.Is("-") && !isClosed:
 		return "", 0
 	}
 	return label, length

@@ -159,13 +159,14 @@ func (p *parser) telescope(q *prefix) {
 func (p *parser) sortFollows(from int) bool {
 	for i := from; i < len(p.Rest); i += p.Rest[i].Extent + 1 {
 		t := p.Rest[i]
+		isGroup := t.Is("(") && (t.Spaced || i == from)
 		switch {
 		case t.Is(".", ","):
 			return i > from
 		case p.scope.Lookup(t.Text) != nil && t.Is(p.Rest.At(from-2).Text, p.Last.Text):
 			// A variable is not in its own sort.
 			return false
-		case t.Kind != scan.Word && !t.Is("→", "*", "★", "×") && !(t.Is("(") && (t.Spaced || i == from)):
+		case t.Kind != scan.Word && !t.Is("→", "*", "★", "×") && !isGroup:
 			return false
 		}
 	}

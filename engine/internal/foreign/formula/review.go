@@ -121,11 +121,12 @@ func (p *parser) atomsOf(e *statement.Expr) (atoms []atom) {
 func (p *parser) checkAtom(a atom, sorts map[*statement.Symbol]bool, arities map[*statement.Symbol]int) {
 	name := scan.Quote(a.Symbol.Name)
 	sign, isRelated := p.related[a.Symbol]
+	isSetAsPredicate := sign.Is("∈", "∉") && len(a.Args) > 0
 	arity, isMet := arities[a.Symbol]
 	switch {
 	case isNumeric(a.Symbol):
 		scan.Refuse(a.At, "%s is not a type or a formula; write `()` or `⊤` for one value, and `Void` or `⊥` for none", scan.Quote(a.At.In(p.text)))
-	case isRelated && !(sign.Is("∈", "∉") && len(a.Args) > 0):
+	case isRelated && !isSetAsPredicate:
 		betweenFormulas(sign)
 	case sorts[a.Symbol] && a.isGoal:
 		scan.Refuse(a.At, "%s is to be proved, and is also a sort; a bare formula has one sort, so ask this in Coq, Lean or Agda", name)
@@ -164,7 +165,8 @@ func (p *parser) settleSorts() (sorts map[*statement.Symbol]bool) {
 	}
 	for _, b := range p.sorted {
 		q := b.quantifier
-		if !p.isUsed[q.Symbol] && !(b.sort.Kind == statement.Name && sorts[b.sort.Symbol]) {
+		isIndividual := b.sort.Kind == statement.Name && sorts[b.sort.Symbol]
+		if !p.isUsed[q.Symbol] && !isIndividual {
 			*q = *restricted(q.Kind, b.sort, q.Body)
 		}
 	}

@@ -147,7 +147,10 @@ func (s *sheet) gather(e *exercise) {
 	run := s.plainRun()
 	sharesLabel := e.labels == nil && e.premises != nil
 	start := len(run)
-	for start > 0 && !(start == len(run) && e.labels != nil && isFirst(e.labels[len(e.labels)-1])) {
+	if e.labels != nil && isFirst(e.labels[len(e.labels)-1]) {
+		return
+	}
+	for start > 0 {
 		start--
 		labels := run[start].labels
 		if labels == nil {

@@ -187,7 +187,8 @@ func arguments(text string) []string {
 func separateVariables(tokens scan.Tokens) (separate scan.Tokens) {
 	used := map[string]bool{}
 	for i, t := range tokens {
-		if t.Kind == scan.Word && !followsQuantifier(tokens, i) && !(isLower(t.Text) && touches(tokens.At(i+1), "(") && isLetter(t.Text)) {
+		isFunction := isVariable(t) && touches(tokens.At(i+1), "(")
+		if t.Kind == scan.Word && !followsQuantifier(tokens, i) && !isFunction {
 			used[t.Text] = true
 		}
 		for _, argument := range arguments(t.Text) {
@@ -202,12 +203,13 @@ func separateVariables(tokens scan.Tokens) (separate scan.Tokens) {
 		variables := variablesIn(t.Text)
 		unused := slices.IndexFunc(variables, func(v string) bool { return !used[v] })
 		isCall := touches(tokens.At(i+1), "(")
-		if unused > 0 && isCall {
+		endsInFunction := unused > 0 && isCall
+		if endsInFunction {
 			variables = variables[:unused]
 		}
 		rest := t.Text[len(strings.Join(variables, "")):]
 		isVacuous := len(variables) == 1 && isUpper(rest)
-		if unused >= 0 && !(unused > 0 && isCall) && !isVacuous || rest != "" && !isUpper(rest) && !isCall {
+		if unused >= 0 && !endsInFunction && !isVacuous || rest != "" && !isUpper(rest) && !isCall {
 			separate = append(separate, t)
 			continue
 		}
@@ -278,7 +280,9 @@ func joinsArguments(tokens scan.Tokens, isJoined func(int) bool) bool {
 	for i, t := range tokens {
 		if isJoined(i) {
 			letters := arguments(t.Text)
-			hasBound = hasBound || slices.ContainsFunc(letters, isBound) && !(isArgument && slices.ContainsFunc(letters, isFree) && slices.ContainsFunc(letters, isUnusual))
+			// Beside P(a), the word Rain is no atom with the argument a.
+			isName := isArgument && slices.ContainsFunc(letters, isFree) && slices.ContainsFunc(letters, isUnusual)
+			hasBound = hasBound || slices.ContainsFunc(letters, isBound) && !isName
 			allUsual = allUsual && !slices.ContainsFunc(letters, isUnusual)
 		}
 	}

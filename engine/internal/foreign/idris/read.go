@@ -26,13 +26,13 @@ var lexer = &scan.Lexer{
 
 // token reads a hole, or an operator in parentheses, which gets the name that it would have in Agda.
 func token(rest string) (t scan.Token, length int) {
-	switch {
-	case rest[0] == '?':
+	switch rest[0] {
+	case '?':
 		after := strings.TrimLeftFunc(rest[1:], scan.InWord)
 		if len(after) < len(rest)-1 {
 			return scan.Token{Kind: scan.Symbol, Text: clausal.Hole}, len(rest) - len(after)
 		}
-	case rest[0] == '(':
+	case '(':
 		after := strings.TrimLeft(rest[1:], operatorRunes)
 		sign := rest[1 : len(rest)-len(after)]
 		if sign != "" && strings.HasPrefix(after, ")") {
