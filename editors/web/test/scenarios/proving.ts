@@ -68,7 +68,7 @@ export const proving: SheetScenarios = {
     await tab.see(".further summary", "scheme");
     await tab.gone(".grammar pre, .further figure");
     await tab.click("By size");
-    await tab.see(".sizes .note", /size/i);
+    await tab.see(".sizes .note", "Size counts");
     await tab.click("Grammar");
     await tab.see(".grammar pre", "::=");
 
