@@ -73,6 +73,7 @@ func TestCoqAndLeanFollowTheirOwnRules(t *testing.T) {
 		{"example (α : Type) [Nonempty α] (p : α → Prop) (h : ∀ x, p x) : ∃ x, p x := sorry", "inhabited"},
 		{"Lemma t : ~ (forall (A : Type) (P : A -> Prop) (x y : A), P x -> P y).", "unknown"},
 		{"Lemma t (A B : Type) (R : A -> B -> Prop) : (forall x, {y | R x y}) -> exists f, forall x, R x (f x).", "unknown"},
+		{"theorem t {α : Type} (s t : Set α) (h : ∀ x ∈ s, x ∈ t) (a : α) (m : a ∈ s) : a ∈ t := sorry", "h a m"},
 		// Universes.
 		{"Definition t (A : Type) : inhabited A -> A.", "unknown"},
 		{"Definition t (P Q : Prop) : P \\/ Q -> {P} + {Q}.", "unknown"},
@@ -99,6 +100,12 @@ func TestCoqAndLeanFollowTheirOwnRules(t *testing.T) {
 		if said, _ := outcomes(t, c[0]); !slices.Contains(said, c[1]) {
 			t.Errorf("%q gives %q, want %s", c[0], said, c[1])
 		}
+	}
+}
+
+func TestProofsWithDifferentWitnessesAreNotCountedAsOne(t *testing.T) {
+	if _, r := outcomes(t, "Lemma t : exists P : Prop, ~ P."); r.Verdict != Inhabited || r.Terms != nil {
+		t.Errorf("%+v", r.Totals)
 	}
 }
 

@@ -29,6 +29,12 @@ type Reply struct {
 
 var errNoWriter = errors.New("nothing writes that language")
 
+// An inexactError is the cause of an unknown verdict where that of the reading is known, but does not carry over.
+type inexactError struct{}
+
+func (inexactError) Error() string { return "the verdict on its reading does not carry over" }
+func (inexactError) Unwrap() error { return answer.ErrUndecided }
+
 // Reply answers with up to n terms, in the question's language if it can. When the
 // budget runs out it returns, with the error, what it has.
 func (q *Question) Reply(ctx context.Context, n int, unicode bool) (Reply, error) {
@@ -64,7 +70,7 @@ func (q *Question) Reply(ctx context.Context, n int, unicode bool) (Reply, error
 	losses := q.weaken(&found.Totals, answered)
 	if found.Verdict == answer.Unknown {
 		found.Best = nil
-		err = cmp.Or(err, answer.ErrUndecided)
+		err = cmp.Or(err, error(inexactError{}))
 		if rejection != nil && !answered {
 			losses = append(losses, "The proofs that were found are none in "+q.Notation+": "+rejection.Error()+".")
 		}
@@ -172,7 +178,7 @@ func (x *Formula) Vet(ctx context.Context, t *answer.Totals) (counted bool, err 
 	}
 	reasons := q.weaken(t, answered)
 	if t.Verdict == answer.Unknown {
-		return false, fmt.Errorf("%w. %s", answer.ErrUndecided, strings.TrimSuffix(strings.Join(reasons, " "), "."))
+		return false, fmt.Errorf("%w. %s", inexactError{}, strings.TrimSuffix(strings.Join(reasons, " "), "."))
 	}
 	return t.Verdict == answer.Empty || q.translation.Kept(answered)&statement.Count != 0, nil
 }

@@ -28,7 +28,7 @@ const (
 var clues = map[language.Confidence][]string{
 	language.Certain: {
 		commandStart + `(?:theorem|lemma|inductive|structure|axiom|abbrev|constants?)\s+` + anyName + `\s*(?:[({\[⦃|]|:\s*[^\s"‹:]|\.\{|where\b|:=|\s\w+\s*:\s)`,
-		commandStart + `(?:example\s*(?:[({\[⦃]|:[^:])|variables?\s*[({\[⦃][^\n]*[)}\]⦄]\s*$|open Classical|import (?:Mathlib|Std|Batteries)\b|#check )`,
+		commandStart + `(?:example\s*(?:[({\[⦃]|:[^:])|instance\s*:[^:]|variables?\s*[({\[⦃][^\n]*[)}\]⦄]\s*$|open Classical|import (?:Mathlib|Std|Batteries)\b|#check )`,
 		// Scala's def has no := and no arrow, and no space before a parameter's colon or its bracket.
 		commandStart + `def\s+` + anyName + `(?:[^=]*:=|[^=]*:[^=]*(?:→|\n\s*\|)| [({][^=:()]+ : [^=]*[)}] :\s)`,
 		// A goal in a proof, and what is printed of a constant.

@@ -36,6 +36,7 @@ var library = sync.OnceValue(func() *dependent.Environment {
 	for short, name := range exported {
 		env.Bind(short, env.Lookup(name))
 	}
+	env.Bind("Membership.mem", membership(env.Lookup("Membership.mem")))
 	env.Bind("true", truthValue(env, "Bool.true", "True"))
 	env.Bind("false", truthValue(env, "Bool.false", "False"))
 	return env
@@ -61,6 +62,21 @@ func truthValue(env *dependent.Environment, value, proposition string) *statemen
 			return statement.Ref(use.At, env.Lookup(proposition), use.Args...)
 		}
 		return statement.Ref(use.At, env.Lookup(value), use.Args...)
+	})
+}
+
+// membership returns the meaning of ∈. The elements of a variable whose type is `F α` have the type α.
+func membership(mem *statement.Symbol) *statement.Symbol {
+	return dependent.NewMacro(mem.Name, func(c *typing.Checker, use, _ *statement.Expr) *statement.Expr {
+		plain := statement.Ref(use.At, mem, use.Args...)
+		if len(use.Args) != 2 || use.Args[1].Kind != statement.Name || use.Args[1].Symbol.Type == nil || len(use.Args[1].Args) > 0 {
+			return plain
+		}
+		container := statement.Unfold(c.Meter, use.Args[1].Symbol.Type)
+		if container.Kind == statement.Name && len(container.Args) == 1 {
+			plain.Args = []*statement.Expr{dependent.Ascribed(use.Args[0], container.Args[0]), use.Args[1]}
+		}
+		return plain
 	})
 }
 

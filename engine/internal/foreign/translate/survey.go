@@ -27,6 +27,7 @@ type survey struct {
 	choosesProposition, choosesFamily  bool
 	hasData, hasProposition            bool
 	buildsData, hasDatatypeOfData      bool
+	choosesWitness                     bool // a goal has a type or a proposition as a field
 	splitsProof                        bool // a hypothesis is a proposition with cases or a witness
 }
 
@@ -52,6 +53,8 @@ func (c *converter) survey(goal *statement.Expr) {
 	s.erase(s.splitsProof && s.buildsData, statement.Refutations, "A proof cannot be taken apart to build data.")
 	s.erase(s.choosesProposition && s.hasData || choosesType && s.hasProposition, statement.Refutations,
 		"A quantifier over propositions cannot be used at a type.")
+	// The kernel identifies packages that no one can tell apart, whatever their witnesses.
+	s.erase(s.choosesWitness, statement.Verdict, "")
 	s.erase(choosesType, statement.Exact&^statement.Proofs, "A quantifier over types can be used only at those of its own universe.")
 }
 
@@ -121,6 +124,7 @@ func (s *survey) datatype(e *statement.Expr, isProposition, goal bool) {
 	for _, constructor := range e.Symbol.Constructors {
 		fields, bindings := layOut(s.meter, constructor, e.Args)
 		for i, field := range fields {
+			s.choosesWitness = s.choosesWitness || goal && bindings[i] == quantifier
 			s.binder(field, s.normalise(field.Type), bindings[i], goal)
 		}
 	}
