@@ -46,8 +46,6 @@ type Language struct {
 
 	// EmptyCase, if set, takes a subject with no constructors, where the library's function for that will not do.
 	EmptyCase Form
-	// Equations is set if a function is defined by an equation for each way to take its arguments apart.
-	Equations bool
 	// LongestTuple is the most components that a tuple can have without nesting. Where it is 0 there are only pairs.
 	LongestTuple int
 

@@ -58,7 +58,7 @@ var Writer = &export.Language{
 	Abstraction: [2]string{`\`, " -> "},
 	Cases:       export.Open("case %i of { %o }"), Clause: export.Open("%o -> %o"), Between: "; ",
 	Let: export.Open("let { %o = %o } in %o"), Fix: export.Open("let { %1o %2o = %5o } in %1o"),
-	EmptyCase: export.Open("case %i of {}"), LongestTuple: 62, TypeApplication: "@", Equations: true,
+	EmptyCase: export.Open("case %i of {}"), LongestTuple: 62, TypeApplication: "@",
 	Classes:   &export.Classes{Arrow: " => ", Operators: map[string]string{"ap": "<*>", "bind": ">>=", "mappend": "<>"}, Module: "Prelude."},
 	Unapplied: unapplied, Prefixed: map[string]string{"[]": "[]", ":": "(:)", "NonEmpty": "(:|)"},
 	Prepare: withNewtypes,

@@ -53,7 +53,7 @@ func isCapitalised(name string) bool {
 
 func isOperator(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
-	return strings.ContainsRune(operatorRunes, first) || first >= utf8.RuneSelf && unicode.In(first, unicode.S, unicode.P)
+	return strings.ContainsRune(operatorRunes, first) || name != "" && first >= utf8.RuneSelf && unicode.In(first, unicode.S, unicode.P)
 }
 
 var reservedOperators = []string{"::", "=", "|", "->", "<-", "=>", `\`, "@", ".."}
