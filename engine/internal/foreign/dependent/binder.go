@@ -12,7 +12,7 @@ import (
 	"poslang/engine/internal/foreign/statement"
 )
 
-// An Instance, as the Note of a variable, says that it was bound in square brackets.
+// An Instance is the Note of a variable that was bound in square brackets.
 type Instance struct{}
 
 var binderBrackets = []string{"(", "{", "[", "⦃"}

@@ -66,10 +66,10 @@ func (r *Reader) opaqueNumeral(t scan.Token, typ *statement.Expr) *statement.Sym
 	return s
 }
 
-// A Literal, as the Note of a symbol, says that it is written as its name is, in any scope.
+// A Literal is the Note of a symbol that is written as its name is, in any scope.
 type Literal struct{}
 
-// An Infix, as the Note of a symbol, is the sign by which it is written.
+// An Infix is the Note of a symbol that is written as that sign.
 type Infix string
 
 // LooksLikeType reports whether e, which is yet to be elaborated, is plainly a type, or a sum or product that starts with one.

@@ -130,11 +130,11 @@ func (s *Syntax) Write(m *budget.Meter, a *translate.Answer) (text string, err e
 
 func (p *Printer) survey(proof *statement.Expr) {
 	statement.Walk(p.Meter, proof, func(e *statement.Expr) {
-		switch {
-		case e.Kind == statement.Name:
+		if e.Kind == statement.Name {
 			p.uses[e.Symbol]++
 			p.inspected[e.Symbol] = p.inspected[e.Symbol] || len(e.Args) > 0
-		case e.Kind == statement.Match:
+		}
+		if e.Kind == statement.Match {
 			p.inspected[e.Body.Symbol] = true
 			p.survey(e.Result)
 		}

@@ -29,7 +29,7 @@ type Checker struct {
 // New returns a checker that knows nothing yet.
 func New(m *budget.Meter) *Checker { return &Checker{Meter: m} }
 
-// A Macro, as the Note of a symbol, rewrites its uses before they are elaborated. It
+// A Macro is the Note of a symbol whose uses it rewrites before they are elaborated. It
 // is how a sign gets a meaning that depends on types. The expected type may be nil.
 type Macro func(c *Checker, use, expected *statement.Expr) *statement.Expr
 
