@@ -91,7 +91,7 @@ func questionText(argument string) (string, error) {
 	if argument != stdinPath {
 		return argument, nil
 	}
-	text, _, err := readText(stdinPath)
+	text, err := readText(stdinPath)
 	if err != nil {
 		return "", fmt.Errorf("cannot read <stdin>: %w", err)
 	}

@@ -69,10 +69,10 @@ func (a *app) read(path string) (*source, error) {
 	return a.load(&source{path: path, encoding: encoding}, text, engine.Load)
 }
 
-func readText(path string) (string, engine.Encoding, error) {
+func readText(path string) (string, error) {
 	stored, err := readBounded(path, engine.MaxFileSize)
-	text, encoding, damage := engine.Decode(stored)
-	return text, encoding, cmp.Or(err, damage)
+	text, _, damage := engine.Decode(stored)
+	return text, cmp.Or(err, damage)
 }
 
 // readBounded reads one byte past the limit at most, which is enough to be refused.
@@ -141,7 +141,8 @@ func findFiles(root string) (files []string, err error) {
 		return []string{root}, nil
 	}
 	for path, failure := range sources.Files(context.Background(), root) {
-		if err = errors.Join(err, failure); failure == nil {
+		err = errors.Join(err, failure)
+		if failure == nil {
 			files = append(files, path)
 		}
 	}

@@ -77,7 +77,7 @@ func (s *session) readPosFile(path string) (scope, error) {
 
 // readInto adds a file's declarations to a scope. Its statements are not answered.
 func (s *session) readInto(into scope, path string) error {
-	text, _, err := readText(path)
+	text, err := readText(path)
 	if err != nil {
 		return fmt.Errorf("cannot read %s: %w", path, err)
 	}

@@ -40,8 +40,8 @@ func (b *bench) contenders() []*contender {
 	return contenders
 }
 
-// attempt has a contender decide one file. The verdict is empty if it runs out of time.
-func (b *bench) attempt(ctx context.Context, c *contender, path string) (d decision, spent time.Duration, err error) {
+// decideAs has a contender decide one file. The verdict is empty if it runs out of time.
+func (b *bench) decideAs(ctx context.Context, c *contender, path string) (d decision, spent time.Duration, err error) {
 	args := slices.Concat(c.command[1:], []string{"--json", "--timeout", b.wallLimit().String(), path})
 	o, spent, err := b.runLimited(ctx, c.command[0], args...)
 	// Status 1 is for a problem that is refused, as one with equality is.
@@ -76,7 +76,7 @@ func (b *bench) checkLibrary(ctx context.Context) error {
 func (b *bench) compete(ctx context.Context, contenders []*contender, e entry, trivial string) error {
 	var times, startUps []time.Duration
 	for _, c := range contenders {
-		d, spent, err := b.attempt(ctx, c, e.path)
+		d, spent, err := b.decideAs(ctx, c, e.path)
 		if err != nil {
 			return err
 		}
@@ -93,7 +93,7 @@ func (b *bench) compete(ctx context.Context, contenders []*contender, e entry, t
 		} else {
 			c.unchecked = append(c.unchecked, e.name)
 		}
-		_, startUp, err := b.attempt(ctx, c, trivial)
+		_, startUp, err := b.decideAs(ctx, c, trivial)
 		if err != nil {
 			return err
 		}
