@@ -73,7 +73,8 @@ func TestEveryTermHasBothDerivations(t *testing.T) {
 			if strings.Count(text, "L→ ") != 2*term.Size || strings.Contains(text, "cut") {
 				t.Fatalf("%s: %s\n%s", x.formula.Text(), term.Text, text)
 			}
-			if drawn++; drawn == 5 {
+			drawn++
+			if drawn == 5 {
 				break
 			}
 		}

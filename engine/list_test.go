@@ -55,7 +55,8 @@ func TestThePapersExamplesOfH(t *testing.T) {
 				t.Errorf("%s: the scheme of size %d is %s, want %s", c.name, depth+1, generated[len(generated)-1], scheme)
 			}
 			terms := textsOf(t, x.Expand(t.Context(), scheme))
-			if slices.Sort(terms); len(terms) != c.count(depth) || depth == 3 && !slices.Equal(terms, c.atDepth3) {
+			slices.Sort(terms)
+			if len(terms) != c.count(depth) || depth == 3 && !slices.Equal(terms, c.atDepth3) {
 				t.Errorf("%s: %s has the terms %q", c.name, scheme, terms)
 			}
 		}
@@ -87,7 +88,8 @@ func TestExpandingAllSchemesGivesEachTermOnce(t *testing.T) {
 			}
 			want = append(want, term)
 		}
-		if want = slices.DeleteFunc(want, func(term Inhabitant) bool { return term.Size > maxSize }); maxSize == 0 {
+		want = slices.DeleteFunc(want, func(term Inhabitant) bool { return term.Size > maxSize })
+		if maxSize == 0 {
 			continue
 		}
 		for _, scheme := range textsOf(t, x.Schemes(t.Context(), maxSize)) {
@@ -100,7 +102,8 @@ func TestExpandingAllSchemesGivesEachTermOnce(t *testing.T) {
 		}
 		byText := func(a, b Inhabitant) int { return strings.Compare(a.Text, b.Text) }
 		slices.SortFunc(want, byText)
-		if slices.SortFunc(got, byText); !slices.Equal(got, want) {
+		slices.SortFunc(got, byText)
+		if !slices.Equal(got, want) {
 			t.Fatalf("%s\n%s", x.formula.Text(), cmp.Diff(want, got))
 		}
 		compared += len(want)
@@ -148,7 +151,8 @@ func TestExpandIsLazyAndKeepsToItsBudget(t *testing.T) {
 	listed := 0
 	var last error
 	for _, last = range x.Expand(ctx, scheme) {
-		if listed++; listed == 100 {
+		listed++
+		if listed == 100 {
 			cancel()
 		}
 	}
@@ -210,7 +214,8 @@ func TestInsertingAgainRepeatsNoTerm(t *testing.T) {
 				text, edit := current.Text(), edits[0]
 				for line := range strings.Lines(strings.TrimSpace(edit.Text)) {
 					_, written, _ := strings.Cut(line, " = ")
-					if written, _, _ = strings.Cut(strings.TrimSpace(written), " --"); seen[written] {
+					written, _, _ = strings.Cut(strings.TrimSpace(written), " --")
+					if seen[written] {
 						t.Errorf("%s: %s is inserted twice", x.Name(), written)
 					}
 					seen[written] = true

@@ -53,12 +53,14 @@ func (g *Grammar) bottomUp(every bool) []int {
 	users := make([][]*pending, len(g.Rules))
 	needed := make([]int, len(g.Rules))
 	complete := func(owner int) {
-		if needed[owner]--; needed[owner] == 0 {
+		needed[owner]--
+		if needed[owner] == 0 {
 			order = append(order, owner)
 		}
 	}
 	for nt, rules := range g.Rules {
-		if needed[nt] = 1; every {
+		needed[nt] = 1
+		if every {
 			needed[nt] = len(rules)
 		}
 		for _, rule := range rules {
@@ -73,7 +75,8 @@ func (g *Grammar) bottomUp(every bool) []int {
 	}
 	for i := 0; i < len(order); i++ {
 		for _, waiting := range users[order[i]] {
-			if waiting.args--; waiting.args == 0 {
+			waiting.args--
+			if waiting.args == 0 {
 				complete(waiting.owner)
 			}
 		}

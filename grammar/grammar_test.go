@@ -102,7 +102,8 @@ func TestAgreesWithNaiveDerivation(t *testing.T) {
 		listed, all := make([][]string, maxSize+1), 0
 		for tree, err := range g.Trees(t.Context()) {
 			s, size := text(must(tree, err))
-			if all++; size <= maxSize {
+			all++
+			if size <= maxSize {
 				listed[size] = append(listed[size], s)
 			} else if !g.Finite() {
 				break

@@ -78,7 +78,8 @@ func (r *request) offer(a engine.Action) protocol.LSPAny {
 	number := r.server.offers.Add(1)
 	r.offered.mu.Lock()
 	defer r.offered.mu.Unlock()
-	if r.offered.offers = append(r.offered.offers, offer{number, a}); len(r.offered.offers) > maxOffers {
+	r.offered.offers = append(r.offered.offers, offer{number, a})
+	if len(r.offered.offers) > maxOffers {
 		r.offered.offers = r.offered.offers[1:]
 	}
 	t := ticket{URI: string(r.uri), Number: number}

@@ -188,7 +188,8 @@ func TestAFailedResolveReachesTheUser(t *testing.T) {
 		b := e.open(hopeless("H"))
 		contains(t, e.wantError(e.call("codeAction/resolve", b.action("H", "proofs").raw), requestFailed), "pos.timeout")
 		shown := e.pending("window/showMessage")
-		if equal(t, len(shown), messages); len(shown) > 0 {
+		equal(t, len(shown), messages)
+		if len(shown) > 0 {
 			contains(t, string(shown[0].Params), "Insert proofs of H", "pos.timeout")
 		}
 	}

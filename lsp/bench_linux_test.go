@@ -200,7 +200,8 @@ func BenchmarkTyping(b *testing.B) {
 				keys = fmt.Sprintf("formula New%[1]d = (Step1 -> p%[1]d) -> p%[1]d\nexpect New%[1]d empty\n", i)
 			}
 			buffer.sendChanges(object{"range": span{cursor, cursor}, "text": keys[:1]})
-			if cursor.Character++; keys[0] == '\n' {
+			cursor.Character++
+			if keys[0] == '\n' {
 				cursor = position{cursor.Line + 1, 0}
 			}
 			keys = keys[1:]

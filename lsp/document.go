@@ -138,7 +138,8 @@ func (s *snapshot) awaitFile(ctx context.Context) error {
 }
 
 func (s *snapshot) release() {
-	if s.holders--; s.holders == 0 {
+	s.holders--
+	if s.holders == 0 {
 		s.abandon()
 	}
 }

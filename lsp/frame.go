@@ -40,7 +40,8 @@ func readHeader(r *bufio.Reader) (int64, error) {
 		case len(line) > 0:
 			started = true
 			if m := lengthField.FindSubmatch(line); m != nil {
-				if length, err = strconv.ParseInt(string(m[1]), 10, 64); err != nil {
+				length, err = strconv.ParseInt(string(m[1]), 10, 64)
+				if err != nil {
 					length = math.MaxInt64
 				}
 			}
@@ -104,7 +105,8 @@ func (a *abridger) Write(p []byte) (int, error) {
 			a.inString = false
 		default:
 			a.escaped = b == '\\' && !a.escaped
-			if a.size++; a.size > abridgedStringSize {
+			a.size++
+			if a.size > abridgedStringSize {
 				a.kept = a.kept[:min(a.start, len(a.kept))]
 				continue
 			}

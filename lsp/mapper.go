@@ -55,7 +55,8 @@ func findLineStarts(text string) []fork.Offset {
 			start, line = start+i+1, line[i+1:]
 			starts = append(starts, fork.Offset(start))
 		}
-		if start = next; hasFeed {
+		start = next
+		if hasFeed {
 			starts = append(starts, fork.Offset(start))
 		}
 	}
@@ -102,7 +103,8 @@ func (m *mapper) offset(p protocol.Position) int {
 		if m.encoding == protocol.PositionEncodingKindUTF16 {
 			width = utf16.RuneLen(r)
 		}
-		if left -= int64(width); left < 0 {
+		left -= int64(width)
+		if left < 0 {
 			break
 		}
 		offset += size

@@ -69,7 +69,8 @@ func TestChangesTogetherEqualChangesInTurn(t *testing.T) {
 		inTurn := before
 		changes := make([]change, 4)
 		for i := range changes {
-			if changes[i].text = randomText(r, pieces, r.IntN(3)); r.IntN(20) > 0 {
+			changes[i].text = randomText(r, pieces, r.IntN(3))
+			if r.IntN(20) > 0 {
 				line := r.IntN(7)
 				changes[i].within = &protocol.Range{Start: at(line, r.IntN(4)), End: at(line+r.IntN(2), r.IntN(4))}
 			}

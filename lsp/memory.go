@@ -60,7 +60,8 @@ func (s *scheduler) claim(ctx context.Context, rank int, budget int64) (context.
 func (s *scheduler) account(c *claim, bytes int64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if c.held += bytes; bytes < 0 || !s.claims[c] {
+	c.held += bytes
+	if bytes < 0 || !s.claims[c] {
 		return
 	}
 	if !c.large && c.held > c.budget/smallParts {
@@ -68,7 +69,8 @@ func (s *scheduler) account(c *claim, bytes int64) {
 	}
 	total, largest := int64(0), c
 	for other := range s.claims {
-		if total += other.held; other.held > largest.held {
+		total += other.held
+		if other.held > largest.held {
 			largest = other
 		}
 	}
@@ -90,7 +92,8 @@ func (s *scheduler) roomFor(rank int) bool {
 // enlarge displaces either c or the job that is large now.
 func (s *scheduler) enlarge(c *claim) {
 	allowed := c.rank == requestRank || s.roomFor(c.rank)
-	if c.large = true; !allowed {
+	c.large = true
+	if !allowed {
 		s.evict(c, errDisplaced)
 		return
 	}

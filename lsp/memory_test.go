@@ -57,7 +57,8 @@ func TestManyHopelessSearchesTakeTheMemoryOfOne(t *testing.T) {
 			jobs := h.jobs(n, 1000)
 			s.submit(jobs)
 			for _, j := range jobs {
-				if <-j.ended; !errors.Is(j.failure(), context.DeadlineExceeded) {
+				<-j.ended
+				if !errors.Is(j.failure(), context.DeadlineExceeded) {
 					t.Errorf("a job ended with %v", j.failure())
 				}
 			}
@@ -88,7 +89,8 @@ func TestLargeSearchesMakeRoomForNewerOnes(t *testing.T) {
 		s.cancel(long[2])
 		release()
 		for _, j := range []*job{short[0], long[0], long[1]} {
-			if <-j.ended; j.failure() != nil {
+			<-j.ended
+			if j.failure() != nil {
 				t.Errorf("a job ended with %v", j.failure())
 			}
 		}

@@ -213,7 +213,8 @@ func (s *scheduler) finish(j *job, c *claim, err error, again bool) {
 	case !again:
 		s.end(j, err)
 	default:
-		if j.round++; j.round == 1 {
+		j.round++
+		if j.round == 1 {
 			close(j.tried)
 		} else if j.round == firstLongRound {
 			s.long[j] = true

@@ -80,7 +80,8 @@ func TestSchedulerGivesUp(t *testing.T) {
 		equal(t, s.longJobs(), 2)
 		s.cancel(jobs[2])
 		for i, want := range []error{engine.ErrMemory, context.DeadlineExceeded, errCancelled, errCancelled} {
-			if <-jobs[i].ended; !errors.Is(jobs[i].failure(), want) {
+			<-jobs[i].ended
+			if !errors.Is(jobs[i].failure(), want) {
 				t.Errorf("job %d ended with %v, want %v", i, jobs[i].failure(), want)
 			}
 		}

@@ -156,7 +156,8 @@ type sessionStream struct {
 }
 
 func (t sessionStream) Read(ctx context.Context) (msg jsonrpc2.Message, n int64, err error) {
-	if err = t.server.ctx.Err(); err == nil {
+	err = t.server.ctx.Err()
+	if err == nil {
 		msg, n, err = t.stream.Read(ctx)
 	}
 	if err != nil {

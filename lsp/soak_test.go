@@ -111,7 +111,8 @@ func (b *buffer) wantFreshDiagnostics() {
 	for _, c := range file.Checks() {
 		ctx, cancel := context.WithTimeout(b.t.Context(), soakTimeout/20)
 		more, err := c.Run(ctx)
-		if cancel(); errors.Is(err, context.DeadlineExceeded) {
+		cancel()
+		if errors.Is(err, context.DeadlineExceeded) {
 			b.t.Logf("a check is too slow to compare in %q", b.text)
 			return
 		}
@@ -126,7 +127,8 @@ func (b *buffer) wantFreshDiagnostics() {
 		for _, d := range b.nextDiagnostics(b.version) {
 			got = append(got, fmt.Sprint(d.Range, d.Code, d.Message))
 		}
-		if slices.Sort(got); slices.Equal(got, want) {
+		slices.Sort(got)
+		if slices.Equal(got, want) {
 			return
 		}
 		b.t.Logf("so far, for %q:\n%s", b.text, cmp.Diff(want, got))

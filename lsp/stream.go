@@ -42,7 +42,8 @@ func (s *stream) Read(context.Context) (jsonrpc2.Message, int64, error) {
 			err = s.skip(length)
 		default:
 			var msg jsonrpc2.Message
-			if msg, err = s.readMessage(length); msg != nil {
+			msg, err = s.readMessage(length)
+			if msg != nil {
 				return msg, length, nil
 			}
 		}

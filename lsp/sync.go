@@ -54,7 +54,8 @@ type syncParams struct {
 
 // decodeSync fills in as much as it can even when it fails.
 func decodeSync(params []byte) (p syncParams, err error) {
-	if err = json.Unmarshal(params, &p); err == nil && p.TextDocument.URI == "" {
+	err = json.Unmarshal(params, &p)
+	if err == nil && p.TextDocument.URI == "" {
 		err = errors.New("textDocument.uri is missing")
 	}
 	return p, err
@@ -189,7 +190,8 @@ func (s *server) replaceDocument(key documentKey, next *document) *document {
 	if previous != nil {
 		previous.close()
 	}
-	if delete(s.documents, key); next != nil {
+	delete(s.documents, key)
+	if next != nil {
 		s.documents[key] = next
 	}
 	return previous

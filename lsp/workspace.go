@@ -145,7 +145,8 @@ func (search *symbolSearch) best() []protocol.SymbolInformation {
 // hasInOrder reports whether the letters of query occur in name, in that order.
 func hasInOrder(name, query string) (found bool) {
 	for _, letter := range query {
-		if _, name, found = strings.Cut(name, string(letter)); !found {
+		_, name, found = strings.Cut(name, string(letter))
+		if !found {
 			return false
 		}
 	}

@@ -102,7 +102,8 @@ func appendJSON(line []byte, name string, item engine.Inhabitant) []byte {
 	line = append(append(append(line, `{"name":"`...), name...), `","size":`...)
 	line = append(strconv.AppendInt(line, int64(item.Size), 10), `,"text":"`...)
 	for i := range len(item.Text) {
-		if line = append(line, item.Text[i]); item.Text[i] == '\\' {
+		line = append(line, item.Text[i])
+		if item.Text[i] == '\\' {
 			line = append(line, '\\')
 		}
 	}
@@ -127,7 +128,8 @@ func (a *app) printInhabitants(w io.Writer, t *target, x *engine.Formula, list i
 		if _, err := w.Write(line); err != nil {
 			return n, err
 		}
-		if n++; n == limit {
+		n++
+		if n == limit {
 			break
 		}
 	}

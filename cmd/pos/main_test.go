@@ -74,11 +74,13 @@ func TestClosedPipeEndsTheCommandQuietly(t *testing.T) {
 	cmd := exec.Command("pos", "enum", "--max-size", "100", "-e", "(X -> X -> X) -> X -> X")
 	cmd.Stderr = &stderr
 	stdout, err := cmd.StdoutPipe()
-	if err = errors.Join(err, cmd.Start()); err != nil {
+	err = errors.Join(err, cmd.Start())
+	if err != nil {
 		t.Fatal(err)
 	}
 	_, err = stdout.Read(make([]byte, 10))
-	if err = errors.Join(err, stdout.Close(), cmd.Wait()); err != nil || stderr.Len() > 0 {
+	err = errors.Join(err, stdout.Close(), cmd.Wait())
+	if err != nil || stderr.Len() > 0 {
 		t.Errorf("%v; standard error: %s", err, &stderr)
 	}
 }
@@ -86,11 +88,13 @@ func TestClosedPipeEndsTheCommandQuietly(t *testing.T) {
 func TestInterruptStopsTheCommand(t *testing.T) {
 	cmd := exec.Command("pos", "enum", "--timeout", "1h", "--max-size", "100", "-e", "(X -> X -> X) -> X -> X")
 	stdout, err := cmd.StdoutPipe()
-	if err = errors.Join(err, cmd.Start()); err != nil {
+	err = errors.Join(err, cmd.Start())
+	if err != nil {
 		t.Fatal(err)
 	}
 	// Once it writes it is running, and since nothing more is read it cannot finish.
-	if _, err = stdout.Read(make([]byte, 10)); errors.Join(err, cmd.Process.Signal(os.Interrupt)) != nil {
+	_, err = stdout.Read(make([]byte, 10))
+	if errors.Join(err, cmd.Process.Signal(os.Interrupt)) != nil {
 		t.Fatal("could not interrupt it")
 	}
 	if err := cmd.Wait(); err == nil || !strings.Contains(err.Error(), "interrupt") {

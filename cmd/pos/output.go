@@ -78,7 +78,8 @@ func (o *output) warn(text string) {
 func (o *output) rest() {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if o.settle(); o.ticker != nil {
+	o.settle()
+	if o.ticker != nil {
 		o.ticker.Stop()
 		o.ticker = nil
 	}

@@ -68,14 +68,16 @@ func (a *app) runAll(tasks []task, finish func(task, error) error) error {
 		}
 		a.out.working("working on " + t.name)
 		spent, again, err := a.adopt(trials[i])
-		if trials[i] = nil; again {
+		trials[i] = nil
+		if again {
 			turn.Lock()
 			ctx, stop := a.limits.search(spent, 1)
 			err = t.run(ctx, a.out)
 			stop()
 			turn.Unlock()
 		}
-		if err = finish(t, err); err != nil {
+		err = finish(t, err)
+		if err != nil {
 			return err
 		}
 	}

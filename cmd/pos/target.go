@@ -46,7 +46,8 @@ func (a *app) target(cmd *cobra.Command, args []string) (*target, error) {
 		return nil, err
 	}
 	faults := t.Diagnostics()
-	if t.formulas = t.Formulas(); len(args) == 2 && len(t.Text()) <= engine.MaxFileSize {
+	t.formulas = t.Formulas()
+	if len(args) == 2 && len(t.Text()) <= engine.MaxFileSize {
 		x := t.Formula(args[1])
 		if x == nil {
 			return nil, t.missing(args[1])

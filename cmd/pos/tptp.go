@@ -91,7 +91,8 @@ func include(from, name string) (path, text string, err error) {
 		folders = append(folders, library)
 	}
 	for _, folder := range folders {
-		if path = filepath.Join(folder, name); filepath.IsAbs(name) {
+		path = filepath.Join(folder, name)
+		if filepath.IsAbs(name) {
 			path = filepath.Clean(name)
 		}
 		// A device or a pipe might never end, so only a plain file is read.

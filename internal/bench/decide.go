@@ -104,7 +104,8 @@ func (b *bench) tabulate(ctx context.Context, title string, problems []problem, 
 		if err != nil {
 			return err
 		}
-		if all.add(t); len(family) < minFamilySize {
+		all.add(t)
+		if len(family) < minFamilySize {
 			others.add(t)
 		} else {
 			t.print(family[0].family())
@@ -142,7 +143,8 @@ func (b *bench) attempt(ctx context.Context, problem problem, p prover) (verdict
 	if o == nil {
 		return unknown, spent, err
 	}
-	if verdict = p.verdict(o); verdict == "" {
+	verdict = p.verdict(o)
+	if verdict == "" {
 		err = fmt.Errorf("no verdict: %w", o.failure())
 	}
 	return verdict, spent, err

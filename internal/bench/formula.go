@@ -34,13 +34,15 @@ func parseFormula(tokens []string) (f *formula, rest []string) {
 	var premises []*formula
 	for len(tokens) > 0 {
 		if tokens[0] == "(" {
-			if f, tokens = parseFormula(tokens[1:]); f == nil || len(tokens) == 0 || tokens[0] != ")" {
+			f, tokens = parseFormula(tokens[1:])
+			if f == nil || len(tokens) == 0 || tokens[0] != ")" {
 				break
 			}
 		} else if f = (&formula{atom: tokens[0]}); !atomPattern.MatchString(f.atom) {
 			break
 		}
-		if tokens = tokens[1:]; len(tokens) == 0 || tokens[0] != "->" {
+		tokens = tokens[1:]
+		if len(tokens) == 0 || tokens[0] != "->" {
 			return &formula{append(premises, f.premises...), f.atom}, tokens
 		}
 		premises, tokens = append(premises, f), tokens[1:]

@@ -33,10 +33,12 @@ func (b *bench) runLimited(ctx context.Context, program string, args ...string) 
 	if b.cpu {
 		cpu = b.limit
 	}
-	if o, err = runWithin(limited, cpu, program, args...); err != nil || ctx.Err() != nil {
+	o, err = runWithin(limited, cpu, program, args...)
+	if err != nil || ctx.Err() != nil {
 		return nil, 0, cmp.Or(ctx.Err(), err)
 	}
-	if spent = o.wall; b.cpu {
+	spent = o.wall
+	if b.cpu {
 		spent = o.cpu
 	}
 	if spent >= b.limit || limited.Err() != nil || o.status == exitOutOfBudget {

@@ -100,7 +100,8 @@ func (b *bench) measure(ctx context.Context, names []string, folder string) (err
 	if err != nil {
 		return err
 	}
-	if b.scratch, err = os.MkdirTemp("", "pos-bench"); err != nil {
+	b.scratch, err = os.MkdirTemp("", "pos-bench")
+	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
@@ -132,7 +133,8 @@ func (b *bench) measure(ctx context.Context, names []string, folder string) (err
 func (b *bench) prepare(names []string, folder string) (chosen []section, err error) {
 	wantsTPTP := slices.ContainsFunc(sections, func(s section) bool { return s.usesTPTP && slices.Contains(names, s.name) })
 	if folder != "" && (len(names) == 0 || wantsTPTP) {
-		if b.library, err = readLibrary(folder); err != nil {
+		b.library, err = readLibrary(folder)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -162,7 +164,8 @@ func (b *bench) prepare(names []string, folder string) (chosen []section, err er
 			if folder == "" {
 				return nil, fmt.Errorf("section %s needs the folder of ILTP problems as an argument", name)
 			}
-			if b.problems, err = readProblems(folder); err != nil {
+			b.problems, err = readProblems(folder)
+			if err != nil {
 				return nil, err
 			}
 		}

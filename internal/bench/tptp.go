@@ -38,7 +38,8 @@ func (b *bench) decideLibrary(ctx context.Context) error {
 
 func (b *bench) decideEntry(ctx context.Context, r *result) error {
 	o, spent, err := b.runLimited(ctx, b.pos, "decide", "--szs", "--timeout", b.wallLimit().String(), r.path)
-	if r.time = spent; o == nil {
+	r.time = spent
+	if o == nil {
 		return err
 	}
 	status, _, _ := strings.Cut(strings.TrimPrefix(o.stdout.String(), "% SZS status "), " ")
@@ -70,7 +71,8 @@ func startUp(results []result, of func(result) time.Duration) time.Duration {
 			times = append(times, of(r))
 		}
 	}
-	if slices.Sort(times); len(times) == 0 {
+	slices.Sort(times)
+	if len(times) == 0 {
 		return 0
 	}
 	return times[len(times)/20]
@@ -83,7 +85,8 @@ func (b *bench) report(results []result) error {
 		peerStart: startUp(results, func(r result) time.Duration { return r.peerTime }),
 	}
 	columns := []any{"Family", "Problems", "Proved", "Refuted", "Wrong", "Slowest decided", "All decided"}
-	if c.timed = c.peerStart > 0; c.timed {
+	c.timed = c.peerStart > 0
+	if c.timed {
 		columns = append(columns, "Decided by "+c.peer, "Those that both decide", "The same for "+c.peer, "Less start-up", "The same for "+c.peer)
 	} else if c.peer != "" {
 		columns = append(columns, "Proved by "+c.peer, "Refuted by "+c.peer)
@@ -101,7 +104,8 @@ func (b *bench) report(results []result) error {
 	c.printRow("Others", others)
 	c.printRow("**All**", results)
 
-	if fmt.Println(); c.timed {
+	fmt.Println()
+	if c.timed {
 		fmt.Printf("Start-up is %.1f ms, and %.1f ms for %s.\n", 1000*c.startUp.Seconds(), 1000*c.peerStart.Seconds(), c.peer)
 	}
 	if names := namesOf(results, func(r result) bool { return r.answer == refused }); names != nil {

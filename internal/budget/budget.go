@@ -175,7 +175,8 @@ func (m *Meter) Tick() { m.Work(1) }
 
 // Work records several steps at once.
 func (m *Meter) Work(steps int) {
-	if m.ticks += steps; m.ticks >= ticksPerPoll {
+	m.ticks += steps
+	if m.ticks >= ticksPerPoll {
 		m.poll()
 	}
 }
@@ -197,7 +198,8 @@ func (m *Meter) poll() {
 
 // Keep records bytes that the search holds on to. A negative amount returns them.
 func (m *Meter) Keep(bytes int) {
-	if m.used += int64(bytes); m.used > m.mark {
+	m.used += int64(bytes)
+	if m.used > m.mark {
 		m.grow()
 	}
 	m.Tick()
@@ -208,13 +210,15 @@ func (m *Meter) grow() {
 		m.Stop(ErrMemory)
 	}
 	// The gauge may end the search, which should then not go on to allocate.
-	if m.report(m.used); m.ctx.Err() != nil {
+	m.report(m.used)
+	if m.ctx.Err() != nil {
 		m.Stop(context.Cause(m.ctx))
 	}
 }
 
 func (m *Meter) report(used int64) {
-	if m.mark = m.limit; m.gauge == nil {
+	m.mark = m.limit
+	if m.gauge == nil {
 		return
 	}
 	if used != m.reported {
@@ -225,7 +229,8 @@ func (m *Meter) report(used int64) {
 
 // Descend records one more level of a recursion that the input can make deep.
 func (m *Meter) Descend() {
-	if m.depth++; m.depth > maxDepth {
+	m.depth++
+	if m.depth > maxDepth {
 		m.Stop(ErrMemory)
 	}
 	m.Keep(bytesPerLevel)

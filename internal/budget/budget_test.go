@@ -18,7 +18,8 @@ func TestGaugeFollowsTheMemoryInUse(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	err := Run(WithGauge(ctx, func(bytes int64) {
-		if held += bytes; held > 3*much {
+		held += bytes
+		if held > 3*much {
 			cancel()
 		}
 	}), func(m *Meter) {
@@ -31,7 +32,8 @@ func TestGaugeFollowsTheMemoryInUse(t *testing.T) {
 		m.Keep(3 * much)
 		t.Error("the search went on")
 	})
-	if expect(0); !errors.Is(err, context.Canceled) {
+	expect(0)
+	if !errors.Is(err, context.Canceled) {
 		t.Error(err)
 	}
 }

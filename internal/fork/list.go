@@ -72,7 +72,8 @@ func (l List[T]) Search(reached func(T) bool) int {
 // part returns the items of r whose indexes in the list are from one up to another.
 func (r run[T]) part(from, to int) []T {
 	start := r.end - len(r.items)
-	if from, to = max(from, start), min(to, r.end); from >= to {
+	from, to = max(from, start), min(to, r.end)
+	if from >= to {
 		return nil
 	}
 	return r.items[from-start : to-start]
@@ -139,7 +140,9 @@ func (l List[T]) Common(other List[T], equal func(a, b T) bool) (head, tail int)
 		b, j := other.find(head)
 		if !equal(a.items[i], b.items[j]) {
 			break
-		} else if head++; &a.items[i] == &b.items[j] {
+		}
+		head++
+		if &a.items[i] == &b.items[j] {
 			head += min(len(a.items)-i, len(b.items)-j) - 1
 		}
 	}
@@ -148,7 +151,9 @@ func (l List[T]) Common(other List[T], equal func(a, b T) bool) (head, tail int)
 		b, j := other.find(other.Len() - 1 - tail)
 		if !equal(a.items[i], b.items[j]) {
 			break
-		} else if tail++; &a.items[i] == &b.items[j] {
+		}
+		tail++
+		if &a.items[i] == &b.items[j] {
 			tail += min(i, j)
 		}
 	}

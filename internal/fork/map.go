@@ -31,7 +31,8 @@ func (m *Map[K, V]) Delete(key K) { delete(m.own(key), key) }
 func (m *Map[K, V]) own(key K) map[K]V {
 	i := maphash.Comparable(seed, key) % shards
 	if !m.owned[i] {
-		if m.shards[i], m.owned[i] = maps.Clone(m.shards[i]), true; m.shards[i] == nil {
+		m.shards[i], m.owned[i] = maps.Clone(m.shards[i]), true
+		if m.shards[i] == nil {
 			m.shards[i] = map[K]V{}
 		}
 	}

@@ -38,7 +38,8 @@ func TestOrbitOfVertexZero(t *testing.T) {
 		}); err != nil {
 			t.Fatal(err)
 		}
-		if slices.Sort(got); !slices.Equal(got, test.want) {
+		slices.Sort(got)
+		if !slices.Equal(got, test.want) {
 			t.Errorf("%s: got %v, want %v", name, got, test.want)
 		}
 	}

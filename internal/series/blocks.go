@@ -57,7 +57,8 @@ func (s *Series) diagonal(n int) *polynomial {
 	for i := 1; i < n && (s.left != s.right || 2*i <= n); i++ {
 		left, right := s.left.block(i), s.right.block(n-i)
 		for p := range sum {
-			if t.scratch.Mul(&left[p], &right[p]); s.left == s.right && 2*i < n {
+			t.scratch.Mul(&left[p], &right[p])
+			if s.left == s.right && 2*i < n {
 				t.scratch.Lsh(&t.scratch, 1)
 			}
 			sum[p].Add(&sum[p], &t.scratch)

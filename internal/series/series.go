@@ -258,7 +258,8 @@ func (s *Series) stepProduct() {
 			}
 		}
 	}
-	if s.table.meter.Work(1 + len(left.entries)/64); inBlocks {
+	s.table.meter.Work(1 + len(left.entries)/64)
+	if inBlocks {
 		s.addBlocks(&found, size)
 	}
 	s.record(found, next)
@@ -273,7 +274,8 @@ func (s *Series) pair(left, right Entry) (class string, ok bool) {
 
 func (s *Series) record(found tally, next int) {
 	for _, e := range found {
-		if e.Size = s.next; e.Count != one {
+		e.Size = s.next
+		if e.Count != one {
 			e.Count = s.shelf.keep(e.Count, len(s.entries))
 		}
 		s.table.meter.Keep(128 + 8*len(e.Count.Bits()))

@@ -18,7 +18,8 @@ func TestLongProductsAgreeWithTheirPairs(t *testing.T) {
 			all = table.Sum(1, func() []Summand {
 				return []Summand{{Copies: 2}, {Copies: 5, Args: all}, {Copies: 1, Args: table.Product(all, right, nil)}}
 			})
-			if right = all; !square {
+			right = all
+			if !square {
 				right = table.Product(odd, odd, nil)
 			}
 			for size := 2; size <= longest; size++ {

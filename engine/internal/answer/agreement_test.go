@@ -97,7 +97,8 @@ func TestTheGeneralSearchesAgreeWithTheExactSolvers(t *testing.T) {
 				if slices.ContainsFunc(append(verdicts(p, []solver.Opener{p.fragment.exact, decider}), general...), func(v Verdict) bool { return v != want && v != Unknown }) {
 					t.Errorf("%s is %s, but some solver says otherwise", text, want)
 				}
-				if tried[want]++; slices.Contains(general, want) {
+				tried[want]++
+				if slices.Contains(general, want) {
 					agreed[want]++
 				}
 			})
@@ -145,15 +146,18 @@ func TestAFiniteTotalIsTheLengthOfTheListing(t *testing.T) {
 			p.try(glancingPatience, func(p *panel) {
 				totals, about, listed := p.unknown(), Listing{}, map[string]bool{}
 				totals.decide(p)
-				if totals.countTerms(p); totals.Terms == nil || !totals.Terms.IsInt64() || totals.Terms.Int64() > most {
+				totals.countTerms(p)
+				if totals.Terms == nil || !totals.Terms.IsInt64() || totals.Terms.Int64() > most {
 					return
 				}
 				for _, found := range p.terms(maxInsertedSize, glancingPatience, &about) {
-					if listed[p.text(found)] = true; len(listed) > most {
+					listed[p.text(found)] = true
+					if len(listed) > most {
 						break
 					}
 				}
-				if compared++; len(listed) != int(totals.Terms.Int64()) {
+				compared++
+				if len(listed) != int(totals.Terms.Int64()) {
 					t.Errorf("%s has %v terms, but %d are listed", text, totals.Terms, len(listed))
 				}
 			})

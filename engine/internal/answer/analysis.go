@@ -100,7 +100,8 @@ func (t *Totals) merge(found Totals) {
 	t.Terms, t.Schemes, t.AtLeast = cmp.Or(t.Terms, found.Terms), cmp.Or(t.Schemes, found.Schemes), cmp.Or(t.AtLeast, found.AtLeast)
 	t.Parametric, t.Final = t.Parametric || found.Parametric, t.Final || found.Final
 	t.Graded, t.Ungraded = t.Graded || found.Graded, t.Ungraded || found.Ungraded
-	if t.Tried = cmp.Or(found.Tried, t.Tried); t.Verdict != Unknown {
+	t.Tried = cmp.Or(found.Tried, t.Tried)
+	if t.Verdict != Unknown {
 		t.Tried = ""
 	}
 }

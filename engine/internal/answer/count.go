@@ -121,8 +121,10 @@ func (t *Totals) countSchemes(p *panel) {
 	} else if t.Verdict == Empty {
 		return
 	}
-	if t.grade(p); t.Graded && t.Schemes == nil {
-		if t.settle(p); t.Verdict == Finite {
+	t.grade(p)
+	if t.Graded && t.Schemes == nil {
+		t.settle(p)
+		if t.Verdict == Finite {
 			t.Schemes = p.grading().TotalSchemes()
 		}
 	}

@@ -93,7 +93,8 @@ func (in *insertion) next(all, next int) {
 	total := 0
 	for _, t := range in.terms(maxInsertedSize, insertingPatience, &in.about) {
 		in.offer(t)
-		if total++; total > all && len(in.texts) >= next {
+		total++
+		if total > all && len(in.texts) >= next {
 			in.texts = in.texts[:max(next, 0)]
 			return
 		}
@@ -114,7 +115,8 @@ func (q *Question) RandomTerm(ctx context.Context, present Present, seed uint64)
 		g := in.grading()
 		var sizes []int
 		for size := range g.Sizes(maxInsertedSize) {
-			if sizes = append(sizes, size); len(sizes) == sizesToPickFrom+len(in.present)/2 {
+			sizes = append(sizes, size)
+			if len(sizes) == sizesToPickFrom+len(in.present)/2 {
 				break
 			}
 		}
@@ -137,7 +139,8 @@ func (q *Question) find(ctx context.Context, present Present, choose func(*inser
 	in := &insertion{}
 	err := q.search(ctx, func(p *panel) {
 		in.panel, in.present = p, present.keys(p.meter)
-		if choose(in); len(in.texts) == 0 {
+		choose(in)
+		if len(in.texts) == 0 {
 			p.meter.Stop(in.whyNone())
 		}
 	})

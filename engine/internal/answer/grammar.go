@@ -115,7 +115,8 @@ func generates(s *ljplus.Space, def *link.Definition) bool {
 // GrammarParams returns the names that the grammar gives the declaration's parameters.
 func (q *Question) GrammarParams(ctx context.Context) (params []string, err error) {
 	err = q.search(ctx, func(p *panel) {
-		if params = slices.Clone(q.paramNames()); q.fragment.calculus {
+		params = slices.Clone(q.paramNames())
+		if q.fragment.calculus {
 			g := p.grading()
 			names := p.names(g)
 			for i, param := range g.Problem().Params {

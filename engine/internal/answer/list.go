@@ -41,7 +41,8 @@ func (q *Question) List(ctx context.Context, limit, maxSize int, each func(size 
 		}
 		for size, text := range p.texts(sizeBound(maxSize), &about) {
 			err = each(size, text)
-			if limit--; limit == 0 || err != nil {
+			limit--
+			if limit == 0 || err != nil {
 				return
 			}
 		}

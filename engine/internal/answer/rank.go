@@ -143,11 +143,13 @@ func (p *panel) best(first []candidate, n, effort int) []candidate {
 		p.try(effort, func(p *panel) {
 			index := 0
 			for size, t := range p.readable(effort) {
-				if index++; index <= n {
+				index++
+				if index <= n {
 					continue
 				}
 				c := weigh(p.meter, t, size, index-1)
-				if pool = append(pool, c); c.usesEverything() {
+				pool = append(pool, c)
+				if c.usesEverything() {
 					// A shorter one may follow, as a listing goes by the size of long forms.
 					last = min(last, max(2*index, least))
 				}
@@ -172,7 +174,8 @@ func (p *panel) best(first []candidate, n, effort int) []candidate {
 func (p *panel) simplest(n int, progress func([]candidate)) (first []candidate) {
 	for size, t := range p.readable(glancingPatience) {
 		first = append(first, weigh(p.meter, t, size, len(first)))
-		if progress(first); len(first) == n {
+		progress(first)
+		if len(first) == n {
 			break
 		}
 	}

@@ -28,7 +28,8 @@ type Phrasing func(m *budget.Meter, goal *kernel.Expr, t kernel.Term) (string, e
 // Reply finds up to n terms, and has phrasing write them unless that is nil.
 // When the budget runs out it returns, with the error, what it has.
 func (q *Question) Reply(ctx context.Context, n int, phrasing Phrasing) (r Reply, err error) {
-	if err = q.Pursue(ctx, WhetherInhabited); err == nil && q.Totals().Verdict != Empty && n > 0 {
+	err = q.Pursue(ctx, WhetherInhabited)
+	if err == nil && q.Totals().Verdict != Empty && n > 0 {
 		// Either the terms or the count may be hopeless when the other is not.
 		half := ctx
 		if deadline, bounded := ctx.Deadline(); bounded {

@@ -58,13 +58,15 @@ func list(lister solver.Lister, maxSize int, about *Listing, yield func(int, ker
 		terms = sized.TermsUpTo(maxSize)
 	}
 	for size, t := range terms {
-		if run++; size > maxSize && run == longestRun {
+		run++
+		if size > maxSize && run == longestRun {
 			break
 		} else if size > maxSize {
 			continue
 		}
 		listed, run = listed+1, 0
-		if about.MayCoincide = listed > 1 && !lister.Distinct(); !yield(size, t) {
+		about.MayCoincide = listed > 1 && !lister.Distinct()
+		if !yield(size, t) {
 			return false
 		}
 	}
@@ -121,7 +123,9 @@ func (p *panel) firstTerm(maxSize int, about *Listing) (size int, first kernel.T
 	}
 	if reached {
 		return size, first
-	} else if first = p.witness(min(maxSize, maxInsertedSize)); first == nil {
+	}
+	first = p.witness(min(maxSize, maxInsertedSize))
+	if first == nil {
 		return 0, nil
 	}
 	about.NotSmallest = true

@@ -56,7 +56,8 @@ func (f *File) Actions(ctx context.Context, span Span, batch Batch) (actions []A
 		if !f.lines(f.span(e)).meets(span) {
 			continue
 		}
-		if met++; met > mostDeclarations {
+		met++
+		if met > mostDeclarations {
 			break
 		}
 		actions = append(actions, f.quickFixes(ctx, e, span)...)

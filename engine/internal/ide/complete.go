@@ -41,7 +41,8 @@ func (f *File) Complete(ctx context.Context, offset int) (word Span, completions
 	if startsLine {
 		finished := !syntax.Parse(before).Broken
 		if unindented := !strings.HasSuffix(before, " ") && !strings.HasSuffix(before, "\t"); finished || unindented {
-			if completions = f.declarationKeywords(); finished && unindented {
+			completions = f.declarationKeywords()
+			if finished && unindented {
 				return word, completions
 			}
 		}

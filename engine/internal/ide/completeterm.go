@@ -32,7 +32,8 @@ func (f *File) termNames(ctx context.Context, e *link.Entry, word Span, around s
 	}
 	var first, rest []Completion
 	for _, c := range withoutRepeats(append(hypotheses, others...)) {
-		if c.Useful = useful[c.Text]; c.Useful {
+		c.Useful = useful[c.Text]
+		if c.Useful {
 			first = append(first, c)
 		} else {
 			rest = append(rest, c)

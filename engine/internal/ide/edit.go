@@ -63,7 +63,8 @@ func (f *File) newError(after *File) (link.Fault, bool) {
 			allowed[fault.Code]++
 		}
 		for _, fault := range now {
-			if allowed[fault.Code]--; allowed[fault.Code] < 0 {
+			allowed[fault.Code]--
+			if allowed[fault.Code] < 0 {
 				return fault, true
 			}
 		}

@@ -65,7 +65,8 @@ func TestFormattingChangesNoCount(t *testing.T) {
 		tidy := formatText(t, text)
 		var untidy strings.Builder
 		for i, r := range text {
-			if untidy.WriteRune(r); r == ' ' && !strings.HasSuffix(text[:i], "--") && !strings.HasSuffix(text[:i], "-- no") {
+			untidy.WriteRune(r)
+			if r == ' ' && !strings.HasSuffix(text[:i], "--") && !strings.HasSuffix(text[:i], "-- no") {
 				untidy.WriteString([]string{"", "", "", " ", "\t", "\n "}[random.IntN(6)])
 			}
 		}
@@ -91,7 +92,8 @@ func TestFormattingKeepsInsertedText(t *testing.T) {
 				}
 			}
 			if strings.HasPrefix(inserted, "grammar") || strings.HasPrefix(inserted, "term") {
-				if kept++; formatText(t, inserted) != inserted {
+				kept++
+				if formatText(t, inserted) != inserted {
 					t.Fatalf("seed %d:\n%sbecame\n%s", seed, inserted, formatText(t, inserted))
 				}
 			}
@@ -123,7 +125,8 @@ func TestRenamingChangesNoCount(t *testing.T) {
 				continue
 			}
 			renamed++
-			if text = f.edited(edits); answers(t, text) != want {
+			text = f.edited(edits)
+			if answers(t, text) != want {
 				t.Fatalf("seed %d: renaming %s to %s changed the counts of\n%s", seed, target.text, spelling, f.text)
 			}
 		}
@@ -246,7 +249,8 @@ func mapsFaithfully(before, after []leaf, instantiates bool) bool {
 		if known, ok := image[was]; ok && known != is {
 			return false
 		}
-		if image[was] = is; was.negative && instantiates {
+		image[was] = is
+		if was.negative && instantiates {
 			continue
 		}
 		if known, ok := source[is]; ok && known != was || was.constant != is.constant {

@@ -37,7 +37,8 @@ func (f *File) Export(target string) (*Export, error) {
 		if decl := entry.Syntax; analysed(entry) {
 			formulas = append(formulas, f.formula(entry).Name())
 		} else if decl.Kind == syntax.Term && entry.Valid() {
-			if terms = append(terms, decl.Name.Text); len(decl.Free) > 0 {
+			terms = append(terms, decl.Name.Text)
+			if len(decl.Free) > 0 {
 				e.terms[decl.Free[0].Text] = append(e.terms[decl.Free[0].Text], entry)
 			}
 		}
@@ -80,7 +81,8 @@ func (e *Export) Add(ctx context.Context, x *Formula, limit, maxSize int) error 
 		listed := 0
 		for t := range s.Terms(maxSize) {
 			s.add("", t)
-			if listed++; listed == limit {
+			listed++
+			if listed == limit {
 				return
 			}
 		}

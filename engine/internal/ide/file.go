@@ -81,12 +81,14 @@ func (f *File) link(ctx context.Context, text string, link func(*budget.Meter, s
 func (f *File) succeed(m *budget.Meter, earlier *File) {
 	gone, fresh := f.module.Since(earlier.module)
 	for _, e := range gone {
-		if f.spelling -= e.Syntax.Spelling; e.Syntax.Kind == syntax.Term {
+		f.spelling -= e.Syntax.Spelling
+		if e.Syntax.Kind == syntax.Term {
 			f.terms.Delete(e.Definition)
 		}
 	}
 	for _, e := range fresh {
-		if f.spelling += e.Syntax.Spelling; e.Syntax.Kind == syntax.Term && e.Valid() {
+		f.spelling += e.Syntax.Spelling
+		if e.Syntax.Kind == syntax.Term && e.Valid() {
 			f.terms.Set(e.Definition, f.checkTerm(m, e, earlier))
 		}
 	}

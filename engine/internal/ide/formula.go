@@ -128,7 +128,8 @@ func (f *File) invalid(name string, e *link.Entry) *InvalidError {
 			return err
 		}
 		e = f.module.EntryOf(e.Blocker)
-		if err.culprit = syntax.Quote(e.Syntax.Name.Text); e.Syntax.Kind == syntax.Rule {
+		err.culprit = syntax.Quote(e.Syntax.Name.Text)
+		if e.Syntax.Kind == syntax.Rule {
 			err.culprit = "a rule for " + err.culprit
 		}
 	}

@@ -42,7 +42,8 @@ func TestBatches(t *testing.T) {
 		var totals []int
 		for range 4 {
 			text = insertBy(t, text, func(x *Formula) ([]Edit, error) { return x.InsertInhabitants(t.Context(), usualBatch) })
-			if totals = append(totals, strings.Count(text, "\nterm")); !strings.HasPrefix(text, "type") {
+			totals = append(totals, strings.Count(text, "\nterm"))
+			if !strings.HasPrefix(text, "type") {
 				text = "type T = a"
 			}
 		}

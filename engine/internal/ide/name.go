@@ -82,18 +82,21 @@ func (f *File) resolve(name *Name, e *link.Entry, o syntax.Occurrence) bool {
 	case o.Role == syntax.Loose, o.Role == syntax.Constructs, o.Role == syntax.Labels:
 		return f.resolveMember(name, o)
 	case o.Binder != nil:
-		if name.Class, name.referent = VariableName, (referent{owner: e, binder: o.Binder.At}); f.bindsHypothesis(e, o.Binder) {
+		name.Class, name.referent = VariableName, (referent{owner: e, binder: o.Binder.At})
+		if f.bindsHypothesis(e, o.Binder) {
 			name.Class = HypothesisName
 		}
 	case o.Role == syntax.Declares:
-		if name.referent.owner = e; e.Syntax.Kind == syntax.Term {
+		name.referent.owner = e
+		if e.Syntax.Kind == syntax.Term {
 			name.Class = TermName
 		}
 	case f.module.Resolve(o.Text) != nil:
 		name.referent.owner = f.module.Resolve(o.Text)
 		name.Builtin = name.referent.owner.InLibrary()
 	default:
-		if name.Class, name.referent.name = OpaqueName, o.Text; f.module.Rewrites(o.Text) {
+		name.Class, name.referent.name = OpaqueName, o.Text
+		if f.module.Rewrites(o.Text) {
 			name.Class, name.Declares = RewrittenName, e.Syntax.Kind == syntax.Rule && o.At == e.Syntax.Name.At
 		}
 	}
@@ -103,7 +106,8 @@ func (f *File) resolve(name *Name, e *link.Entry, o syntax.Occurrence) bool {
 func (f *File) resolveMember(name *Name, o syntax.Occurrence) bool {
 	owner, _ := f.module.Member(o.Text)
 	name.Class, name.referent = FieldName, referent{name: o.Text, member: true}
-	if name.Declares = o.Role != syntax.Loose; o.Role == syntax.Constructs || o.Role == syntax.Loose && syntax.IsConstructorName(o.Text) {
+	name.Declares = o.Role != syntax.Loose
+	if o.Role == syntax.Constructs || o.Role == syntax.Loose && syntax.IsConstructorName(o.Text) {
 		name.Class = ConstructorName
 	}
 	name.Builtin = !name.Declares && (owner == nil || owner.InLibrary())
@@ -190,7 +194,8 @@ func (s *blockScope) resolve(name *Name, e *link.Entry, o syntax.Occurrence) boo
 		// The schemes' own constructors, such as Case and Pair, count as built in.
 		s.file.resolveMember(name, o)
 	case o.Role == syntax.Loose, o.Binder != nil && o.At.Start < s.where, inFormula && s.bound[o.Text] && !s.hypotheses[o.Text]:
-		if name.Class, name.referent = VariableName, (referent{owner: e, name: o.Text}); s.hypotheses[o.Text] {
+		name.Class, name.referent = VariableName, (referent{owner: e, name: o.Text})
+		if s.hypotheses[o.Text] {
 			name.Class = HypothesisName
 		}
 	case inFormula && isParam && !s.bound[o.Text]:

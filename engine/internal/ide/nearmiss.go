@@ -33,7 +33,8 @@ func (f *File) nearMisses(e *link.Entry, span Span, faults []link.Fault) (action
 	}
 	for _, name := range meant[:min(len(meant), most)] {
 		fix := fixedAction("near "+name, "Change to "+syntax.Quote(name), Edit{slip.Span, name})
-		if fix.Kind = QuickFix; !slices.ContainsFunc(faults, func(fault link.Fault) bool { return fault.Fix != nil && fault.Fix.Title == fix.Title }) {
+		fix.Kind = QuickFix
+		if !slices.ContainsFunc(faults, func(fault link.Fault) bool { return fault.Fix != nil && fault.Fix.Title == fix.Title }) {
 			actions = append(actions, fix)
 		}
 	}

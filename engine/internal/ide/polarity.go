@@ -54,12 +54,14 @@ func connectiveAt(root syntax.Expr, offset int, inFormula bool) (c connective, o
 			c, inFormula = connective{in: e, inArgument: true}, true
 		case *syntax.Arrow:
 			for i, arrow := range e.Arrows {
-				if match(implication, arrow, arrow); has(e.Parts[i].Span()) {
+				match(implication, arrow, arrow)
+				if has(e.Parts[i].Span()) {
 					c.premises++
 				}
 			}
 		case *syntax.Negation:
-			if match(negation, e.Sign, e.Sign); !ok {
+			match(negation, e.Sign, e.Sign)
+			if !ok {
 				c.premises++
 			}
 		case *syntax.Infix:

@@ -110,7 +110,8 @@ func (f *File) onlyAssumed(e *link.Entry) (used bool) {
 			if use.Text != name {
 				continue
 			}
-			if used = true; slices.ContainsFunc(user.Faults, func(fault link.Fault) bool {
+			used = true
+			if slices.ContainsFunc(user.Faults, func(fault link.Fault) bool {
 				return fault.Code == syntax.CodeNonPositive && fault.At == use.At
 			}) {
 				return false

@@ -84,7 +84,8 @@ func (l *layout) instantiate(targets []*part, with instance) []Edit {
 		for _, variable := range p.leading {
 			names[variable] = r.quantify(variable)
 		}
-		if r.leading[p] = r.front; !slices.Contains(targets, p) {
+		r.leading[p] = r.front
+		if !slices.Contains(targets, p) {
 			r.changed = append(r.changed, p)
 		}
 	}
@@ -109,7 +110,8 @@ func (r *requantifier) rewrite(kept *syntax.Binder) []Edit {
 	r.avoidCapture(kept)
 	var replaced []syntax.Span
 	for _, p := range r.changed {
-		if replaced = append(replaced, p.own()); p.quantifier != nil {
+		replaced = append(replaced, p.own())
+		if p.quantifier != nil {
 			r.dropQuantifier(p)
 		} else {
 			r.unfold(p)
@@ -130,7 +132,8 @@ func (r *requantifier) avoidCapture(kept *syntax.Binder) {
 	for _, p := range r.changed {
 		names := slices.Concat(r.negative[p], r.leading[p])
 		for i, name := range names {
-			if incoming[name] = true; p.quantifier != nil {
+			incoming[name] = true
+			if p.quantifier != nil {
 				r.renamed[p.quantifier.Binders[i]] = name
 			}
 		}
@@ -141,7 +144,8 @@ func (r *requantifier) avoidCapture(kept *syntax.Binder) {
 		if r.renamed[b] != "" || !global && (b == kept || !incoming[b.Text]) {
 			return
 		}
-		if r.renamed[b] = r.fresh(b.Text); b == kept {
+		r.renamed[b] = r.fresh(b.Text)
+		if b == kept {
 			r.follow(b)
 		}
 	}
@@ -162,7 +166,8 @@ func (r *requantifier) avoidCapture(kept *syntax.Binder) {
 func (r *requantifier) follow(instance *syntax.Binder) {
 	for p, names := range r.negative {
 		for i := range names {
-			if names[i] = r.renamed[instance]; p.quantifier != nil {
+			names[i] = r.renamed[instance]
+			if p.quantifier != nil {
 				r.renamed[p.quantifier.Binders[i]] = names[i]
 			}
 		}
@@ -210,7 +215,8 @@ func (r *requantifier) unfold(p *part) {
 	negative, leading := r.negative[p], r.leading[p]
 	normal := closed(p.normal, p.scope, func(b *syntax.Binder) string { return cmp.Or(r.renamed[b], b.Text) })
 	normal = link.Instantiate(normal, func(_ string, premises int) (name string) {
-		if premises += p.premises; premises%2 == 1 && len(negative) > 0 {
+		premises += p.premises
+		if premises%2 == 1 && len(negative) > 0 {
 			name, negative = negative[0], negative[1:]
 		} else if premises == 0 && len(leading) > 0 {
 			name, leading = leading[0], leading[1:]

@@ -162,7 +162,8 @@ func TestAnEditRenewsOnlyWhatItTouches(t *testing.T) {
 		for _, e := range fresh {
 			names = append(names, e.Syntax.Name.Text)
 		}
-		if slices.Sort(names); strings.Join(names, " ") != c.renewed {
+		slices.Sort(names)
+		if strings.Join(names, " ") != c.renewed {
 			t.Errorf("%q for %q renews %v, want %s", c.now, c.old, names, c.renewed)
 		}
 	}

@@ -58,7 +58,8 @@ func (f *File) Progress() (found []Diagnostic, open []*Check) {
 				open = append(open, c)
 			}
 		}
-		if found = append(found, f.diagnose(w.entry, faults)...); len(open) == before {
+		found = append(found, f.diagnose(w.entry, faults)...)
+		if len(open) == before {
 			w.found.Store(&faults)
 		}
 	}

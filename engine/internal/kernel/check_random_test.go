@@ -108,7 +108,8 @@ func (c *termCorrupter) damage(t kernel.Term) kernel.Term {
 		return term.Rebuild(t, parts, func(e *kernel.Expr) *kernel.Expr { return pick(c, []*kernel.Expr{e, pick(c, c.formulas)}) })
 	case kind == 4 && len(parts) > 0:
 		part := &parts[c.IntN(len(parts))]
-		if part.Vars = slices.Clone(part.Vars); len(part.Vars) > 0 {
+		part.Vars = slices.Clone(part.Vars)
+		if len(part.Vars) > 0 {
 			part.Vars[c.IntN(len(part.Vars))] = pick(c, c.vars)
 		}
 		return term.Rebuild(t, parts, unchanged)

@@ -109,7 +109,8 @@ func (c *elaborator) parameter(binder *syntax.Binder, lambda syntax.TokenKind, r
 
 // reach makes rest show its connective, if it has one. If it is still unknown, it becomes what guess makes.
 func (c *elaborator) reach(rest *kernel.Telescope, guess func() *kernel.Expr) {
-	if c.meter.Tick(); rest.Rest.Kind != kernel.Arrow && rest.Rest.Kind != kernel.Forall {
+	c.meter.Tick()
+	if rest.Rest.Kind != kernel.Arrow && rest.Rest.Kind != kernel.Forall {
 		*rest = kernel.Telescope{Rest: c.expose(rest.Closed(c.meter), guess)}
 	}
 }
@@ -184,7 +185,8 @@ func (c *elaborator) local(n *syntax.Name) (kernel.Name, bool) {
 
 // read returns what one of the vocabulary's readers made of e, or nil after a fault.
 func (c *elaborator) read(e syntax.Expr, formula *kernel.Expr, faults []link.Fault) *kernel.Expr {
-	if c.Faults = append(c.Faults, faults...); len(faults) > 0 {
+	c.Faults = append(c.Faults, faults...)
+	if len(faults) > 0 {
 		return nil
 	} else if formula == nil {
 		c.faultf(e.Span(), "this formula needs a declaration that has an error")
@@ -197,7 +199,8 @@ func (c *elaborator) annotation(binder *syntax.Binder, formula *kernel.Expr) {
 		return
 	}
 	stated, faults := c.names.Read(c.meter, binder.Annotation, c.local)
-	if stated = c.read(binder.Annotation, stated, faults); stated != nil && !c.agree(stated, formula) {
+	stated = c.read(binder.Annotation, stated, faults)
+	if stated != nil && !c.agree(stated, formula) {
 		c.faultf(binder.Annotation.Span(), "expected %s, found %s as the type of %s", c.show(formula), c.show(stated), syntax.Quote(binder.At.In(c.decl.Text)))
 	}
 }
@@ -221,7 +224,9 @@ func (c *elaborator) instance(e *syntax.Instance, quantifier *kernel.Expr) *kern
 	if hypothesis != nil {
 		c.faultf(hypothesis.At, "%s is a hypothesis, but an instance is made of quantified variables and constants", syntax.Quote(hypothesis.Text))
 		return nil
-	} else if instance = c.read(e.Inner, instance, faults); instance == nil {
+	}
+	instance = c.read(e.Inner, instance, faults)
+	if instance == nil {
 		return nil
 	}
 	if want, ok := c.sorts.Instance(instance, c.known(quantifier)); !ok {

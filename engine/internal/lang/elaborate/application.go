@@ -103,7 +103,8 @@ func (c *elaborator) eliminate(f *call, args []syntax.Expr, goal *kernel.Expr) (
 	f.rest = kernel.Telescope{Rest: f.formula}
 	for i, given := 0, 0; i < len(args); {
 		instance, explicit := args[i].(*syntax.Instance)
-		if c.reach(&f.rest, nil); c.isUnknown(f.rest.Rest) {
+		c.reach(&f.rest, nil)
+		if c.isUnknown(f.rest.Rest) {
 			c.flush(f)
 			c.reach(&f.rest, c.anArrow)
 		}
@@ -112,7 +113,8 @@ func (c *elaborator) eliminate(f *call, args []syntax.Expr, goal *kernel.Expr) (
 			return c.faultf(instance.At, "an instance is given, but %s starts with no `forall`", c.show(f.rest.Closed(c.meter))), nil
 		case explicit:
 			with := c.instance(instance, f.rest.Closed(c.meter))
-			if i++; with == nil {
+			i++
+			if with == nil {
 				return faulty, nil
 			}
 			f.instantiate(with)
@@ -129,7 +131,8 @@ func (c *elaborator) eliminate(f *call, args []syntax.Expr, goal *kernel.Expr) (
 	}
 	fits := c.conclude(f, goal)
 	// The arguments may hold holes and faults of their own.
-	if c.flush(f); !fits {
+	c.flush(f)
+	if !fits {
 		return faulty, nil
 	}
 	return f.term, f.rest.Closed(c.meter)
@@ -176,7 +179,8 @@ func (c *elaborator) conclude(f *call, goal *kernel.Expr) bool {
 			c.flush(f)
 			continue
 		}
-		if found = c.expose(found, nil); found.Kind != kernel.Forall {
+		found = c.expose(found, nil)
+		if found.Kind != kernel.Forall {
 			break
 		}
 		f.rest = kernel.Telescope{Rest: found}
@@ -223,7 +227,8 @@ func (c *elaborator) unbound(name *syntax.Name) kernel.Term {
 		f.Message, f.Fix = "`_` is not bound; a hole is written `?`", &syntax.Fix{Title: holeTitle, At: name.At, Text: "?"}
 	}
 	for b := c.scope; b != nil && f.Fix == nil; b = b.outer {
-		if c.meter.Tick(); !b.Quantified() && b.Name != "_" && syntax.Near(b.Name, name.Text) {
+		c.meter.Tick()
+		if !b.Quantified() && b.Name != "_" && syntax.Near(b.Name, name.Text) {
 			f = f.Replacing(b.Name)
 		}
 	}

@@ -70,7 +70,8 @@ func (c *elaborator) constructed(e syntax.Expr, name *syntax.Name, args []syntax
 
 // expand elaborates e, which lacks an argument, as λx. e x.
 func (c *elaborator) expand(e syntax.Expr, goal *kernel.Expr) kernel.Term {
-	if goal = c.expose(goal, c.anArrow); goal.Kind != kernel.Arrow {
+	goal = c.expose(goal, c.anArrow)
+	if goal.Kind != kernel.Arrow {
 		return c.faultf(e.Span(), "expected %s, found a function", c.show(goal))
 	}
 	if c.expanded == nil {
@@ -90,7 +91,8 @@ func (c *elaborator) project(e syntax.Expr, name *syntax.Name, record *kernel.Co
 	if found == nil {
 		return faulty, nil
 	}
-	if found = c.expose(found, nil); found.Kind == kernel.Data && len(found.Type.Constructors) == 1 {
+	found = c.expose(found, nil)
+	if found.Kind == kernel.Data && len(found.Type.Constructors) == 1 {
 		for i := range found.Type.Constructors[0].Fields {
 			if term.ProjectionName(found.Type, i) == name.Text {
 				record, index = found.Type.Constructors[0], i

@@ -148,7 +148,8 @@ func (c *elaborator) wrongConstructor(name *syntax.Name, other *kernel.Construct
 	} else if formula.Kind == kernel.Const && !c.isUnknown(formula) && len(formula.Args) > 0 {
 		advice = "; " + syntax.Quote(formula.Name.Text) + " is opaque here, and has no constructors"
 	}
-	if c.faultf(name.At, "%s is not a constructor of %s%s", syntax.Quote(name.Text), c.show(formula), advice); other == nil {
+	c.faultf(name.At, "%s is not a constructor of %s%s", syntax.Quote(name.Text), c.show(formula), advice)
+	if other == nil {
 		c.Faults[len(c.Faults)-1].Code = syntax.CodeUnknown
 	}
 	if i := slices.IndexFunc(own, func(own string) bool { return syntax.Near(own, name.Text) }); i >= 0 {

@@ -32,7 +32,8 @@ func (c *elaborator) match(e matching, goal *kernel.Expr) kernel.Term {
 	}
 	var folded *kernel.Expr
 	if e.fold {
-		if folded = goal; c.expose(formula, nil).Kind != kernel.Data && !c.flexible(formula) {
+		folded = goal
+		if c.expose(formula, nil).Kind != kernel.Data && !c.flexible(formula) {
 			return c.faultf(e.subject.Span(), "expected a datatype to fold, found %s", c.show(formula))
 		}
 	}
@@ -146,7 +147,8 @@ const mostMissing = 8
 func (t *tree) rows(rows []row) kernel.Term {
 	t.meter.Descend()
 	defer t.meter.Ascend()
-	if t.cases += 1 + len(rows)/16; t.cases > mostNodes {
+	t.cases += 1 + len(rows)/16
+	if t.cases > mostNodes {
 		t.meter.Stop(errTooLarge)
 	}
 	switch {

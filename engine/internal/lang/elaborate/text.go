@@ -145,7 +145,8 @@ func (w *writer) shortest() (string, error) {
 	tries := 0
 	var hide func(from, to int)
 	hide = func(from, to int) {
-		if tries++; tries > mostTries {
+		tries++
+		if tries > mostTries {
 			return
 		} else if same(func(i int) bool { return hidden[i] || from <= i && i < to }) {
 			copy(hidden[from:to], slices.Repeat([]bool{true}, to-from))

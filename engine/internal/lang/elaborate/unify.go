@@ -96,7 +96,8 @@ func (c *elaborator) solutions() map[kernel.Name]*kernel.Expr {
 
 // expose returns e with its connective at the root, if it has one. If it is unknown, it becomes what guess makes.
 func (c *elaborator) expose(e *kernel.Expr, guess func() *kernel.Expr) *kernel.Expr {
-	switch e = c.head(e); {
+	e = c.head(e)
+	switch {
 	case c.isUnknown(e) && guess != nil:
 		c.agree(e, guess())
 		return c.head(e)
@@ -146,7 +147,8 @@ func (c *elaborator) unify(a, b *kernel.Expr) bool {
 	c.meter.Descend()
 	defer c.meter.Ascend()
 	for ; ; a, b = a.Right, b.Right {
-		if a, b = c.head(a), c.head(b); a == b {
+		a, b = c.head(a), c.head(b)
+		if a == b {
 			return true
 		} else if a.Kind != kernel.Arrow || b.Kind != kernel.Arrow {
 			break
@@ -209,7 +211,8 @@ func (c *elaborator) solve(flexible, e *kernel.Expr) bool {
 		pattern = pattern && args[i].Kind == kernel.Const && len(args[i].Args) == 0 && c.depthOf(args[i].Name) > u.depth
 		determined = determined && !c.isUnknown(args[i])
 	}
-	if e = c.known(e); !pattern {
+	e = c.known(e)
+	if !pattern {
 		if f, last := c.split(e, len(args)); f != nil && (!determined || c.resemble(last, args)) {
 			return c.assign(flexible.Name, f) && c.unifyAll(args, last)
 		}

@@ -150,7 +150,8 @@ func (c *elaborator) finish(t kernel.Term) {
 	}
 	if nodes := 0; c.aliased {
 		term.Walk(c.meter, t, func(kernel.Term) bool {
-			if nodes++; nodes > mostNodes {
+			nodes++
+			if nodes > mostNodes {
 				c.meter.Stop(errTooLarge)
 			}
 			return true

@@ -140,7 +140,8 @@ func reading(text string) (lines []string) {
 		lines = append(lines, fmt.Sprint(t.Kind, trimmed(t).In(text)))
 	}
 	for _, d := range declarations(text) {
-		if lines = append(lines, fmt.Sprint(d.Kind, d.Name.Text, len(d.Faults), len(d.Params))); d.Broken {
+		lines = append(lines, fmt.Sprint(d.Kind, d.Name.Text, len(d.Faults), len(d.Params)))
+		if d.Broken {
 			lines = append(lines, d.Text)
 		}
 		for _, root := range d.Exprs() {

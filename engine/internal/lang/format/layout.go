@@ -49,7 +49,8 @@ func (p *printer) declaration(d *syntax.Decl) {
 		// If the whole is too long, the term goes on a line of its own.
 		whole := p.fits(len(d.Text), 0)
 		p.hang(d.Body, len(" ="))
-		if p.printBefore(d.Value); !whole {
+		p.printBefore(d.Value)
+		if !whole {
 			p.newLine(step)
 		}
 		p.expr(d.Value, 0, true)
@@ -64,7 +65,8 @@ func (p *printer) declaration(d *syntax.Decl) {
 
 // hang prints the formula e after what precedes it or, if it does not fit there, below.
 func (p *printer) hang(e syntax.Expr, tail int) {
-	if p.printBefore(e); !p.fits(e.Span().End, tail) {
+	p.printBefore(e)
+	if !p.fits(e.Span().End, tail) {
 		p.newLine(step)
 	}
 	p.expr(e, tail, false)
@@ -123,7 +125,8 @@ func (p *printer) chain(parts []syntax.Expr, operators []syntax.Span, column, ta
 // components puts each part of a tuple or a list on a line, under the first.
 func (p *printer) components(parts []syntax.Expr, column, tail int, inTerm bool) {
 	for i, part := range parts {
-		if p.printBefore(part); i > 0 {
+		p.printBefore(part)
+		if i > 0 {
 			p.newLine(column + len("("))
 		}
 		if i < len(parts)-1 {
@@ -215,7 +218,8 @@ func (p *printer) abstraction(a *syntax.Abstraction, column, tail int, inTerm bo
 	for inner, ok := a.Body.(*syntax.Abstraction); ok; inner, ok = a.Body.(*syntax.Abstraction) {
 		a = inner
 	}
-	if p.printBefore(a.Body); inTerm {
+	p.printBefore(a.Body)
+	if inTerm {
 		column = p.lineIndent
 	}
 	if a.Dot != (syntax.Span{}) {
@@ -234,7 +238,8 @@ func (p *printer) application(app *syntax.Apply, tail int, inTerm bool) {
 			room = tail + p.flat[app.At.End] - p.flat[arg.Span().End]
 		}
 		// A break would detach the parenthesis of f(x).
-		if p.printBefore(arg); i > 0 && p.separator(p.next) != "" && !p.fits(arg.Span().End, room) {
+		p.printBefore(arg)
+		if i > 0 && p.separator(p.next) != "" && !p.fits(arg.Span().End, room) {
 			p.newLine(indent)
 		}
 		p.expr(arg, room, inTerm)
@@ -280,8 +285,10 @@ func (p *printer) where(variables []*syntax.Binder) {
 			tail = len(",")
 		}
 		p.printBefore(variable.Annotation)
-		if p.expr(variable.Annotation, tail, false); tail > 0 {
-			if p.printCode(); !oneLine {
+		p.expr(variable.Annotation, tail, false)
+		if tail > 0 {
+			p.printCode()
+			if !oneLine {
 				p.newLine(step + len("where "))
 			}
 		}

@@ -47,7 +47,8 @@ func newPrinter(d *syntax.Decl, lineEnd string) *printer {
 	column := 0
 	for i := range p.tokens {
 		t := &p.tokens[i]
-		if t.At = trimmed(*t); i > 0 {
+		t.At = trimmed(*t)
+		if i > 0 {
 			column += len(p.separator(i))
 			if before := p.tokens[i-1]; t.StartsLine && before.Kind == syntax.Comment && (before.StartsLine || isLineComment(before)) {
 				p.afterComment[t.At.Start] = true
@@ -57,7 +58,8 @@ func newPrinter(d *syntax.Decl, lineEnd string) *printer {
 			}
 		}
 		p.flatStart = append(p.flatStart, column)
-		if column += utf8.RuneCountInString(t.At.In(text)); t.Kind == syntax.Comment && (t.StartsLine || isLineComment(*t) || syntax.CountLineEnds(t.Text) > 0) {
+		column += utf8.RuneCountInString(t.At.In(text))
+		if t.Kind == syntax.Comment && (t.StartsLine || isLineComment(*t) || syntax.CountLineEnds(t.Text) > 0) {
 			column += LineWidth
 		}
 		p.flat[t.At.End] = column
@@ -253,10 +255,12 @@ func (p *printer) separate(i int) {
 		blanks += strings.Repeat(" ", p.padding)
 		p.column += len(blanks)
 	}
-	if p.padding = 0; !isComment {
+	p.padding = 0
+	if !isComment {
 		p.breakAt = noBreak
 	}
-	if p.output.WriteString(blanks); blanks != p.gap(i).In(p.text) {
+	p.output.WriteString(blanks)
+	if blanks != p.gap(i).In(p.text) {
 		p.changes = append(p.changes, Change{p.gap(i), blanks})
 	}
 }

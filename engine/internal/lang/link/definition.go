@@ -159,7 +159,8 @@ func (d *Definition) formulas() (exprs []syntax.Expr) {
 
 // setBodies keeps the elaborated [Definition.formulas].
 func (d *Definition) setBodies(bodies []*core) {
-	if d.bodies = bodies; d.Syntax.Kind.IsData() {
+	d.bodies = bodies
+	if d.Syntax.Kind.IsData() {
 		return
 	}
 	d.body, d.function = bodies[0], bodies[0]

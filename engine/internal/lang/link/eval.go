@@ -100,7 +100,8 @@ func (n *normaliser) eval(s suspension, args []*thunk) value {
 			if len(args) == 0 {
 				return v
 			}
-			if args = slices.Concat(v.args, args); v.expr == nil {
+			args = slices.Concat(v.args, args)
+			if v.expr == nil {
 				return value{level: v.level, args: args}
 			}
 			s, e = v.suspension, v.expr

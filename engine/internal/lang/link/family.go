@@ -203,7 +203,8 @@ func (n *normaliser) requireDatatype(d *Definition, use suspension) {
 	if f == nil || f == n.family || n.probe != nil {
 		return
 	}
-	if f.finish(n.meter, n.outerDepth+n.depth+1); !f.finished {
+	f.finish(n.meter, n.outerDepth+n.depth+1)
+	if !f.finished {
 		refuse(faultf(use.at().At, syntax.CodeCyclic, "rewriting leads from here back to %s, whose own fields lead here", syntax.Quote(d.Syntax.Name.Text)))
 	}
 	d.requireFields()

@@ -46,7 +46,8 @@ func refuse(f Fault) { panic(&refusal{fault: f}) }
 func attempt(phase func()) (refused *refusal) {
 	defer func() {
 		r := recover()
-		if refused, _ = r.(*refusal); refused == nil && r != nil {
+		refused, _ = r.(*refusal)
+		if refused == nil && r != nil {
 			panic(r)
 		}
 	}()

@@ -84,7 +84,8 @@ func (in *inference) check(e *core, want *kernel.Sort) {
 			continue
 		}
 		in.proposition(e, want)
-		if want = kernel.Prop; e.Kind == kernel.Arrow {
+		want = kernel.Prop
+		if e.Kind == kernel.Arrow {
 			in.check(e.Left, kernel.Prop)
 		} else {
 			in.bound = append(in.bound, &kernel.Sort{})
@@ -191,7 +192,8 @@ func (in *inference) head(e *core) *kernel.Sort {
 
 // copy returns s with fresh variables and no links. It only reads a sort without links.
 func (in *inference) copy(s *kernel.Sort, copies map[*kernel.Sort]*kernel.Sort) *kernel.Sort {
-	if s = s.Resolve(); s == kernel.Prop {
+	s = s.Resolve()
+	if s == kernel.Prop {
 		return kernel.Prop
 	}
 	if copies[s] == nil {

@@ -101,7 +101,8 @@ func (l *linker) resolve(e *Entry) {
 		var def *Definition
 		if used := l.mod.Resolve(name.text); used != nil {
 			l.resolve(used)
-			if def = used.Definition; !used.visit.done {
+			def = used.Definition
+			if !used.visit.done {
 				e.visit.low, recursive = min(e.visit.low, used.visit.low), true
 			}
 		}
@@ -115,7 +116,8 @@ func (l *linker) resolve(e *Entry) {
 		}
 		reusable = reusable && e.members[name] == def
 	}
-	if e.visit.reusable = reusable; e.visit.low < e.visit.index {
+	e.visit.reusable = reusable
+	if e.visit.low < e.visit.index {
 		return
 	}
 	component := l.stack[base:]
@@ -225,7 +227,8 @@ func similarName(name *syntax.Name, user, twin *Entry) Fault {
 	declared := twin.decl.Name
 	f := faultf(name.At, syntax.CodeSimilar, "%s is not declared, so it is an opaque constant; it differs from %s only by case",
 		syntax.Quote(name.Text), syntax.Quote(declared.Text))
-	if f.Warning = true; twin != user {
+	f.Warning = true
+	if twin != user {
 		f.Fault = f.Replacing(declared.Text)
 	}
 	return f.noting(twin.decl, declared.At, "the declared name")

@@ -258,7 +258,8 @@ func tooDeep(at syntax.Span) Fault {
 }
 
 func (n *normaliser) count() {
-	if n.nodes++; n.nodes > kernel.MaxNodes {
+	n.nodes++
+	if n.nodes > kernel.MaxNodes {
 		n.stop(tooLarge(n.at))
 	}
 }
@@ -268,13 +269,15 @@ func (n *normaliser) step() { n.pend(1) }
 // pend counts steps, of which handling one argument is one.
 func (n *normaliser) pend(steps int) {
 	n.meter.Tick()
-	if n.steps += steps; n.steps > maxSteps {
+	n.steps += steps
+	if n.steps > maxSteps {
 		n.stop(faultf(n.at, syntax.CodeLimit, "unfolding this takes more than 20,000,000 steps"))
 	}
 }
 
 func (n *normaliser) descend() {
-	if n.depth++; n.depth > maxDepth || n.outerDepth+n.depth > maxUnfoldings {
+	n.depth++
+	if n.depth > maxDepth || n.outerDepth+n.depth > maxUnfoldings {
 		n.stop(tooDeep(n.at))
 	}
 }

@@ -38,7 +38,8 @@ func Instantiate(e *kernel.Expr, instance func(variable string, premises int) st
 				return visit(openWith(e, kernel.Named(name)), premises)
 			}
 		}
-		if node.Right = visit(e.Right, premises); node.Left == e.Left && node.Right == e.Right {
+		node.Right = visit(e.Right, premises)
+		if node.Left == e.Left && node.Right == e.Right {
 			return e
 		}
 		return kernel.New(node)

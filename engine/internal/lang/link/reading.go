@@ -124,7 +124,8 @@ func (r *reading) knownToTakePair(constant string, app *syntax.Apply, args int) 
 	// A variable of the term stands for one of the type's.
 	arities := map[int]bool{}
 	kernel.WalkTree(form.expr, 0, func(e *kernel.Expr, _ int32) bool {
-		if r.meter.Tick(); e.Kind == kernel.Bound {
+		r.meter.Tick()
+		if e.Kind == kernel.Bound {
 			arities[len(e.Args)] = true
 		}
 		return true

@@ -154,7 +154,8 @@ func updateMentions(all mentions, removed, added []*Entry) func() *mentions {
 				ids = append(ids, id)
 			}
 		}
-		if all.Set(name, ids); ids == nil {
+		all.Set(name, ids)
+		if ids == nil {
 			all.Delete(name)
 		}
 	}

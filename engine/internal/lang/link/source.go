@@ -162,7 +162,8 @@ type reader struct {
 }
 
 func (r *reader) recycle(p passage) {
-	if r.spare[p.decl.Text] = p.source; p.divisible() {
+	r.spare[p.decl.Text] = p.source
+	if p.divisible() {
 		for _, part := range p.parts {
 			r.recycle(part)
 		}

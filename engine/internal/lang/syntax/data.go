@@ -64,7 +64,8 @@ func (p *parser) constructor() {
 			c.Fields = append(c.Fields, Field{Type: p.primary()})
 		}
 	}
-	if c.At.End = p.last.At.End; p.tok.Kind == Colon {
+	c.At.End = p.last.At.End
+	if p.tok.Kind == Colon {
 		p.rejectInfixConstructor()
 	}
 }
@@ -82,7 +83,8 @@ func (p *parser) record(c *Constructor) {
 		first := len(c.Fields)
 		for more := true; more; more = p.accept(Comma) {
 			label := p.ident("the label of a field")
-			if p.count(); labels[label.Text] {
+			p.count()
+			if labels[label.Text] {
 				p.fail(Faultf(label.At, CodeDuplicate, "%s is listed twice", Quote(label.Text)))
 			}
 			labels[label.Text] = true

@@ -203,7 +203,8 @@ func (c *cursor) declaredInGrammar() map[string]bool {
 	names := map[string]bool{}
 	for ahead, where := *c, false; ahead.tok.Kind != EOF; {
 		name := ahead.advance().Text
-		if where = where || name == "where"; ahead.tok.Kind == Produces || where && ahead.tok.Kind == Colon {
+		where = where || name == "where"
+		if ahead.tok.Kind == Produces || where && ahead.tok.Kind == Colon {
 			names[name] = true
 		}
 	}

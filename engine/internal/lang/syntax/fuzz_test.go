@@ -34,7 +34,8 @@ func checkSpans(t *testing.T, d *syntax.Decl) {
 		}
 	}
 	for _, fault := range d.Faults {
-		if inside(fault.At, whole); fault.Fix != nil {
+		inside(fault.At, whole)
+		if fault.Fix != nil {
 			inside(fault.Fix.At, whole)
 		}
 	}

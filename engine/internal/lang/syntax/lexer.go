@@ -40,7 +40,8 @@ func (l *lexer) next() Token {
 	rest := l.text[l.offset:]
 	length, plain := wordLength(rest)
 	if length > 0 {
-		if t.Text = rest[:length]; !plain {
+		t.Text = rest[:length]
+		if !plain {
 			t.Text = norm.NFC.String(strings.Map(dropInvisible, t.Text))
 		}
 		t.Kind = wordKind(t.Text)
@@ -155,7 +156,8 @@ func (l *lexer) blockComment(rest string) (TokenKind, int) {
 				depth++
 				i++
 			case "-}":
-				if depth--; depth == 0 {
+				depth--
+				if depth == 0 {
 					return Comment, i + 2
 				}
 				i++

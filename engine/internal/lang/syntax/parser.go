@@ -232,7 +232,8 @@ func (p *parser) close(open Token) {
 
 // nest enters levels of parentheses or binders; a negative number leaves them.
 func (p *parser) nest(levels int, at Span) {
-	if p.depth += levels; p.depth > MaxNesting {
+	p.depth += levels
+	if p.depth > MaxNesting {
 		p.fail(Faultf(at, CodeLimit, "parentheses and binders nest more than 10,000 deep here"))
 	}
 }
@@ -242,7 +243,8 @@ func (p *parser) count() {
 	if p.step != nil {
 		p.step()
 	}
-	if p.nodes++; p.nodes > MaxNodes {
+	p.nodes++
+	if p.nodes > MaxNodes {
 		p.fail(Faultf(cmp.Or(p.decl.Name.At, p.last.At), CodeLimit, "this has more than 5,000,000 nodes"))
 	}
 }

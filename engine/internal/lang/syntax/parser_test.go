@@ -51,7 +51,8 @@ func shape(e Expr) string {
 	case *Abstraction:
 		text := map[TokenKind]string{Quantifier: "{A", Existential: "{E", SmallLambda: "{l", BigLambda: "{L"}[e.Kind]
 		for _, b := range e.Binders {
-			if text += " " + b.Text; b.Pattern != nil {
+			text += " " + b.Text
+			if b.Pattern != nil {
 				text += shape(b.Pattern)
 			}
 			if b.Annotation != nil {

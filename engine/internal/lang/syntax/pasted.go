@@ -33,7 +33,8 @@ type headerWatch struct {
 }
 
 func (h *headerWatch) pass(last, t Token) {
-	switch h.parens += t.Kind.nesting(); {
+	h.parens += t.Kind.nesting()
+	switch {
 	case t.Kind == Quantifier || t.Kind == Existential || t.Kind == SmallLambda || t.Kind == BigLambda:
 		if !h.open {
 			h.open, h.depth = true, h.parens

@@ -129,7 +129,8 @@ func (c *cursor) afterPatterns() cursor {
 // the look-aheads of nested ones do not overlap.
 func (c *cursor) skipGroup() bool {
 	for depth := 0; c.tok.Kind != EOF && c.tok.Kind != SmallLambda; {
-		if depth += c.advance().Kind.nesting(); depth == 0 {
+		depth += c.advance().Kind.nesting()
+		if depth == 0 {
 			return true
 		}
 	}

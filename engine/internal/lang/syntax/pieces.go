@@ -41,7 +41,9 @@ func hasUnindentedLine(text string) bool {
 		i := strings.IndexAny(text, "\r\n")
 		if i < 0 || i+1 == len(text) {
 			return false
-		} else if text = text[i+1:]; text[0] > ' ' {
+		}
+		text = text[i+1:]
+		if text[0] > ' ' {
 			return true
 		}
 	}

@@ -41,13 +41,15 @@ type sketchedHeader struct {
 // newSketcher starts after the keyword and the name of d.
 func newSketcher(d *Decl) *sketcher {
 	s := &sketcher{cursor: cursor{lexer: newLexer(d.Text)}, kind: d.Kind, bound: map[string][]*Binder{}, inTerm: d.Kind == Grammar}
-	if s.lexer.offset = d.Keyword.End; d.Kind != Rule {
+	s.lexer.offset = d.Keyword.End
+	if d.Kind != Rule {
 		s.lexer.offset, s.begun = max(d.Keyword.End, d.Name.At.End), !d.Kind.Defines() || d.Name.Text == ""
 	}
 	if !s.begun && d.Kind != Rule {
 		s.header = &sketchedHeader{}
 	}
-	if s.advance(); d.Kind == Grammar {
+	s.advance()
+	if d.Kind == Grammar {
 		s.grammarNames = s.declaredInGrammar()
 	}
 	return s
@@ -122,7 +124,8 @@ func (s *sketcher) punctuation(t, before Token) {
 	case kind.nesting() < 0:
 		s.leave()
 	case kind == Comma || kind == Semicolon:
-		if s.closeScopes(s.depth); kind == Semicolon && s.inTerm && s.depth > 0 {
+		s.closeScopes(s.depth)
+		if kind == Semicolon && s.inTerm && s.depth > 0 {
 			s.pattern = &sketchedPattern{depth: s.depth}
 		}
 	case kind == Equals || t.Kind == Bar && s.kind == Grammar && !s.inFormula():
@@ -147,7 +150,8 @@ func (s *sketcher) open(t, before Token) {
 
 // leave ends the innermost group.
 func (s *sketcher) leave() {
-	if s.closeScopes(s.depth); s.instance == s.depth {
+	s.closeScopes(s.depth)
+	if s.instance == s.depth {
 		s.instance = 0
 	}
 	s.depth = max(s.depth-1, 0)
@@ -160,7 +164,8 @@ func (s *sketcher) inHeader(t, before Token, opensBinder bool) (o Occurrence, is
 		o, _ = s.word(t)
 		return o, o.Role == Uses || s.inTerm
 	case t.Kind == Word && h.inPattern:
-		if o, isName = patternWord(t, before); o.Binder != nil {
+		o, isName = patternWord(t, before)
+		if o.Binder != nil {
 			s.enter(scoped{Binder: o.Binder, depth: h.depth})
 		}
 	case t.Kind == Word:
@@ -177,7 +182,8 @@ func (s *sketcher) inHeader(t, before Token, opensBinder bool) (o Occurrence, is
 		}
 		s.depth++
 	case !outermost && t.Kind.nesting() < 0:
-		if s.depth--; s.depth == h.depth {
+		s.depth--
+		if s.depth == h.depth {
 			s.endGroup()
 		}
 	case t.Kind == Comma && !outermost:

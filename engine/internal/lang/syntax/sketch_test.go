@@ -77,7 +77,8 @@ func TestSurroundings(t *testing.T) {
 		for _, b := range around.Scope {
 			scope = append(scope, b.Text)
 		}
-		if got += fmt.Sprint(scope); got != want {
+		got += fmt.Sprint(scope)
+		if got != want {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)
 		}
 	}

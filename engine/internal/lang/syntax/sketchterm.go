@@ -44,7 +44,8 @@ func (s *sketcher) inPattern(t, before Token) (o Occurrence, isName bool) {
 	p := s.pattern
 	switch outermost := s.depth == p.depth; {
 	case t.Kind == Word:
-		if o, isName = patternWord(t, before); o.Binder != nil {
+		o, isName = patternWord(t, before)
+		if o.Binder != nil {
 			p.variables = append(p.variables, o.Binder)
 		}
 	case t.Kind == Equals:

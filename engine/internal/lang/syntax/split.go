@@ -16,7 +16,8 @@ func (s *splitter) scan(l *lexer, known func(anchor int) bool) {
 		switch {
 		case t.Kind == Keyword && t.StartsLine && t.Unindented:
 			s.start(t)
-			if s.anchors = append(s.anchors, fork.Offset(t.At.Start)); known(t.At.Start) {
+			s.anchors = append(s.anchors, fork.Offset(t.At.Start))
+			if known(t.At.Start) {
 				return
 			}
 		case t.Kind == Comment:
@@ -96,7 +97,8 @@ func (s *splitter) yieldsTo(t Token, ahead *lexer) bool {
 		return false
 	}
 	c := cursor{lexer: *ahead}
-	if c.advance(); kind == Import || c.tok.Kind != Word {
+	c.advance()
+	if kind == Import || c.tok.Kind != Word {
 		return kind == Import && t.StartsLine && opensQuote(c.tok)
 	}
 	if !c.skipHeader() {
@@ -127,7 +129,8 @@ func (c *cursor) skipHeader() bool {
 // startsLet reports whether the words that start a line include "let".
 func startsLet(t Token, ahead lexer) bool {
 	for t.Kind == Word && t.Text != "let" {
-		if t = ahead.next(); t.StartsLine {
+		t = ahead.next()
+		if t.StartsLine {
 			return false
 		}
 	}

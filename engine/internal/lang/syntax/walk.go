@@ -46,7 +46,8 @@ func Walk(e Expr, visit func(Expr) bool) {
 	case *Abstraction:
 		for i, b := range e.Binders {
 			// The binders of (x y : A) share one annotation.
-			if walk(b.Pattern); i == 0 || b.Annotation != e.Binders[i-1].Annotation {
+			walk(b.Pattern)
+			if i == 0 || b.Annotation != e.Binders[i-1].Annotation {
 				walk(b.Annotation)
 			}
 		}

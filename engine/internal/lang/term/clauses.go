@@ -59,7 +59,8 @@ func (s *sugarer) row(rows *table, body kernel.Term, open []*kernel.Var) {
 	}
 	since := s.clock
 	clause := Clause{Body: s.term(body)}
-	if clause.Pattern = s.pattern(rows.root, since); clause.Pattern.Wild() && rows.Fold {
+	clause.Pattern = s.pattern(rows.root, since)
+	if clause.Pattern.Wild() && rows.Fold {
 		only := s.matched[rows.root]
 		clause.Pattern.Constructor = only.constructor
 		for _, v := range only.vars {
@@ -87,7 +88,8 @@ func (s *sugarer) gather(rows *table) {
 			continue
 		}
 		key := keys.of(body)
-		if groups[key] = append(groups[key], i); len(groups[key]) >= len(largest) {
+		groups[key] = append(groups[key], i)
+		if len(groups[key]) >= len(largest) {
 			largest = groups[key]
 		}
 	}

@@ -95,7 +95,8 @@ func (k *keyer) variable(v *kernel.Var) {
 
 func (k *keyer) part(b kernel.Branch) {
 	for _, v := range b.Vars {
-		if k.depth++; v.Quantified() {
+		k.depth++
+		if v.Quantified() {
 			defer shadow(k.quantified, v.Name, k.depth)()
 		} else {
 			defer shadow(k.hypotheses, v, k.depth)()

@@ -105,7 +105,8 @@ func (g *merger) merge(variants []variant) kernel.Term {
 	}
 	parts := make([]kernel.Branch, len(all[0]))
 	for j := range parts {
-		if parts[j] = g.part(variants, all, j); parts[j].Body == nil {
+		parts[j] = g.part(variants, all, j)
+		if parts[j].Body == nil {
 			return nil
 		}
 	}

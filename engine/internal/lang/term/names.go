@@ -42,7 +42,8 @@ const (
 // NewNamer returns a namer for the terms of goal.
 func NewNamer(m *budget.Meter, goal *kernel.Expr) *Namer {
 	n := &Namer{taken: map[string]bool{}, hypotheses: map[*kernel.Var]string{}, quantified: map[kernel.Name]string{}}
-	if n.Avoid("where", "_"); !goal.Minimal() || !goal.Positive() {
+	n.Avoid("where", "_")
+	if !goal.Minimal() || !goal.Positive() {
 		// A binder would hide these words of the syntax.
 		n.Avoid("case", "of", "let", "in", "fold", "fst", "snd", "absurd", "Left", "Right")
 	}
@@ -112,7 +113,8 @@ func (n *Namer) Bind(v *kernel.Var) string {
 		letters := n.alphabets[role]
 		entry.name = notation.Numbered(letters[n.next[role]%len(letters)], n.next[role]/len(letters))
 	}
-	if n.taken[entry.name] = true; v.Quantified() {
+	n.taken[entry.name] = true
+	if v.Quantified() {
 		entry.outer, n.quantified[v.Name] = n.quantified[v.Name], entry.name
 	} else {
 		entry.outer, n.hypotheses[v] = n.hypotheses[v], entry.name
@@ -150,7 +152,8 @@ func (n *Namer) Leave(depth int) {
 }
 
 func restore[K comparable](names map[K]string, key K, outer string) {
-	if names[key] = outer; outer == "" {
+	names[key] = outer
+	if outer == "" {
 		delete(names, key)
 	}
 }

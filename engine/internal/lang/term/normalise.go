@@ -62,7 +62,8 @@ func (n *normaliser) formula(e *kernel.Expr, env *environment) *kernel.Expr {
 	}
 	return kernel.Replace(n.meter, e, func(name kernel.Name) *kernel.Expr {
 		for q := env.instances(); q != nil; q = q.outer.instances() {
-			if n.meter.Tick(); q.of.Name == name {
+			n.meter.Tick()
+			if q.of.Name == name {
 				return q.instance
 			}
 		}

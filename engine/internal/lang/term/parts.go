@@ -65,7 +65,8 @@ func unchanged(e *kernel.Expr) *kernel.Expr { return e }
 func Walk(m *budget.Meter, t kernel.Term, visit func(kernel.Term) bool) {
 	for pending := []kernel.Term{t}; len(pending) > 0; {
 		m.Tick()
-		if t, pending = pending[len(pending)-1], pending[:len(pending)-1]; visit(t) {
+		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		if visit(t) {
 			for _, part := range slices.Backward(Parts(t)) {
 				pending = append(pending, part.Body)
 			}

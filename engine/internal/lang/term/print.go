@@ -152,7 +152,8 @@ func (p *Printer) function(f *Function) {
 
 // instance returns the next instance as it stands after an @, or _ if it is left out.
 func (p *Printer) instance(e *kernel.Expr, wanted bool) string {
-	if p.instances++; !p.shows(p.instances-1, e) && (!wanted || e.Name == kernel.Any.Name) {
+	p.instances++
+	if !p.shows(p.instances-1, e) && (!wanted || e.Name == kernel.Any.Name) {
 		return "_"
 	}
 	p.meter.Work(e.Size() / 16)
@@ -286,7 +287,8 @@ func elementsOf[T any](args []T, open func(T) (*kernel.Constructor, []T)) (eleme
 		tail := args[1]
 		elements = append(elements, args[0])
 		var c *kernel.Constructor
-		if c, args = open(tail); c == nil || c.Type != kernel.List {
+		c, args = open(tail)
+		if c == nil || c.Type != kernel.List {
 			return append(elements, tail), false
 		}
 	}

@@ -20,7 +20,8 @@ func Simplify(m *budget.Meter, t kernel.Term) kernel.Term {
 		tested: map[string]outcome{}, levels: map[*kernel.Var]int{}, constants: map[kernel.Name]int{},
 	}
 	// A match that was itself eliminated may have become a λ or a constructor.
-	if t = s.release(s.scope(kernel.Branch{Body: t}, nil)); hasRedex(m, t) {
+	t = s.release(s.scope(kernel.Branch{Body: t}, nil))
+	if hasRedex(m, t) {
 		return Simplify(m, Normalise(m, t))
 	}
 	return t

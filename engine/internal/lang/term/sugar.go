@@ -227,7 +227,8 @@ func (s *sugarer) pattern(v *kernel.Var, since int) *Pattern {
 	for _, field := range match.vars {
 		p.Args = append(p.Args, s.pattern(field, since))
 	}
-	if p.Constructor = match.constructor; p.Constructor != nil && len(p.Constructor.Type.Constructors) == 1 && every(p.Args, (*Pattern).Wild) {
+	p.Constructor = match.constructor
+	if p.Constructor != nil && len(p.Constructor.Type.Constructors) == 1 && every(p.Args, (*Pattern).Wild) {
 		return &Pattern{Type: v.Type}
 	}
 	return p

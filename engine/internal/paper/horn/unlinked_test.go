@@ -42,7 +42,8 @@ func TestGoalsInOneOrbitAreEquallyProvable(t *testing.T) {
 				}
 				for _, image := range o.graph.Orbit(int32(v), marked) {
 					want := proves(g)
-					if seen[want]++; proves(pr.symbols[o.symbols[image]].goal) != want {
+					seen[want]++
+					if proves(pr.symbols[o.symbols[image]].goal) != want {
 						t.Fatalf("%s: goal %d and its image differ", formula, g.ID)
 					}
 				}

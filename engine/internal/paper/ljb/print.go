@@ -31,7 +31,8 @@ func (n *Notation) Goal(f *Formula) string {
 	n.meter.Work(1 + f.passed/64)
 	c := positive.Closure{Expr: n.goalApart(f.tailOf), Env: f.tailOf.Formula.Env}
 	for _, b := range f.tailOf.Binders[:f.passed] {
-		if c.Expr = c.Expr.Right; b.Var != nil {
+		c.Expr = c.Expr.Right
+		if b.Var != nil {
 			c.Env = b.Var
 		}
 	}

@@ -82,7 +82,8 @@ func applications(m *budget.Meter, alpha *declaration, sets []set) set {
 	return lazily(m, func() set {
 		start := tuple{make([]*proof, len(sets)), make([]set, len(sets))}
 		for i, s := range sets {
-			if start.args[i], start.rests[i] = s.next(); start.args[i] == nil {
+			start.args[i], start.rests[i] = s.next()
+			if start.args[i] == nil {
 				return nil
 			}
 		}

@@ -67,7 +67,8 @@ func (o *outline) findLeastSizes(p *positive.Problem, m *budget.Meter) {
 	missing, users := make([]int, len(p.Hyps)), make([][]*positive.Hyp, len(p.Atoms))
 	ready := &cheapestFirst{cost: o.cost}
 	for _, h := range p.Hyps {
-		if missing[h.ID] = len(h.Args); len(h.Args) == 0 {
+		missing[h.ID] = len(h.Args)
+		if len(h.Args) == 0 {
 			heap.Push(ready, h)
 		}
 		for _, arg := range h.Args {
@@ -83,7 +84,8 @@ func (o *outline) findLeastSizes(p *positive.Problem, m *budget.Meter) {
 		o.least[h.Head.ID] = o.cost[h.ID]
 		for _, user := range users[h.Head.ID] {
 			o.cost[user.ID] = series.AddSizes(o.cost[user.ID], o.cost[h.ID])
-			if missing[user.ID]--; missing[user.ID] == 0 {
+			missing[user.ID]--
+			if missing[user.ID] == 0 {
 				heap.Push(ready, user)
 			}
 		}
@@ -133,12 +135,14 @@ func (o *outline) findComponents(next [][]int) (members [][]int) {
 					path = append(path, enter(target))
 					continue
 				}
-				if edge[atom]++; o.component[target] < 0 {
+				edge[atom]++
+				if o.component[target] < 0 {
 					low[atom] = min(low[atom], low[target])
 				}
 				continue
 			}
-			if path = path[:len(path)-1]; low[atom] == index[atom] {
+			path = path[:len(path)-1]
+			if low[atom] == index[atom] {
 				component := slices.Clone(open[index[atom]-1:])
 				for _, member := range component {
 					o.component[member] = len(members)

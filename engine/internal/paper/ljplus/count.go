@@ -47,7 +47,8 @@ func (c *termCounter) of(st *state) *series.Series {
 			}
 			return summands
 		})
-		if c.terms[st] = terms; c.sizes != nil {
+		c.terms[st] = terms
+		if c.sizes != nil {
 			terms.Follow(c.sizes.of(st))
 		}
 	}

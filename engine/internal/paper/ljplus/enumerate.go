@@ -97,10 +97,12 @@ func (e *enumerator) arguments(c *choice, from, size, closers int, outer *remain
 	e.remainders = append(e.remainders, remainder{c, from + 1, 0, closers, outer})
 	rest := &e.remainders[depth]
 	for first, most := 1, size-later.Least(); first <= most; first++ {
-		if rest.size = size - first; !arg.terms.Has(first) || !later.Has(rest.size) {
+		rest.size = size - first
+		if !arg.terms.Has(first) || !later.Has(rest.size) {
 			continue
 		}
-		if e.text = e.text[:start]; !e.argument(arg, first, 0, rest) {
+		e.text = e.text[:start]
+		if !e.argument(arg, first, 0, rest) {
 			return false
 		}
 	}

@@ -26,7 +26,9 @@ func TestAgreesWithThePlainLJBGrammar(t *testing.T) {
 		equal, err := s.Grammar().Equal(ctx, plain)
 		if errors.Is(err, budget.ErrMemory) {
 			return nil
-		} else if compared++; !equal {
+		}
+		compared++
+		if !equal {
 			return errors.New("the grammars differ")
 		}
 		if total, _ := plain.Count(t.Context()); total != nil && total.Cmp(s.TotalSchemes()) != 0 {

@@ -63,7 +63,8 @@ func (n *naive) tuples(context []naiveHyp, goals []*positive.Goal, env eigenvari
 		}
 		for _, t := range n.terms(context, goals[0], env, first) {
 			for _, rest := range rests {
-				if n.steps += 20; n.steps < naiveSteps {
+				n.steps += 20
+				if n.steps < naiveSteps {
 					tuples = append(tuples, append([]*positive.Proof{t}, rest...))
 				}
 			}

@@ -162,7 +162,8 @@ func (s *Space) appendMoves(moves []move, p path, goal *positive.Atom, copies in
 func (s *Space) premises(p path, h *positive.Hyp) ([]*state, bool) {
 	args := make([]*state, len(h.Args))
 	for i, arg := range h.Args {
-		if args[i] = s.enter(p, arg); !s.provable(args[i]) {
+		args[i] = s.enter(p, arg)
+		if !s.provable(args[i]) {
 			return nil, false
 		}
 	}

@@ -61,7 +61,8 @@ func TestAgreesWithNaiveEnumeration(t *testing.T) {
 			return fmt.Errorf("listed %q\nunranked %q\nwant %q", texts, unranked, terms)
 		}
 		slices.Sort(schemes)
-		if slices.Sort(listed); !slices.Equal(listed, schemes) {
+		slices.Sort(listed)
+		if !slices.Equal(listed, schemes) {
 			return fmt.Errorf("schemes %q, want %q", listed, schemes)
 		}
 		inhabited += min(len(terms), 1)
@@ -102,7 +103,8 @@ func TestPrintedTermsParseBackAndCheck(t *testing.T) {
 			if read, fault := ReadScheme(s.problem, syntax.ParseTerm(scheme).Value); fault != nil || names.Scheme(read) != scheme {
 				return fmt.Errorf("scheme %s: %v", scheme, fault)
 			}
-			if n++; n == 12 {
+			n++
+			if n == 12 {
 				break
 			}
 		}
@@ -123,10 +125,12 @@ func TestSamplesAreUniform(t *testing.T) {
 			const each = 300
 			drawn, n := map[string]int{}, 0
 			for term := range s.Samples(size, 7) {
-				if drawn[names.Term(term)]++; term.Size() != size {
+				drawn[names.Term(term)]++
+				if term.Size() != size {
 					t.Fatalf("drew %s", names.Term(term))
 				}
-				if n++; n == each*terms {
+				n++
+				if n == each*terms {
 					break
 				}
 			}
@@ -227,7 +231,8 @@ func BenchmarkSampleLambdaAt200(b *testing.B) {
 		linktest.Run(b, func(m *budget.Meter) {
 			n := 0
 			for range New(linktest.Formula(b, lambda), m).Samples(200, 1) {
-				if n++; n == 1000 {
+				n++
+				if n == 1000 {
 					break
 				}
 			}

@@ -23,7 +23,8 @@ func (v *visit) outTo(scope *positive.Scope) *visit {
 
 // open returns the visit in which the binders of g lie, when g is met within v.
 func (v *visit) open(g *positive.Goal) *visit {
-	if v = v.outTo(g.Scope); g.Opens == nil {
+	v = v.outTo(g.Scope)
+	if g.Opens == nil {
 		return v
 	}
 	return &visit{scope: g.Opens, parent: v}
@@ -190,7 +191,8 @@ func (s *Space) abstract(scope []*variable, current *visit, goal *positive.Atom)
 	var of func(v *visit) *contents
 	of = func(v *visit) *contents {
 		if tree[v] == nil {
-			if tree[v] = (&contents{}); v.parent != nil {
+			tree[v] = (&contents{})
+			if v.parent != nil {
 				parent := of(v.parent)
 				parent.inner = append(parent.inner, v)
 			}

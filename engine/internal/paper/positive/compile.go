@@ -116,7 +116,8 @@ func (c *compiler) goal(e *kernel.Expr, own *Scope) (*Goal, scopes) {
 	if g.Opens != nil && c.innermost(free) == g.Opens {
 		free = free[:len(free)-1]
 	}
-	if g.Scope = c.innermost(free); g.Opens != nil {
+	g.Scope = c.innermost(free)
+	if g.Opens != nil {
 		g.Opens.Parent = g.Scope
 	}
 	return c.internGoal(g), free

@@ -172,7 +172,8 @@ func (n *Names) Enter(at Position, g *Goal, taken func(string) bool) (inside Pos
 	fresh := func(candidate func(int) string, next *int) string {
 		for {
 			name := candidate(*next)
-			if *next++; taken == nil || !taken(name) {
+			*next++
+			if taken == nil || !taken(name) {
 				return name
 			}
 		}

@@ -85,7 +85,8 @@ func (p *termPrinter) term(t *Proof, at Position) {
 	}
 	p.text = append(p.names.AppendBinders(p.text, t.Goal, names), p.scope[t.Head]...)
 	for _, arg := range t.Args {
-		if p.text = append(p.text, ' '); len(arg.Goal.Binders)+len(arg.Args) == 0 {
+		p.text = append(p.text, ' ')
+		if len(arg.Goal.Binders)+len(arg.Args) == 0 {
 			p.term(arg, at)
 			continue
 		}

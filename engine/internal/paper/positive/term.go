@@ -37,7 +37,8 @@ func (r *proofReader) term(p *Proof, goal *kernel.Expr, at Position) kernel.Term
 			r.scope = append(r.scope, vars[i])
 			continue
 		}
-		if vars[i] = kernel.Fresh(b.Var.Name); names != nil {
+		vars[i] = kernel.Fresh(b.Var.Name)
+		if names != nil {
 			vars[i] = kernel.Fresh(names[i])
 		}
 		rest.Instantiate(vars[i].Constant())
@@ -80,7 +81,8 @@ func (w *proofWriter) proof(t kernel.Term, g *Goal, levels int) *Proof {
 	}
 	outer := make([]assumption, len(vars))
 	for i, b := range g.Binders {
-		if outer[i] = w.scope[vars[i]]; b.Hyp != nil {
+		outer[i] = w.scope[vars[i]]
+		if b.Hyp != nil {
 			w.scope[vars[i]] = assumption{b.Hyp, levels}
 			levels++
 		}

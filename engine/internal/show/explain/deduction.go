@@ -66,7 +66,8 @@ func (w *deductionWriter) derivation(j judgement) branch {
 	node := &figure.Node{Sequent: w.show(j.formula)}
 	return branch{node: node, grow: func() *premises {
 		var above []judgement
-		if node.Rule, above = w.rule(j); node.Rule == "" {
+		node.Rule, above = w.rule(j)
+		if node.Rule == "" {
 			return nil
 		}
 		return &premises{len(above), func(i int) branch { return w.derivation(above[i]) }}
@@ -114,7 +115,8 @@ func (w *deductionWriter) rule(j judgement) (name string, above []judgement) {
 		name = w.connective(formula) + "I"
 		body := kernel.Term(t)
 		for next, ok := t, true; ok && w.connective(formula)+"I" == name; next, ok = body.(*kernel.Lambda) {
-			if vars, body = append(vars, next.Var), next.Body; next.Var.Quantified() {
+			vars, body = append(vars, next.Var), next.Body
+			if next.Var.Quantified() {
 				formula = w.exposed(formula.Open(w.Meter, next.Var.Constant()))
 			} else {
 				formula = w.exposed(formula.Right)

@@ -74,7 +74,8 @@ func (s Subject) schemeDerivation(t *positive.Proof) figure.Section {
 // draw adds the tree to section, and says what its notation means.
 func (w *bracketWriter) draw(section figure.Section, root branch) figure.Section {
 	section.Notes = append(section.Notes, "LJB is a calculus that keeps one copy of each hypothesis, so that every search in it ends.")
-	if section = draw(section, root, w.legend); hasBracket(section.Tree) {
+	section = draw(section, root, w.legend)
+	if hasBracket(section.Tree) {
 		section.Notes = append(section.Notes, "A bracket holds the hypotheses about earlier variables with the names at its foot.")
 	}
 	return section
@@ -91,7 +92,8 @@ func (w *bracketWriter) derivation(d ljb.Derivation) branch {
 			return nil
 		}
 		head, above := w.calculus.Premises(d)
-		if node.Rule = w.rightRule(d.Goal.Binder); head != nil {
+		node.Rule = w.rightRule(d.Goal.Binder)
+		if head != nil {
 			node.Rule = w.leftRule(w.canonical(head))
 		}
 		return &premises{len(above), func(i int) branch { return w.derivation(above[i]) }}

@@ -54,7 +54,8 @@ func (s Subject) pass(p place, more func(positive.Binder) bool) place {
 	p.scope = slices.Clip(p.scope)
 	for ; p.passed < len(p.binders) && more(p.term.Goal.Binders[p.passed]); p.passed++ {
 		b, name := p.term.Goal.Binders[p.passed], p.binders[p.passed]
-		if p.formula.Expr = p.formula.Expr.Right; b.Var != nil {
+		p.formula.Expr = p.formula.Expr.Right
+		if b.Var != nil {
 			p.formula.Env, p.vars = b.Var, &variable{b.Var, name, p.vars}
 		} else {
 			p.scope = append(p.scope, hypothesis{name, b.Hyp, p.vars})

@@ -39,7 +39,8 @@ func (d Document) LaTeX() string {
 		for _, note := range s.Notes {
 			w.row(tex.Prose(note))
 		}
-		switch w.row(""); {
+		w.row("")
+		switch {
 		case !s.hasFigure():
 		case s.Tree == nil:
 			w.worlds(s.Worlds)
@@ -81,7 +82,8 @@ func (w *latexWriter) tree(n *Node) {
 
 func (w *latexWriter) outline(root *Node) {
 	for _, r := range outline(nil, row{Node: root}) {
-		switch fmt.Fprintf(w, `\hspace*{%dpt}`, 16*r.depth); {
+		fmt.Fprintf(w, `\hspace*{%dpt}`, 16*r.depth)
+		switch {
 		case r.Node == nil:
 			w.row("or")
 			continue

@@ -27,7 +27,8 @@ func place(n *Node, measure func(string) int) *placed {
 		} else if i > 0 {
 			p.width += premiseGap
 		}
-		if above.offset = p.width; i == 0 {
+		above.offset = p.width
+		if i == 0 {
 			p.barFrom = above.left
 		}
 		p.barTo, p.width = above.offset+above.right, p.width+above.width

@@ -116,7 +116,8 @@ func (s *svgWriter) prose(text, attributes string) {
 		}
 		line = strings.TrimPrefix(line+" "+word, " ")
 	}
-	if s.line(line, attributes); broken {
+	s.line(line, attributes)
+	if broken {
 		s.y += lineHeight / 4
 	}
 }

@@ -63,7 +63,8 @@ func Math(text string) string {
 		default:
 			b.WriteString(codePoint(r))
 		}
-		if at += width; b.Len()-line > lineLength && at < len(text) {
+		at += width
+		if b.Len()-line > lineLength && at < len(text) {
 			b.WriteString("%\n")
 			line = b.Len()
 		}
@@ -98,7 +99,8 @@ func name(text string) string {
 	}
 	var b strings.Builder
 	for i, r := range []rune(stem) {
-		if b.WriteString(letter(r)); i%lineLength == lineLength-1 {
+		b.WriteString(letter(r))
+		if i%lineLength == lineLength-1 {
 			b.WriteString("%\n")
 		}
 	}

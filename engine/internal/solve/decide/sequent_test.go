@@ -43,7 +43,8 @@ func (c *calculus) open(b branch, quantifier *kernel.Expr) (branch, *kernel.Expr
 }
 
 func (c *calculus) proves(b branch, goal *kernel.Expr) bool {
-	if c.steps--; c.steps < 0 || b.fresh > mostFresh {
+	c.steps--
+	if c.steps < 0 || b.fresh > mostFresh {
 		c.stopped = true
 		return false
 	} else if among(b.context, goal) || among(b.goals, goal) {
@@ -83,7 +84,9 @@ func (c *calculus) invert(b branch, h, goal *kernel.Expr) (proved, applies bool)
 	done := kernel.Opaque("inverted", h)
 	if among(b.context, done) {
 		return false, false
-	} else if b = b.with(done); h.Kind == kernel.Exists {
+	}
+	b = b.with(done)
+	if h.Kind == kernel.Exists {
 		b, body := c.open(b, h)
 		return c.proves(b.with(body), goal), true
 	}

@@ -27,7 +27,8 @@ func certified(t *testing.T, e *kernel.Expr) (provable bool) {
 	t.Helper()
 	err := budget.Run(t.Context(), func(m *budget.Meter) {
 		d := Open(m, solver.Goal{Formula: e, Certify: true}).(*decider)
-		if provable = d.Decide() == solver.Inhabited; !provable {
+		provable = d.Decide() == solver.Inhabited
+		if !provable {
 			if err := kernel.CheckRefutation(m, d.Evidence().Refutation, e, nil); err != nil {
 				t.Fatalf("%s: %v", show(e), err)
 			}
@@ -61,7 +62,8 @@ func TestProvableAgreesWithSequentCalculus(t *testing.T) {
 		linktest.Run(t, func(m *budget.Meter) {
 			naive := calculus{meter: m, steps: 500}
 			if want := naive.proves(branch{}, e); want || !naive.stopped {
-				if seen[want]++; Provable(m, e) != want {
+				seen[want]++
+				if Provable(m, e) != want {
 					t.Fatalf("%s: provable is not %v", show(e), want)
 				}
 			}
@@ -76,7 +78,8 @@ func TestBothProversAgree(t *testing.T) {
 		p := linktest.Formula(t, formula)
 		linktest.Run(t, func(m *budget.Meter) {
 			want := horn.New(p, m).Inhabited()
-			if seen[want]++; certified(t, p.Root.Formula.Expr) != want {
+			seen[want]++
+			if certified(t, p.Root.Formula.Expr) != want {
 				t.Fatalf("%s: provable is not %v", formula, want)
 			}
 		})

@@ -23,7 +23,9 @@ func (c *class) find() *class {
 func merge(a, b *class) *class {
 	if a == nil {
 		return b.find()
-	} else if a, b = a.find(), b.find(); a != b {
+	}
+	a, b = a.find(), b.find()
+	if a != b {
 		b.link, a.terms = a, append(a.terms, b.terms...)
 	}
 	return a
@@ -34,11 +36,13 @@ func (t *table) classOf(quantifier *node) (c *class) {
 	pending, seen := []placed{{quantifier.args[0], 0}}, map[placed]bool{}
 	for len(pending) > 0 {
 		p := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; p.node.loose <= p.depth || len(p.node.args) > 1 && p.node.symbol == nil && seen[p] {
+		pending = pending[:len(pending)-1]
+		if p.node.loose <= p.depth || len(p.node.args) > 1 && p.node.symbol == nil && seen[p] {
 			continue
 		}
 		t.meter.Tick()
-		if t.steps += 2; p.node.symbol == nil {
+		t.steps += 2
+		if p.node.symbol == nil {
 			seen[p] = true
 		}
 		if p.node.op == opForall || p.node.op == opExists {

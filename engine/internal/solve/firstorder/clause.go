@@ -97,7 +97,8 @@ func (s *search) assume(n *node) {
 	}
 	s.meter.Descend()
 	defer s.meter.Ascend()
-	switch n.assumed = true; n.op {
+	n.assumed = true
+	switch n.op {
 	case opArrow:
 		s.derive(ruleApply, 0, n.args[1], n, n.args[0])
 		s.seek(n.args[0])
@@ -130,7 +131,8 @@ func (s *search) seek(n *node) {
 	s.meter.Descend()
 	defer s.meter.Ascend()
 	s.literal(n)
-	switch n.sought = true; n.op {
+	n.sought = true
+	switch n.op {
 	case opArrow:
 		s.derive(ruleIgnore, 0, n, n.args[1])
 		s.assume(n.args[0])
@@ -156,7 +158,8 @@ func (s *search) seekClassically(n *node) (added bool) {
 	}
 	s.meter.Descend()
 	defer s.meter.Ascend()
-	switch n.classical = true; n.op {
+	n.classical = true
+	switch n.op {
 	case opArrow:
 		s.add(clause{rule: ruleGlivenko, heads: []*node{n.args[0], n}}, s.glivenko)
 		s.seekClassically(n.args[1])

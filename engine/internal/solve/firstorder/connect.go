@@ -76,7 +76,8 @@ func (c *connector) enter(starts []link, l link) []link {
 	}
 	for side, atoms := range [][]*pattern{l.trigger.needs, l.trigger.blockers} {
 		for _, l.atom = range atoms {
-			if c.spend(); c.links[l.atom.symbol] == nil {
+			c.spend()
+			if c.links[l.atom.symbol] == nil {
 				c.links[l.atom.symbol] = &[2][]link{}
 			}
 			c.links[l.atom.symbol][side] = append(c.links[l.atom.symbol][side], l)
@@ -119,7 +120,8 @@ func (c *connector) extend(l link, a *aim) bool {
 		next := a.next
 		for side, atoms := range [][]*pattern{l.trigger.blockers, l.trigger.needs} {
 			for _, atom := range slices.Backward(atoms) {
-				if c.spend(); atom != l.atom {
+				c.spend()
+				if atom != l.atom {
 					next = &aim{copied{pattern: atom, offset: offset}, side == 1, a.depth - 1, a, next}
 				}
 			}

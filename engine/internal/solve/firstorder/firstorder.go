@@ -57,7 +57,8 @@ func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 		s.turns = fewTurns
 	}
 	if !s.admits() {
-		if s.opened, s.restore = introduce(m, g.Formula); !s.admits() {
+		s.opened, s.restore = introduce(m, g.Formula)
+		if !s.admits() {
 			return nil
 		}
 	}
@@ -154,7 +155,8 @@ func (s *Solver) race(turns int) kernel.Term {
 	for ; turns > 0 && len(runners) > 0; turns-- {
 		next := runners[0]
 		proof, running := next()
-		if runners = runners[1:]; proof != nil {
+		runners = runners[1:]
+		if proof != nil {
 			return proof
 		} else if running {
 			runners = append(runners, next)

@@ -41,7 +41,8 @@ func (s *search) instantiate() bool {
 // try matches a trigger, unless it found nothing when all that it reads was last as it is now.
 func (m *matcher) try(t *trigger) {
 	m.trigger = t
-	if m.steps++; slices.ContainsFunc(t.needs, func(p *pattern) bool { return len(m.atoms(p.symbol).facts) == 0 }) {
+	m.steps++
+	if slices.ContainsFunc(t.needs, func(p *pattern) bool { return len(m.atoms(p.symbol).facts) == 0 }) {
 		return
 	}
 	state := mix(1, m.round)
@@ -53,15 +54,19 @@ func (m *matcher) try(t *trigger) {
 	for slot, c := range m.block.classes {
 		if c == nil {
 			continue
-		} else if state = mix(state, m.terms(c)[0].id); slices.Contains(t.guessed, slot) {
+		}
+		state = mix(state, m.terms(c)[0].id)
+		if slices.Contains(t.guessed, slot) {
 			state += c.find().digest
 		}
 	}
-	if m.steps += len(t.needs) + len(t.hints) + len(m.block.classes); state == t.idle && m.limit <= t.idleUpTo {
+	m.steps += len(t.needs) + len(t.hints) + len(m.block.classes)
+	if state == t.idle && m.limit <= t.idleUpTo {
 		return
 	}
 	offers := m.offers
-	if m.join(t.needs); m.offers == offers && m.quota > 0 {
+	m.join(t.needs)
+	if m.offers == offers && m.quota > 0 {
 		t.idle, t.idleUpTo = state, m.limit
 	}
 }
@@ -190,12 +195,14 @@ func (m *matcher) guess(slots []int, guesses int32) {
 	slot := slots[0]
 	hinted := m.hinted(slot, guesses)
 	for _, t := range hinted {
-		if m.values[slot] = t; m.affordable(guesses) {
+		m.values[slot] = t
+		if m.affordable(guesses) {
 			m.guess(slots[1:], guesses)
 		}
 	}
 	for _, t := range m.terms(m.block.classes[slot]) {
-		if m.values[slot] = t; !m.affordable(guesses + 1) {
+		m.values[slot] = t
+		if !m.affordable(guesses + 1) {
 			if t.cost+guesses >= m.limit {
 				break
 			}
@@ -212,10 +219,12 @@ func (m *matcher) hinted(slot int, guesses int32) (values []*node) {
 	for _, hint := range m.trigger.hints {
 		binds := false
 		hint.variables(func(other int) { binds = binds || other == slot })
-		if m.steps++; !binds {
+		m.steps++
+		if !binds {
 			continue
 		}
-		if m.each(hint, m.atoms(hint.symbol).desired, guesses, collect); !slices.Contains(m.trigger.blockers, hint) {
+		m.each(hint, m.atoms(hint.symbol).desired, guesses, collect)
+		if !slices.Contains(m.trigger.blockers, hint) {
 			m.each(hint, m.candidates(hint), guesses, collect)
 		}
 	}
@@ -241,7 +250,8 @@ func (m *matcher) offer(guesses int32) {
 	for slot := range m.block.classes {
 		i.hash = mix(i.hash, value(slot).id)
 	}
-	if m.steps += 2; m.block.made[i.hash] {
+	m.steps += 2
+	if m.block.made[i.hash] {
 		return
 	}
 	for slot := range m.block.classes {
@@ -263,7 +273,8 @@ func (m *matcher) lookup(p *pattern) (n *node, closed bool) {
 	}
 	args, made := make([]*node, 0, 4), true
 	for _, arg := range p.args {
-		if n, closed = m.lookup(arg); !closed {
+		n, closed = m.lookup(arg)
+		if !closed {
 			return nil, false
 		}
 		args, made = append(args, n), made && n != nil

@@ -17,7 +17,8 @@ func (r *recaster) narrowed(e *kernel.Expr, v *kernel.Var, body *kernel.Expr) ca
 	var outside, inside []*kernel.Expr
 	for _, conjunct := range conjuncts(nil, body) {
 		mentions := kernel.Mentions(r.meter, conjunct, v.Name)
-		if n.stays = append(n.stays, mentions); mentions {
+		n.stays = append(n.stays, mentions)
+		if mentions {
 			inside = append(inside, conjunct)
 		} else {
 			outside = append(outside, conjunct)

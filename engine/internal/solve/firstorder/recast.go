@@ -50,7 +50,8 @@ func (r *recaster) formula(e *kernel.Expr) cast {
 	r.meter.Descend()
 	defer r.meter.Ascend()
 	r.meter.Keep(512)
-	switch c = same(e); {
+	c = same(e)
+	switch {
 	case e.Kind == kernel.Arrow:
 		if premise, conclusion := r.formula(e.Left), r.formula(e.Right); premise.changes() || conclusion.changes() {
 			c = cast{e, kernel.Implies(premise.to, conclusion.to), underArrow(premise, conclusion), underArrow(premise.inverse(), conclusion.inverse())}

@@ -62,7 +62,8 @@ const stepsPerTurn = 200_000
 func (s *search) work() int { return s.steps + s.solver.Steps }
 
 func (s *search) pause() {
-	if s.meter.Tick(); s.work() >= s.yieldAt {
+	s.meter.Tick()
+	if s.work() >= s.yieldAt {
 		s.yieldAt += s.turn
 		s.yield()
 	}
@@ -104,7 +105,8 @@ func (s *search) challenge(facts []sat.Lit, formula *node) *derivation {
 		} else {
 			i := 0
 			for known.has(s.eigenvariable(d.goal, i).present.lit.Var()) {
-				if i++; int32(i) > s.bound {
+				i++
+				if int32(i) > s.bound {
 					s.nextBound = min(s.nextBound, int32(i))
 					return nil
 				}
@@ -123,7 +125,8 @@ func (s *search) challenge(facts []sat.Lit, formula *node) *derivation {
 	s.depth--
 	proved := s.prove(facts, d.goal)
 	s.depth++
-	if s.meter.Ascend(); !proved {
+	s.meter.Ascend()
+	if !proved {
 		return nil
 	}
 	s.conclude(d, known)
@@ -142,7 +145,8 @@ func (s *search) conclude(d *derivation, known bitset) {
 	inScope := d.formula.locals
 	for _, l := range used {
 		if n := s.formulas[l.Var()]; !l.Negative() && known.has(l.Var()) {
-			if inScope = union(inScope, n.locals); n.op != opPresent {
+			inScope = union(inScope, n.locals)
+			if n.op != opPresent {
 				d.facts = append(d.facts, n)
 			}
 		}
@@ -203,7 +207,8 @@ func (s *search) prove(facts []sat.Lit, goal *node) bool {
 			continue
 		}
 		world, clauses := s.view, len(s.clauses)
-		if s.learn(world, func(n *node) bool { return promising[n] }); len(s.clauses) > clauses {
+		s.learn(world, func(n *node) bool { return promising[n] })
+		if len(s.clauses) > clauses {
 			continue
 		}
 		if s.detours == 0 {
@@ -218,7 +223,8 @@ func (s *search) prove(facts []sat.Lit, goal *node) bool {
 		}
 		s.detours--
 		learnt := s.learn(world, func(n *node) bool { return !promising[n] })
-		if s.detours++; !learnt {
+		s.detours++
+		if !learnt {
 			return s.fail(world.facts, goal)
 		}
 	}
@@ -229,11 +235,13 @@ func (s *search) prove(facts []sat.Lit, goal *node) bool {
 // to find out, and it finds most of the instances that a proof needs, and the goals to challenge.
 func (s *search) proveClassically(facts []sat.Lit, goal *node) (promising map[*node]bool, valid bool) {
 	for tried := int32(0); s.possible(facts, goal, s.glivenko, s.skolem); {
-		if s.look(goal, classical); s.widen(opArrow, opForall) || s.connectIsDue() && s.connect() || s.instantiate() {
+		s.look(goal, classical)
+		if s.widen(opArrow, opForall) || s.connectIsDue() && s.connect() || s.instantiate() {
 			continue
 		}
 		// Unification can go on giving new instances for ever, so the bound limits it too.
-		if tried++; tried > s.bound || !s.connect() {
+		tried++
+		if tried > s.bound || !s.connect() {
 			return nil, false
 		}
 	}

@@ -12,7 +12,8 @@ import (
 func (t *table) local(quantifier *node, cost int32, within []*node) (present, body *node) {
 	v := kernel.Fresh(quantifier.name)
 	s := t.newSymbol(0, func(...*kernel.Expr) *kernel.Expr { return v.Constant() })
-	if s.variable = v; t.classOf(quantifier) != nil {
+	s.variable = v
+	if t.classOf(quantifier) != nil {
 		s.result = t.classOf(quantifier)
 	}
 	t.cost = cost
@@ -54,7 +55,8 @@ func (t *table) substituted(n *node, depth int32, values []*node, done *map[plac
 	}
 	t.meter.Ascend()
 	made := t.node(n.op, n.symbol, args...)
-	if made.name = cmp.Or(made.name, n.name); shares {
+	made.name = cmp.Or(made.name, n.name)
+	if shares {
 		if *done == nil {
 			*done = map[placed]*node{}
 		}

@@ -64,7 +64,8 @@ func (s *search) arrange(d *derivation) *tree {
 		r := &t.rows[i]
 		r.clause = &s.clauses[number]
 		r.body, r.heads = t.enter(r, 0, r.clause.body), t.enter(r, 1, r.clause.heads)
-		if r.open = int32(len(r.body) + len(r.heads)); len(r.heads) > 1 {
+		r.open = int32(len(r.body) + len(r.heads))
+		if len(r.heads) > 1 {
 			t.splits = append(t.splits, r)
 		}
 		t.shortened(r)
@@ -112,7 +113,8 @@ func (t *tableau) set(number int, value int8, reason *row) {
 		r.satisfied++
 	}
 	for _, r := range shortened {
-		if r.open--; r.satisfied == 0 {
+		r.open--
+		if r.satisfied == 0 {
 			t.shortened(r)
 		}
 	}
@@ -201,7 +203,8 @@ func (t *tableau) fire(r *row, branch func(head int) *tree) *tree {
 	for _, n := range r.clause.heads {
 		next := branch(t.number[n])
 		had := made.needs.has(t.number[n])
-		if made.needs.addAll(next.needs); !had {
+		made.needs.addAll(next.needs)
+		if !had {
 			made.needs.remove(t.number[n])
 		}
 		made.branches = append(made.branches, next)
@@ -233,7 +236,8 @@ func (t *tableau) split(r *row) *tree {
 	for _, head := range open {
 		t.set(head, 1, nil)
 		branches[head] = t.close(start)
-		if t.undo(start); !branches[head].needs.has(head) {
+		t.undo(start)
+		if !branches[head].needs.has(head) {
 			return branches[head]
 		}
 	}
@@ -250,7 +254,8 @@ func (t *tableau) choose() (best *row) {
 	t.probe++
 	least := math.Inf(1)
 	for _, r := range t.splits {
-		if t.steps++; r.satisfied > 0 || slices.ContainsFunc(r.body, func(c int) bool { return t.cells[c].value == 0 }) {
+		t.steps++
+		if r.satisfied > 0 || slices.ContainsFunc(r.body, func(c int) bool { return t.cells[c].value == 0 }) {
 			continue
 		}
 		t.pause()
@@ -278,7 +283,8 @@ func (t *tableau) try(number int) float64 {
 		return math.Inf(1)
 	} else if c.probed != t.probe {
 		t.progress = 0.5
-		if t.set(number, 1, nil); t.propagate() {
+		t.set(number, 1, nil)
+		if t.propagate() {
 			t.progress = math.Inf(1)
 		}
 		c.probed, c.progress = t.probe, t.progress

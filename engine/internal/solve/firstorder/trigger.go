@@ -71,7 +71,8 @@ type planner struct {
 // plan lists the ways in which n can be true, or false. If n is a hypothesis, now says
 // whether it would do to instantiate it only at a world where its premises are true.
 func (p *planner) plan(n *node, slots []int, truth, now bool) []trigger {
-	if p.fuel--; p.fuel < 0 {
+	p.fuel--
+	if p.fuel < 0 {
 		return nil
 	}
 	p.meter.Descend()
@@ -126,7 +127,8 @@ func (p *planner) hints(list []*pattern, n *node, slots []int) []*pattern {
 	p.meter.Descend()
 	defer p.meter.Ascend()
 	p.steps += 2
-	switch p.fuel--; {
+	p.fuel--
+	switch {
 	case n.loose == 0 || p.fuel < 0:
 		return list
 	case n.op == opAtom:
@@ -145,7 +147,8 @@ func (p *planner) pattern(n *node, slots []int) *pattern {
 	defer p.meter.Ascend()
 	p.meter.Keep(64)
 	p.steps += 4
-	switch p.fuel--; {
+	p.fuel--
+	switch {
 	case n.loose == 0 || p.fuel < 0:
 		return &pattern{closed: n, op: n.op, symbol: n.symbol}
 	case n.op == opVariable:
@@ -170,7 +173,8 @@ func (p *planner) both(a, b []trigger) (ways []trigger) {
 	for _, s := range a {
 		for _, t := range b {
 			atoms := len(s.needs) + len(s.hints) + len(t.needs) + len(t.hints)
-			if p.fuel -= 1 + atoms/8; p.fuel < 0 {
+			p.fuel -= 1 + atoms/8
+			if p.fuel < 0 {
 				return nil
 			}
 			p.meter.Keep(128 + 8*atoms)

@@ -36,7 +36,8 @@ func (s *search) look(goal *node, mode mode) {
 	s.meter.Work(len(s.view.facts) / 16)
 	for _, l := range s.view.facts {
 		n := s.formulas[l.Var()]
-		if n.holds = s.view.number; n.op == opAtom {
+		n.holds = s.view.number
+		if n.op == opAtom {
 			s.index(n)
 		} else if n.op == opForall && n.assumed {
 			s.view.open = append(s.view.open, n)
@@ -83,12 +84,14 @@ func (s *search) index(atom *node) {
 }
 
 func (s *search) want(n *node) {
-	if s.steps++; n.wanted == s.view.number || s.holds(n) {
+	s.steps++
+	if n.wanted == s.view.number || s.holds(n) {
 		return
 	}
 	s.meter.Descend()
 	defer s.meter.Ascend()
-	switch n.wanted = s.view.number; n.op {
+	n.wanted = s.view.number
+	switch n.op {
 	case opAtom:
 		predicate := s.atoms(n.symbol)
 		predicate.desired, predicate.digest = append(predicate.desired, n), predicate.digest+mix(0, -n.id)
@@ -118,7 +121,8 @@ func (s *search) want(n *node) {
 	case opExists:
 		s.view.open = append(s.view.open, n)
 		for _, instance := range s.block(n).bodies {
-			if s.steps++; s.inScope(instance) {
+			s.steps++
+			if s.inScope(instance) {
 				s.want(instance)
 			}
 		}
@@ -127,7 +131,8 @@ func (s *search) want(n *node) {
 
 // terms lists those of a class that are in scope, cheap ones first.
 func (s *search) terms(c *class) []*node {
-	if c = c.find(); c.view != s.view.number {
+	c = c.find()
+	if c.view != s.view.number {
 		c.view, c.inScope, c.digest = s.view.number, c.inScope[:0], 0
 		s.steps += 2 * len(c.terms)
 		for _, t := range c.terms {

@@ -116,7 +116,8 @@ func (w *writer) glivenko(t *tree) kernel.Term {
 	arrow := t.rule.heads[1]
 	premise, conclusion := arrow.args[0], arrow.args[1]
 	refutation := &kernel.Lambda{Var: w.hypothesis(premise, premise)}
-	if refutation.Body = w.tree(t.branches[0]); conclusion != w.absurd {
+	refutation.Body = w.tree(t.branches[0])
+	if conclusion != w.absurd {
 		refutation.Body = term.Absurd(refutation.Body, w.formula(conclusion))
 	}
 	w.proofs[arrow] = refutation
@@ -189,7 +190,8 @@ func (t *table) formula(n *node) *kernel.Expr {
 	case opProduct:
 		n.expr = kernel.Tuple(len(args)).Of(args...)
 	case opSum:
-		if n.expr = kernel.Void.Of(); len(args) > 0 {
+		n.expr = kernel.Void.Of()
+		if len(args) > 0 {
 			n.expr = kernel.Either.Of(args...)
 		}
 	case opForall:

@@ -76,7 +76,8 @@ func (c *circuit) or(inputs ...wire) wire { return c.conjoin(inputs, 1).not() }
 func (c *circuit) conjoin(inputs []wire, negate wire) wire {
 	count, last := 0, on
 	for _, input := range inputs {
-		if input ^= negate; input == off {
+		input ^= negate
+		if input == off {
 			return off
 		} else if input != on && input != last {
 			count, last = count+1, input

@@ -139,7 +139,8 @@ func (e *encoder) encode(f *formula) []wire {
 func (e *encoder) values(formulas []*formula, decisive wire) [][]wire {
 	values := make([][]wire, len(formulas))
 	for i, f := range formulas {
-		if values[i] = e.value(f); !slices.ContainsFunc(values[i], func(w wire) bool { return w != decisive }) {
+		values[i] = e.value(f)
+		if !slices.ContainsFunc(values[i], func(w wire) bool { return w != decisive }) {
 			return values[i : i+1]
 		}
 	}
@@ -173,7 +174,8 @@ func (e *encoder) instances(f *formula, guard func(exists, body wire) wire) [][]
 	for n := range values {
 		e.env[v.index] = n
 		body := e.value(f.args[0])
-		if values[n] = body; guard != nil && v.sort == kernel.Individual && len(e.above) > 1 {
+		values[n] = body
+		if guard != nil && v.sort == kernel.Individual && len(e.above) > 1 {
 			values[n] = e.atEach(func(w int) wire { return guard(e.exists[n][w], body[w]) })
 		}
 	}
@@ -300,7 +302,8 @@ func (e *encoder) least(f *formula) []wire {
 		value := e.elementsOf(kernel.Prop)[0]
 		for range e.above {
 			e.assumed[key] = value
-			if value = e.value(f.datatype.body); slices.Equal(value, e.assumed[key]) {
+			value = e.value(f.datatype.body)
+			if slices.Equal(value, e.assumed[key]) {
 				break
 			}
 		}

@@ -112,7 +112,8 @@ func (n *narrower) eliminate(vars []*variable, parts []*formula, conclusion *for
 				outside = append(outside, part)
 			}
 		}
-		if parts = outside; conclusion != nil && conclusion.mentions(v) {
+		parts = outside
+		if conclusion != nil && conclusion.mentions(v) {
 			conclusion = binding(opForall, v, junction(opArrow, append(inside, conclusion)))
 		} else {
 			parts = append(parts, binding(opExists, v, junction(opAnd, inside)))

@@ -87,7 +87,8 @@ func (e *encoder) requireWithin(value, greater []wire) {
 func (e *encoder) newIndividual(least, end int, args []int) []wire {
 	cell := slices.Repeat([]wire{off}, e.individuals)
 	for d := least; d < end; d++ {
-		if cell[d] = on; end-least > 1 {
+		cell[d] = on
+		if end-least > 1 {
 			cell[d] = e.unknown()
 		}
 		for _, other := range cell[least:d] {

@@ -40,14 +40,16 @@ func (s *recursive) fill(t kernel.Term, scope []*kernel.Var) (_ kernel.Term, fil
 			goal = kernel.Implies(h.Type, goal)
 		}
 		var found kernel.Term
-		if s.meter.Try(glancingEffort, func(m *budget.Meter) { found = synth.New(m, goal).Witness(math.MaxInt) }); found == nil {
+		s.meter.Try(glancingEffort, func(m *budget.Meter) { found = synth.New(m, goal).Witness(math.MaxInt) })
+		if found == nil {
 			return nil, false
 		}
 		return term.Applied(found, hypotheses...), true
 	}
 	parts := term.Parts(t)
 	for i, part := range parts {
-		if parts[i].Body, filled = s.fill(part.Body, slices.Concat(scope, part.Vars)); !filled {
+		parts[i].Body, filled = s.fill(part.Body, slices.Concat(scope, part.Vars))
+		if !filled {
 			return nil, false
 		}
 	}

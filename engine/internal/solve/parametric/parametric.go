@@ -36,7 +36,8 @@ func Open(m *budget.Meter, g solver.Goal) solver.Solver {
 	var forced bool
 	if !m.Try(reducingEffort, func(m *budget.Meter) {
 		r.meter = m
-		if r.end = r.reduce(r.goal); r.end != nil {
+		r.end = r.reduce(r.goal)
+		if r.end != nil {
 			cut = t.rewrite(r.end, covariant, nil)
 		} else {
 			forced = !Unique(m, r.goal) && r.forced(r.goal)
@@ -120,7 +121,9 @@ func (s *exact) Witness(nodes int) kernel.Term {
 	t := s.reduced.Witness(nodes)
 	if t == nil {
 		return nil
-	} else if t = s.restore(t); term.Size(s.meter, t) > nodes {
+	}
+	t = s.restore(t)
+	if term.Size(s.meter, t) > nodes {
 		return nil
 	}
 	return t
@@ -129,7 +132,8 @@ func (s *exact) Witness(nodes int) kernel.Term {
 func (s *exact) Terms() iter.Seq2[int, kernel.Term] {
 	return func(yield func(int, kernel.Term) bool) {
 		for _, t := range s.reduced.Terms() {
-			if t = s.restore(t); !yield(term.Size(s.meter, t), t) {
+			t = s.restore(t)
+			if !yield(term.Size(s.meter, t), t) {
 				return
 			}
 		}

@@ -40,7 +40,8 @@ func (r *reducer) choiceAtPumped(hyps []*kernel.Expr, e *kernel.Expr) choice {
 	switch {
 	case result.Positive():
 		for _, copies := range []uint8{2, 4} {
-			if found = (&census{reducer: r, cap: copies}).choice(hyps, result); found != perhapsChoice {
+			found = (&census{reducer: r, cap: copies}).choice(hyps, result)
+			if found != perhapsChoice {
 				break
 			}
 		}

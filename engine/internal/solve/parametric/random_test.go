@@ -104,7 +104,8 @@ func checkRoundTrip(t *testing.T, m *budget.Meter, s *exact) {
 				t.Errorf("%s: term %d comes back as another function", notation.Style{}.Print(s.goal), listed)
 			}
 		}
-		if listed++; listed == 4 {
+		listed++
+		if listed == 4 {
 			return
 		}
 	}

@@ -45,7 +45,8 @@ func (s *recursive) count() solver.Total {
 	found, forced := perhapsChoice, false
 	s.meter.Try(countingEffort, func(m *budget.Meter) {
 		r := &reducer{meter: m}
-		if forced = r.forced(s.end); !forced {
+		forced = r.forced(s.end)
+		if !forced {
 			found = r.choiceAtPumped(nil, s.end)
 		}
 	})
@@ -64,7 +65,8 @@ func (s *recursive) Distinct() bool { return s.distinct }
 
 func (s *recursive) Terms() iter.Seq2[int, kernel.Term] {
 	return func(yield func(int, kernel.Term) bool) {
-		if s.distinct = true; s.Decide() != solver.Inhabited {
+		s.distinct = true
+		if s.Decide() != solver.Inhabited {
 			return
 		}
 		total := s.Total().Terms
@@ -77,7 +79,8 @@ func (s *recursive) Terms() iter.Seq2[int, kernel.Term] {
 		}
 		earlier := !s.distinct
 		for size, t := range synth.New(s.meter, s.goal).Terms() {
-			if s.distinct, earlier = !earlier, true; !yield(size, t) {
+			s.distinct, earlier = !earlier, true
+			if !yield(size, t) {
 				return
 			}
 		}
@@ -88,10 +91,13 @@ func (s *recursive) Terms() iter.Seq2[int, kernel.Term] {
 func (s *recursive) extensions(yield func(int, kernel.Term) bool) bool {
 	listed := false
 	for _, t := range s.truncated.Terms() {
-		if t = s.extend(t); t == nil {
+		t = s.extend(t)
+		if t == nil {
 			s.distinct = !listed
 			return false
-		} else if listed, s.distinct = true, s.truncated.Distinct(); !yield(term.Size(s.meter, t), t) {
+		}
+		listed, s.distinct = true, s.truncated.Distinct()
+		if !yield(term.Size(s.meter, t), t) {
 			break
 		}
 	}

@@ -71,7 +71,8 @@ func (c *census) sort(e *kernel.Expr) *sort {
 		c.partial = true
 		return s
 	}
-	if c.sorts = append(c.sorts, s); payload {
+	c.sorts = append(c.sorts, s)
+	if payload {
 		s.shapes = []shape{{}}
 		s.shapes[0].copies[len(c.payloads)] = 1
 		c.payloads = append(c.payloads, e)

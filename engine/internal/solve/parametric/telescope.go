@@ -30,7 +30,8 @@ func function(premise *kernel.Expr, body func(kernel.Term) kernel.Term) kernel.T
 // arguments opens e as a function.
 func (r *reducer) arguments(e *kernel.Expr) (vars telescope, result *kernel.Expr) {
 	for {
-		switch r.meter.Tick(); e.Kind {
+		r.meter.Tick()
+		switch e.Kind {
 		case kernel.Arrow:
 			vars, e = append(vars, hypothesis(e.Left)), e.Right
 		case kernel.Forall:

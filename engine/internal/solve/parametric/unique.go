@@ -28,7 +28,8 @@ func Unique(m *budget.Meter, e *kernel.Expr) bool {
 			continue
 		}
 		several := func(field *kernel.Expr) bool { return e.Type.Recursive() || !Unique(m, field) }
-		if possible++; possible > 1 || slices.ContainsFunc(fields, several) {
+		possible++
+		if possible > 1 || slices.ContainsFunc(fields, several) {
 			return false
 		}
 	}

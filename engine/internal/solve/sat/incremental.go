@@ -53,7 +53,8 @@ func (s *Solver) choose() Lit {
 	for whole := *at == (cursor{}); ; *at, whole = (cursor{}), true {
 		for ; at.trail < len(s.trail); *at = (cursor{trail: at.trail + 1}) {
 			l := s.trail[at.trail]
-			if s.Steps++; l.Negative() {
+			s.Steps++
+			if l.Negative() {
 				continue
 			}
 			for choices := s.incremental.choices[l.Var()]; at.choice < len(choices); at.choice++ {
@@ -111,7 +112,8 @@ func (s *Solver) Core() (assumptions []Lit, clauses []int) {
 			if reached[l.Var()] {
 				continue
 			}
-			if reached[l.Var()] = true; s.vars[l.Var()].reason == noClause {
+			reached[l.Var()] = true
+			if s.vars[l.Var()].reason == noClause {
 				assumptions = append(assumptions, l.Not())
 			} else {
 				pending = append(pending, s.vars[l.Var()].reason)
@@ -122,10 +124,12 @@ func (s *Solver) Core() (assumptions []Lit, clauses []int) {
 	for i := 0; i < len(pending); i++ {
 		c := pending[i]
 		s.Steps += 2
-		if s.meter.Tick(); visited[c] {
+		s.meter.Tick()
+		if visited[c] {
 			continue
 		}
-		if visited[c] = true; s.number(c) >= 0 {
+		visited[c] = true
+		if s.number(c) >= 0 {
 			clauses = append(clauses, s.number(c))
 		} else {
 			pending = append(pending, in.antecedents[^s.number(c)]...)

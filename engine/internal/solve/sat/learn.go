@@ -30,7 +30,8 @@ func (s *Solver) learn(conflict clause) {
 			if l == pivot || v.seen || s.settled(v) {
 				continue
 			}
-			if v.seen = true; v.level > 0 {
+			v.seen = true
+			if v.level > 0 {
 				s.order.bump(int32(l.Var()))
 			}
 			if int(v.level) == len(s.levels) {
@@ -44,7 +45,8 @@ func (s *Solver) learn(conflict clause) {
 		}
 		pivot = s.trail[at]
 		s.vars[pivot.Var()].seen, conflict = false, s.vars[pivot.Var()].reason
-		if open--; open == 0 {
+		open--
+		if open == 0 {
 			lits[0] = pivot.Not()
 			break
 		}
@@ -54,13 +56,15 @@ func (s *Solver) learn(conflict clause) {
 	glue, back := int32(0), 0
 	for i := 1; i < len(lits); i++ {
 		level := s.vars[lits[i].Var()].level
-		if back = max(back, int(level)); level != s.vars[lits[i-1].Var()].level {
+		back = max(back, int(level))
+		if level != s.vars[lits[i-1].Var()].level {
 			glue++
 		}
 	}
 	s.backjump(back)
 	c := s.store(lits, ^(s.conflicts - 1))
-	if s.scratch, s.learnt = lits, append(s.learnt, learnt{c, glue}); s.incremental != nil {
+	s.scratch, s.learnt = lits, append(s.learnt, learnt{c, glue})
+	if s.incremental != nil {
 		s.keep(24 + 4*len(used))
 		s.incremental.antecedents = append(s.incremental.antecedents, used)
 	}

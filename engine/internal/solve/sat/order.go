@@ -42,14 +42,16 @@ func (o *order) insert(v int32) {
 
 func (o *order) bump(v int32) {
 	o.bumped[v] = o.epoch
-	if o.activity[v] += o.increment; o.place[v] >= 0 {
+	o.activity[v] += o.increment
+	if o.place[v] >= 0 {
 		o.raise(v, o.place[v])
 	}
 }
 
 func (o *order) decay() {
 	const huge = 1e100
-	if o.increment /= 0.95; o.increment > huge {
+	o.increment /= 0.95
+	if o.increment > huge {
 		for v := range o.activity {
 			o.activity[v] /= huge
 		}

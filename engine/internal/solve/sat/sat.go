@@ -120,7 +120,8 @@ func (s *Solver) Add(lits ...Lit) int {
 	for _, l := range lits {
 		s.vars[l.Var()].seen = false
 	}
-	if s.store(s.scratch, s.added); s.incremental != nil {
+	s.store(s.scratch, s.added)
+	if s.incremental != nil {
 		s.incremental.offer(s.scratch)
 	}
 	s.added++
@@ -132,7 +133,8 @@ func (s *Solver) store(lits []Lit, number int) clause {
 	s.Steps += 4 + len(lits)
 	s.arena = append(s.arena, Lit(number), Lit(len(lits)))
 	c := clause(len(s.arena))
-	if s.arena = append(s.arena, lits...); len(lits) < 2 {
+	s.arena = append(s.arena, lits...)
+	if len(lits) < 2 {
 		s.units = append(s.units, c)
 		return c
 	}
@@ -192,7 +194,8 @@ func luby(i int) int {
 
 // start assigns the assumptions and the unit clauses, and reports whether they agree.
 func (s *Solver) start(assumptions []Lit) bool {
-	if s.undo(0); s.incremental != nil {
+	s.undo(0)
+	if s.incremental != nil {
 		s.order.clear()
 		s.incremental.cursor = cursor{}
 	}
@@ -227,13 +230,15 @@ func (s *Solver) decide() bool {
 	for next == noLit && len(s.order.heap) > 0 {
 		s.Steps += 2
 		if l := Lit(2 * s.order.pop()); !s.holds[l] && !s.holds[l.Not()] {
-			if next = l.Not(); s.incremental == nil && s.vars[l.Var()].phase {
+			next = l.Not()
+			if s.incremental == nil && s.vars[l.Var()].phase {
 				next = l
 			}
 		}
 	}
 	if s.incremental != nil {
-		if opened.cursor = s.incremental.cursor; next == noLit {
+		opened.cursor = s.incremental.cursor
+		if next == noLit {
 			next = s.choose()
 		}
 	}
@@ -250,7 +255,8 @@ func (s *Solver) backjump(to int) {
 		return
 	}
 	kept, first := s.levels[:to], s.levels[to]
-	if s.undo(first.start); s.incremental != nil {
+	s.undo(first.start)
+	if s.incremental != nil {
 		s.incremental.cursor = first.cursor
 	}
 	s.levels = kept
@@ -259,7 +265,8 @@ func (s *Solver) backjump(to int) {
 // undo cuts the trail to a length, and drops the levels.
 func (s *Solver) undo(length int) {
 	for _, l := range s.trail[length:] {
-		if s.holds[l] = false; s.incremental == nil {
+		s.holds[l] = false
+		if s.incremental == nil {
 			s.order.insert(int32(l.Var()))
 		} else {
 			s.order.restore(int32(l.Var()))
@@ -286,11 +293,13 @@ func (s *Solver) propagate() clause {
 				continue
 			}
 			other := lits[0] ^ lits[1] ^ falsified
-			if lits[0], lits[1], w.blocker = other, falsified, other; !s.holds[other] && s.rewatch(lits, w) {
+			lits[0], lits[1], w.blocker = other, falsified, other
+			if !s.holds[other] && s.rewatch(lits, w) {
 				continue
 			}
 			watches[kept] = w
-			if kept++; s.holds[other.Not()] {
+			kept++
+			if s.holds[other.Not()] {
 				s.watches[falsified] = append(watches[:kept], watches[i+1:]...)
 				return w.clause
 			} else if !s.holds[other] {

@@ -88,7 +88,8 @@ func eachGoal(t *testing.T, property func(t *testing.T, s *Solver, g generator))
 
 func firstTerms(s *Solver, most int) (terms []kernel.Term) {
 	for _, t := range s.Terms() {
-		if terms = append(terms, t); len(terms) == most {
+		terms = append(terms, t)
+		if len(terms) == most {
 			break
 		}
 	}

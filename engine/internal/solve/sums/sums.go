@@ -116,7 +116,8 @@ func (s *Solver) listDrafts(maxSize int, yield func(int, kernel.Term) bool) {
 	listed := int64(0)
 	for size, d := range s.interner.List(maxSize) {
 		// The count comes after the first term, which it is not needed for and may take longer than.
-		if listed++; !yield(size, s.interner.Term(d)) {
+		listed++
+		if !yield(size, s.interner.Term(d)) {
 			return
 		} else if count := s.tally(); count.Exact && count.Terms != nil && count.Terms.Cmp(big.NewInt(listed)) <= 0 {
 			return
@@ -142,7 +143,8 @@ func (s *Solver) listBySize(space solver.Grading, maxSize int, yield func(int, k
 	}
 	var batch []kernel.Term
 	for size, proof := range space.Terms(maxSize) {
-		if batch = append(batch, space.Read(proof)); few(size) && space.CountTerms(size).Int64() > int64(len(batch)) {
+		batch = append(batch, space.Read(proof))
+		if few(size) && space.CountTerms(size).Int64() > int64(len(batch)) {
 			continue
 		}
 		slices.SortStableFunc(batch, func(a, b kernel.Term) int { return term.Size(s.meter, a) - term.Size(s.meter, b) })
@@ -157,7 +159,8 @@ func (s *Solver) listBySize(space solver.Grading, maxSize int, yield func(int, k
 
 func firstTwo(space *ljplus.Space) (sizes []int) {
 	for size := range space.Sizes(ljplus.Unbounded) {
-		if sizes = append(sizes, size); len(sizes) == 2 {
+		sizes = append(sizes, size)
+		if len(sizes) == 2 {
 			break
 		}
 	}

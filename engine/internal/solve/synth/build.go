@@ -40,7 +40,8 @@ func (b *builder) quote(v *value) *kernel.Expr {
 	b.steps++
 	b.meter.Descend()
 	defer b.meter.Ascend()
-	switch v = b.force(v); {
+	v = b.force(v)
+	switch {
 	case v.kind == kernel.Arrow:
 		return kernel.Implies(b.quote(v.left), b.quote(v.right))
 	case v.kind != kernel.Const:

@@ -57,7 +57,8 @@ func (s *search) assume(c *context, formula *value, name string) (*context, *hyp
 	formula = s.force(formula)
 	h := &hyp{formula: formula, name: name}
 	if s.measure == byDepth {
-		if s.scan(c); slices.ContainsFunc(c.hyps, func(old *hyp) bool { return s.same(old.formula, formula) }) {
+		s.scan(c)
+		if slices.ContainsFunc(c.hyps, func(old *hyp) bool { return s.same(old.formula, formula) }) {
 			return c, h
 		}
 	}

@@ -100,7 +100,8 @@ func (s *search) useHypothesis(g *goal, formula *value, fuel int, next continuat
 		if whole := s.force(h.formula); formula.flexible() && (whole.kind == kernel.Arrow || whole.kind == kernel.Forall) {
 			h.uses++
 			stop := visit(&spine{formula: whole, hyp: h})
-			if h.uses--; stop {
+			h.uses--
+			if stop {
 				return true
 			}
 		}

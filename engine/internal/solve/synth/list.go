@@ -74,7 +74,8 @@ func (l *listing) bySize() {
 	s.pause = func() bool { return s.steps-progress > max(patience, progress) }
 	found := func(t kernel.Term) bool {
 		const stepsPerNode = 24 // to check and simplify it
-		if s.steps += stepsPerNode * term.Size(l.meter, t); l.add(t) {
+		s.steps += stepsPerNode * term.Size(l.meter, t)
+		if l.add(t) {
 			progress = s.steps
 		}
 		return l.stopped

@@ -105,7 +105,8 @@ func (s *search) prove(g *goal, fuel int, next continuation) bool {
 	}
 	formula := s.force(g.formula)
 	if formula.flexible() && (s.measure != byDepth || len(formula.args) == 0) {
-		if fuel -= blindChoice; s.measure == byThrift || !s.affords(fuel, 0) {
+		fuel -= blindChoice
+		if s.measure == byThrift || !s.affords(fuel, 0) {
 			return false
 		}
 	}

@@ -58,7 +58,8 @@ func New(m *budget.Meter, formula *kernel.Expr) *Solver {
 // Decide searches until it has a term, has tried all that it can, or is stopped.
 func (s *Solver) Decide() solver.Verdict {
 	for steps := firstTurn; s.witness == nil && !s.exhausted() && s.byDepth.done < deepest; steps += min(steps, 1<<29) {
-		if s.witness = s.bySize.turn(steps); s.witness == nil {
+		s.witness = s.bySize.turn(steps)
+		if s.witness == nil {
 			s.witness = s.byDepth.turn(steps)
 		}
 	}

@@ -46,7 +46,8 @@ func list(t *testing.T, m *budget.Meter, goal *kernel.Expr, most int) (texts []s
 		}
 		printer := term.NewPrinter(m, goal, notation.Style{SystemF: true})
 		printer.Hide = term.HideAll
-		if texts = append(texts, printer.Print(found)); len(texts) == most {
+		texts = append(texts, printer.Print(found))
+		if len(texts) == most {
 			break
 		}
 	}

@@ -85,7 +85,8 @@ func (s *search) equateAll(as, bs []*value, guesses int, next func() bool) bool 
 func (s *search) admits(h *symbol, v *value) bool {
 	s.meter.Descend()
 	defer s.meter.Ascend()
-	switch v = s.force(v); {
+	v = s.force(v)
+	switch {
 	case v.kind == kernel.Arrow:
 		return s.admits(h, v.left) && s.admits(h, v.right)
 	case v.kind != kernel.Const:
@@ -187,7 +188,8 @@ func parts(n int, part func(int, ...*value) *value) []*value {
 func (s *search) occurs(h *symbol, v *value) bool {
 	s.meter.Descend()
 	defer s.meter.Ascend()
-	switch v = s.force(v); v.kind {
+	v = s.force(v)
+	switch v.kind {
 	case kernel.Const:
 		return v.head == h || slices.ContainsFunc(v.args, func(arg *value) bool { return s.occurs(h, arg) })
 	case kernel.Arrow:

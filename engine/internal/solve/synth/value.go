@@ -126,7 +126,8 @@ func (s *search) apply(f *value, args ...*value) *value {
 	// Unknowns have no sorts, so only the meter bounds this reduction.
 	s.meter.Descend()
 	defer s.meter.Ascend()
-	switch f = s.force(f); {
+	f = s.force(f)
+	switch {
 	case f.kind == kernel.Abstraction:
 		return s.apply(f.body(args[0]), args[1:]...)
 	case f.head == nil || f == illSorted || f.head.data != nil && len(f.args)+len(args) > len(f.head.data.Params):
@@ -170,7 +171,8 @@ func (s *search) conclusion(v *value) *value {
 
 // same reports whether a and b are equal without solving anything.
 func (s *search) same(a, b *value) bool {
-	if a, b = s.force(a), s.force(b); a == b {
+	a, b = s.force(a), s.force(b)
+	if a == b {
 		return true
 	} else if a.kind != b.kind || a.head != b.head {
 		return false

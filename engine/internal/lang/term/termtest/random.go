@@ -93,7 +93,8 @@ func (g *Generator) under(vars []*kernel.Var, goal *kernel.Expr, depth int) kern
 
 func (g *Generator) term(goal *kernel.Expr, depth int) (t kernel.Term) {
 	for try := 0; try < 5 && t == nil && depth >= 0 && g.fuel > 0; try++ {
-		switch g.fuel--; {
+		g.fuel--
+		switch {
 		case g.Cuts && g.IntN(5) == 0:
 			lemma := g.Formula(g.IntN(3))
 			if proof := g.term(lemma, depth-1); proof != nil && g.IntN(2) == 0 {
@@ -135,7 +136,8 @@ func (g *Generator) introduce(goal *kernel.Expr, depth int) kernel.Term {
 		}
 		made := &kernel.Construct{Type: goal, Constructor: goal.Type.Constructors[g.IntN(len(goal.Type.Constructors))]}
 		for _, field := range goal.Fields(g.Meter, made.Constructor) {
-			if made.Args = append(made.Args, g.term(field, depth-g.IntN(2))); slices.Contains(made.Args, nil) {
+			made.Args = append(made.Args, g.term(field, depth-g.IntN(2)))
+			if slices.Contains(made.Args, nil) {
 				return nil
 			}
 		}

@@ -62,7 +62,8 @@ func TestAgreesWithTruthTables(t *testing.T) {
 					assumed := slices.Concat(shared, own)
 					s.reduceAt, s.Eager = 0, r.IntN(2) == 0
 					result := s.Solve(own, math.MaxInt)
-					if results[result]++; result == Satisfiable && !satisfies(s.Holds, withUnits(clauses, assumed...)) {
+					results[result]++
+					if result == Satisfiable && !satisfies(s.Holds, withUnits(clauses, assumed...)) {
 						t.Fatalf("seed %d: the model is wrong", seed)
 					} else if result == Unsatisfiable && (hasModel(vars, withUnits(clauses, s.Core()...)) ||
 						slices.ContainsFunc(s.Core(), func(l Lit) bool { return !slices.Contains(assumed, l) })) {

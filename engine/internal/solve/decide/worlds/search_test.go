@@ -24,7 +24,8 @@ func TestEveryStyleGivesTheSameVerdict(t *testing.T) {
 			literal := New(m, flat.New(m, e, flat.Literal))
 			literal.firstPatience = 1
 			want := literal.Proves()
-			if seen[want]++; want {
+			seen[want]++
+			if want {
 				if err := kernel.CheckNormal(m, literal.Witness(m, e, math.MaxInt), e, nil); err != nil {
 					t.Fatalf("%s: %v", text, err)
 				}
@@ -32,7 +33,8 @@ func TestEveryStyleGivesTheSameVerdict(t *testing.T) {
 			for _, style := range styles {
 				s := New(m, flat.New(m, e, flat.Traced))
 				s.stuck = math.MaxInt32
-				if s.breakSymmetries(); s.broken && s.solver.AddVars(0) > s.ordered+1 {
+				s.breakSymmetries()
+				if s.broken && s.solver.AddVars(0) > s.ordered+1 {
 					symmetric++
 				}
 				s.style, s.solver.Eager, s.limit = style, style.eager, 1_000_000
@@ -53,7 +55,8 @@ func TestEveryStyleGivesTheSameVerdict(t *testing.T) {
 	for seed := range *seeds / 2 {
 		test(decidetest.Pigeons(seed, 3+int(seed%2), 2+int(seed%3), 2))
 	}
-	if seen.RequireBoth(t, *seeds/2); symmetric < int(*seeds)/2 {
+	seen.RequireBoth(t, *seeds/2)
+	if symmetric < int(*seeds)/2 {
 		t.Errorf("only %d searches used a symmetry", symmetric)
 	}
 }

@@ -60,7 +60,8 @@ func (s *Interner) make(d Draft) *Draft {
 	for _, part := range d.parts {
 		key = binary.AppendUvarint(key, uint64(part.id))
 	}
-	if s.Meter.Tick(); s.drafts[string(key)] != nil {
+	s.Meter.Tick()
+	if s.drafts[string(key)] != nil {
 		return s.drafts[string(key)]
 	}
 	d.id, d.parts = len(s.drafts)+1, slices.Clone(d.parts)
@@ -157,7 +158,8 @@ func (s *Interner) appendHeads(heads []head, h head) []head {
 		h.args, h.result = append(h.args, s.Of(h.result.Left)), s.Of(h.result.Right)
 		h.steps = append(h.steps, step{-1, h.result})
 	}
-	if s.Meter.Keep(96 + 24*len(h.steps)); !h.result.IsProduct() {
+	s.Meter.Keep(96 + 24*len(h.steps))
+	if !h.result.IsProduct() {
 		return append(heads, h)
 	}
 	s.Meter.Descend()

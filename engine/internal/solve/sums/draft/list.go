@@ -166,7 +166,8 @@ func (l lister) proves(in *scope, goals []*form.Form) bool {
 func (l lister) tests(r request, size int, yield func(*Draft) bool) bool {
 	for subjectSize := 1; subjectSize < size && r.since < r.scope.level; subjectSize++ {
 		for _, subject := range l.subjects(r.scope, subjectSize) {
-			if l.Meter.Tick(); subject.id <= r.after || subject.free[len(subject.free)-1] < r.since {
+			l.Meter.Tick()
+			if subject.id <= r.after || subject.free[len(subject.free)-1] < r.since {
 				continue
 			}
 			var branches []request
@@ -232,7 +233,8 @@ func (l lister) tuples(rs []request, size int, yield func([]*Draft) bool) bool {
 	var fits func(from, size int) bool
 	// splits reports whether the first can have that much of the size, asking about the smaller share first.
 	splits := func(from, first, size int) bool {
-		if l.Meter.Tick(); 2*first <= size {
+		l.Meter.Tick()
+		if 2*first <= size {
 			return l.has(rs[from], first) && fits(from+1, size-first)
 		}
 		return fits(from+1, size-first) && l.has(rs[from], first)

@@ -22,7 +22,8 @@ type outcome struct {
 func (s *Interner) same(a, b *Draft) bool { return s.agree(a, b, nil, nil) }
 
 func (s *Interner) agree(a, b *Draft, hyps []*form.Form, known *outcome) bool {
-	if s.Meter.Tick(); a == b || a.kind == absurd || b.kind == absurd {
+	s.Meter.Tick()
+	if a == b || a.kind == absurd || b.kind == absurd {
 		return true
 	}
 	if b.kind == test {

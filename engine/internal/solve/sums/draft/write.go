@@ -56,7 +56,8 @@ func (w *writer) split(subject *Draft, result *form.Form, body func(branch int) 
 	for i, fields := range w.fields(subject) {
 		c.Branches = append(c.Branches, w.within(fields, -subject.id, func() kernel.Term { return body(i) }))
 	}
-	if w.apart = w.apart[:len(w.apart)-1]; subject.proves.Kind == kernel.Exists {
+	w.apart = w.apart[:len(w.apart)-1]
+	if subject.proves.Kind == kernel.Exists {
 		_, witness := w.unpack(subject)
 		return &kernel.Unpack{Subject: c.Subject, Witness: &kernel.Var{Name: witness}, Hyp: c.Branches[0].Vars[0], Body: c.Branches[0].Body}
 	}
@@ -107,7 +108,8 @@ func isPattern(d *Draft) bool { return d.kind == variable || d.kind == field }
 
 // products appends those that d projects from and that could be taken apart here, inner ones first.
 func (w *writer) products(found []*Draft, d *Draft) []*Draft {
-	if w.Meter.Tick(); !d.projects || w.vars[d] != nil {
+	w.Meter.Tick()
+	if !d.projects || w.vars[d] != nil {
 		return found
 	}
 	before := len(found)
@@ -162,7 +164,8 @@ func (w *writer) refute() kernel.Term {
 		w.refutations[f] = decide.Open(w.Meter, solver.Goal{Formula: sequent}).(solver.Prover).Witness(math.MaxInt32)
 	}
 	t := w.refutations[f]
-	if w.refuted = true; t == nil {
+	w.refuted = true
+	if t == nil {
 		w.Meter.Stop(budget.ErrMemory)
 	}
 	for _, arg := range slices.Backward(args) {

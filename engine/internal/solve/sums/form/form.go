@@ -131,7 +131,8 @@ func (t *Table) Proves(hyps []*Form, goal *Form) bool {
 		key = binary.AppendUvarint(key, uint64(h.ID))
 	}
 	provable, known := t.provable[string(key)]
-	if t.Meter.Work(1 + len(hyps)/8); !known {
+	t.Meter.Work(1 + len(hyps)/8)
+	if !known {
 		sequent := goal.Expr
 		for _, h := range hyps {
 			sequent = kernel.Implies(h.Expr, sequent)

@@ -40,7 +40,8 @@ func (b bag) copies(h *head) number {
 // with returns b with exactly that many copies of h.
 func (b bag) with(h *head, copies number) bag {
 	i, found := b.find(h)
-	if b = slices.Clone(b); found {
+	b = slices.Clone(b)
+	if found {
 		b = slices.Delete(b, i, i+1)
 	}
 	if copies.isZero() {

@@ -98,7 +98,8 @@ func (c *counter) compare(x context, added bag, s *symbol, pumps bool) dual {
 	for range mostRounds {
 		most = most.plus(beyond)
 		var n number
-		if n, beyond = count(most); n.loose || old.loose || n.magnitude != written || n.exceeds(old) {
+		n, beyond = count(most)
+		if n.loose || old.loose || n.magnitude != written || n.exceeds(old) {
 			break
 		} else if len(beyond) == 0 {
 			return dual{old: old}

@@ -72,7 +72,8 @@ func (a *algebra) curry(args []*form.Form, h *form.Form) (heads bag) {
 	for ; h.Kind == kernel.Arrow; h = a.Of(h.Right) {
 		args = append(slices.Clip(args), a.Of(h.Left))
 	}
-	if a.Meter.Work(1 + len(args)); !h.IsProduct() {
+	a.Meter.Work(1 + len(args))
+	if !h.IsProduct() {
 		return single(a.head(args, h), one)
 	}
 	a.Meter.Descend()
@@ -172,7 +173,8 @@ func (a *algebra) visible(heads bag, f *factor) bag {
 	for known := -1; known < len(mentioned); {
 		known = len(mentioned)
 		for _, e := range heads {
-			if a.Meter.Tick(); !kept[e.head] && (e.isCall || !slices.ContainsFunc(e.result.Variables(), func(v kernel.Name) bool { return !mentioned[v] })) {
+			a.Meter.Tick()
+			if !kept[e.head] && (e.isCall || !slices.ContainsFunc(e.result.Variables(), func(v kernel.Name) bool { return !mentioned[v] })) {
 				kept[e.head] = true
 				mention(e.Form)
 			}

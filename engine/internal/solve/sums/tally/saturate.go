@@ -36,7 +36,8 @@ func (c *counter) visit(x context, f *factor, l lambda) number {
 }
 
 func (c *counter) enter(x context, f *factor, l lambda) number {
-	if x.heads = c.visible(x.heads, f); f.opens || l == (lambda{}) {
+	x.heads = c.visible(x.heads, f)
+	if f.opens || l == (lambda{}) {
 		x.opened++
 	}
 	inner := x.plus(f.assumed)
@@ -120,7 +121,8 @@ func (c *counter) instance(x context, call *head, core *form.Form, serial int64)
 		if core != nil {
 			b.heads = c.relevant(b.heads, core)
 		}
-		if b.opens = b.opens && len(b.heads) > 0; !c.Negates || !b.opens && x.heads.covers(b.heads) || c.Consistent(x.heads.plus(b.heads).forms()) {
+		b.opens = b.opens && len(b.heads) > 0
+		if !c.Negates || !b.opens && x.heads.covers(b.heads) || c.Consistent(x.heads.plus(b.heads).forms()) {
 			live = append(live, b)
 		}
 	}
@@ -138,12 +140,14 @@ func choices(branches []branch) (n number) {
 func (c *counter) count(s state) number {
 	key := situation{s.key(), s.pending.key(), s.core, c.calls > 0}
 	n, known := c.counts[key]
-	if c.Meter.Tick(); known {
+	c.Meter.Tick()
+	if known {
 		return n
 	}
 	c.Meter.Descend()
 	defer c.Meter.Ascend()
-	if c.witness(s.context); len(s.pending) == 0 {
+	c.witness(s.context)
+	if len(s.pending) == 0 {
 		n = c.orProved(c.values(s.context, s.core))
 	} else if graph := c.callGraph(s); graph.next != nil {
 		n = c.split(s, graph.next)
@@ -173,7 +177,8 @@ func (c *counter) split(s state, call *head) number {
 	n := one
 	for _, b := range outcomes {
 		next, loose := c.after(s, call, b, one)
-		if n = n.times(c.count(next).loosely(loose).power(b.copies)); n.isInfinite() && c.calls == 0 || n.isZero() && !n.loose {
+		n = n.times(c.count(next).loosely(loose).power(b.copies))
+		if n.isInfinite() && c.calls == 0 || n.isZero() && !n.loose {
 			break
 		}
 	}

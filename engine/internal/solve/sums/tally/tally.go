@@ -36,7 +36,8 @@ func Total(t *form.Table) Count {
 		if !c.independent() {
 			n, entangled = newCounter(a, firstOrder, &evidence{}).root(f), true
 		}
-		if total = total.times(n.power(f.power)); total.isInfinite() {
+		total = total.times(n.power(f.power))
+		if total.isInfinite() {
 			break
 		}
 		t.Meter.Work(1 + total.bytes()/64)

@@ -149,7 +149,8 @@ func (g *grammar) closure(flag func(*symbol) *bool, holds func(production) bool)
 	for changed := true; changed; {
 		changed = false
 		for _, s := range slices.Backward(g.symbols) {
-			if g.Meter.Tick(); !*flag(s) && slices.ContainsFunc(s.productions, holds) {
+			g.Meter.Tick()
+			if !*flag(s) && slices.ContainsFunc(s.productions, holds) {
 				*flag(s), changed = true, true
 			}
 		}
