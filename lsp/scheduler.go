@@ -214,9 +214,10 @@ func (s *scheduler) finish(j *job, c *claim, err error, again bool) {
 		s.end(j, err)
 	default:
 		j.round++
-		if j.round == 1 {
+		switch j.round {
+		case 1:
 			close(j.tried)
-		} else if j.round == firstLongRound {
+		case firstLongRound:
 			s.long[j] = true
 			signal(s.longChanged)
 		}

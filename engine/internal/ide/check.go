@@ -103,10 +103,16 @@ func (c *Check) run(ctx context.Context) error {
 		return nil
 	}
 	err := c.search(ctx)
-	if _, judged := c.judge(); judged || c.failure() != nil {
+	if c.answered() {
 		return nil
 	}
 	return err
+}
+
+// answered reports whether there is a judgement, or an internal error to report in its place.
+func (c *Check) answered() bool {
+	_, judged := c.judge()
+	return judged || c.failure() != nil
 }
 
 // Run returns the check's diagnostics, searching if it must. If the budget runs out it

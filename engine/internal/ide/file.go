@@ -45,12 +45,12 @@ func Load(ctx context.Context, text string) (*File, error) {
 
 // LoadExpression is like [Load] for a bare formula or type, which it calls It.
 func LoadExpression(ctx context.Context, expression string) (*File, error) {
-	return emptyFile().link(ctx, expression, link.LinkFormula)
+	return emptyFile().link(ctx, expression, link.BareFormula)
 }
 
 // LoadQuery returns a file without text, whose one query is a closed normal form.
 func LoadQuery(ctx context.Context, name string, formula *kernel.Expr) (*File, error) {
-	return emptyFile().link(ctx, "", func(*budget.Meter, string) *link.Module { return link.LinkQuery(name, formula) })
+	return emptyFile().link(ctx, "", func(*budget.Meter, string) *link.Module { return link.Query(name, formula) })
 }
 
 // Update returns what [Load] would for text. It reuses the work on declarations that

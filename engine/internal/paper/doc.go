@@ -1,4 +1,4 @@
-// Package paper, with those below it, is Gilles Dowek and Ying Jiang's "Enumerating
+// Package paper and those below it implement Gilles Dowek and Ying Jiang's "Enumerating
 // proofs of positive formulae". The numbers here and in the code are the paper's.
 //
 //	Positive formulae       Definition 2.1        Accepts, from kernel/polarity.go; positive/problem.go

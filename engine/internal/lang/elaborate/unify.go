@@ -150,9 +150,11 @@ func (c *elaborator) unify(a, b *kernel.Expr) bool {
 		a, b = c.head(a), c.head(b)
 		if a == b {
 			return true
-		} else if a.Kind != kernel.Arrow || b.Kind != kernel.Arrow {
+		}
+		if a.Kind != kernel.Arrow || b.Kind != kernel.Arrow {
 			break
-		} else if !c.unify(a.Left, b.Left) {
+		}
+		if !c.unify(a.Left, b.Left) {
 			return false
 		}
 	}

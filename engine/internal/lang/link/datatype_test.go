@@ -240,7 +240,7 @@ func TestAQueryOfASharedFormula(t *testing.T) {
 	for range 200 {
 		e = kernel.Tuple(2).Of(kernel.Implies(e, e), kernel.Implies(e, e))
 	}
-	entry := link.LinkQuery("It", e).Resolve("It")
+	entry := link.Query("It", e).Resolve("It")
 	if !entry.Valid() || entry.CheckedNormal() != e || !slices.Equal(notation.Texts(entry.Constants()), []string{"p"}) || notation.Digest(e) == notation.Digest(e.Args[0]) {
 		t.Errorf("%+v", entry.Faults)
 	}

@@ -138,17 +138,17 @@ func Link(m *budget.Meter, text string, earlier *Module) *Module {
 	return mod
 }
 
-// LinkFormula checks a bare formula as a module of one nameless entry.
-func LinkFormula(m *budget.Meter, text string) *Module {
+// BareFormula checks a bare formula as a module of one nameless entry.
+func BareFormula(m *budget.Meter, text string) *Module {
 	mod := moduleOf(syntax.ParseFormula(text))
 	mod.bare = true
 	mod.link(m, mod.Entries)
 	return mod
 }
 
-// LinkQuery returns a module whose one entry is a query for a closed normal form. The entry has
+// Query returns a module whose one entry is a query for a closed normal form. The entry has
 // a name but no text, and the formula, which no limit bounds, is not walked as a tree.
-func LinkQuery(name string, formula *kernel.Expr) *Module {
+func Query(name string, formula *kernel.Expr) *Module {
 	mod := moduleOf(&syntax.Decl{Kind: syntax.Query, Name: syntax.Ident{Text: name}})
 	mod.theory = &theory{}
 	e := mod.Entries[0]

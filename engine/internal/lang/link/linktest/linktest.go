@@ -1,4 +1,4 @@
-// Package logictest makes problems for the tests of the searches.
+// Package linktest makes problems for the tests of the searches.
 package linktest
 
 import (
