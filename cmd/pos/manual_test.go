@@ -43,20 +43,36 @@ func TestTheManualShowsWhatIsPrinted(t *testing.T) {
 
 func replay(t *testing.T, folder, block string) string {
 	printed := "```console\n"
-	for line := range strings.Lines(block) {
-		if command, ok := strings.CutPrefix(line, "$ "); ok {
-			shell := exec.CommandContext(t.Context(), "sh", "-c", command)
-			shell.Dir = folder
-			output, err := shell.CombinedOutput()
-			if err != nil {
-				t.Errorf("%s%v", line, err)
-			}
-			printed += line + string(output)
+	for _, command := range commandsOf(block) {
+		shell := exec.CommandContext(t.Context(), "sh", "-c", command)
+		shell.Dir = folder
+		output, err := shell.CombinedOutput()
+		if err != nil {
+			t.Errorf("%s%v", command, err)
 		}
+		printed += "$ " + command + string(output)
 	}
 	printed += "```"
 	if regexp.MustCompile(`\A` + strings.ReplaceAll(regexp.QuoteMeta(block), "\n…\n", `\n(?:.*\n)*`) + `\z`).MatchString(printed) {
 		return block
 	}
 	return printed
+}
+
+// commandsOf returns those after a prompt. One goes on over the next lines while a quotation is open.
+func commandsOf(block string) (commands []string) {
+	open := false
+	for line := range strings.Lines(block) {
+		command, prompted := strings.CutPrefix(line, "$ ")
+		switch {
+		case open:
+			commands[len(commands)-1] += line
+		case prompted:
+			commands = append(commands, command)
+		default:
+			continue
+		}
+		open = strings.Count(commands[len(commands)-1], "'")%2 == 1
+	}
+	return commands
 }
