@@ -61,6 +61,12 @@ func (s *scheduler) account(c *claim, bytes int64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	c.held += bytes
+	// A request that has stopped searching may be waiting for a large job, which must not wait for it in turn.
+	if c.held == 0 && c.large && c.rank == requestRank {
+		c.large = false
+		s.makeRoom()
+		s.dispatch()
+	}
 	if bytes < 0 || !s.claims[c] {
 		return
 	}
@@ -113,9 +119,13 @@ func (s *scheduler) evict(c *claim, cause error) {
 func (s *scheduler) release(c *claim) {
 	c.stop(nil)
 	delete(s.claims, c)
-	if !c.large {
-		return
+	if c.large {
+		s.makeRoom()
 	}
+}
+
+// makeRoom lets the large jobs that were waiting try again.
+func (s *scheduler) makeRoom() {
 	// Otherwise the next large search would grow on top of this one's garbage.
 	s.spawn(func(context.Context) { runtime.GC() })
 	for j := range s.waiting {
