@@ -26,7 +26,7 @@ test("Enter makes a line even while a suggestion shows, and Tab accepts it", asy
   await code.page.keyboard.press("Control+End");
   for (const [keys, key] of [["type A = D", "Enter"], ["type B = Du", "Tab"]] as const) {
     await code.type(keys);
-    await code.see(".suggest-widget.visible", "Dual");
+    await code.until("Control+Space", code.page.locator(".suggest-widget.visible", { hasText: "Dual" }));
     await code.page.keyboard.press(key);
   }
   await eventually(() => assert.equal(read(), "type Dual = a\ntype A = D\ntype B = Dual"));

@@ -207,7 +207,8 @@ export class Workbench {
     await eventually(async () => {
       // Any key that opens the box will do, and this one has no list to fill first.
       await this.until("Control+G", input);
-      await input.fill(query);
+      // The box closes if an earlier click hands the keyboard to the editor just now.
+      await input.fill(query, { timeout: 3000 });
       await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click({ timeout: 3000 });
     });
   }
