@@ -8,6 +8,7 @@
 package tptp
 
 import (
+	"poslang/engine/internal/foreign/scan"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
@@ -37,21 +38,8 @@ type Fault struct {
 // Read returns the problem in a file, or else its fault. With a nil Includer, an include is a fault.
 func Read(m *budget.Meter, file File, include Includer) (problem Problem, fault *Fault) {
 	r := &reader{builder: newBuilder(m), include: include, included: map[string][]int32{}}
-	fault = try(func() { problem = r.problem(r.file(file)) })
+	fault = scan.Catch[Fault](func() { problem = r.problem(r.file(file)) })
 	return problem, fault
-}
-
-// try calls read, and returns the fault that it met, or nil.
-func try(read func()) (fault *Fault) {
-	defer func() {
-		cause := recover()
-		fault, _ = cause.(*Fault)
-		if cause != nil && fault == nil {
-			panic(cause)
-		}
-	}()
-	read()
-	return nil
 }
 
 // A reader collects the formulas of a file and of those that it includes.
@@ -134,7 +122,7 @@ func (r *reader) annotated(p *parser) (e entry) {
 		return e
 	}
 	start := p.token
-	e.fault = try(func() { e.isConjecture, e.formula = p.roleAndFormula() })
+	e.fault = scan.Catch[Fault](func() { e.isConjecture, e.formula = p.roleAndFormula() })
 	if e.fault != nil {
 		p.restartAt(start)
 		p.skipArguments()
