@@ -9,6 +9,7 @@ import (
 
 	"poslang/engine/internal/foreign/statement"
 	"poslang/engine/internal/kernel"
+	"poslang/engine/internal/lang/syntax"
 )
 
 // A Kind classifies [Code]. A pattern is a Variable, a Wildcard or a Construct of patterns.
@@ -118,20 +119,16 @@ type inexpressible struct{ error }
 
 // Cannot stops the writing of a term, and says why.
 func Cannot(format string, args ...any) {
-	panic(inexpressible{fmt.Errorf(format, args...)})
+	panic(&inexpressible{fmt.Errorf(format, args...)})
 }
 
 // Attempt returns what write does, or the error of [Cannot].
 func Attempt(write func() string) (text string, err error) {
-	defer func() {
-		cause := recover()
-		stopped, isOurs := cause.(inexpressible)
-		if cause != nil && !isOurs {
-			panic(cause)
-		}
-		err = stopped.error
-	}()
-	return write(), nil
+	stopped := syntax.Catch[inexpressible](func() { text = write() })
+	if stopped != nil {
+		return "", stopped.error
+	}
+	return text, nil
 }
 
 // Group puts text in parentheses if that is needed.

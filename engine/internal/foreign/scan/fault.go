@@ -38,20 +38,7 @@ func raise(at Span, code, format string, args ...any) {
 func Raise(fault *Fault) { panic(fault) }
 
 // Try calls read, and returns the fault that it reported, or nil. It does not stop the meter's unwinding.
-func Try(read func()) *Fault { return Catch[Fault](read) }
-
-// Catch is [Try] for a reader that has its own type of fault, and unwinds with a pointer to one.
-func Catch[F any](read func()) (fault *F) {
-	defer func() {
-		cause := recover()
-		fault, _ = cause.(*F)
-		if cause != nil && fault == nil {
-			panic(cause)
-		}
-	}()
-	read()
-	return nil
-}
+func Try(read func()) *Fault { return syntax.Catch[Fault](read) }
 
 // Quote puts a piece of the text in backquotes for a message, and shortens a long one.
 func Quote(text string) string { return syntax.Quote(text) }

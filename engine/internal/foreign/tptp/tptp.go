@@ -8,7 +8,6 @@
 package tptp
 
 import (
-	"poslang/engine/internal/foreign/scan"
 	"poslang/engine/internal/kernel"
 	"poslang/engine/internal/lang/syntax"
 	"poslang/internal/budget"
@@ -38,7 +37,7 @@ type Fault struct {
 // Read returns the problem in a file, or else its fault. With a nil Includer, an include is a fault.
 func Read(m *budget.Meter, file File, include Includer) (problem Problem, fault *Fault) {
 	r := &reader{builder: newBuilder(m), include: include, included: map[string][]int32{}}
-	fault = scan.Catch[Fault](func() { problem = r.problem(r.file(file)) })
+	fault = syntax.Catch[Fault](func() { problem = r.problem(r.file(file)) })
 	return problem, fault
 }
 
@@ -122,7 +121,7 @@ func (r *reader) annotated(p *parser) (e entry) {
 		return e
 	}
 	start := p.token
-	e.fault = scan.Catch[Fault](func() { e.isConjecture, e.formula = p.roleAndFormula() })
+	e.fault = syntax.Catch[Fault](func() { e.isConjecture, e.formula = p.roleAndFormula() })
 	if e.fault != nil {
 		p.restartAt(start)
 		p.skipArguments()

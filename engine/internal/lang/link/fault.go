@@ -43,14 +43,4 @@ type refusal struct {
 func refuse(f Fault) { panic(&refusal{fault: f}) }
 
 // attempt runs phase and returns its refusal, if any.
-func attempt(phase func()) (refused *refusal) {
-	defer func() {
-		r := recover()
-		refused, _ = r.(*refusal)
-		if refused == nil && r != nil {
-			panic(r)
-		}
-	}()
-	phase()
-	return nil
-}
+func attempt(phase func()) *refusal { return syntax.Catch[refusal](phase) }
